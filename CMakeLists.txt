@@ -1,0 +1,38 @@
+cmake_minimum_required(VERSION 3.25)
+project(Riposte VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Exact best responses and equilibria in two-player games with private information")
+
+option(RIPOSTE_BUILD_CLI "Build riposte-cli" ${PROJECT_IS_TOP_LEVEL})
+option(RIPOSTE_BUILD_WINDOW "Build the window (needs Qt 6)" ${PROJECT_IS_TOP_LEVEL})
+option(RIPOSTE_BUILD_TESTS "Build the tests (needs Qt Test and GMP)" OFF)
+option(RIPOSTE_BUILD_BENCHMARKS "Build the benchmarks (needs Google Benchmark)" OFF)
+option(RIPOSTE_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+include(GNUInstallDirs)
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  # Fused multiply-adds would make results differ from one processor to the next.
+  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
+    -ffp-contract=off $<$<BOOL:${RIPOSTE_WERROR}>:-Werror>)
+endif()
+
+# A unity build parses these headers once already, and clang-tidy cannot read GCC's precompiled ones.
+function(riposte_precompile target)
+  if(NOT CMAKE_UNITY_BUILD)
+    target_precompile_headers(${target} PRIVATE ${ARGN})
+  endif()
+endfunction()
+
+add_subdirectory(core)
+add_subdirectory(app)
+if(RIPOSTE_BUILD_TESTS OR RIPOSTE_BUILD_BENCHMARKS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,23 @@
+if(RIPOSTE_BUILD_CLI)
+  add_subdirectory(cli)
+endif()
+if(NOT RIPOSTE_BUILD_WINDOW)
+  return()
+endif()
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg PrintSupport)
+find_package(QCustomPlotQt6 REQUIRED)
+find_package(GIF REQUIRED)
+set(CMAKE_AUTOMOC ON)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+list(FILTER sources EXCLUDE REGEX "/app/(cli/[^/]*|main\\.cpp)$")
+add_library(riposte-window STATIC ${sources})
+target_include_directories(riposte-window PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(riposte-window
+  PUBLIC riposte::core Qt6::Widgets Qt6::Svg Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6
+  PRIVATE GIF::GIF)
+riposte_precompile(riposte-window <QtWidgets>)
+
+add_executable(riposte main.cpp)
+target_link_libraries(riposte PRIVATE riposte-window)

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstddef>
+
+/// Input past one of these is refused, and a computation that would pass one ends with `limit`.
+namespace riposte::limits {
+
+inline constexpr std::size_t fileBytes = std::size_t{64} << 20U;
+inline constexpr std::size_t pieces = 1'000'000;
+inline constexpr std::size_t bins = 1'000'000;
+inline constexpr std::size_t cases = 64;
+inline constexpr std::size_t comparisons = 64;
+inline constexpr std::size_t formulaCharacters = 10'000;
+inline constexpr std::size_t formulaDepth = 100;
+inline constexpr std::size_t parameters = 1'000;
+
+} // namespace riposte::limits

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <limits>
+
+/// Every tolerance of the core, each as a multiple of the quantity that its comment names. The
+/// scales are those of riposte::Scale.
+namespace riposte::tolerance {
+
+/// Of a number's own size: the error that a short chain of arithmetic leaves in it.
+inline constexpr double arithmetic = 16 * std::numeric_limits<double>::epsilon();
+/// Of the type or action scale: points this close are one point.
+inline constexpr double rounding = 1e-12;
+/// Of the payoff scale: payoffs this close are tied.
+inline constexpr double tie = 1e-14;
+/// Of the action scale: how far "just above" is.
+inline constexpr double step = 1e-9;
+/// Of the action rounding: the least that step may be, far from the origin.
+inline constexpr double stepOverRounding = 16;
+/// Of the action scale: an action this near a stationary one is that action.
+inline constexpr double stationary = 1e-10;
+/// Of the payoff and action scales: the default ε and step distance that count as zero.
+inline constexpr double convergence = 1e-9;
+/// Of the payoff scale: the default target of the equilibrium search.
+inline constexpr double search = 1e-6;
+
+} // namespace riposte::tolerance

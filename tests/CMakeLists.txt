@@ -1,0 +1,32 @@
+if(RIPOSTE_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
+if(NOT RIPOSTE_BUILD_TESTS)
+  return()
+endif()
+
+find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+
+# One program per folder, and one CTest test per NAME_test.cpp in it: see support/suite.h.
+function(riposte_add_suites folder)
+  set(target riposte-${folder}-tests)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+  add_executable(${target} ${sources} support/suite.cpp)
+  set_target_properties(${target} PROPERTIES AUTOMOC ON)
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_definitions(${target} PRIVATE RIPOSTE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(${target} PRIVATE Qt6::Test ${ARGN})
+  riposte_precompile(${target} <QtTest>)
+  foreach(source IN LISTS sources)
+    if(source MATCHES "([a-z_0-9]+)_test\\.cpp$")
+      add_test(NAME ${folder}/${CMAKE_MATCH_1} COMMAND ${target} ${CMAKE_MATCH_1})
+      set_tests_properties(${folder}/${CMAKE_MATCH_1} PROPERTIES
+        LABELS ${folder} TIMEOUT 600 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+    endif()
+  endforeach()
+endfunction()
+
+riposte_add_suites(core riposte::core)
+if(RIPOSTE_BUILD_WINDOW)
+  riposte_add_suites(app riposte-window)
+endif()
