@@ -1,0 +1,67 @@
+#pragma once
+
+#include <riposte/analysis/measure.h>
+#include <riposte/dynamics/solve.h>
+
+namespace riposte {
+
+/// Everything that depends on the swept parameter.
+struct SweepPoint {
+    Game game;
+    Strategies seeds;
+    std::vector<Measure> measures;
+};
+
+/// Builds the game at one value of the parameter, or throws a std::exception that says why there is
+/// none. It is never called from two threads at once.
+using SweepSource = std::function<SweepPoint(double value)>;
+
+struct SweepOptions {
+    static constexpr std::size_t maxValues = 10'000;
+
+    /// For each value. The time limit too is for each.
+    SolveOptions solve;
+    /// Zero means one per core. The result does not depend on it.
+    unsigned threads = 0;
+};
+
+struct SweepRow {
+    double value = 0;
+    /// Why the game is invalid at this value. If it is not empty, nothing below is set.
+    std::string error;
+    /// Cancelled for a row that was not finished.
+    Outcome outcome = Outcome::Cancelled;
+    LimitKind limit = LimitKind::None;
+    /// The ε that was asked for.
+    double target = 0;
+    /// No strategies if the row is invalid or was not finished.
+    Profile profile;
+    std::string method;
+    /// The average of each of the point's measures, in order.
+    std::vector<double> measures;
+
+    /// Whether the profile reaches the target.
+    [[nodiscard]] bool met() const { return outcome == Outcome::Converged; }
+};
+
+/// `count` evenly spaced values with both ends, or `from` alone if `count` is 1. Where the ends are
+/// short decimals, so are the values: 0.3, not 0.30000000000000004.
+std::vector<double> evenlySpaced(double from, double to, std::size_t count);
+
+/// Solves the game at each of `values` and returns a row for each, in order. The work goes from
+/// coarse to fine, each value starting from the answers at the nearest ones solved before it.
+/// `onRow` is called on the calling thread as each row is finished, in no fixed order, and again
+/// if a row that missed its target is mended from its neighbours. After `stop`, the finished rows
+/// are kept. Throws std::invalid_argument for more than SweepOptions::maxValues values.
+std::vector<SweepRow>
+sweep(const SweepSource& source, std::span<const double> values, const SweepOptions& options = {},
+      const std::function<void(std::size_t index, const SweepRow&)>& onRow = {},
+      const std::stop_token& stop = {});
+
+enum class Goal { Highest, Lowest };
+
+/// The index of the row where the given measure is best, among those that met their target.
+std::optional<std::size_t> bestRow(std::span<const SweepRow> rows, std::size_t measure,
+                                   Goal goal = Goal::Highest);
+
+} // namespace riposte
