@@ -1,0 +1,52 @@
+#pragma once
+
+#include "plot/figure.h"
+#include "plot/scene.h"
+
+#include <QImage>
+
+#include <functional>
+#include <stdexcept>
+
+// Figures are drawn on white, whatever the theme. All of this runs on the GUI thread, and works on
+// the offscreen platform.
+namespace riposte::app {
+
+/// Names the file and the cause. Any older file of that name is still whole.
+struct ExportError : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+struct ExportOptions {
+    /// The size of the layout, in pixels at 96 to the inch.
+    QSize size{800, 560};
+    /// Images have size·dpi/96 pixels, and look the same at any resolution.
+    int dpi = 96;
+    /// How long an animation dwells on each step.
+    int stepMilliseconds = 800;
+    /// Whether an animation has frames between the steps.
+    bool smooth = true;
+};
+
+/// Told how many frames are done, out of how many. Returns false to cancel.
+using ExportProgress = std::function<bool(int done, int total)>;
+
+/// Throws ExportError if the image would be too large.
+QImage renderImage(const Figure& figure, const ExportOptions& options = {});
+
+/// Writes .png, .jpg, .jpeg, .svg, .pdf or .csv, as the name says. Throws ExportError.
+void exportFigure(const Figure& figure, const QString& path, const ExportOptions& options = {});
+
+/// Writes every step of the scene: as one animation for NAME.gif, or as NAME-000.png and so on for
+/// any format of exportFigure. Returns false if cancelled. Throws ExportError.
+bool exportAnimation(const Scene& scene, const QString& path, const ExportOptions& options = {},
+                     const ExportProgress& progress = {});
+
+/// What `--export` does: the animation for .gif, and otherwise the figure of the step on show.
+/// Throws ExportError.
+void exportScene(const Scene& scene, const QString& path, const ExportOptions& options = {});
+
+/// Puts the figure on the clipboard, as an image and as SVG. Throws ExportError.
+void copyFigure(const Figure& figure, const ExportOptions& options = {.dpi = 192});
+
+} // namespace riposte::app

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <riposte/analysis/monte_carlo.h>
+#include <riposte/dynamics/iteration.h>
+
+#include <QString>
+
+#include <memory>
+#include <vector>
+
+namespace riposte::app {
+
+/// A curve of the user's own, drawn behind the strategies.
+struct ReferenceCurve {
+    QString name;
+    std::shared_ptr<const Strategy> curve;
+};
+
+struct SceneOptions {
+    bool response = true;
+    bool earlierSteps = true;
+    /// A heat map of regret over (t, a) behind the strategies, for the picked seat.
+    bool regretMap = false;
+};
+
+/// One type of one seat.
+struct Pick {
+    std::size_t seat = 0;
+    double type = 0;
+    bool operator==(const Pick&) const = default;
+};
+
+/// All that the plots show, as a plain value. Everything large is shared, so copies are cheap and
+/// may go to other threads.
+struct Scene {
+    std::shared_ptr<const Game> game;
+    QString title;
+    /// The iteration so far, the seeds first.
+    std::vector<std::shared_ptr<const Step>> steps;
+    /// The index of the step on show.
+    std::size_t shown = 0;
+    /// As in Iteration. A period of two or more marks a cycle.
+    std::size_t cycleStart = 0;
+    std::size_t period = 0;
+
+    /// An equilibrium or a candidate of the search, shown in place of the steps. Its responses may
+    /// be left empty.
+    std::shared_ptr<const Step> candidate;
+    /// What the legend calls the candidate, such as "Equilibrium".
+    QString candidateName;
+
+    /// Monte Carlo responses to what is on show, a list per seat.
+    std::vector<std::vector<Estimate>> estimates;
+    std::vector<ReferenceCurve> references;
+    /// The type whose choice is being explained.
+    std::optional<Pick> pick;
+    SceneOptions options;
+
+    /// The candidate, or else the step on show. Null if there is nothing to draw.
+    [[nodiscard]] std::shared_ptr<const Step> onShow() const {
+        if (!game) {
+            return nullptr;
+        }
+        return candidate || shown >= steps.size() ? candidate : steps[shown];
+    }
+};
+
+} // namespace riposte::app

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "export/export_dialog.h"
+
+#include <riposte/analysis/sweep.h>
+
+#include <QWidget>
+
+namespace riposte {
+struct GameSpec;
+}
+
+namespace riposte::app {
+
+/// Solves the game along one parameter, and plots the strategies and the measures against it.
+class SweepView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SweepView(QWidget* parent = nullptr);
+    ~SweepView() override;
+
+    /// Call after every edit. Results are marked out of date unless only the swept parameter's
+    /// value differs from the game that they came from.
+    void setSpec(const GameSpec& spec);
+    /// The figures of the last sweep, for the export dialog. None before the first.
+    [[nodiscard]] std::vector<ExportChoice> figures() const;
+
+public slots:
+    void run();
+    /// Keeps the points that are finished.
+    void cancel();
+
+signals:
+    /// The host sets `parameter` to row.value, and shows row.profile as a candidate.
+    void pointChosen(const QString& parameter, const riposte::SweepRow& row);
+    void finished();
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace riposte::app
