@@ -1,0 +1,76 @@
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+
+namespace riposte {
+
+/// A kind of entry in a GameSpec.
+enum class Key {
+    None,
+    // The owner is a parameter.
+    ParameterName,
+    ParameterValue,
+    ParameterMin,
+    ParameterMax,
+    // The owner is a player. Player and Types stand for the whole of each.
+    Player,
+    Types,
+    TypesLo,
+    TypesHi,
+    Edge,
+    Weight,
+    Argument,
+    Bins,
+    ActionLo,
+    ActionHi,
+    Alpha,
+    Beta,
+    // These five are consecutive, in the order of RegionSpec.
+    Theta,
+    Rho,
+    ThetaOther,
+    RhoOther,
+    Phi,
+    When,
+    Payoff,
+    /// The `upto` of a piece or the type of a point.
+    SeedType,
+    /// The seed's formula, or the action of a piece or point.
+    SeedAction,
+    // The owner is a measure.
+    MeasureName,
+    MeasureWhen,
+    MeasureValue
+};
+
+/// The address of one entry of a GameSpec. Indices start at 0.
+struct Field {
+    Key key = Key::None;
+    /// Which parameter, player or measure.
+    std::size_t owner = 0;
+    /// Which edge, weight, argument, cut, region, case, piece or point. Otherwise 0.
+    std::size_t row = 0;
+    auto operator<=>(const Field&) const = default;
+};
+
+/// Input that cannot be used. what() is `file:line: cause`, less the parts that are unknown.
+class InputError : public std::runtime_error {
+public:
+    explicit InputError(const std::string& cause, const std::string& file = {},
+                        std::size_t line = 0, Field field = {});
+
+    [[nodiscard]] std::string cause() const { return what() + causeStart_; }
+    /// From 1, or 0 if there is none.
+    [[nodiscard]] std::size_t line() const { return line_; }
+    [[nodiscard]] Field field() const { return field_; }
+
+private:
+    std::size_t causeStart_;
+    std::size_t line_;
+    Field field_;
+};
+
+} // namespace riposte

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <riposte/io/game_spec.h>
+#include <riposte/model/prior.h>
+#include <riposte/model/strategy.h>
+
+#include <optional>
+
+// Conversions between the forms of a spec. They work on the text, so parameters stay parameters.
+namespace riposte {
+
+/// A region's payoff as a formula, such as "t/2 - (1-k)*a".
+std::string regionFormula(const TableSpec& table, std::size_t region);
+
+/// Where a region applies, for display: "a < a′", "a + a′ = v", "0 ≤ a − a′ ≤ 1" or "always".
+std::string regionCondition(const TableSpec& table, std::size_t region);
+
+/// The same payoff as cases.
+CasesSpec toCases(const TableSpec& table);
+
+/// The same payoff as a table, if it is linear and all its conditions cut one line a + α·a′ at
+/// points whose order is known. That order is taken at the present values of `parameters`.
+std::optional<TableSpec> toTable(const CasesSpec& cases,
+                                 const std::vector<ParameterSpec>& parameters);
+
+/// A seed that compiles to this very strategy, to the last bit.
+SeedSpec toSeed(const Strategy& strategy);
+
+/// Bins with the prior's edges, and its probabilities as the weights.
+BinsSpec toBins(const Prior& prior);
+
+} // namespace riposte
