@@ -22,6 +22,21 @@ bool holds(Relation relation, int sign) {
     return false;
 }
 
+int Comparison::sign(double action, double otherAction, double rounding) const {
+    const double side = own * action + other * otherAction + constant;
+    const double slack = rounding * std::max(std::abs(own), std::abs(other));
+    return int{side > slack} - int{side < -slack};
+}
+
+double valueOf(const LinearTerms& linear, const QuadraticTerms& quadratic, const Play& play) {
+    const auto [t, a, u, b] = play;
+    const LinearTerms& l = linear;
+    const QuadraticTerms& q = quadratic;
+    return t * (l.theta + q.tt * t + q.ta * a + q.tu * u + q.tb * b) +
+           a * (l.rho + q.aa * a + q.au * u + q.ab * b) + u * (l.thetaOther + q.uu * u + q.ub * b) +
+           b * (l.rhoOther + q.bb * b) + l.phi;
+}
+
 Payoff Payoff::fromTable(double alpha, const std::vector<double>& beta,
                          const std::vector<LinearTerms>& regions) {
     if (regions.size() != beta.size() + 1)
@@ -39,9 +54,7 @@ Payoff Payoff::fromTable(double alpha, const std::vector<double>& beta,
 
 const Case& Payoff::match(double action, double otherAction, double rounding) const {
     const auto met = [&](const Comparison& c) {
-        const double side = c.own * action + c.other * otherAction + c.constant;
-        const double slack = rounding * std::max(std::abs(c.own), std::abs(c.other));
-        return holds(c.relation, int{side > slack} - int{side < -slack});
+        return holds(c.relation, c.sign(action, otherAction, rounding));
     };
     return *std::find_if(cases.begin(), cases.end() - 1, [&](const Case& candidate) {
         return std::all_of(candidate.when.begin(), candidate.when.end(), met);
@@ -49,12 +62,7 @@ const Case& Payoff::match(double action, double otherAction, double rounding) co
 }
 
 double Payoff::at(const Play& play, double rounding) const {
-    const auto [t, a, u, b] = play;
-    const LinearTerms& l = match(a, b, rounding).terms;
-    const QuadraticTerms& q = shared;
-    return t * (l.theta + q.tt * t + q.ta * a + q.tu * u + q.tb * b) +
-           a * (l.rho + q.aa * a + q.au * u + q.ab * b) + u * (l.thetaOther + q.uu * u + q.ub * b) +
-           b * (l.rhoOther + q.bb * b) + l.phi;
+    return valueOf(match(play.action, play.otherAction, rounding).terms, shared, play);
 }
 
 } // namespace riposte

@@ -10,9 +10,8 @@ namespace riposte {
 struct FiniteSeat {
     /// Evenly spaced, with both ends. A single type is the middle one.
     std::vector<double> types;
-    /// Each type's chance: the prior's density there (at an edge, the mean of both sides), scaled
-    /// to sum to one, so that the types of a uniform prior are equally likely. If the prior has
-    /// more bins than there are types, it is the mean density over the types nearest to it.
+    /// Each type's chance: the prior's mean density over the types nearest to it, scaled to sum to
+    /// one. So the types of a uniform prior are equally likely, the ends too.
     std::vector<double> probabilities;
     /// Evenly spaced, with both ends.
     std::vector<double> actions;
@@ -24,7 +23,8 @@ public:
     /// The most plays (pairs of types times pairs of actions) that a finite game may have.
     static constexpr std::size_t maxPlays = 4'000'000;
 
-    /// The actions span each player's bounds. An end with no bound is taken from playRange.
+    /// The actions span each player's bounds. An end with no bound is the round number just
+    /// beyond the seeds and the first two best responses from them.
     /// Throws std::invalid_argument for no types, under two actions, or more than maxPlays.
     FiniteGame(Game game, const Strategies& seeds, std::size_t types, std::size_t actions);
 

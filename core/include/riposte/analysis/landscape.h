@@ -26,7 +26,7 @@ struct PayoffSlice {
     Curve curve;
     /// What the type does now.
     CurvePoint current;
-    /// The best response and the supremum. Empty if this type's payoff is unbounded.
+    /// The best response and the supremum. Empty if the payoff is unbounded.
     std::optional<CurvePoint> best;
     /// Set if the supremum is only approached, from this side of best->x.
     std::optional<Side> approachedFrom;

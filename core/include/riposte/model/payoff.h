@@ -16,6 +16,9 @@ struct Comparison {
     double other = 0;
     double constant = 0;
     Relation relation = Relation::Equal;
+
+    /// The sign of the left side. Actions within `rounding` of making it zero make it zero.
+    [[nodiscard]] int sign(double action, double otherAction, double rounding) const;
     bool operator==(const Comparison&) const = default;
 };
 
@@ -52,6 +55,9 @@ struct Play {
     double otherType = 0;
     double otherAction = 0;
 };
+
+/// The sum of both kinds of term at `play`.
+double valueOf(const LinearTerms& linear, const QuadraticTerms& quadratic, const Play& play);
 
 /// The linear terms of the first case that matches, plus the quadratic terms that all share.
 struct Payoff {

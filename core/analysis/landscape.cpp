@@ -1,0 +1,237 @@
+#include <riposte/analysis/landscape.h>
+
+#include "analysis/spacing.h"
+#include "model/tolerance.h"
+
+#include <riposte/model/scale.h>
+
+#include <cmath>
+#include <functional>
+
+namespace riposte {
+namespace {
+
+/// A curve shows each of its breaks until it has this many for each point of its resolution.
+constexpr std::size_t breaksPerPoint = 4;
+/// Of the payoff scale: a smaller jump is drawn as part of the line.
+constexpr double visibleJump = 1e-6;
+
+Interval rangeOfPlay(const Strategy& current, const Response& response, Interval bounds,
+                     double unit) {
+    Interval range = current.actions();
+    if (!response.unbounded) {
+        const Interval best = response.strategy.actions();
+        range = {std::min(range.lo, best.lo), std::max(range.hi, best.hi)};
+    }
+    range = {bounds.clamp(range.lo), bounds.clamp(range.hi)};
+    const double margin = range.width() < unit / 1000 ? unit / 2 : 0;
+    return {bounds.clamp(range.lo - margin), bounds.clamp(range.hi + margin)};
+}
+
+/// Draws a function that is smooth between known breaks.
+struct Tracer {
+    std::function<double(double)> function;
+    /// In order.
+    std::vector<double> breaks;
+    /// Between samples.
+    double step = 0;
+    /// How far from a break its one-sided limits are read.
+    double nudge = 0;
+    double leastJump = 0;
+
+    /// Adds the graph over `range` as new runs.
+    void trace(Interval range, Curve& curve) const {
+        bool joined = false;
+        double from = range.lo;
+        auto next = std::upper_bound(breaks.begin(), breaks.end(), from + 2 * nudge);
+        while (from < range.hi) {
+            const bool last = next == breaks.end() || *next >= range.hi - 2 * nudge;
+            const double to = last ? range.hi : *next;
+            const double start = function(std::min(from + nudge, to));
+            const double end = joined ? curve.runs.back().back().y : start;
+            mark(from, {end, start}, curve);
+            joined = joined && !apart(end, start);
+            const int parts = static_cast<int>(std::max(std::ceil((to - from) / step), 2.0));
+            add({from, start}, joined, curve);
+            for (int i = 1; i < parts; ++i) {
+                const double x = std::lerp(from, to, static_cast<double>(i) / parts);
+                add({x, function(x)}, joined, curve);
+            }
+            add({to, function(std::max(to - nudge, from))}, joined, curve);
+            from = to;
+            next = std::upper_bound(next, breaks.end(), from + 2 * nudge);
+        }
+        if (joined)
+            mark(range.hi, {curve.runs.back().back().y}, curve);
+    }
+
+    [[nodiscard]] bool apart(double x, double y) const { return std::abs(x - y) > leastJump; }
+
+    void mark(double x, std::initializer_list<double> limits, Curve& curve) const {
+        const double y = function(x);
+        if (std::isfinite(y) && std::any_of(limits.begin(), limits.end(),
+                                            [&](double limit) { return apart(y, limit); }))
+            curve.closed.push_back({x, y});
+    }
+
+    static void add(CurvePoint point, bool& joined, Curve& curve) {
+        if (std::isfinite(point.y) && !joined)
+            curve.runs.emplace_back();
+        joined = std::isfinite(point.y);
+        if (joined)
+            curve.runs.back().push_back(point);
+    }
+};
+
+} // namespace
+
+struct Landscape::Data {
+    Prior prior;
+    Interval bounds;
+    Scale scale;
+    Strategy current;
+    ExpectedPayoff payoff;
+    Response response = payoff.respond(current);
+    std::vector<double> breakpoints = payoff.breakpoints();
+
+    [[nodiscard]] std::span<const double> breakpointsIn(Interval actions) const {
+        return {std::lower_bound(breakpoints.begin(), breakpoints.end(), actions.lo),
+                std::upper_bound(breakpoints.begin(), breakpoints.end(), actions.hi)};
+    }
+
+    /// The types at which either strategy changes piece or the current one crosses a breakpoint.
+    /// The last kind is left out, and then all, if there would be more than `most`.
+    [[nodiscard]] std::vector<double> typeBreaks(std::size_t most) const {
+        std::vector<double> types;
+        if (current.pieces.size() + response.strategy.pieces.size() > most)
+            return types;
+        for (const Strategy* strategy : {&current, &response.strategy})
+            for (const Piece& piece : strategy->pieces)
+                types.push_back(piece.to);
+        const std::size_t ends = types.size();
+        for (const Piece& piece : current.pieces) {
+            const double start = piece.at(piece.from);
+            const double end = piece.at(piece.to);
+            if (start == end)
+                continue;
+            const auto crossed = breakpointsIn({std::min(start, end), std::max(start, end)});
+            if (types.size() + crossed.size() > most) {
+                types.resize(ends);
+                break;
+            }
+            for (const double action : crossed)
+                types.push_back((action - piece.intercept) / piece.slope);
+        }
+        return types;
+    }
+
+    [[nodiscard]] Curve byType(std::function<double(double)> function, std::size_t resolution,
+                               std::optional<double> through) const {
+        resolution = std::max<std::size_t>(resolution, 1);
+        Tracer tracer{std::move(function), typeBreaks(breaksPerPoint * resolution),
+                      scale.types / static_cast<double>(resolution),
+                      std::max(tolerance::step * scale.types, 4 * scale.typeRounding),
+                      visibleJump * scale.payoffs};
+        if (through)
+            tracer.breaks.push_back(*through);
+        std::sort(tracer.breaks.begin(), tracer.breaks.end());
+        Curve curve;
+        for (const Interval& types : analysis::supportOf(prior))
+            tracer.trace(types, curve);
+        return curve;
+    }
+};
+
+Interval playRange(const Game& game, const Strategies& strategies, std::size_t seat) {
+    return rangeOfPlay(strategyOf(strategies, seat), bestResponse(game, strategies, seat),
+                       game.player(seat).actions, scaleOf(game, seat).actions);
+}
+
+Landscape::Landscape(const Game& game, const Strategies& strategies, std::size_t seat)
+    : data_(std::make_shared<const Data>(
+          Data{game.player(seat).prior, game.player(seat).actions, scaleOf(game, seat),
+               strategyOf(strategies, seat),
+               ExpectedPayoff(game, seat, opponentOf(strategies, seat))})) {}
+
+Interval Landscape::actionRange() const {
+    const Data& d = *data_;
+    const Interval range = rangeOfPlay(d.current, d.response, d.bounds, d.scale.actions);
+    const double margin = range.width() / 10;
+    return {d.bounds.clamp(range.lo - margin), d.bounds.clamp(range.hi + margin)};
+}
+
+PayoffSlice Landscape::slice(double type, Interval actions, std::size_t resolution) const {
+    const Data& d = *data_;
+    PayoffSlice slice{.current = {d.current.at(type), payoffAt(type)}};
+    if (const double supremum = d.payoff.best(type);
+        std::isfinite(supremum) && !d.response.unbounded) {
+        slice.best = CurvePoint{d.response.strategy.at(type), supremum};
+        for (const Unattained& gap : d.response.unattained)
+            if (gap.types.contains(type) && (type > gap.types.lo || type == d.prior.types().lo)) {
+                slice.best->x = gap.limit;
+                slice.approachedFrom = gap.side;
+            }
+    }
+
+    resolution = std::max<std::size_t>(resolution, 1);
+    actions = {d.bounds.clamp(actions.lo), d.bounds.clamp(actions.hi)};
+    Tracer tracer{[&](double action) { return d.payoff.at(type, action); },
+                  {slice.current.x, slice.best.value_or(slice.current).x},
+                  actions.width() / static_cast<double>(resolution),
+                  4 * d.scale.actionRounding,
+                  visibleJump * d.scale.payoffs};
+    if (const auto all = d.breakpointsIn(actions); all.size() <= breaksPerPoint * resolution) {
+        // An action within rounding of a breakpoint is that breakpoint.
+        std::erase_if(tracer.breaks, [&](double action) {
+            return !d.breakpointsIn({action - 2 * tracer.nudge, action + 2 * tracer.nudge}).empty();
+        });
+        tracer.breaks.insert(tracer.breaks.end(), all.begin(), all.end());
+    }
+    std::sort(tracer.breaks.begin(), tracer.breaks.end());
+    if (std::isfinite(actions.width()))
+        tracer.trace(actions, slice.curve);
+    return slice;
+}
+
+double Landscape::payoffAt(double type) const {
+    return data_->payoff.at(type, data_->current.at(type));
+}
+
+double Landscape::regretAt(double type) const {
+    const double regret = data_->payoff.best(type) - payoffAt(type);
+    return regret > data_->scale.payoffRounding ? regret : 0;
+}
+
+Curve Landscape::payoffByType(std::size_t resolution) const {
+    return data_->byType([this](double type) { return payoffAt(type); }, resolution, {});
+}
+
+Curve Landscape::regretByType(std::size_t resolution) const {
+    return data_->byType([this](double type) { return regretAt(type); }, resolution,
+                         data_->payoff.regret(data_->current).worstType);
+}
+
+RegretGrid Landscape::regretGrid(Interval actions, std::size_t columns, std::size_t rows) const {
+    const Data& d = *data_;
+    RegretGrid grid{d.prior.types(), actions, columns, rows,
+                    std::vector<double>(columns * rows, std::nan(""))};
+    const auto centre = [](Interval range, std::size_t cell, std::size_t cells) {
+        return range.lo +
+               range.width() * (static_cast<double>(cell) + 0.5) / static_cast<double>(cells);
+    };
+    for (std::size_t column = 0; column < columns; ++column) {
+        const double type = centre(grid.types, column, columns);
+        const double best = d.payoff.best(type);
+        if (!std::isfinite(best) || d.prior.masses()[d.prior.binOf(type)] == 0)
+            continue;
+        for (std::size_t row = 0; row < rows; ++row)
+            if (const double action = centre(actions, row, rows); d.bounds.contains(action)) {
+                const double regret = std::max(best - d.payoff.at(type, action), 0.0);
+                grid.values[row * columns + column] = regret;
+                grid.highest = std::max(grid.highest, regret);
+            }
+    }
+    return grid;
+}
+
+} // namespace riposte

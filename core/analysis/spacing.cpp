@@ -1,0 +1,77 @@
+#include "analysis/spacing.h"
+
+#include "model/tolerance.h"
+
+#include <riposte/analysis/sweep.h>
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace riposte {
+namespace analysis {
+
+std::vector<Interval> supportOf(const Prior& prior) {
+    std::vector<Interval> support;
+    const std::vector<double>& edges = prior.edges();
+    for (std::size_t bin = 0; bin < prior.bins(); ++bin) {
+        if (prior.masses()[bin] == 0)
+            continue;
+        if (!support.empty() && support.back().hi == edges[bin])
+            support.back().hi = edges[bin + 1];
+        else
+            support.push_back({edges[bin], edges[bin + 1]});
+    }
+    return support;
+}
+
+RoundStep::RoundStep(double size) : exponent_(std::floor(std::log10(size))) {
+    const double leading = size / std::pow(10.0, exponent_);
+    digit_ = leading < 1.5 ? 1 : leading < 3.2 ? 2 : leading < 7.1 ? 5 : 10;
+}
+
+double RoundStep::times(double count) const {
+    // Positive powers of ten are exact and negative ones are not. Adding zero turns −0 into 0.
+    const double power = std::pow(10.0, std::abs(exponent_));
+    return (exponent_ < 0 ? count * digit_ / power : count * digit_ * power) + 0.0;
+}
+
+double RoundStep::below(double x) const {
+    const double nearest = std::round(x / times(1));
+    return times(nearest) <= x ? nearest : nearest - 1;
+}
+
+} // namespace analysis
+
+namespace {
+
+/// The decimal of a dozen digits that is within `noise` of `x`, or else `x`.
+double shortDecimal(double x, double noise) {
+    if (std::abs(x) <= noise)
+        return 0;
+    std::array<char, 32> text{};
+    const char* end =
+        std::to_chars(text.data(), text.data() + text.size(), x, std::chars_format::scientific, 11)
+            .ptr;
+    double rounded = x;
+    std::from_chars(text.data(), end, rounded);
+    return std::abs(rounded - x) <= noise ? rounded : x;
+}
+
+} // namespace
+
+std::vector<double> evenlySpaced(double from, double to, std::size_t count) {
+    std::vector<double> values(count, from);
+    if (count < 2)
+        return values;
+    const auto steps = static_cast<double>(count - 1);
+    const double noise = std::min(tolerance::arithmetic * std::max(std::abs(from), std::abs(to)),
+                                  std::abs(to - from) / steps) /
+                         4;
+    for (std::size_t i = 1; i + 1 < count; ++i)
+        values[i] = shortDecimal(std::lerp(from, to, static_cast<double>(i) / steps), noise);
+    values.back() = to;
+    return values;
+}
+
+} // namespace riposte
