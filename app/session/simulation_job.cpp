@@ -1,0 +1,58 @@
+#include "session/simulation_job.h"
+
+namespace riposte::app {
+
+SimulationJob::SimulationJob() {
+    connect(&runner_, &JobRunner::busyChanged, this, &SimulationJob::busyChanged);
+    connect(&runner_, &JobRunner::failed, this, &SimulationJob::failed);
+}
+
+void SimulationJob::setSubject(const SharedGame& compiled, const SharedStep& step) {
+    if (step == step_)
+        return;
+    compiled_ = compiled;
+    step_ = step;
+    restart();
+}
+
+void SimulationJob::setEnabled(bool enabled) {
+    enabled_ = enabled;
+    restart();
+    emit estimatesChanged();
+}
+
+void SimulationJob::setSamples(std::size_t samples) {
+    options_.samples = samples;
+    restart();
+    emit estimatesChanged();
+}
+
+void SimulationJob::restart() {
+    estimates_.clear();
+    if (!enabled_ || !step_) {
+        runner_.abandon();
+        return;
+    }
+    emit progressed(0);
+    runner_.start([this, compiled = compiled_, step = step_, options = options_](const Job& job) {
+        const Strategies& strategies = step->profile.strategies;
+        std::vector<std::vector<Estimate>> estimates;
+        int reported = 0;
+        const auto onProgress = [&](double share) {
+            const auto percent = static_cast<int>(100 * (estimates.size() + share) /
+                                                  static_cast<double>(strategies.size()));
+            if (std::exchange(reported, percent) != percent)
+                job.post([this, percent] { emit progressed(percent); });
+        };
+        for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
+            estimates.push_back(simulate(compiled->game, seat, opponentOf(strategies, seat),
+                                         options, onProgress, job.stop()));
+        }
+        job.post([this, estimates] {
+            estimates_ = estimates;
+            emit estimatesChanged();
+        });
+    });
+}
+
+} // namespace riposte::app

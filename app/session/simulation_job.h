@@ -1,0 +1,43 @@
+#pragma once
+
+#include "session/job_runner.h"
+#include "session/results.h"
+
+#include <riposte/analysis/monte_carlo.h>
+
+namespace riposte::app {
+
+/// The Monte Carlo check of whatever is on show.
+class SimulationJob : public QObject {
+    Q_OBJECT
+
+public:
+    SimulationJob();
+
+    void setSubject(const SharedGame& compiled, const SharedStep& step);
+    void setEnabled(bool enabled);
+    void setSamples(std::size_t samples);
+
+    /// A list for each seat. Empty unless they are for the subject.
+    [[nodiscard]] const std::vector<std::vector<Estimate>>& estimates() const { return estimates_; }
+    [[nodiscard]] bool busy() const { return runner_.busy(); }
+
+signals:
+    /// Not sent for the emptying that a new subject brings.
+    void estimatesChanged();
+    void busyChanged(bool busy);
+    void progressed(int percent);
+    void failed(const QString& cause);
+
+private:
+    void restart();
+
+    SharedGame compiled_;
+    SharedStep step_;
+    bool enabled_ = false;
+    MonteCarloOptions options_;
+    std::vector<std::vector<Estimate>> estimates_;
+    JobRunner runner_;
+};
+
+} // namespace riposte::app
