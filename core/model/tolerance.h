@@ -20,6 +20,12 @@ inline constexpr double stepOverRounding = 16;
 inline constexpr double stationary = 1e-10;
 /// Of the payoff and action scales: the default ε and step distance that count as zero.
 inline constexpr double convergence = 1e-9;
+/// Of the step: the furthest that one round of outbidding moves a strategy.
+inline constexpr double creep = 4;
+/// Of the ε two steps before: a strategy that stands still with an ε above this has stalled.
+inline constexpr double progress = 0.99;
+/// Of the longest step in a cycle: how nearly it must close.
+inline constexpr double repeat = 1e-3;
 /// Of the payoff scale: the default target of the equilibrium search.
 inline constexpr double search = 1e-6;
 

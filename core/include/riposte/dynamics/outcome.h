@@ -17,7 +17,9 @@ enum class LimitKind {
     Pieces,
     Time,
     /// The search tried all that it knows.
-    Methods
+    Methods,
+    /// The numbers, or the breakpoints of the expected payoff, grew past what can be held.
+    Range
 };
 
 } // namespace riposte

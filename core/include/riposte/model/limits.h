@@ -8,6 +8,8 @@ namespace riposte::limits {
 inline constexpr std::size_t fileBytes = std::size_t{64} << 20U;
 inline constexpr std::size_t pieces = 1'000'000;
 inline constexpr std::size_t bins = 1'000'000;
+/// In one expected payoff. Each distinct condition on a and a′ adds one or two a piece.
+inline constexpr std::size_t breakpoints = 8'000'000;
 inline constexpr std::size_t cases = 64;
 inline constexpr std::size_t comparisons = 64;
 inline constexpr std::size_t formulaCharacters = 10'000;

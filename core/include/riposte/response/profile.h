@@ -18,6 +18,10 @@ struct Profile {
 /// Throws Cancelled.
 Profile evaluate(const Game& game, Strategies strategies, const std::stop_token& stop = {});
 
+/// The same, given what each seat already faces against these strategies.
+Profile evaluate(std::span<const ExpectedPayoff> payoffs, Strategies strategies,
+                 const std::stop_token& stop = {});
+
 /// The largest gap between two strategies' actions over the types of positive density.
 /// A jump that has only moved counts as the distance that it moved, in units of action, if that is
 /// less than its height.

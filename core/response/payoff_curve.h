@@ -1,0 +1,109 @@
+#pragma once
+
+#include <riposte/model/scale.h>
+#include <riposte/response/best_response.h>
+
+#include "model/tolerance.h"
+
+#include <cmath>
+
+namespace riposte::detail {
+
+/// The expected payoff of one action as a function of the type: t·g + h.
+struct Worth {
+    double g = 0;
+    double h = 0;
+
+    [[nodiscard]] double at(double type) const { return type * g + h; }
+};
+
+/// An action where the expected payoff may jump or kink, with its limits from either side.
+struct Breakpoint {
+    double action = 0;
+    Worth below;
+    Worth on;
+    Worth above;
+};
+
+/// G = g + g1·d and H = h + h1·d + h2·d², at the distance d from a breakpoint.
+struct Bend {
+    double g1 = 0;
+    double h1 = 0;
+    double h2 = 0;
+};
+
+/// The open range of actions between two breakpoints.
+struct Stretch {
+    Interval actions;
+    /// The end from which d is measured, and the limit there.
+    double anchor = 0;
+    Worth base;
+    Bend bend;
+
+    [[nodiscard]] Worth worth(double action) const {
+        const double d = action - anchor;
+        return {base.g + bend.g1 * d, base.h + (bend.h1 + bend.h2 * d) * d};
+    }
+    /// ∂EU/∂a.
+    [[nodiscard]] double gradient(double type, double action) const {
+        return type * bend.g1 + bend.h1 + 2 * bend.h2 * (action - anchor);
+    }
+};
+
+/// Where an action lies: on breakpoint `index`, or in the stretch just below it.
+struct Place {
+    std::size_t index = 0;
+    bool onBreakpoint = false;
+};
+
+/// The plane curve (G(a), H(a)) with EU(t, a) = t·G(a) + H(a), over the feasible actions. The
+/// payoff's term in t² is left out, since no action changes it.
+struct PayoffCurve {
+    Scale scale;
+    Interval types;
+    Interval actions;
+    /// Never empty. A finite bound is one of them.
+    std::vector<Breakpoint> breakpoints;
+    /// One more than the breakpoints: stretch i lies below breakpoint i.
+    std::vector<Bend> bends;
+    /// The breakpoint nearest to zero. Each stretch is anchored at its end nearer to this one, so
+    /// that a distant bound costs no accuracy.
+    std::size_t origin = 0;
+
+    /// False for an outer stretch that lies beyond a bound.
+    [[nodiscard]] bool feasible(std::size_t stretch) const {
+        return (stretch > 0 || std::isinf(actions.lo)) &&
+               (stretch < breakpoints.size() || std::isinf(actions.hi));
+    }
+    [[nodiscard]] Stretch stretch(std::size_t i) const {
+        const Interval range{i > 0 ? breakpoints[i - 1].action : -infinity,
+                             i < breakpoints.size() ? breakpoints[i].action : infinity};
+        return i <= origin ? Stretch{range, range.hi, breakpoints[i].below, bends[i]}
+                           : Stretch{range, range.lo, breakpoints[i - 1].above, bends[i]};
+    }
+    [[nodiscard]] double roundingAt(double action) const {
+        return scale.actionRounding + tolerance::arithmetic * std::abs(action);
+    }
+    /// The largest difference from the payoff `value` that is a tie.
+    [[nodiscard]] double tieAt(double value) const {
+        return scale.payoffRounding + tolerance::arithmetic * std::abs(value);
+    }
+    /// Whether every type is indifferent between the two.
+    [[nodiscard]] bool tied(const Worth& x, const Worth& y) const {
+        const double low = x.at(types.lo), high = x.at(types.hi);
+        return std::abs(low - y.at(types.lo)) <= tieAt(low) &&
+               std::abs(high - y.at(types.hi)) <= tieAt(high);
+    }
+    /// Whether every type is indifferent between all actions of a feasible stretch.
+    [[nodiscard]] bool flat(std::size_t stretch) const;
+    /// The first breakpoint at or above `action`, which is also the stretch that holds it.
+    [[nodiscard]] std::size_t firstFrom(double action) const;
+    /// The place of a feasible action, to rounding.
+    [[nodiscard]] Place locate(double action) const;
+    [[nodiscard]] Worth worth(double action) const;
+};
+
+/// Throws std::range_error if a payoff overflows, or the breakpoints would not fit in memory.
+PayoffCurve curveOf(const Game& game, std::size_t seat, std::span<const WeightedStrategy> mixture);
+
+} // namespace riposte::detail
