@@ -1,0 +1,32 @@
+#include "referee/referee.h"
+
+#include <charconv>
+#include <iostream>
+
+using namespace riposte::referee;
+
+int main(int argc, char** argv) {
+    const std::vector<std::string_view> arguments(argv + 1, argv + argc);
+    const auto read = [](std::string_view text, std::uint64_t& number) {
+        const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+        return error == std::errc() && end == text.data() + text.size();
+    };
+    std::uint64_t first = 0;
+    std::uint64_t count = 0;
+    if (arguments.size() != 3 || (arguments[0] != "plain" && arguments[0] != "hard") ||
+        !read(arguments[1], first) || !read(arguments[2], count)) {
+        std::cerr << "usage: riposte-referee-run plain|hard FIRST-SEED COUNT\n"
+                     "A count of 1 also prints the game and the responses.\n";
+        return 2;
+    }
+    const Difficulty difficulty = arguments[0] == "hard" ? Difficulty::Hard : Difficulty::Plain;
+    if (count == 1)
+        std::cout << describeGame(first, difficulty);
+    const Report report = judgeGames(first, count, difficulty);
+    for (const std::string& mismatch : report.mismatches)
+        std::cout << mismatch << '\n';
+    for (const auto& [feature, games] : report.features)
+        std::cout << feature << ": " << games << '\n';
+    std::cout << report.mismatches.size() << " mismatches in " << count << " games\n";
+    return report.mismatches.empty() ? 0 : 1;
+}
