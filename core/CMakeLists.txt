@@ -1,11 +1,30 @@
 find_package(Threads REQUIRED)
 find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(Eigen3 3.4 CONFIG REQUIRED)
+find_path(RIPOSTE_TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
+
+# The gallery is compiled in, as a name and a raw string for each game file.
+file(GLOB games CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/games/*.toml)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${games})
+set(gallery "")
+foreach(game IN LISTS games)
+  cmake_path(GET game STEM name)
+  file(READ ${game} text)
+  string(APPEND gallery "{\"${name}\", R\"toml(${text})toml\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT generated/gallery.inc CONTENT "@gallery@" @ONLY)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+# A unity build makes one unit of each folder. toml++ is built with settings of its own, alone.
+foreach(source IN LISTS sources)
+  if(NOT source MATCHES "/toml_node\\.cpp$" AND source MATCHES "/([a-z_]+)/[^/]+$")
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
+  endif()
+endforeach()
 add_library(riposte-core STATIC ${sources})
 add_library(riposte::core ALIAS riposte-core)
-set_target_properties(riposte-core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
+set_target_properties(riposte-core PROPERTIES
+  EXPORT_NAME core POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
 target_compile_features(riposte-core PUBLIC cxx_std_20)
 target_compile_options(riposte-core PRIVATE
   $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-math-errno -fno-semantic-interposition>)
@@ -14,7 +33,8 @@ target_compile_options(riposte-core PRIVATE
 target_include_directories(riposte-core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_include_directories(riposte-core SYSTEM PRIVATE ${RIPOSTE_TOML_INCLUDE_DIR})
 target_link_libraries(riposte-core
   PUBLIC Threads::Threads
   PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>)

@@ -15,5 +15,8 @@ inline constexpr std::size_t comparisons = 64;
 inline constexpr std::size_t formulaCharacters = 10'000;
 inline constexpr std::size_t formulaDepth = 100;
 inline constexpr std::size_t parameters = 1'000;
+inline constexpr std::size_t measures = 1'000;
+/// The largest size of a number in a game, and the inverse of its narrowest bin.
+inline constexpr double magnitude = 1e50;
 
 } // namespace riposte::limits

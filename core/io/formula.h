@@ -1,0 +1,95 @@
+#pragma once
+
+#include <riposte/model/payoff.h>
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// Everything here throws InputError with the cause alone. The caller knows the place.
+namespace riposte::io {
+
+enum class Op {
+    Number,
+    Name,
+    Negate,
+    Sqrt,
+    Exp,
+    Log,
+    Abs,
+    Add,
+    Subtract,
+    Times,
+    Over,
+    Power,
+    Min,
+    Max
+};
+
+struct Token {
+    Op op = Op::Number;
+    double number = 0;
+    std::string name;
+};
+
+/// A formula in postfix order, so that a sum of 5,000 terms is evaluated without recursion.
+using Formula = std::vector<Token>;
+
+/// `difference` compared with zero.
+struct FormulaComparison {
+    Formula difference;
+    Relation relation = Relation::Equal;
+};
+
+Formula parseFormula(std::string_view text);
+
+/// The comparisons joined by "and". A chain such as 0 < a < 1 is two.
+std::vector<FormulaComparison> parseCondition(std::string_view text);
+
+/// Throws unless a parameter may have this name.
+void checkParameterName(const std::string& name);
+
+/// 0 to 3 for t, a, t′ and a′.
+std::optional<std::size_t> variableOf(std::string_view name);
+
+/// The parameters' values.
+using Scope = std::map<std::string, double, std::less<>>;
+
+/// Throws if there is no such parameter, and suggests one.
+double lookUp(const Scope& scope, const std::string& name);
+
+/// One operation on numbers, whose result may be infinite or NaN. A unary one ignores `right`.
+double calculate(Op op, double left, double right = 0);
+
+/// calculate(), which throws unless the result is finite.
+double calculateFinite(Op op, double left, double right = 0);
+
+/// A formula in the parameters. It is finite, unless `infinite` lets it be inf or -inf as such.
+double evaluateNumber(const Formula& formula, const Scope& scope);
+double evaluateNumber(std::string_view text, const Scope& scope, bool infinite = false);
+
+/// Returns a number that is to enter a game, or throws if it is past limits::magnitude.
+double checkedSize(double value);
+
+/// Evaluates a formula over the values of `algebra`, which provides leaf(Token), unary(Op, Value)
+/// and binary(Op, Value, Value).
+template <class Algebra>
+auto evaluateIn(Algebra&& algebra, const Formula& formula) {
+    std::vector<decltype(algebra.leaf(formula.front()))> stack;
+    for (const Token& token : formula) {
+        if (token.op <= Op::Name) {
+            stack.push_back(algebra.leaf(token));
+        } else if (token.op <= Op::Abs) {
+            stack.back() = algebra.unary(token.op, stack.back());
+        } else {
+            auto& left = stack[stack.size() - 2];
+            left = algebra.binary(token.op, left, stack.back());
+            stack.pop_back();
+        }
+    }
+    return std::move(stack.back());
+}
+
+} // namespace riposte::io

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace riposte::io {
+
+/// The one place where bytes become text: UTF-8 with "\n" for line ends and no byte-order mark.
+/// Bytes that are not UTF-8, UTF-16 or UTF-32 are Windows-1252. Throws InputError.
+std::string decode(std::string_view bytes, const std::string& fileName);
+
+/// The text with typeset signs and spaces (−, ′, ≤, ×, ², ...) as they are typed in ASCII.
+std::string plainSigns(std::string_view text);
+
+/// Removes the first character of UTF-8 text, which must not be empty, and returns it.
+char32_t takeCharacter(std::string_view& text);
+
+inline bool isDigit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+std::string_view trimmed(std::string_view text);
+std::string lowerCase(std::string_view text);
+std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+
+/// The value of text that is one finite decimal number, and nothing else.
+std::optional<double> plainNumber(std::string_view text);
+
+/// A user's text for a message: in quotes, on one line, and shortened if it is long.
+std::string inQuotes(std::string_view text);
+
+/// "1,000,000".
+std::string grouped(std::size_t count);
+
+/// "1 piece" or "2 pieces".
+std::string counted(std::size_t count, const std::string& noun);
+
+/// `; did you mean "theta"?` for the nearest of `known`, or nothing if none is near.
+std::string suggestion(std::string_view word, const std::vector<std::string>& known);
+
+} // namespace riposte::io
