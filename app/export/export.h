@@ -18,13 +18,14 @@ struct ExportError : std::runtime_error {
 };
 
 struct ExportOptions {
-    /// The size of the layout, in pixels at 96 to the inch.
+    /// In pixels at 96 to the inch. Lettering and lines grow with a very large picture, and shrink
+    /// a little with a small one.
     QSize size{800, 560};
     /// Images have size·dpi/96 pixels, and look the same at any resolution.
     int dpi = 96;
     /// How long an animation dwells on each step.
     int stepMilliseconds = 800;
-    /// Whether an animation has frames between the steps.
+    /// Whether a GIF of a short run has frames between the steps.
     bool smooth = true;
 };
 
@@ -37,8 +38,15 @@ QImage renderImage(const Figure& figure, const ExportOptions& options = {});
 /// Writes .png, .jpg, .jpeg, .svg, .pdf or .csv, as the name says. Throws ExportError.
 void exportFigure(const Figure& figure, const QString& path, const ExportOptions& options = {});
 
+/// Replaces the file in one step. Throws ExportError.
+void saveBytes(const QString& path, const QByteArray& bytes);
+
+/// Where exportAnimation puts a numbered frame.
+QString framePath(const QString& path, std::size_t step, std::size_t steps);
+
 /// Writes every step of the scene: as one animation for NAME.gif, or as NAME-000.png and so on for
-/// any format of exportFigure. Returns false if cancelled. Throws ExportError.
+/// any format of exportFigure. Returns false if cancelled, which keeps the numbered frames written
+/// so far but writes no GIF. Throws ExportError.
 bool exportAnimation(const Scene& scene, const QString& path, const ExportOptions& options = {},
                      const ExportProgress& progress = {});
 

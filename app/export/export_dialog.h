@@ -1,7 +1,6 @@
 #pragma once
 
-#include "plot/figure.h"
-#include "plot/scene.h"
+#include "export/export.h"
 
 #include <QDialog>
 
@@ -15,6 +14,10 @@ struct ExportChoice {
     std::optional<Scene> scene;
 };
 
+/// Asks where to save, starting in the folder of the last export. Empty if the user declines.
+QString askForExportPath(QWidget* parent, const QString& baseName, const QString& kind,
+                         const QString& suffix);
+
 /// Previews a figure, and saves or copies it. It reports its own failures, and stays open after
 /// one.
 class ExportDialog : public QDialog {
@@ -22,8 +25,7 @@ class ExportDialog : public QDialog {
 
 public:
     /// `baseName` is the suggested file name, without a suffix.
-    ExportDialog(std::vector<ExportChoice> choices, const QString& baseName,
-                 QWidget* parent = nullptr);
+    ExportDialog(std::vector<ExportChoice> choices, QString baseName, QWidget* parent = nullptr);
     ~ExportDialog() override;
 
     /// Saves as the Save button does, once a file is chosen. Returns whether it was written.
@@ -32,9 +34,24 @@ public:
 signals:
     void exported(const QString& path);
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
-    struct State;
-    std::unique_ptr<State> state_;
+    QLayout* makeForm();
+    void chooseFigure();
+    void refresh();
+    void drawPreview();
+    void askAndSave();
+    void copy();
+    [[nodiscard]] const ExportChoice& choice() const;
+    [[nodiscard]] Figure figure() const;
+    [[nodiscard]] ExportOptions options() const;
+
+    struct Form;
+    std::unique_ptr<Form> form_;
+    std::vector<ExportChoice> choices_;
+    QString baseName_;
 };
 
 } // namespace riposte::app

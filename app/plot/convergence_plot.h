@@ -19,9 +19,6 @@ signals:
     /// By a click, or the arrow keys, Home and End.
     void stepChosen(std::size_t step);
 
-protected:
-    void keyPressEvent(QKeyEvent* event) override;
-
 private:
     void choose(double step);
 

@@ -14,6 +14,7 @@ namespace riposte::app {
 /// A colour by its purpose. The theme says what it looks like on a light or a dark ground.
 enum class Ink { First, Second, FirstAccent, SecondAccent, Highlight, Text, Muted, Warning, Ramp };
 enum class Stroke { None, Solid, Dashed, Dotted, DashDot, DashDotDot, LongDashed };
+/// Up and Down stand on their point, and the others are centred on it.
 enum class Marker { None, Dot, Ring, Square, Diamond, Up, Down, Cross, Star };
 
 /// A vertical range of values at one place.
@@ -28,11 +29,14 @@ struct Series {
     QString name;
     /// Its entry in the legend, if it has one.
     QString legend;
+    /// In a transition it turns into the series of the same id.
+    QString id;
 
     /// Drawn with gaps at its jumps.
     std::shared_ptr<const Strategy> strategy;
     /// Joined in order. A point whose y is NaN makes a gap.
     std::vector<QPointF> points;
+    /// None, or one for each point.
     std::vector<Bar> bars;
 
     Ink ink = Ink::First;
@@ -56,6 +60,7 @@ struct Series {
 struct Band {
     Interval x;
     Ink ink = Ink::Muted;
+    QString legend;
 };
 
 /// Values on an even grid of cells, row by row from the lowest y.
@@ -73,22 +78,21 @@ struct ColourKey {
     Interval range;
 };
 
-struct Tick {
-    double value = 0;
-    QString label;
-};
-
 struct Axis {
     QString label;
+    /// Its short name, on hover and in the exported data.
+    QString symbol;
     Interval range{0, 1};
-    bool logarithmic = false;
     bool integers = false;
-    /// If there are any, these replace the usual ticks.
-    std::vector<Tick> ticks;
+    bool logarithmic = false;
+    /// Where a logarithmic axis puts 0 and ∞, if it has places for them.
+    std::optional<double> zeroAt;
+    std::optional<double> infinityAt;
 };
 
 /// A chart as a plain value. The screen and every export format draw the same one.
 struct Figure {
+    /// Only exports show the title.
     QString title;
     QString subtitle;
     Axis x;
@@ -101,5 +105,22 @@ struct Figure {
     /// Shown in the middle when there are no series.
     QString placeholder;
 };
+
+inline constexpr Interval emptyRange{infinity, -infinity};
+
+/// Widens `range` to hold `value`, if that is finite.
+void extend(Interval& range, double value);
+void extend(Interval& range, Interval values);
+
+/// An axis range that holds `data` with a margin. It moves in round steps as the data do, and is
+/// never empty or so narrow that it shows only rounding.
+Interval axisRange(Interval data);
+
+/// The range of the points and bars of all the series, upwards.
+Interval heightOf(const std::vector<Series>& series);
+
+/// The figure that lies the given share of the way from one to the other: strategies of the same id
+/// move, other series fade in or out, and the axes glide.
+Figure between(const Figure& from, const Figure& to, double share);
 
 } // namespace riposte::app

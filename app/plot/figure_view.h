@@ -1,12 +1,11 @@
 #pragma once
 
-#include "plot/figure.h"
+#include "plot/key_bindings.h"
+#include "plot/mapping.h"
 
 #include <QWidget>
 
 namespace riposte::app {
-
-class Canvas;
 
 /// Shows a figure in the widget's palette, with values on hover. The wheel, + and − zoom; dragging
 /// and Shift with the arrow keys pan; a double click or 0 resets the view.
@@ -15,20 +14,27 @@ class FigureView : public QWidget {
 
 public:
     explicit FigureView(QWidget* parent = nullptr);
+    ~FigureView() override;
 
-    /// Keeps the zoom, if there is one.
+    /// Keeps the zoom, if there is one. Nothing is drawn until it is needed.
     void setFigure(Figure figure);
-    /// The figure as it is on show, zoom included.
-    [[nodiscard]] virtual Figure figure() const;
-    [[nodiscard]] bool zoomed() const { return view_.has_value(); }
+    /// The figure for export, with the zoom on show.
+    [[nodiscard]] virtual Figure figure() const { return drawn(); }
+    /// The figure just as it is on the screen.
+    [[nodiscard]] Figure drawn() const;
+    [[nodiscard]] bool zoomed() const;
+    /// While held, as during a drag, new figures leave the axes where they are.
+    void holdAxes(bool held);
+    /// While the plot has the focus this key is its own, even if it is also a shortcut.
+    void bindKey(QKeyCombination key, std::function<void()> act);
 
-    [[nodiscard]] QPointF toPixel(QPointF value) const;
-    [[nodiscard]] QPointF toValue(QPointF pixel) const;
+    /// Where the figure's values lie in the widget.
+    [[nodiscard]] const Mapping& mapping() const;
     /// The values under the pointer, as they are shown beside it.
     [[nodiscard]] QString hoverText() const;
 
-    [[nodiscard]] QSize sizeHint() const override;
-    [[nodiscard]] QSize minimumSizeHint() const override;
+    [[nodiscard]] QSize sizeHint() const override { return {480, 300}; }
+    [[nodiscard]] QSize minimumSizeHint() const override { return {200, 130}; }
 
 public slots:
     void zoomIn();
@@ -38,44 +44,30 @@ public slots:
 signals:
     /// Zoomed, panned or reset.
     void viewChanged();
-    /// A press and release that did not pan.
+    /// A press and release in the plot's area that did not pan.
     void clicked(QPointF value);
 
 protected:
-    /// While held, new figures leave the axes where they are.
-    void holdAxes(bool held);
-    [[nodiscard]] const Axis& xAxis() const;
-    [[nodiscard]] const Axis& yAxis() const;
-    void hideHover();
+    /// `figure` with the zoom on show.
+    [[nodiscard]] Figure inView(Figure figure) const;
+    /// Gives the plot back any room that labels no longer need.
+    void resetMargins();
 
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
-    void keyPressEvent(QKeyEvent* event) override;
-    void leaveEvent(QEvent* event) override;
-    void resizeEvent(QResizeEvent* event) override;
-    void changeEvent(QEvent* event) override;
-    void focusInEvent(QFocusEvent* event) override;
-    void focusOutEvent(QFocusEvent* event) override;
 
 private:
-    struct View {
-        Interval x;
-        Interval y;
-    };
-
-    void refresh();
+    void redraw();
     void showPixels(const QRectF& pixels);
     void zoomAbout(QPointF pixel, double factor);
 
-    Canvas* canvas_;
-    Figure figure_;
-    std::optional<View> view_;
-    std::optional<View> held_;
-    std::optional<QPointF> pressed_;
-    bool panning_ = false;
+    struct View;
+    std::unique_ptr<View> view_;
 };
 
 } // namespace riposte::app

@@ -10,7 +10,7 @@
 
 namespace riposte::app {
 
-/// A curve of the user's own, drawn behind the strategies.
+/// A curve of the user's own, drawn over the strategies.
 struct ReferenceCurve {
     QString name;
     std::shared_ptr<const Strategy> curve;
@@ -63,6 +63,15 @@ struct Scene {
         }
         return candidate || shown >= steps.size() ? candidate : steps[shown];
     }
+
+    /// Whether what is on show is so small that anything about it can be computed within a frame.
+    [[nodiscard]] bool light() const;
+    /// The pick if it fits what is on show, and otherwise the first seat's median type.
+    [[nodiscard]] Pick pickOrMedian() const;
+    /// "Seller", or nothing if there is only one strategy on show.
+    [[nodiscard]] QString seatName(std::size_t seat) const;
+    /// `what`, after the seat's name if it has one.
+    [[nodiscard]] QString label(std::size_t seat, const QString& what) const;
 };
 
 } // namespace riposte::app

@@ -24,7 +24,7 @@ public:
     [[nodiscard]] bool seedEditing() const;
 
 signals:
-    /// By a click, or the left and right arrow keys. The host puts it in the scene.
+    /// By a click, or the arrow keys (up and down change seat). The host puts it in the scene.
     void typePicked(riposte::app::Pick pick);
     /// The new knots of a seed, for Strategy::through. A drag sends many.
     void seedEdited(std::size_t seat, const std::vector<riposte::Knot>& knots);
@@ -32,6 +32,11 @@ signals:
     void editFinished();
 
 private:
+    void refreshRegretMap();
+    void compose();
+    void pickAt(QPointF value);
+    void movePick(QPoint way);
+
     struct State;
     std::unique_ptr<State> state_;
 };

@@ -1,18 +1,12 @@
 #pragma once
 
 #include "plot/figure_view.h"
-#include "plot/scene.h"
+#include "plot/why_figure.h"
 
 namespace riposte::app {
 
-enum class Why {
-    /// EU(t, ·) for the picked type, or else the median one, with its maximum and current action.
-    PayoffByAction,
-    RegretByType,
-    PayoffByType
-};
-
-/// Explains the strategies on show. It computes off the GUI thread, and only while it is visible.
+/// Explains the strategies on show. It computes only while it is visible, and off the GUI thread
+/// unless the scene is light.
 class WhyPlot : public FigureView {
     Q_OBJECT
 
@@ -20,12 +14,19 @@ public:
     explicit WhyPlot(Why why, QWidget* parent = nullptr);
     ~WhyPlot() override;
     void setScene(const Scene& scene);
+    /// Computes it there and then, if the plot has not.
+    [[nodiscard]] Figure figure() const override;
 
 signals:
     /// By a click on a plot over types.
     void typePicked(riposte::app::Pick pick);
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
+    void refresh();
+
     struct State;
     std::unique_ptr<State> state_;
 };

@@ -25,6 +25,8 @@ public:
     void setSpec(const GameSpec& spec);
     /// The figures of the last sweep, for the export dialog. None before the first.
     [[nodiscard]] std::vector<ExportChoice> figures() const;
+    /// Writes every value's outcome, ε, payoffs and measures as CSV. Throws ExportError.
+    void saveTable(const QString& path) const;
 
 public slots:
     void run();
@@ -37,6 +39,16 @@ signals:
     void finished();
 
 private:
+    void arrange();
+    void offerQuantities();
+    void refresh();
+    void choose(std::optional<std::size_t> row);
+    void chooseNear(double value);
+    void chooseStrategyAt(QPointF point);
+    void chooseNext(bool higher);
+    void askAndSaveTable();
+    [[nodiscard]] QString baseName() const;
+
     struct State;
     std::unique_ptr<State> state_;
 };

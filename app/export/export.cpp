@@ -1,0 +1,130 @@
+#include "export/export.h"
+
+#include "export/gif_encoder.h"
+#include "export/renderer.h"
+#include "plot/strategy_figure.h"
+
+#include <QClipboard>
+#include <QEasingCurve>
+#include <QFileInfo>
+#include <QGuiApplication>
+#include <QMimeData>
+#include <QSaveFile>
+
+namespace riposte::app {
+namespace {
+
+bool namesGif(const QString& path) {
+    return path.endsWith(".gif", Qt::CaseInsensitive);
+}
+
+Figure completeFigureOf(const Scene& scene) {
+    Figure figure = strategyFigure(scene);
+    if (scene.options.regretMap && scene.onShow())
+        addRegretMap(figure, scene, regretMap(scene, figure.y.range));
+    return figure;
+}
+
+Figure figureOfStep(Scene scene, std::size_t step) {
+    // The estimates answer only what was on show when they were made.
+    if (scene.candidate || step != scene.shown)
+        scene.estimates.clear();
+    scene.candidate.reset();
+    scene.shown = step;
+    return completeFigureOf(scene);
+}
+
+bool writeGif(const Scene& scene, const QString& path, const ExportOptions& options,
+              const ExportProgress& progress) {
+    constexpr int mostSmoothSteps = 30;
+    constexpr int tweenMilliseconds = 40;
+    const auto steps = static_cast<int>(scene.steps.size());
+    const int tweens = options.smooth && steps <= mostSmoothSteps
+                           ? std::min(8, options.stepMilliseconds / 2 / tweenMilliseconds)
+                           : 0;
+    const int total = steps + tweens * (steps - 1);
+    Renderer renderer(options);
+    GifEncoder encoder;
+    int done = 0;
+    const auto add = [&](const Figure& figure, int milliseconds) {
+        encoder.add(renderer.image(figure), milliseconds);
+        return progress(++done, total);
+    };
+    const QEasingCurve ease(QEasingCurve::InOutCubic);
+    Figure previous;
+    for (int step = 0; step < steps; ++step) {
+        Figure figure = figureOfStep(scene, static_cast<std::size_t>(step));
+        for (int i = 1; step > 0 && i <= tweens; ++i)
+            if (!add(between(previous, figure, ease.valueForProgress(i / (tweens + 1.0))),
+                     tweenMilliseconds))
+                return false;
+        // The last frame stays longer, so that the loop has an end.
+        if (!add(figure, step + 1 == steps ? 3 * options.stepMilliseconds
+                                           : options.stepMilliseconds - tweens * tweenMilliseconds))
+            return false;
+        previous = std::move(figure);
+    }
+    saveBytes(path, encoder.finish());
+    return true;
+}
+
+} // namespace
+
+QImage renderImage(const Figure& figure, const ExportOptions& options) {
+    return Renderer(options).image(figure);
+}
+
+void exportFigure(const Figure& figure, const QString& path, const ExportOptions& options) {
+    saveBytes(path, Renderer(options).bytesFor(path, figure));
+}
+
+void saveBytes(const QString& path, const QByteArray& bytes) {
+    // Renaming a finished file over a device or a pipe would replace it.
+    if (const QFileInfo old(path); old.exists() && !old.isFile())
+        throw writeError(path, QCoreApplication::translate("Export", "it is not a file"));
+    QSaveFile file(path);
+    // Qt 6.4's commit() does not notice that its last flush has failed.
+    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush() ||
+        !file.commit())
+        throw writeError(path, file.errorString());
+}
+
+QString framePath(const QString& path, std::size_t step, std::size_t steps) {
+    const qsizetype stem = path.size() - QFileInfo(path).suffix().size() - 1;
+    const auto digits = static_cast<int>(std::max<qsizetype>(3, QString::number(steps - 1).size()));
+    return path.left(stem) + QString("-%1").arg(step, digits, 10, QChar('0')) + path.mid(stem);
+}
+
+bool exportAnimation(const Scene& scene, const QString& path, const ExportOptions& options,
+                     const ExportProgress& progress) {
+    if (!scene.game || scene.steps.empty())
+        throw writeError(path, QCoreApplication::translate("Export", "there are no steps to show"));
+    const ExportProgress report = progress ? progress : [](int, int) { return true; };
+    if (namesGif(path))
+        return writeGif(scene, path, options, report);
+    Renderer renderer(options);
+    const std::size_t steps = scene.steps.size();
+    for (std::size_t step = 0; step < steps; ++step) {
+        saveBytes(framePath(path, step, steps), renderer.bytesFor(path, figureOfStep(scene, step)));
+        if (!report(static_cast<int>(step + 1), static_cast<int>(steps)))
+            return false;
+    }
+    return true;
+}
+
+void exportScene(const Scene& scene, const QString& path, const ExportOptions& options) {
+    if (namesGif(path))
+        exportAnimation(scene, path, options);
+    else
+        exportFigure(completeFigureOf(scene), path, options);
+}
+
+void copyFigure(const Figure& figure, const ExportOptions& options) {
+    Renderer renderer(options);
+    auto contents = std::make_unique<QMimeData>();
+    contents->setImageData(renderer.image(figure));
+    contents->setData("image/svg+xml", renderer.svg(figure));
+    QGuiApplication::clipboard()->setMimeData(contents.release());
+}
+
+} // namespace riposte::app
