@@ -1,1 +1,7 @@
+find_package(CLI11 2.1 CONFIG REQUIRED)
+find_package(nlohmann_json 3.11 CONFIG REQUIRED)
 
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(riposte-cli ${sources})
+target_compile_definitions(riposte-cli PRIVATE RIPOSTE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(riposte-cli PRIVATE riposte::core CLI11::CLI11 nlohmann_json::nlohmann_json)

@@ -28,10 +28,6 @@ std::string charactersOf(double value, Format... format) {
     return withShortExponent({buffer.data(), static_cast<std::size_t>(end - buffer.data())});
 }
 
-std::string decimalText(double value, int digits) {
-    return charactersOf(value, std::chars_format::general, std::clamp(digits, 1, 17));
-}
-
 /// Enough digits to tell types apart when they lie far from zero.
 int digitsFor(Interval types) {
     const double distance = std::max(std::abs(types.lo), std::abs(types.hi)) / types.width();
@@ -120,6 +116,10 @@ std::string exactNumber(double value) {
     return charactersOf(value, plain ? std::chars_format::fixed : std::chars_format::scientific);
 }
 
+std::string decimalNumber(double value, int digits) {
+    return charactersOf(value + 0.0, std::chars_format::general, std::clamp(digits, 1, 17));
+}
+
 std::string readableNumber(double value, int digits) {
     if (!std::isfinite(value) || value == 0)
         return exactNumber(value);
@@ -134,15 +134,15 @@ std::string readableNumber(double value, int digits) {
         return exactNumber(p) + "/" + exactNumber(q);
     }
     // "Just above 1/4" must not read as 0.25.
-    const std::string text = decimalText(value, digits);
-    const bool looksRound = digits >= 7 && text == decimalText(value, digits - 3);
-    return looksRound ? decimalText(value, digits + 4) : text;
+    const std::string text = decimalNumber(value, digits);
+    const bool looksRound = digits >= 7 && text == decimalNumber(value, digits - 3);
+    return looksRound ? decimalNumber(value, digits + 4) : text;
 }
 
 std::string readableEpsilon(double epsilon) {
     if (std::isinf(epsilon))
         return "∞";
-    return epsilon == 0 ? "0" : decimalText(epsilon, std::abs(epsilon) < 1e-4 ? 2 : 3);
+    return epsilon == 0 ? "0" : decimalNumber(epsilon, std::abs(epsilon) < 1e-4 ? 2 : 3);
 }
 
 std::string lineText(const Piece& piece) {

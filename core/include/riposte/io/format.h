@@ -14,6 +14,9 @@ std::string exactNumber(double value);
 /// For people: a fraction where the number is one to rounding ("2/3"), else `digits` digits.
 std::string readableNumber(double value, int digits = 7);
 
+/// Rounded to `digits` digits, for a column of numbers.
+std::string decimalNumber(double value, int digits = 7);
+
 /// An ε for people: "0", "0.0154", "2.4e-7" or "∞".
 std::string readableEpsilon(double epsilon);
 

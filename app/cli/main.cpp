@@ -1,0 +1,278 @@
+#include "request.h"
+#include "terminal.h"
+
+#include <riposte/analysis/finite_game.h>
+#include <riposte/io/compile.h>
+#include <riposte/io/format.h>
+#include <riposte/model/limits.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <charconv>
+#include <cmath>
+#include <iostream>
+
+namespace riposte::cli {
+namespace {
+
+constexpr std::size_t mostIterations = 1'000'000;
+constexpr double mostSeconds = 1e6;
+
+double numberWithin(const std::string& text, Interval range) {
+    const double value = compileNumber(text);
+    if (value < range.lo)
+        throw InputError("it must be at least " + exactNumber(range.lo));
+    if (value > range.hi)
+        throw InputError("it is past the limit of " + exactNumber(range.hi));
+    return value;
+}
+
+double numberAboveZero(const std::string& text, double most) {
+    const double value = numberWithin(text, {-infinity, most});
+    if (value <= 0)
+        throw InputError("it must be above 0");
+    return value;
+}
+
+std::size_t countWithin(const std::string& text, std::size_t least, std::size_t most) {
+    const double value =
+        numberWithin(text, {static_cast<double>(least), static_cast<double>(most)});
+    if (value != std::floor(value))
+        throw InputError("it must be a whole number");
+    return static_cast<std::size_t>(value);
+}
+
+/// Adds an option whose value `take` checks and stores. CLI11's own conversions would accept NaN.
+CLI::Option* option(CLI::App& command, const std::string& name, const std::string& placeholder,
+                    const std::string& help, const std::function<void(const std::string&)>& take) {
+    const auto checked = [name, take](const std::string& text) {
+        try {
+            take(text);
+        } catch (const InputError& error) {
+            throw InputError(error.cause(), name + " " + text.substr(0, 60));
+        }
+    };
+    return command.add_option_function<std::string>(name, checked, help)->type_name(placeholder);
+}
+
+CLI::Option* countOption(CLI::App& command, const std::string& name, const std::string& help,
+                         std::size_t& target, std::size_t least, std::size_t most) {
+    return option(command, name, "N",
+                  help + (target == 0 ? "" : " (default " + std::to_string(target) + ")"),
+                  [&target, least, most](const std::string& text) {
+                      target = countWithin(text, least, most);
+                  });
+}
+
+class CommandLine {
+public:
+    CommandLine() {
+        app_.set_version_flag("--version", "riposte-cli " RIPOSTE_VERSION);
+        app_.require_subcommand(0, 1);
+        app_.footer("FILE is a game file, or a name from \"riposte-cli list\". Each command has "
+                    "its own --help.\n"
+                    "Exit status: 0 when finished, 1 when verify says no, 2 for bad input.");
+        addByType(gameCommand("respond", "One best response to the seeds", runRespond));
+        CLI::App& verify = gameCommand("verify", "Is the seed profile an equilibrium?", runVerify);
+        addTolerance(verify);
+        addByType(verify);
+        addIterate(gameCommand("iterate", "Best-response dynamics from the seeds", runIterate));
+        addSimulate(gameCommand("simulate", "A Monte Carlo response to the seeds", runSimulate));
+        CLI::App& solve = gameCommand("solve", "Search for an equilibrium", runSolve);
+        addSearch(solve);
+        solve.add_flag("--all", request_.solve.all,
+                       "List every distinct equilibrium that turns up");
+        addByType(solve);
+        addSweep(gameCommand("sweep", "Solve at each value of a parameter", runSweep));
+        addDiscretize(gameCommand("discretize", "Write a finite game for Gambit", runDiscretize));
+        addPrior(gameCommand("prior", "Give the game a prior made of observed values", runPrior));
+        addOutput(gameCommand("show", "Print the game's file, as a start for your own", runShow));
+        command("list", "The built-in games", runList);
+    }
+
+    ExitStatus run(int argc, char** argv) {
+        try {
+            app_.parse(argc, argv);
+        } catch (const CLI::ParseError& error) {
+            return app_.exit(error) == 0 ? Finished : BadInput;
+        }
+        if (chosen_ != nullptr)
+            return chosen_(request_);
+        std::cerr << app_.help();
+        return BadInput;
+    }
+
+private:
+    using Runner = ExitStatus (*)(const Request&);
+
+    CLI::App& command(const std::string& name, const std::string& help, Runner runner) {
+        CLI::App& added = *app_.add_subcommand(name, help);
+        added.callback([this, runner] { chosen_ = runner; });
+        added.add_flag("--json", request_.json, "Print JSON");
+        return added;
+    }
+
+    CLI::App& gameCommand(const std::string& name, const std::string& help, Runner runner) {
+        CLI::App& added = command(name, help, runner);
+        added.add_option("FILE", request_.file, "A game file or a gallery name")
+            ->required()
+            ->type_name("");
+        added.add_option("--set", request_.settings, "Give a parameter another value")
+            ->type_name("NAME=VALUE")
+            ->allow_extra_args(false);
+        return added;
+    }
+
+    void addByType(CLI::App& to) {
+        countOption(to, "--by-type", "Also give the expected payoff and regret of N types",
+                    request_.byType, 1, 100'000);
+    }
+
+    void addOutput(CLI::App& to) {
+        to.add_option("-o,--output", request_.output, "Write this file, and not to standard output")
+            ->type_name("PATH");
+    }
+
+    void addTolerance(CLI::App& to) {
+        option(to, "--tolerance", "X",
+               "The largest ε that counts as zero (default 1e-9 of the game's scale)",
+               [this](const std::string& text) {
+                   request_.iteration.tolerance = numberWithin(text, {0, infinity});
+               });
+    }
+
+    void addIterate(CLI::App& to) {
+        countOption(to, "--max-iterations", "Stop after N steps", request_.iteration.maxIterations,
+                    0, mostIterations);
+        addTolerance(to);
+        option(to, "--dynamics", "NAME",
+               "simultaneous (the default), alternating, damped or fictitious",
+               [this](const std::string& text) {
+                   for (const Dynamics each : {Dynamics::Simultaneous, Dynamics::Alternating,
+                                               Dynamics::Damped, Dynamics::Fictitious})
+                       if (nameOf(each) == text) {
+                           request_.iteration.dynamics = each;
+                           return;
+                       }
+                   throw InputError("it must be simultaneous, alternating, damped or fictitious");
+               });
+        option(to, "--damping", "X", "The share of the way that a damped step goes (default 0.5)",
+               [this](const std::string& text) {
+                   request_.iteration.damping = numberAboveZero(text, 1);
+               });
+        addByType(to);
+    }
+
+    void addSimulate(CLI::App& to) {
+        MonteCarloOptions& options = request_.monteCarlo;
+        countOption(to, "--samples", "Draws of the other's type", options.samples, 2,
+                    MonteCarloOptions::maxSamples);
+        countOption(to, "--types", "Own types to estimate", options.types, 1,
+                    MonteCarloOptions::maxTypes);
+        countOption(to, "--actions", "Points of the first grid", options.actions, 2,
+                    MonteCarloOptions::maxActions);
+        option(to, "--random-seed", "N", "The same seed gives the same result (default 1)",
+               [&options](const std::string& text) {
+                   const char* end = text.data() + text.size();
+                   if (const auto [stop, error] =
+                           std::from_chars(text.data(), end, options.randomSeed);
+                       error != std::errc() || stop != end)
+                       throw InputError("it must be a whole number from 0 to 2^64 - 1");
+               });
+        option(to, "--confidence", "X", "Of the ranges of actions (default 0.95)",
+               [&options](const std::string& text) {
+                   options.confidence = compileNumber(text);
+                   if (options.confidence <= 0 || options.confidence >= 1)
+                       throw InputError("it must lie between 0 and 1, as 0.95 does");
+               });
+    }
+
+    void addSearch(CLI::App& to) {
+        option(to, "--epsilon", "X", "The worst-type ε to reach (default 1e-6 of the game's scale)",
+               [this](const std::string& text) {
+                   request_.solve.epsilon = numberWithin(text, {0, infinity});
+               });
+        option(to, "--time-limit", "SECONDS",
+               "For each search (default " + exactNumber(request_.solve.timeLimit) + ")",
+               [this](const std::string& text) {
+                   request_.solve.timeLimit = numberAboveZero(text, mostSeconds);
+               });
+    }
+
+    void addSweep(CLI::App& to) {
+        option(to, "--over", "NAME=FROM:TO:COUNT", "The parameter and its values, as in k=0:1:11",
+               [this](const std::string& text) {
+                   const std::size_t equals = text.find('=');
+                   const std::size_t first = text.find(':', equals);
+                   const std::size_t last = text.rfind(':');
+                   if (first == text.npos || text.find(':', first + 1) != last)
+                       throw InputError("the form is NAME=FROM:TO:COUNT, as in k=0:1:11");
+                   const Interval sizes{-limits::magnitude, limits::magnitude};
+                   request_.swept = text.substr(0, equals);
+                   request_.sweptValues = evenlySpaced(
+                       numberWithin(text.substr(equals + 1, first - equals - 1), sizes),
+                       numberWithin(text.substr(first + 1, last - first - 1), sizes),
+                       countWithin(text.substr(last + 1), 1, SweepOptions::maxValues));
+               })
+            ->required();
+        addSearch(to);
+        to.add_flag("--csv", request_.csv, "Print CSV")->excludes("--json");
+    }
+
+    void addDiscretize(CLI::App& to) {
+        countOption(to, "--types", "Evenly spaced types a player", request_.types, 1,
+                    FiniteGame::maxPlays)
+            ->required();
+        countOption(to, "--actions", "Evenly spaced actions a player", request_.actions, 2,
+                    FiniteGame::maxPlays)
+            ->required();
+        addOutput(to);
+    }
+
+    void addPrior(CLI::App& to) {
+        to.add_option("--data", request_.data, "A CSV file of observed values")
+            ->required()
+            ->type_name("PATH");
+        to.add_option("--column", request_.column, "Its heading or number, if several hold numbers")
+            ->type_name("NAME");
+        countOption(to, "--bins", "Equal bins (by default chosen from the data)", request_.bins, 1,
+                    limits::bins);
+        countOption(to, "--player", "1 or 2 (by default both)", request_.player, 1, 2);
+        option(to, "--decimal", "MARK", "point or comma, where the file leaves it open",
+               [this](const std::string& text) {
+                   if (text != "point" && text != "comma")
+                       throw InputError("it must be point or comma");
+                   request_.decimalMark = text == "point" ? DecimalMark::Point : DecimalMark::Comma;
+               });
+        addOutput(to);
+    }
+
+    CLI::App app_{
+        "Exact best responses and equilibria in two-player games with private information",
+        "riposte-cli"};
+    Request request_;
+    Runner chosen_ = nullptr;
+};
+
+} // namespace
+} // namespace riposte::cli
+
+int main(int argc, char** argv) {
+    using namespace riposte::cli;
+    std::ios::sync_with_stdio(false);
+    try {
+        const ExitStatus status = CommandLine().run(argc, argv);
+        if (std::cout.flush())
+            return status;
+        printError("riposte-cli: cannot write the output");
+    } catch (const riposte::InputError& error) {
+        printError(error.what());
+    } catch (const std::bad_alloc&) {
+        printError("riposte-cli: out of memory");
+    } catch (const std::exception& error) {
+        printError(std::string("riposte-cli: ") + error.what());
+    }
+    return BadInput;
+}
