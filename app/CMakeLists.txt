@@ -17,6 +17,8 @@ target_include_directories(riposte-window PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(riposte-window
   PUBLIC riposte::core Qt6::Widgets Qt6::Svg Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6
   PRIVATE GIF::GIF)
+qt_add_resources(riposte-window icons PREFIX /
+  BASE ../resources/icons FILES ../resources/icons/riposte.svg)
 riposte_precompile(riposte-window <QtWidgets>)
 
 # Qt's headers cost more to compile than our code does, so each folder is compiled as one unit.
@@ -29,3 +31,4 @@ endforeach()
 
 add_executable(riposte main.cpp)
 target_link_libraries(riposte PRIVATE riposte-window)
+target_compile_definitions(riposte PRIVATE RIPOSTE_VERSION="${PROJECT_VERSION}")

@@ -118,8 +118,10 @@ void Session::findEquilibria(bool all) {
     emit statusChanged();
 }
 
-void Session::showSolution(Solution solution) {
-    adopted_ = std::move(solution);
+void Session::showSolutionOf(const SweepRow& row) {
+    adopted_ = Solution{row.outcome, row.limit, row.target, {row.profile, row.method}};
+    if (row.met())
+        adopted_->equilibria = {adopted_->best};
     findEquilibria(false);
 }
 

@@ -43,8 +43,8 @@ public:
 
     /// Until showSteps(), each edit is followed by a new search from the last answer.
     void findEquilibria(bool all);
-    /// Shows a solution of the document as it stands, which was found elsewhere.
-    void showSolution(Solution solution);
+    /// Shows what a sweep found for the document as it stands.
+    void showSolutionOf(const SweepRow& row);
     /// Ends the work under way, and keeps what it has.
     void cancel();
     void recompute();

@@ -1,0 +1,75 @@
+#include "editor/cell_delegate.h"
+
+#include "editor/field_edit.h"
+#include "editor/grid_model.h"
+#include "widgets/appearance.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QKeyEvent>
+#include <QPainter>
+
+namespace riposte::app {
+
+namespace {
+
+constexpr auto textBeforeEdit = "textBeforeEdit";
+
+bool clipboardHoldsBlock() {
+    const QString text = QGuiApplication::clipboard()->text();
+    return text.contains('\t') || text.contains('\n');
+}
+
+} // namespace
+
+QWidget* CellDelegate::createEditor(QWidget* parent, const QStyleOptionViewItem& option,
+                                    const QModelIndex& index) const {
+    QWidget* editor = QStyledItemDelegate::createEditor(parent, option, index);
+    editor->setProperty(textBeforeEdit, index.data(Qt::EditRole));
+    auto* self = const_cast<CellDelegate*>(this);
+    connect(static_cast<QLineEdit*>(editor), &QLineEdit::textEdited, self,
+            [self, editor] { emit self->commitData(editor); });
+    return editor;
+}
+
+void CellDelegate::setEditorData(QWidget* editor, const QModelIndex& index) const {
+    auto* line = static_cast<QLineEdit*>(editor);
+    const QString text = index.data(Qt::EditRole).toString();
+    if (line->text() != text)
+        line->setText(text);
+}
+
+void CellDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
+                         const QModelIndex& index) const {
+    // Only the table that has the focus shows a selection.
+    QStyleOptionViewItem shown = option;
+    if (!option.widget || !option.widget->hasFocus())
+        shown.state &= ~QStyle::State_Selected;
+    QStyledItemDelegate::paint(painter, shown, index);
+    if (!index.data(GridModel::faultRole).isValid())
+        return;
+    painter->save();
+    painter->setPen(QPen(toneColour(Tone::Bad, option.palette), 2));
+    painter->drawRect(option.rect.adjusted(1, 1, -1, -1));
+    painter->restore();
+}
+
+bool CellDelegate::eventFilter(QObject* watched, QEvent* event) {
+    auto* editor = qobject_cast<QLineEdit*>(watched);
+    if (claimsUndoKeys(event))
+        return true;
+    if (editor && event->type() == QEvent::KeyPress) {
+        const auto* key = static_cast<QKeyEvent*>(event);
+        if (key->matches(QKeySequence::Cancel)) {
+            editor->setText(editor->property(textBeforeEdit).toString());
+            emit commitData(editor);
+        } else if (key->matches(QKeySequence::Paste) && clipboardHoldsBlock()) {
+            emit closeEditor(editor);
+            emit blockPasted();
+            return true;
+        }
+    }
+    return QStyledItemDelegate::eventFilter(watched, event);
+}
+
+} // namespace riposte::app

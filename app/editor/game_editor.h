@@ -1,0 +1,35 @@
+#pragma once
+
+#include "session/session.h"
+
+#include <QWidget>
+
+class QScrollArea;
+
+namespace riposte::app {
+
+class PlayersEditor;
+class RowList;
+
+/// The whole game as one scrolling form.
+class GameEditor : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit GameEditor(Session& session);
+    /// Scrolls to the field and gives it the focus.
+    void reveal(Field field);
+
+private:
+    void load();
+    void addParameter();
+    void addMeasure();
+
+    Document& document_;
+    RowList* parameters_;
+    PlayersEditor* players_;
+    RowList* measures_;
+    QScrollArea* scroller_;
+};
+
+} // namespace riposte::app

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "editor/grid_shape.h"
+#include "session/session.h"
+
+#include <QAbstractTableModel>
+
+namespace riposte::app {
+
+/// A list in the document as a table model. It reads a snapshot, so its size costs nothing.
+class GridModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    /// The cause of a fault in the cell, or nothing.
+    static constexpr int faultRole = Qt::UserRole;
+
+    GridModel(Session& session, GridShape shape, QObject* parent);
+
+    [[nodiscard]] const GridShape& shape() const { return shape_; }
+    /// Invalid if the field is not in this table.
+    [[nodiscard]] QModelIndex indexOf(Field field) const;
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation,
+                                      int role) const override;
+    [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override;
+    /// Successive values are one undo step, until the document's gesture is finished.
+    bool setData(const QModelIndex& index, const QVariant& value, int role) override;
+
+private:
+    [[nodiscard]] Field fieldOf(const QModelIndex& index) const;
+    /// Null for a cell that only shows its column's `last`.
+    [[nodiscard]] const std::string* textOf(const QModelIndex& index) const;
+    void load();
+    void announce();
+
+    Session& session_;
+    GridShape shape_;
+    std::shared_ptr<const GameSpec> spec_;
+    int rows_ = 0;
+};
+
+} // namespace riposte::app

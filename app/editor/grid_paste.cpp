@@ -1,0 +1,106 @@
+#include "editor/grid_paste.h"
+
+#include "document/fields.h"
+
+#include <QObject>
+
+namespace riposte::app {
+
+namespace {
+
+/// Whether every cell is words alone, and none is a name that a formula could use.
+bool isHeadingRow(const std::vector<std::string>& cells, const GameSpec& spec) {
+    const auto isHeading = [&](const std::string& cell) {
+        const auto named = [&](const ParameterSpec& parameter) { return parameter.name == cell; };
+        return cell.find_first_of("0123456789+-*/^<=>") == std::string::npos && cell != "t" &&
+               cell != "a" && std::none_of(spec.parameters.begin(), spec.parameters.end(), named);
+    };
+    const auto isBlank = [](const std::string& cell) { return cell.empty(); };
+    return std::all_of(cells.begin(), cells.end(), isHeading) &&
+           !std::all_of(cells.begin(), cells.end(), isBlank);
+}
+
+/// From rows of from, to and weight to rows of edge and weight. A gap becomes an empty bin.
+Block edgesFromRanges(const Block& ranges) {
+    Block edges;
+    for (const auto& range : ranges) {
+        if (!edges.empty() && compileNumber(edges.back()[0]) == compileNumber(range[0]))
+            edges.pop_back();
+        else if (!edges.empty())
+            edges.back()[1] = "0";
+        edges.push_back({range[0], range[2]});
+        edges.push_back({range[1], ""});
+    }
+    return edges;
+}
+
+bool leavesOpen(const std::string& cell) {
+    return cell.empty() || cell == "inf" || cell == "∞";
+}
+
+void setRowCount(GameSpec& spec, const GridShape& shape, std::size_t rows, bool shrink) {
+    if (rows > shape.mostRows) {
+        throw InputError(QObject::tr("There is room for at most %1 rows in the %2.")
+                             .arg(shape.mostRows)
+                             .arg(shape.name)
+                             .toStdString());
+    }
+    while (shape.rows(spec) < rows)
+        shape.add(spec, shape.rows(spec) - 1);
+    while (shrink && shape.rows(spec) > std::max(rows, shape.fewestRows))
+        shape.remove(spec, shape.rows(spec) - 1);
+}
+
+} // namespace
+
+void pasteBlock(GameSpec& spec, const GridShape& shape, Block block, std::size_t row,
+                std::size_t column) {
+    if (block.size() > 1 && isHeadingRow(block.front(), spec))
+        block.erase(block.begin());
+    std::size_t width = 0;
+    for (const auto& cells : block)
+        width = std::max(width, cells.size());
+    for (auto& cells : block)
+        cells.resize(width);
+    if (width == 0)
+        return;
+    if (width == 3 && shape.columns.front().key == Key::Edge) {
+        block = edgesFromRanges(block);
+        width = 2;
+        row = column = 0;
+    }
+    if (column + width > shape.columns.size()) {
+        throw InputError(QObject::tr("The block is %1 columns wide, and from the chosen cell the "
+                                     "%2 has room for %3.")
+                             .arg(width)
+                             .arg(shape.name)
+                             .arg(shape.columns.size() - column)
+                             .toStdString());
+    }
+
+    // A last weight or cut needs a row after it.
+    const std::size_t end = row + block.size();
+    bool spills = false;
+    for (std::size_t i = 0; i < width; ++i) {
+        const Key key = shape.columns[column + i].key;
+        spills |= (key == Key::Weight || key == Key::Beta) && !leavesOpen(block.back()[i]);
+    }
+    const bool replaces = shape.pasteReplaces && row == 0 && width == shape.columns.size();
+    setRowCount(spec, shape, end + (spills ? 1 : 0), replaces);
+    if (replaces && spills)
+        textAt(spec, shape.fieldAt(end, 0))->clear();
+
+    const bool blankIsZero = shape.columns.front().key == Key::Theta;
+    for (std::size_t r = 0; r < block.size(); ++r) {
+        for (std::size_t c = 0; c < width; ++c) {
+            const Field field = shape.fieldAt(row + r, column + c);
+            std::string* text = textAt(spec, field);
+            const bool isEnd = field.key == Key::Beta || field.key == Key::Weight;
+            if (!text || (isEnd && r + 1 == block.size() && !spills))
+                continue;
+            *text = block[r][c].empty() && blankIsZero && !isEnd ? "0" : std::move(block[r][c]);
+        }
+    }
+}
+
+} // namespace riposte::app

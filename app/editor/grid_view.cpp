@@ -1,0 +1,194 @@
+#include "editor/grid_view.h"
+
+#include "editor/cell_delegate.h"
+#include "editor/grid_paste.h"
+#include "widgets/controls.h"
+
+#include <riposte/io/spreadsheet.h>
+
+#include <QAction>
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QHeaderView>
+#include <QKeyEvent>
+#include <QPushButton>
+#include <QToolButton>
+
+namespace riposte::app {
+
+namespace {
+
+constexpr int mostRowsInSight = 8;
+
+/// Asks which way to read the commas if the block does not settle it. Empty if the user cancels.
+Block readPastedBlock(QWidget* parent, const std::string& text) {
+    try {
+        return readBlock(text);
+    } catch (const InputError& error) {
+        const auto box =
+            makeMessage(parent, QMessageBox::Question, QObject::tr("Which is the decimal mark?"),
+                        QString::fromStdString(error.cause()));
+        const QPushButton* point = box->addButton(QObject::tr("Point"), QMessageBox::AcceptRole);
+        const QPushButton* comma = box->addButton(QObject::tr("Comma"), QMessageBox::AcceptRole);
+        box->addButton(QMessageBox::Cancel);
+        box->exec();
+        if (box->clickedButton() != point && box->clickedButton() != comma)
+            return {};
+        return readBlock(text,
+                         box->clickedButton() == point ? DecimalMark::Point : DecimalMark::Comma);
+    }
+}
+
+} // namespace
+
+GridView::GridView(Session& session, GridShape shape)
+    : document_(session.document()), model_(new GridModel(session, std::move(shape), this)) {
+    const QString& rowName = model_->shape().rowName;
+    add_ = addCommand(tr("Add %1").arg(rowName), Qt::Key_Insert, &GridView::addRow);
+    remove_ =
+        addCommand(tr("Remove %1").arg(rowName), Qt::CTRL | Qt::Key_Delete, &GridView::removeRows);
+    add_->setIcon(glyphIcon(Glyph::Add));
+    remove_->setIcon(glyphIcon(Glyph::Remove));
+    addCommand(tr("Copy"), QKeySequence::Copy, &GridView::copyCells);
+    addCommand(tr("Paste"), QKeySequence::Paste, &GridView::pasteCells);
+    setContextMenuPolicy(Qt::ActionsContextMenu);
+
+    auto* delegate = new CellDelegate(this);
+    setItemDelegate(delegate);
+    setModel(model_);
+    setAccessibleName(model_->shape().name);
+    setSelectionMode(ContiguousSelection);
+    setEditTriggers(DoubleClicked | SelectedClicked | EditKeyPressed | AnyKeyPressed);
+    setTabKeyNavigation(false);
+    setWordWrap(model_->shape().wordy);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    horizontalHeader()->setHighlightSections(false);
+    verticalHeader()->setHighlightSections(false);
+    verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+    verticalHeader()->setDefaultAlignment(Qt::AlignCenter);
+    verticalHeader()->setMinimumSectionSize(fontMetrics().height() + 10);
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 10);
+
+    connect(delegate, &CellDelegate::closeEditor, &document_, &Document::finishGesture);
+    connect(delegate, &CellDelegate::blockPasted, this, &GridView::pasteCells);
+    connect(model_, &GridModel::modelReset, this, &GridView::fit);
+    fit();
+}
+
+QAction* GridView::addCommand(const QString& text, const QKeySequence& shortcut,
+                              void (GridView::*command)()) {
+    QAction* action = makeAction(this, text, shortcut);
+    action->setShortcutContext(Qt::WidgetShortcut);
+    connect(action, &QAction::triggered, this, command);
+    addAction(action);
+    return action;
+}
+
+QWidget* GridView::makeRowButtons() {
+    auto* buttons = new QWidget;
+    buttons->setLayout(makeRow({makeToolButton(add_, true), makeToolButton(remove_, true)}));
+    return buttons;
+}
+
+bool GridView::reveal(Field field) {
+    const QModelIndex index = model_->indexOf(field);
+    if (index.isValid())
+        moveTo(index.row(), index.column());
+    return index.isValid();
+}
+
+void GridView::moveTo(int row, int column) {
+    setFocus();
+    setCurrentIndex(model_->index(std::min(row, model_->rowCount() - 1), std::max(column, 0)));
+}
+
+void GridView::addRow() {
+    const int row = currentIndex().isValid() ? currentIndex().row() : model_->rowCount() - 1;
+    document_.edit(add_->text(), [&](GameSpec& spec) { model_->shape().add(spec, row); });
+    moveTo(row, 0);
+}
+
+void GridView::removeRows() {
+    const GridShape& shape = model_->shape();
+    const QItemSelection selection = selectionModel()->selection();
+    const int last = selection.isEmpty() ? model_->rowCount() - 1 : selection.front().bottom();
+    const int first = selection.isEmpty() ? last : selection.front().top();
+    document_.edit(remove_->text(), [&](GameSpec& spec) {
+        for (int row = last; row >= first && shape.rows(spec) > shape.fewestRows; --row)
+            shape.remove(spec, row);
+    });
+    moveTo(first, 0);
+}
+
+void GridView::copyCells() {
+    const QItemSelection selection = selectionModel()->selection();
+    if (selection.isEmpty())
+        return;
+    const QItemSelectionRange& range = selection.front();
+    QString text;
+    for (int row = range.top(); row <= range.bottom(); ++row) {
+        for (int column = range.left(); column <= range.right(); ++column) {
+            text += model_->index(row, column).data(Qt::EditRole).toString();
+            text += column < range.right() ? '\t' : '\n';
+        }
+    }
+    QGuiApplication::clipboard()->setText(text);
+}
+
+void GridView::pasteCells() {
+    const QItemSelection selection = selectionModel()->selection();
+    const int row = selection.isEmpty() ? 0 : selection.front().top();
+    const int column = selection.isEmpty() ? 0 : selection.front().left();
+    try {
+        Block block = readPastedBlock(this, QGuiApplication::clipboard()->text().toStdString());
+        document_.edit(tr("Paste"), [&](GameSpec& spec) {
+            pasteBlock(spec, model_->shape(), std::move(block), row, column);
+        });
+        moveTo(row, column);
+    } catch (const InputError& error) {
+        showFailure(this, tr("Nothing was pasted."), QString::fromStdString(error.cause()));
+    }
+}
+
+void GridView::fit() {
+    const GridShape& shape = model_->shape();
+    const int rows = model_->rowCount();
+    add_->setEnabled(rows > 0 && std::cmp_less(rows, shape.mostRows));
+    remove_->setEnabled(std::cmp_greater(rows, shape.fewestRows));
+    int height = horizontalHeader()->sizeHint().height() + 2 * frameWidth();
+    if (shape.wordy)
+        resizeRowsToContents();
+    for (int row = 0; row < std::min(rows, mostRowsInSight); ++row)
+        height += rowHeight(row);
+    setVerticalScrollBarPolicy(rows > mostRowsInSight ? Qt::ScrollBarAlwaysOn
+                                                      : Qt::ScrollBarAlwaysOff);
+    setFixedHeight(height);
+}
+
+void GridView::currentChanged(const QModelIndex& current, const QModelIndex& previous) {
+    QTableView::currentChanged(current, previous);
+    document_.finishGesture();
+}
+
+void GridView::dataChanged(const QModelIndex& first, const QModelIndex& last,
+                           const QList<int>& roles) {
+    QTableView::dataChanged(first, last, roles);
+    if (model_->shape().wordy && isVisible())
+        fit();
+}
+
+void GridView::keyPressEvent(QKeyEvent* event) {
+    const bool enters = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    if (enters && state() != EditingState && model_->flags(currentIndex()) & Qt::ItemIsEditable)
+        edit(currentIndex());
+    else
+        QTableView::keyPressEvent(event);
+}
+
+void GridView::resizeEvent(QResizeEvent* event) {
+    QTableView::resizeEvent(event);
+    fit();
+}
+
+} // namespace riposte::app

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "session/job_runner.h"
+#include "session/results.h"
+
+namespace riposte::app {
+
+/// Averages a game's measures over one profile, in the background.
+class MeasuresJob : public QObject {
+    Q_OBJECT
+
+public:
+    MeasuresJob();
+    void setSubject(const SharedGame& compiled, const SharedStep& step);
+
+    /// One for each measure. Empty unless they are for the subject.
+    [[nodiscard]] const std::vector<double>& values() const { return values_; }
+    /// Why there are none, if the work failed.
+    [[nodiscard]] const QString& failure() const { return failure_; }
+
+signals:
+    void finished();
+
+private:
+    SharedStep step_;
+    std::vector<double> values_;
+    QString failure_;
+    JobRunner runner_;
+};
+
+} // namespace riposte::app

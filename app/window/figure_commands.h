@@ -1,0 +1,36 @@
+#pragma once
+
+#include "export/export_dialog.h"
+#include "session/session.h"
+
+class QAction;
+
+namespace riposte::app {
+
+class PlayPage;
+class SweepView;
+
+/// Exporting and copying the figures on show.
+class FigureCommands : public QObject {
+    Q_OBJECT
+
+public:
+    FigureCommands(Session& session, PlayPage* play, SweepView* sweep, QWidget* window);
+    [[nodiscard]] QAction* exportAction() const { return export_; }
+    [[nodiscard]] QAction* copyAction() const { return copy_; }
+
+private:
+    /// The figure in front comes first. Those that are out of date are left out.
+    [[nodiscard]] std::vector<ExportChoice> choices() const;
+    void exportFigures();
+    void copyFirst();
+
+    Session& session_;
+    PlayPage* play_;
+    SweepView* sweep_;
+    QWidget* window_;
+    QAction* export_;
+    QAction* copy_;
+};
+
+} // namespace riposte::app

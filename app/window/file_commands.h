@@ -1,0 +1,48 @@
+#pragma once
+
+#include "document/recovery.h"
+
+class QMenu;
+
+namespace riposte::app {
+
+/// The gallery's game that a first launch shows.
+inline constexpr auto firstExample = "supply-chain";
+
+/// Opening, saving and recovering games, with the questions that keep work from being lost.
+class FileCommands : public QObject {
+    Q_OBJECT
+
+public:
+    FileCommands(Document& document, QWidget* window);
+    void addCommandsTo(QMenu& menu);
+
+    void openFile(const QString& path);
+    void openGallery(const GalleryGame& game);
+    /// Opens the game of the last launch, or else the first example.
+    void openLast();
+    /// Offers the work that a crash left behind, if there is any.
+    void offerRecovery();
+    /// Whether the window may close. It asks first if there are unsaved changes.
+    bool close();
+
+signals:
+    /// A game that the user means to edit, and not one from the gallery.
+    void ownGameOpened();
+
+private:
+    bool mayLeaveGame();
+    bool askToSave();
+    void chooseFile();
+    void load(const QString& path);
+    bool save();
+    bool saveAs();
+    bool saveTo(const QString& path);
+    void listRecent(QMenu& menu);
+
+    Document& document_;
+    QWidget* window_;
+    Recovery recovery_;
+};
+
+} // namespace riposte::app

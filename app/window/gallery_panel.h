@@ -1,0 +1,37 @@
+#pragma once
+
+#include "document/document.h"
+
+#include <riposte/io/gallery.h>
+
+#include <QWidget>
+
+class QTextBrowser;
+class QTreeWidget;
+class QTreeWidgetItem;
+
+namespace riposte::app {
+
+/// The built-in games by group, with the story, source and known answer of the one selected.
+class GalleryPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit GalleryPanel(Document& document);
+    /// Selects the game that the document came from, or none.
+    void followDocument();
+
+signals:
+    void chosen(const riposte::GalleryGame& game);
+    void editAsked();
+
+private:
+    void choose(const QTreeWidgetItem* item);
+    void describe(const QTreeWidgetItem* item);
+
+    Document& document_;
+    QTreeWidget* tree_;
+    QTextBrowser* story_;
+};
+
+} // namespace riposte::app

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "session/session.h"
+#include "widgets/card.h"
+#include "widgets/controls.h"
+
+class QMenu;
+class QProgressBar;
+class QPushButton;
+
+namespace riposte::app {
+
+/// The result in plain words, with what can be done about it.
+class VerdictPanel : public Card {
+    Q_OBJECT
+
+public:
+    explicit VerdictPanel(Session& session);
+    void addCommandsTo(QMenu& menu) const;
+
+signals:
+    void faultSought(riposte::Field field);
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    QPushButton* makeButton(QAction* action);
+    void onStatusChanged();
+    void load();
+    void listEquilibria();
+    void holdHeight();
+
+    Session& session_;
+    QLabel* sign_;
+    TextLabel* headline_;
+    TextLabel* detail_;
+    QAction* find_;
+    QAction* findAll_;
+    QAction* cancel_;
+    QPushButton* findButton_;
+    QPushButton* findAllButton_;
+    QPushButton* cancelButton_;
+    QPushButton* again_;
+    QPushButton* seek_;
+    QComboBox* equilibria_;
+    QProgressBar* progress_;
+
+    std::vector<SharedStep> listed_;
+    bool showsWork_ = false;
+    QTimer grace_;
+    QTimer held_;
+};
+
+} // namespace riposte::app

@@ -1,0 +1,44 @@
+#include "window/why_panel.h"
+
+#include "plot/why_plot.h"
+#include "widgets/controls.h"
+
+namespace riposte::app {
+
+namespace {
+
+QString whyText(const Scene& scene) {
+    const SharedStep step = scene.onShow();
+    QStringList sentences;
+    for (std::size_t seat = 0; step && seat < step->responses.size(); ++seat) {
+        const std::string words = explainResponse(*scene.game, seat, step->responses[seat]);
+        if (!words.empty())
+            sentences << QString::fromStdString(words);
+    }
+    if (!scene.pick)
+        sentences << QObject::tr("Click on the strategies to pick a type.");
+    return sentences.join(' ');
+}
+
+} // namespace
+
+WhyPanel::WhyPanel(Session& session) {
+    QVBoxLayout* column = makeColumn(this, 6);
+    for (const Why why : {Why::PayoffByAction, Why::RegretByType}) {
+        auto* plot = new WhyPlot(why);
+        plot->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+        plot->setMinimumHeight(fontMetrics().height() * 10);
+        column->addWidget(plot, why == Why::PayoffByAction ? 5 : 4);
+        connect(&session, &Session::sceneChanged, plot,
+                [plot, &session] { plot->setScene(session.scene()); });
+        connect(&session.document(), &Document::switched, plot, &WhyPlot::resetView);
+        connect(plot, &WhyPlot::typePicked, &session, &Session::pick);
+    }
+    auto* words = new TextLabel(TextLabel::Style::Muted);
+    words->setObjectName("whyInWords");
+    column->insertWidget(1, words);
+    connect(&session, &Session::sceneChanged, words,
+            [words, &session] { words->present(whyText(session.scene())); });
+}
+
+} // namespace riposte::app
