@@ -18,8 +18,8 @@ bool namesGif(const QString& path) {
     return path.endsWith(".gif", Qt::CaseInsensitive);
 }
 
-Figure completeFigureOf(const Scene& scene) {
-    Figure figure = strategyFigure(scene);
+Figure completeFigureOf(const Scene& scene, Fit fit) {
+    Figure figure = strategyFigure(scene, fit);
     if (scene.options.regretMap && scene.onShow())
         addRegretMap(figure, scene, regretMap(scene, figure.y.range));
     return figure;
@@ -31,7 +31,7 @@ Figure figureOfStep(Scene scene, std::size_t step) {
         scene.estimates.clear();
     scene.candidate.reset();
     scene.shown = step;
-    return completeFigureOf(scene);
+    return completeFigureOf(scene, Fit::Run);
 }
 
 bool writeGif(const Scene& scene, const QString& path, const ExportOptions& options,
@@ -116,7 +116,7 @@ void exportScene(const Scene& scene, const QString& path, const ExportOptions& o
     if (namesGif(path))
         exportAnimation(scene, path, options);
     else
-        exportFigure(completeFigureOf(scene), path, options);
+        exportFigure(completeFigureOf(scene, Fit::Step), path, options);
 }
 
 void copyFigure(const Figure& figure, const ExportOptions& options) {

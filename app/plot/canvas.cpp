@@ -92,23 +92,23 @@ void dressAxis(QCPAxis& target, const Axis& axis, const Theme& theme, double pix
     target.grid()->setZeroLinePen(grid);
 }
 
-/// Runs a function at its place in the order of drawing.
-class PaintHook : public QCPLayerable {
-public:
-    PaintHook(QCustomPlot& plot, const QString& layerName) : QCPLayerable(&plot, layerName) {}
-    std::function<void(QPainter&)> paint;
-
-protected:
-    void applyDefaultAntialiasingHint(QCPPainter* /*painter*/) const override {}
-    void draw(QCPPainter* painter) override {
-        if (paint)
-            paint(*painter);
-    }
-};
-
 } // namespace
 
 struct Canvas::Parts {
+    /// Runs a function at its place in the order of drawing.
+    class PaintHook : public QCPLayerable {
+    public:
+        PaintHook(QCustomPlot& plot, const QString& layerName) : QCPLayerable(&plot, layerName) {}
+        std::function<void(QPainter&)> paint;
+
+    protected:
+        void applyDefaultAntialiasingHint(QCPPainter* /*painter*/) const override {}
+        void draw(QCPPainter* painter) override {
+            if (paint)
+                paint(*painter);
+        }
+    };
+
     /// Never shown: it only draws through toPainter, so the screen and the files cannot differ.
     QCustomPlot plot;
     PaintHook* backdrop = new PaintHook(plot, "background");
@@ -126,7 +126,7 @@ Canvas::Canvas() : parts_(std::make_unique<Parts>()) {
         axis->setSubTicks(false);
         axis->setTickLength(0, 4);
         axis->setTickLabelPadding(3);
-        axis->setLabelPadding(axis == plot.xAxis ? 3 : 7);
+        axis->setLabelPadding(axis == plot.xAxis ? 0 : 7);
         axis->setPadding(6);
         // A label in exponent form is set as a power of ten.
         axis->setNumberFormat("ebc");
@@ -140,7 +140,7 @@ std::optional<Mapping> Canvas::paint(QPaintDevice& device, QSize size, const Fig
                                      const Theme& theme, const Framing& framing) {
     QCustomPlot& plot = parts_->plot;
     const Captions captions(figure, theme, size);
-    const int axisHeight = qRound(2.4 * theme.font.pixelSize()) + 12;
+    const int axisHeight = qRound(2.4 * theme.font.pixelSize()) + 14;
     const QMargins needed(3 * theme.font.pixelSize(), captions.headerHeight() + 10, 16,
                           axisHeight + captions.legendHeight() + 3);
     const QMargins margins = framing.fixed ? framing.margins : framing.margins | needed;

@@ -60,7 +60,7 @@ Figure convergenceFigure(const Scene& scene) {
                 .range = {-margin, last + margin},
                 .integers = true};
     figure.y = decadeAxis(figure.series);
-    figure.y.label = ConvergencePlot::tr("Log scale");
+    figure.y.label = ConvergencePlot::tr("ε, distance");
     if (scene.period >= 2)
         figure.bands.push_back({{scene.cycleStart - 0.3, scene.cycleStart + scene.period - 0.7},
                                 Ink::Highlight,

@@ -12,11 +12,6 @@ namespace {
 
 constexpr double zoomStep = 1.4;
 
-struct AxisRanges {
-    Interval x;
-    Interval y;
-};
-
 /// Whether an axis can show this range without running into rounding or overflow.
 bool showable(Interval range, bool logarithmic) {
     const double size = std::max(std::abs(range.lo), std::abs(range.hi));
@@ -28,6 +23,11 @@ bool showable(Interval range, bool logarithmic) {
 } // namespace
 
 struct FigureView::View {
+    struct AxisRanges {
+        Interval x;
+        Interval y;
+    };
+
     Figure figure;
     std::optional<AxisRanges> zoom;
     std::optional<AxisRanges> held;
@@ -164,7 +164,7 @@ void FigureView::zoomAbout(QPointF pixel, double factor) {
 void FigureView::showPixels(const QRectF& pixels) {
     const QPointF low = mapping().value(pixels.bottomLeft());
     const QPointF high = mapping().value(pixels.topRight());
-    const AxisRanges ranges{{low.x(), high.x()}, {low.y(), high.y()}};
+    const View::AxisRanges ranges{{low.x(), high.x()}, {low.y(), high.y()}};
     if (view_->figure.series.empty() || !showable(ranges.x, false) ||
         !showable(ranges.y, view_->figure.y.logarithmic))
         return;

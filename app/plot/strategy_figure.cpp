@@ -19,7 +19,7 @@ public:
     explicit StrategyFigureBuilder(const Scene& scene)
         : scene_(scene), step_(scene.onShow()), seats_(step_->profile.strategies.size()) {}
 
-    Figure build() {
+    Figure build(Fit fit) {
         figure_.title = scene_.title;
         figure_.subtitle =
             name() +
@@ -36,7 +36,7 @@ public:
         eachSeat(&StrategyFigureBuilder::addStrategy);
         if (scene_.options.response)
             eachSeat(&StrategyFigureBuilder::addResponse);
-        const Interval actions = actionRange();
+        const Interval actions = actionRange(fit);
         addReferences();
         eachSeat(&StrategyFigureBuilder::addEstimates);
         eachSeat(&StrategyFigureBuilder::addEmptyBins);
@@ -79,7 +79,7 @@ private:
                                .strategy = std::move(strategy),
                                .ink = seatSeries(seat).ink,
                                .width = 1,
-                               .opacity = 0.1 + 0.45 * std::pow(0.75, age - 1),
+                               .opacity = 0.16 + 0.4 * std::pow(0.75, age - 1),
                                .background = true});
         }
         figure_.series.insert(figure_.series.end(), earlier.rbegin(), earlier.rend());
@@ -230,14 +230,12 @@ private:
         figure_.bands.insert(figure_.bands.end(), bands.begin(), bands.end());
     }
 
-    /// The actions drawn. If those of the whole run are not much wider it is theirs, so that the
-    /// axis holds still while the run plays.
-    [[nodiscard]] Interval actionRange() const {
+    [[nodiscard]] Interval actionRange(Fit fit) const {
         Interval drawn = emptyRange;
         for (const Series& series : figure_.series)
             if (series.strategy)
                 extend(drawn, series.strategy->actions());
-        if (scene_.candidate || !scene_.options.earlierSteps)
+        if (fit == Fit::Step || scene_.candidate)
             return drawn;
         std::size_t pieces = 0;
         for (const auto& step : scene_.steps)
@@ -270,11 +268,11 @@ private:
 
 } // namespace
 
-Figure strategyFigure(const Scene& scene) {
+Figure strategyFigure(const Scene& scene, Fit fit) {
     if (!scene.onShow())
         return {.title = scene.title,
                 .placeholder = StrategyFigureBuilder::tr("Nothing to show yet")};
-    return StrategyFigureBuilder(scene).build();
+    return StrategyFigureBuilder(scene).build(fit);
 }
 
 std::shared_ptr<const HeatMap> regretMap(const Scene& scene, Interval actions) {

@@ -5,9 +5,16 @@
 
 namespace riposte::app {
 
+/// What the axis of actions is fitted to.
+enum class Fit {
+    Step,
+    /// All the steps, unless they are much wider, so that the axis holds still while they play.
+    Run
+};
+
 /// The strategies on show with all that the scene adds to them, but for the heat map. It shares the
 /// scene's strategies, and copies none.
-Figure strategyFigure(const Scene& scene);
+Figure strategyFigure(const Scene& scene, Fit fit = Fit::Step);
 
 /// The picked seat's regret over its types and these actions. It costs a best response, and may run
 /// on any thread. The scene must have something on show. Null if the payoffs overflow.

@@ -8,19 +8,16 @@
 #include <QVariantAnimation>
 
 namespace riposte::app {
-namespace {
-
-/// All that a regret map depends on.
-struct RegretMapKey {
-    std::shared_ptr<const Step> step;
-    std::size_t seat = 0;
-    Interval actions;
-    bool operator==(const RegretMapKey&) const = default;
-};
-
-} // namespace
 
 struct StrategyPlot::State {
+    /// All that a regret map depends on.
+    struct RegretMapKey {
+        std::shared_ptr<const Step> step;
+        std::size_t seat = 0;
+        Interval actions;
+        bool operator==(const RegretMapKey&) const = default;
+    };
+
     explicit State(StrategyPlot& plot) : editor(plot) {}
 
     Scene scene;
@@ -78,7 +75,7 @@ void StrategyPlot::setScene(const Scene& scene, int milliseconds) {
         state.transition.stop();
     }
     state.scene = scene;
-    state.target = strategyFigure(scene);
+    state.target = strategyFigure(scene, state.editing ? Fit::Step : Fit::Run);
     if (state.editing && scene.onShow() && !scene.candidate && scene.shown == 0)
         state.editor.follow(scene);
     else
@@ -97,10 +94,12 @@ const Scene& StrategyPlot::scene() const {
 }
 
 Figure StrategyPlot::figure() const {
-    Figure figure = inView(state_->target);
+    const Scene& scene = state_->scene;
+    Figure figure = inView(strategyFigure(scene));
     if (state_->mapKey.step)
-        addRegretMap(figure, state_->scene,
-                     state_->map ? state_->map : regretMap(state_->scene, figure.y.range));
+        addRegretMap(figure, scene,
+                     state_->map && !scene.light() ? state_->map
+                                                   : regretMap(scene, figure.y.range));
     return figure;
 }
 
@@ -120,7 +119,7 @@ bool StrategyPlot::seedEditing() const {
 void StrategyPlot::refreshRegretMap() {
     State& state = *state_;
     const Scene& scene = state.scene;
-    RegretMapKey key;
+    State::RegretMapKey key;
     if (scene.options.regretMap && scene.onShow())
         key = {scene.onShow(), scene.pickOrMedian().seat, inView({.y = state.target.y}).y.range};
     if (key == state.mapKey)
