@@ -5,8 +5,18 @@
 #include <riposte/analysis/landscape.h>
 #include <riposte/io/format.h>
 #include <riposte/io/gallery.h>
+#include <riposte/model/scale.h>
+
+#include <cmath>
 
 namespace riposte::cli {
+namespace {
+
+std::string payoffText(const Game& game, std::size_t seat, double payoff) {
+    return readableNumber(std::abs(payoff) <= scaleOf(game, seat).payoffRounding ? 0 : payoff);
+}
+
+} // namespace
 
 GameSpec requestedSpec(const Request& request) {
     GameSpec spec = openGame(request.file);
@@ -159,7 +169,7 @@ void Report::printProfile(const std::string& caption, const Profile& profile) co
     for (std::size_t seat = 0; seat < profile.expectedPayoffs.size(); ++seat)
         rows.push_back(
             {count == 1 ? "expected payoff" : "payoff of " + seatName(game(), seat, count),
-             readableNumber(profile.expectedPayoffs[seat])});
+             payoffText(game(), seat, profile.expectedPayoffs[seat])});
     for (const Measure& measure : compiled_.measures)
         rows.push_back(
             {measure.name, readableNumber(average(game(), profile.strategies, measure))});
@@ -173,7 +183,7 @@ void Report::printByType(const Profile& profile) const {
         std::vector<std::vector<std::string>> rows{{"type", "action", "payoff", "regret"}};
         for (const TypePayoff& row : byType(profile, seat))
             rows.push_back({readableNumber(row.type), readableNumber(row.action),
-                            readableNumber(row.payoff), epsilonText(game(), row.regret)});
+                            payoffText(game(), seat, row.payoff), epsilonText(game(), row.regret)});
         printTable(rows);
     }
 }

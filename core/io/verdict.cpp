@@ -51,6 +51,9 @@ std::string actionText(const Game& game, std::size_t seat, const Strategy& strat
         snap(piece.slope, scale.actions / scale.types);
         snap(piece.intercept, scale.actions);
     }
+    const auto merged = [](const Piece& x, const Piece& y) { return x.to == y.to; };
+    if (std::adjacent_find(near.pieces.begin(), near.pieces.end(), merged) != near.pieces.end())
+        return "= " + exact;
     const std::string rounded = strategySummary(near);
     return (rounded == exact ? "= " : "≈ ") + rounded;
 }

@@ -1,0 +1,230 @@
+#include "support/near.h"
+#include "support/suite.h"
+
+#include <QFile>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+
+#include <csignal>
+#include <sys/resource.h>
+
+/// Runs the real program, in an empty folder and with 1 GiB of memory.
+class CommandsTest : public QObject {
+    Q_OBJECT
+
+    struct Result {
+        int status = -1;
+        QString out;
+        QString error;
+        QJsonValue json;
+    };
+
+    void start(QProcess& process, const QString& arguments) const {
+        process.setWorkingDirectory(folder_.path());
+        process.setChildProcessModifier([] {
+            const rlimit memory{rlim_t{1} << 30U, rlim_t{1} << 30U};
+            setrlimit(RLIMIT_DATA, &memory);
+        });
+        process.start(RIPOSTE_CLI, QProcess::splitCommand(arguments));
+    }
+
+    static Result finish(QProcess& process) {
+        if (!process.waitForFinished(120'000) || process.exitStatus() != QProcess::NormalExit)
+            return {};
+        const QByteArray out = process.readAllStandardOutput();
+        return {process.exitCode(), out, process.readAllStandardError(),
+                QJsonDocument::fromJson(out).object()};
+    }
+
+    [[nodiscard]] Result run(const QString& arguments) const {
+        QProcess process;
+        start(process, arguments);
+        return finish(process);
+    }
+
+    void write(const QString& name, const QByteArray& text) const {
+        QFile file(folder_.filePath(name));
+        QVERIFY(file.open(QIODevice::WriteOnly));
+        file.write(text);
+    }
+
+    static QByteArray gameOf(const QByteArray& payoff, const QByteArray& more = {}) {
+        return "[[player]]\ntypes = { uniform = [0, 1] }\ncases = [" + payoff + "]\n" + more;
+    }
+
+    static void compareLine(const QJsonValue& strategy, double slope, double intercept) {
+        QCOMPARE(strategy["pieces"].toArray().size(), 1);
+        const QJsonValue piece = strategy["pieces"][0];
+        QCOMPARE(piece["from"], 0);
+        QCOMPARE(piece["to"], 1);
+        RIPOSTE_NEAR(piece["slope"].toDouble(NAN), slope, 1e-8);
+        RIPOSTE_NEAR(piece["intercept"].toDouble(NAN), intercept, 1e-8);
+    }
+
+    QTemporaryDir folder_;
+
+private slots:
+    void respond() {
+        const Result result = run("respond first-price --json --by-type 3");
+        QCOMPARE(result.status, 0);
+        QCOMPARE(result.error, "");
+        compareLine(result.json["responses"][0], 0.5, 0);
+        QCOMPARE(result.json["responses"][0]["attained"], true);
+        QCOMPARE(result.json["responses"][0]["player"], "Bidder");
+        const QJsonValue profile = result.json["profile"];
+        compareLine(profile["strategies"][0], 1, 0);
+        RIPOSTE_NEAR(profile["epsilon"].toDouble(), 0.25, 1e-12);
+        RIPOSTE_NEAR(profile["epsilon_ex_ante"].toDouble(), 1.0 / 12, 1e-12);
+        RIPOSTE_NEAR(profile["measures"]["revenue"].toDouble(), 2.0 / 3, 1e-12);
+        RIPOSTE_NEAR(result.json["by_type"][0][1]["regret"].toDouble(), 1.0 / 16, 1e-12);
+    }
+
+    void respondWithNoBestAction() {
+        write("atom.toml",
+              gameOf("{ when = \"a > a'\", payoff = 't - a' }, { payoff = 0 }", "seed = 0.5"));
+        QCOMPARE(run("respond atom.toml --json").json["responses"][0]["attained"], false);
+        QVERIFY(run("respond atom.toml").out.contains("just above 1/2"));
+        write("runaway.toml", gameOf("{ payoff = 'a' }"));
+        const Result result = run("respond runaway.toml --json");
+        QCOMPARE(result.status, 0);
+        QCOMPARE(result.json["outcome"], "unbounded");
+        QVERIFY(result.json["profile"]["epsilon"].isNull());
+    }
+
+    void verify() {
+        const Result no = run("verify first-price --json");
+        QCOMPARE(no.status, 1);
+        QCOMPARE(no.json["equilibrium"], false);
+        QCOMPARE(run("verify first-price --tolerance 0.3").status, 0);
+        const Result yes = run("verify --set v=3 supply-chain-theorem-3 --json");
+        QCOMPARE(yes.status, 0);
+        QCOMPARE(yes.json["equilibrium"], true);
+    }
+
+    void iterate() {
+        const QJsonValue cycle = run("iterate supply-chain --json").json;
+        QCOMPARE(cycle["outcome"], "cycle");
+        QCOMPARE(cycle["period"], 2);
+        QCOMPARE(cycle["history"].toArray().size(), cycle["iterations"].toInt() + 1);
+        QCOMPARE(cycle["history"].toArray().last(), cycle["profile"]);
+        QCOMPARE(cycle["equilibria"][0]["strategies"].toArray().size(), 2);
+        const QJsonValue cut = run("iterate bargaining --max-iterations 3 --json").json;
+        QCOMPARE(cut["outcome"], "limit");
+        QCOMPARE(cut["iterations"], 3);
+        compareLine(
+            run("iterate cournot --dynamics damped --json").json["profile"]["strategies"][0], -0.5,
+            13.0 / 12);
+        QVERIFY(
+            run("iterate shared-good --set A=3/4 --set B=2A").out.contains("a(t) = 2/3 t + 1/4"));
+    }
+
+    void simulate() {
+        const QString command =
+            "simulate first-price --samples 2e4 --types 5 --confidence 0.999 --json --random-seed ";
+        const Result result = run(command + "7");
+        const QJsonArray estimates = result.json["estimates"][0].toArray();
+        QCOMPARE(estimates.size(), 5);
+        for (const QJsonValue estimate : estimates) {
+            const double best = estimate["type"].toDouble() / 2;
+            QVERIFY(estimate["low"].toDouble(1) <= best && best <= estimate["high"].toDouble(-1));
+        }
+        QCOMPARE(run(command + "7").out, result.out);
+        QVERIFY(run(command + "8").out != result.out);
+    }
+
+    void solve() {
+        const QJsonValue result =
+            run("solve bargaining --epsilon 1e-12 --time-limit 60 --json").json;
+        QCOMPARE(result["outcome"], "converged");
+        QVERIFY(!result["method"].toString().isEmpty());
+        QVERIFY(result["profile"]["epsilon"].toDouble(1) <= 1e-12);
+        RIPOSTE_NEAR(result["equilibria"][0]["measures"]["gains"].toDouble(), 9.0 / 64, 1e-5);
+    }
+
+    void sweep() {
+        const QString command = "sweep second-price-reserve --over r=0:1:5";
+        const QJsonValue middle = run(command + " --json").json["rows"][2];
+        QCOMPARE(middle["value"], 0.5);
+        QCOMPARE(middle["outcome"], "converged");
+        RIPOSTE_NEAR(middle["profile"]["measures"]["revenue"].toDouble(), 5.0 / 12, 1e-6);
+        const QStringList lines = run(command + " --csv").out.split('\n');
+        QCOMPARE(lines[0].section(',', 6, 6), "revenue");
+        RIPOSTE_NEAR(lines[3].section(',', 6, 6).toDouble(), 5.0 / 12, 1e-6);
+        QVERIFY(run(command).out.contains("Highest revenue: 0.4166667 at r = 0.5"));
+    }
+
+    void files() {
+        QVERIFY(run("list --json").json["games"].toArray().size() >= 20);
+        QCOMPARE(run("discretize first-price --types 3 --actions 3 --output g.efg").status, 0);
+        QFile efg(folder_.filePath("g.efg"));
+        QVERIFY(efg.open(QIODevice::ReadOnly));
+        QCOMPARE(efg.readAll().count("\nt "), 81);
+        // Half the values lie in each half of [0, 1], so the prior is uniform.
+        write("values.csv", "lot;value\n1;0\n2;0,25\n3;0,75\n4;1");
+        QCOMPARE(run("show shared-good --set B=3 -o mine.toml").status, 0);
+        QCOMPARE(
+            run("prior mine.toml --data values.csv --column value --bins 2 -o mine.toml").status,
+            0);
+        compareLine(run("respond mine.toml --json").json["responses"][0], 2.0 / 3, 0);
+    }
+
+    void badInput_data() {
+        QTest::addColumn<QString>("cause");
+        write("bad.toml", gameOf("{ payoff = 'q' }"));
+        for (const auto& [arguments, cause] :
+             std::initializer_list<std::pair<const char*, const char*>>{
+                 {"respond bad.toml --json", "bad.toml:3: payoff of case 1: unknown name \"q\""},
+                 {"", "Usage"},
+                 {"iterate", "FILE"},
+                 {"frobnicate vickrey", "frobnicate"},
+                 {"iterate nowhere.toml", "no such file"},
+                 {"iterate .", "cannot read"},
+                 {"iterate bargaining --set K=1", "did you mean \"k\""},
+                 {"iterate bargaining --set k=1/0", "--set k=1/0: "},
+                 {"iterate vickrey --max-iterations -1", "at least 0"},
+                 {"iterate vickrey --max-iterations 99999999999999999999", "limit"},
+                 {"iterate vickrey --tolerance nan", "NaN"},
+                 {"iterate vickrey --dynamics wild", "fictitious"},
+                 {"simulate vickrey --samples 1e12", "limit"},
+                 {"simulate vickrey --confidence 95", "between 0 and 1"},
+                 {"solve vickrey --time-limit 0", "above 0"},
+                 {"sweep bargaining --over k=0:1", "FROM:TO:COUNT"},
+                 {"sweep bargaining --over k=0:1:1e9", "limit"},
+                 {"sweep shared-good --over A=2:3:2", "out of order"},
+                 {"discretize vickrey --types 1e6 --actions 1e6", "at most 2,000"},
+                 {"show vickrey --output no/folder", "cannot write"}})
+            QTest::newRow(arguments) << cause;
+    }
+
+    void badInput() {
+        QFETCH(QString, cause);
+        const Result result = run(QTest::currentDataTag());
+        QCOMPARE(result.status, 2);
+        QCOMPARE(result.out, "");
+        QVERIFY2(result.error.contains(cause), qPrintable(result.error));
+    }
+
+    /// The sweep would take minutes. The signal is sent once the program shows that it catches it.
+    void ctrlCCancels() {
+        QProcess process;
+        start(process, "sweep first-price-reserve --over r=0.1:0.9:10000 --epsilon 0 --json");
+        QVERIFY(process.waitForStarted());
+        const auto catchesInterrupt = [&process] {
+            QFile status(QString("/proc/%1/status").arg(process.processId()));
+            const QString text = status.open(QIODevice::ReadOnly) ? status.readAll() : "";
+            return (text.section("SigCgt:\t", 1).left(16).toULongLong(nullptr, 16) &
+                    (1U << (SIGINT - 1))) != 0;
+        };
+        QTRY_VERIFY_WITH_TIMEOUT(catchesInterrupt(), 30'000);
+        kill(static_cast<pid_t>(process.processId()), SIGINT);
+        const Result result = finish(process);
+        QCOMPARE(result.status, 0);
+        QCOMPARE(result.json["rows"][9998]["outcome"], "cancelled");
+    }
+};
+
+RIPOSTE_SUITE(CommandsTest)
+#include "commands_test.moc"

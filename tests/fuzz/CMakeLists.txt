@@ -1,0 +1,7 @@
+target_compile_options(riposte-core PRIVATE -fsanitize=fuzzer-no-link)
+foreach(name formula game csv)
+  add_executable(fuzz-${name} ${name}_fuzzer.cpp)
+  target_compile_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+  target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(fuzz-${name} PRIVATE riposte::core)
+endforeach()
