@@ -72,6 +72,10 @@ public:
             typeRounding_ = std::max(typeRounding_, scale.typeRounding);
             actionRounding_ = std::max(actionRounding_, scale.actionRounding);
         }
+        // Actions may be far larger than anything in the game suggests.
+        actionRounding_ +=
+            tolerance::arithmetic * std::max(std::abs(own[own.root()].meanAction),
+                                             std::abs(other[other.root()].meanAction));
     }
 
     double overBlock(TypeTree::Node own, TypeTree::Node other, Cursor cursor) {

@@ -1,7 +1,7 @@
 #include "analysis/samples.h"
 
 #include "analysis/parallel.h"
-
+#include "model/tolerance.h"
 #include <riposte/model/scale.h>
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
@@ -108,6 +108,7 @@ Samples::Samples(const Game& game, std::size_t seat, const Strategy& opponent,
     }
 
     centralAction_ = samples_[size / 2].action;
+    rounding_ += tolerance::arithmetic * std::abs(centralAction_);
     blocks_.resize(size / samplesInBlock + 1);
     for (std::size_t block = 1; block < blocks_.size(); ++block)
         blocks_[block] =

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "model/large_vector.h"
+
 #include <riposte/analysis/monte_carlo.h>
 
 namespace riposte::analysis {
@@ -62,7 +64,7 @@ private:
     double rounding_;
     double centralType_;
     double centralAction_ = 0;
-    std::vector<Sample> samples_;
+    detail::LargeVector<Sample> samples_;
     /// The sums before each block of samples.
     std::vector<SampleSums> blocks_;
 };

@@ -1,7 +1,5 @@
 #include "analysis/type_tree.h"
 
-#include <cmath>
-
 namespace riposte::analysis {
 namespace {
 
@@ -11,8 +9,9 @@ struct UniformRun {
     Knot last;
 };
 
-std::vector<UniformRun> uniformRuns(const Prior& prior, const Strategy& strategy) {
-    std::vector<UniformRun> runs;
+detail::LargeVector<UniformRun> uniformRuns(const Prior& prior, const Strategy& strategy) {
+    detail::LargeVector<UniformRun> runs;
+    runs.reserve(prior.bins() + strategy.pieces.size());
     auto piece = strategy.pieces.begin();
     const auto lastPiece = strategy.pieces.end() - 1;
     for (std::size_t bin = 0; bin < prior.bins(); ++bin) {
@@ -68,7 +67,7 @@ TypeRun joinedRun(const TypeRun& left, const TypeRun& right) {
     return run;
 }
 
-void growTree(std::vector<TypeRun>& runs, TypeTree::Node node, const UniformRun* leaves) {
+void growTree(detail::LargeVector<TypeRun>& runs, TypeTree::Node node, const UniformRun* leaves) {
     if (node.leaves == 1) {
         runs[node.index] = leafRun(*leaves);
         return;
@@ -90,7 +89,7 @@ Interval TypeRun::range(double perType, double perAction) const {
 }
 
 TypeTree::TypeTree(const Prior& prior, const Strategy& strategy) {
-    const std::vector<UniformRun> leaves = uniformRuns(prior, strategy);
+    const detail::LargeVector<UniformRun> leaves = uniformRuns(prior, strategy);
     runs_.resize(2 * leaves.size() - 1);
     growTree(runs_, root(), leaves.data());
 }

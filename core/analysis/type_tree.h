@@ -1,5 +1,7 @@
 #pragma once
 
+#include "model/large_vector.h"
+
 #include <riposte/model/game.h>
 
 namespace riposte::analysis {
@@ -39,7 +41,7 @@ public:
     [[nodiscard]] const TypeRun& operator[](Node node) const { return runs_[node.index]; }
 
 private:
-    std::vector<TypeRun> runs_;
+    detail::LargeVector<TypeRun> runs_;
 };
 
 } // namespace riposte::analysis

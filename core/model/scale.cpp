@@ -7,14 +7,44 @@
 namespace riposte {
 namespace {
 
-/// The largest size of each linear term over the cases.
-LinearTerms largestTerms(const Payoff& payoff) {
+/// The slope of the products in each variable at `centre`, with `each` applied to every term.
+template <class Each>
+LinearTerms slopesAt(const QuadraticTerms& q, const Play& centre, Each each) {
+    const auto sum = [&](double t, double a, double u, double b) {
+        return each(t * centre.type) + each(a * centre.action) + each(u * centre.otherType) +
+               each(b * centre.otherAction);
+    };
+    return {sum(2 * q.tt, q.ta, q.tu, q.tb), sum(q.ta, 2 * q.aa, q.au, q.ab),
+            sum(q.tu, q.au, 2 * q.uu, q.ub), sum(q.tb, q.ab, q.ub, 2 * q.bb)};
+}
+
+/// The largest size of each linear term over the cases, when types and actions are measured from
+/// `centre`. A term that cancels to rounding is zero, and the constant is left as it is.
+LinearTerms largestTerms(const Payoff& payoff, const Play& centre = {}) {
+    const LinearTerms shared = slopesAt(payoff.shared, centre, [](double x) { return x; });
+    const LinearTerms noise =
+        slopesAt(payoff.shared, centre, [](double x) { return tolerance::rounding * std::abs(x); });
     LinearTerms most;
     for (const Case& each : payoff.cases)
         for (const auto term : {&LinearTerms::theta, &LinearTerms::rho, &LinearTerms::thetaOther,
                                 &LinearTerms::rhoOther, &LinearTerms::phi})
-            most.*term = std::max(most.*term, std::abs(each.terms.*term));
+            if (const double size = std::abs(each.terms.*term + shared.*term); size > noise.*term)
+                most.*term = std::max(most.*term, size);
     return most;
+}
+
+/// Products make the linear terms depend on the origin, so these are taken where play is. Actions
+/// are either near zero or like types, and the payoff is the flatter where they are.
+LinearTerms termsInPlay(const Player& own, const Player& other) {
+    const double t = own.prior.types().middle();
+    const double u = other.prior.types().middle();
+    const auto with = [&](double a, double b) {
+        return largestTerms(own.payoff, {t, own.actions.clamp(a), u, other.actions.clamp(b)});
+    };
+    return std::min(with(0, 0), with(t, u), [](const LinearTerms& x, const LinearTerms& y) {
+        return x.theta + x.rho + x.thetaOther + x.rhoOther <
+               y.theta + y.rho + y.thetaOther + y.rhoOther;
+    });
 }
 
 double sizeOf(Interval range) {
@@ -24,30 +54,30 @@ double sizeOf(Interval range) {
 /// The change of action that is worth as much as the whole range of types. Wide action bounds say
 /// nothing about it, so they only ever lower it.
 double actionUnit(const Player& own, const Player& other) {
-    const LinearTerms most = largestTerms(own.payoff);
+    const LinearTerms most = termsInPlay(own, other);
     const QuadraticTerms& q = own.payoff.shared;
     const double types = own.prior.types().width();
     const double otherTypes = other.prior.types().width();
     const double stake = std::max(most.theta * types, most.thetaOther * otherTypes);
-    const double price = std::max(most.rho, most.rhoOther);
+    const double swing = std::abs(q.ta) * types + std::abs(q.au) * otherTypes;
+    const double price = std::max({most.rho, most.rhoOther, swing});
+
     double unit = infinity;
     const auto consider = [&unit](double candidate) {
         if (candidate > 0)
             unit = std::min(unit, candidate);
     };
     consider(stake / price);
-    consider(std::sqrt(stake / std::abs(q.aa)));
-    consider((std::abs(q.ta) * types + std::abs(q.au) * otherTypes) / std::abs(q.aa));
+    consider(std::sqrt(stake / std::max(std::abs(q.aa), std::abs(q.ab))));
+    consider(swing / std::abs(q.aa));
     if (std::isinf(unit))
-        consider(std::max(stake, most.phi) / (price + std::abs(q.ta) * sizeOf(own.prior.types())));
+        consider(std::max(stake, most.phi) / price);
     consider(own.actions.width());
     return std::isinf(unit) ? types : unit;
 }
 
 /// The size of the payoff's largest term, for types and actions of the given sizes.
-double largestTerm(const Payoff& payoff, const Play& size) {
-    const LinearTerms l = largestTerms(payoff);
-    const QuadraticTerms& q = payoff.shared;
+double largestTerm(const LinearTerms& l, const QuadraticTerms& q, const Play& size) {
     const auto [t, a, u, b] = size;
     return std::max({l.theta * t, l.rho * a, l.thetaOther * u, l.rhoOther * b,
                      std::abs(q.tt) * t * t, std::abs(q.ta) * t * a, std::abs(q.tu) * t * u,
@@ -70,13 +100,14 @@ Scale scaleOf(const Game& game, std::size_t seat) {
     const Interval types = own.prior.types();
     const Interval otherTypes = other.prior.types();
     const double otherUnit = actionUnit(other, own);
-    const double prize = largestTerms(own.payoff).phi;
+    const LinearTerms written = largestTerms(own.payoff);
+    const double prize = written.phi;
 
     Scale scale;
     scale.types = types.width();
     scale.actions = actionUnit(own, other);
-    scale.payoffs =
-        largestTerm(own.payoff, {scale.types, scale.actions, otherTypes.width(), otherUnit});
+    scale.payoffs = largestTerm(termsInPlay(own, other), own.payoff.shared,
+                                {scale.types, scale.actions, otherTypes.width(), otherUnit});
     if (scale.payoffs == 0)
         scale.payoffs = prize > 0 ? prize : 1;
 
@@ -85,8 +116,9 @@ Scale scaleOf(const Game& game, std::size_t seat) {
     scale.typeRounding = tolerance::rounding * scale.types + tolerance::arithmetic * size.type;
     scale.actionRounding =
         tolerance::rounding * scale.actions + tolerance::arithmetic * size.action;
-    scale.payoffRounding = tolerance::tie * scale.payoffs +
-                           tolerance::arithmetic * std::max(largestTerm(own.payoff, size), prize);
+    scale.payoffRounding =
+        tolerance::tie * scale.payoffs +
+        tolerance::arithmetic * std::max(largestTerm(written, own.payoff.shared, size), prize);
     return scale;
 }
 

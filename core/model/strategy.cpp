@@ -52,8 +52,12 @@ Strategy clamped(const Strategy& strategy, Interval bounds) {
         std::array<double, 3> ends{piece.to, piece.to, piece.to};
         if (piece.slope != 0)
             for (std::size_t side = 0; side < 2; ++side) {
-                const double cut = ((side ? bounds.hi : bounds.lo) - piece.intercept) / piece.slope;
-                if (cut > piece.from + sliver && cut < piece.to - sliver)
+                const double bound = side ? bounds.hi : bounds.lo;
+                const double cut = (bound - piece.intercept) / piece.slope;
+                const double overshoot =
+                    std::abs(piece.slope) * std::min(cut - piece.from, piece.to - cut);
+                if (cut > piece.from + sliver && cut < piece.to - sliver &&
+                    overshoot > tolerance::arithmetic * std::abs(bound))
                     ends[side] = cut;
             }
         std::sort(ends.begin(), ends.end());
@@ -92,9 +96,9 @@ Strategy blend(const Strategy& first, const Strategy& second, double share) {
     return result;
 }
 
-Strategy simplified(const Strategy& strategy, double tolerance) {
-    Strategy result;
-    const std::vector<Piece>& pieces = strategy.pieces;
+Strategy simplified(Strategy strategy, double tolerance) {
+    std::vector<Piece>& pieces = strategy.pieces;
+    std::size_t count = 0;
     for (std::size_t first = 0, last = 0; first < pieces.size(); first = ++last) {
         // The slopes of lines from the run's start that stay near every knot passed so far.
         Interval cone;
@@ -118,9 +122,12 @@ Strategy simplified(const Strategy& strategy, double tolerance) {
                    std::abs(kept.at(piece.to) - piece.at(piece.to)) <= tolerance;
         };
         const bool keep = first == last || std::all_of(&pieces[first], &pieces[last] + 1, near);
-        result.pieces.push_back(keep ? kept : chord(start, {kept.to, pieces[last].at(kept.to)}));
+        pieces[count++] = keep ? kept : chord(start, {kept.to, pieces[last].at(kept.to)});
     }
-    return result;
+    pieces.resize(count);
+    if (count < pieces.capacity() / 2)
+        pieces.shrink_to_fit();
+    return strategy;
 }
 
 bool jumps(const Piece& left, const Piece& right) {

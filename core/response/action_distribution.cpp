@@ -4,41 +4,81 @@
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
 
+#include <array>
 #include <cmath>
 #include <cstdint>
-#include <map>
 #include <stdexcept>
 
 namespace riposte::detail {
 namespace {
 
-/// Types within one bin and one piece. `start` and `end` index the actions at its two ends: first
-/// among the unsorted ends, and then among the levels.
-struct Segment {
-    double from, to, mass, slope;
-    std::uint32_t start, end;
+/// Ramps whose widths agree to this many bits share a running sum. Their rounding errors are of
+/// like size too, and last only while one is open, so a nearly flat piece cannot spoil the rest.
+constexpr int bitsOfLikeWidths = 5;
+constexpr std::size_t runningSums = 16;
+
+/// An end of a segment, which is the types within one bin and one piece, and the ramp from it to
+/// the next joint. The ramp has no mass where the strategy jumps.
+struct Joint {
+    double from = 0, to = 0, mass = 0, rise = 0;
+    /// Of the level that the joint falls on.
+    double action = 0;
+    std::uint32_t level = 0;
+    /// The running sum that carries the ramp, if any.
+    std::uint32_t sum = runningSums;
+
+    /// The ramp's own density at the end where the type is `type`.
+    [[nodiscard]] Density densityAt(double type) const {
+        const double perAction = 1 / rise;
+        const double density = mass * std::abs(perAction);
+        return {density, density * type, density * (to - from) * perAction};
+    }
 };
 
 struct SegmentEnd {
     double action;
-    std::uint32_t index;
+    std::uint32_t joint;
     bool flat;
 };
 
 struct Segments {
-    std::vector<Segment> list;
-    std::vector<SegmentEnd> ends;
+    /// In order of type, so that the ramps on both sides of a joint lie together in memory.
+    LargeVector<Joint> joints;
+    LargeVector<SegmentEnd> ends;
+    /// How far rounding in a steep line may have moved the last end.
+    double lastNoise = 0;
 
-    /// A continuous strategy shares each end between two segments, which halves the sort.
-    std::uint32_t endAt(double action, bool flat) {
-        if (!std::isfinite(action))
+    void add(const Piece& line, double from, double to, double mass) {
+        if (!joinsLast(line, from))
+            addEnd(line, from);
+        joints.back() = {from, to, mass, line.slope * (to - from)};
+        addEnd(line, to);
+    }
+
+    static double noiseOf(const Piece& line, double type) {
+        return tolerance::arithmetic / 4 * std::abs(line.slope * type);
+    }
+
+    void addEnd(const Piece& line, double type) {
+        if (!std::isfinite(line.at(type)))
             throw std::range_error("a strategy's actions are too large to compute with");
-        if (ends.empty() ||
-            std::abs(ends.back().action - action) > tolerance::arithmetic * std::abs(action))
-            ends.push_back({action, static_cast<std::uint32_t>(ends.size()), flat});
-        else if (flat)
-            ends.back() = {action, ends.back().index, true};
-        return ends.back().index;
+        ends.push_back({line.at(type), static_cast<std::uint32_t>(ends.size()), line.slope == 0});
+        joints.emplace_back();
+        lastNoise = noiseOf(line, type);
+    }
+
+    /// A continuous strategy shares each end between two segments, which halves the sort. The
+    /// flatter of the two lines says where it is.
+    bool joinsLast(const Piece& line, double type) {
+        const double action = line.at(type);
+        const double noise = noiseOf(line, type);
+        if (ends.empty() || !std::isfinite(action) ||
+            std::abs(ends.back().action - action) >
+                tolerance::arithmetic * std::abs(action) + noise + lastNoise)
+            return false;
+        if (noise < lastNoise || line.slope == 0)
+            ends.back() = {action, ends.back().joint, line.slope == 0};
+        return true;
     }
 };
 
@@ -70,9 +110,7 @@ void cutAtBins(const Prior& prior, const Strategy& strategy, double weight, doub
             const double to = std::min(end, edges[bin + 1]);
             const double mass = weight * prior.density(bin) * (to - from);
             if (mass > 0) {
-                const std::uint32_t start = segments.endAt(line.at(from), flat);
-                segments.list.push_back(
-                    {from, to, mass, line.slope, start, segments.endAt(line.at(to), flat)});
+                segments.add(line, from, to, mass);
                 const double type = (from + to) / 2;
                 const double action = line.at(type);
                 const double variance = (to - from) * (to - from) / 12;
@@ -87,45 +125,27 @@ void cutAtBins(const Prior& prior, const Strategy& strategy, double weight, doub
     }
 }
 
-/// Sorts the ends into levels, and points the segments at them.
-std::vector<Level> levelsOf(Segments& segments, double rounding) {
-    std::vector<SegmentEnd> ends = std::move(segments.ends);
+/// Sorts the ends into levels, and points the joints at them.
+LargeVector<Level> levelsOf(Segments& segments, double rounding) {
+    LargeVector<SegmentEnd>& ends = segments.ends;
     boost::sort::pdqsort_branchless(
         ends.begin(), ends.end(),
         [](const SegmentEnd& x, const SegmentEnd& y) { return x.action < y.action; });
-    std::vector<Level> levels;
+    LargeVector<Level> levels;
     levels.reserve(ends.size());
-    std::vector<std::uint32_t> levelOf(ends.size());
-    double first = -infinity;
-    for (const SegmentEnd& end : ends) {
-        if (end.action - first > rounding + tolerance::arithmetic * std::abs(end.action)) {
-            first = end.action;
-            levels.push_back({.action = first});
+    for (auto first = ends.begin(), end = first; first != ends.end();) {
+        double action = first->action;
+        const double reach = action + rounding + tolerance::arithmetic * std::abs(action);
+        for (; end != ends.end() && end->action <= reach; ++end)
+            action = end->flat ? end->action : action;
+        for (; first != end; ++first) {
+            Joint& joint = segments.joints[first->joint];
+            joint.action = action;
+            joint.level = static_cast<std::uint32_t>(levels.size());
         }
-        if (end.flat)
-            levels.back().action = end.action;
-        levelOf[end.index] = static_cast<std::uint32_t>(levels.size() - 1);
-    }
-    for (Segment& segment : segments.list) {
-        segment.start = levelOf[segment.start];
-        segment.end = levelOf[segment.end];
-        if (segment.start > segment.end) {
-            std::swap(segment.start, segment.end);
-            std::swap(segment.from, segment.to);
-        }
+        levels.push_back({.action = action});
     }
     return levels;
-}
-
-/// A segment's own density at its lowest action.
-Density densityOf(const Segment& segment, const std::vector<Level>& levels) {
-    double rise = levels[segment.end].action - levels[segment.start].action;
-    // The slope gives a less noisy density, but only the levels keep a steep segment's mass whole.
-    const double exactRise = segment.slope * (segment.to - segment.from);
-    if (segment.mass * std::abs(rise - exactRise) <= tolerance::arithmetic / 16 * rise)
-        rise = exactRise > 0 ? exactRise : rise;
-    const double density = segment.mass / rise;
-    return {density, density * segment.from, density * (segment.to - segment.from) / rise};
 }
 
 void addTo(Density& sum, const Density& term, double sign = 1) {
@@ -138,62 +158,86 @@ Density advanced(const Density& density, double offset) {
     return {density.mass, density.type + density.typeSlope * offset, density.typeSlope};
 }
 
-/// Adds segments of like width with one running sum. Their rounding errors are of like size too,
-/// and last only while one of them is open, so a nearly flat piece cannot spoil the rest.
-void sweepLikeSegments(const std::vector<const Segment*>& segments, std::vector<Level>& levels) {
-    struct Change {
-        Density density;
-        int open = 0;
-    };
-    std::vector<Change> changes(levels.size());
-    for (const Segment* segment : segments) {
-        const Density density = densityOf(*segment, levels);
-        addTo(changes[segment->start].density, density);
-        addTo(changes[segment->end].density,
-              {density.mass, density.mass * segment->to, density.typeSlope}, -1);
-        ++changes[segment->start].open;
-        --changes[segment->end].open;
-    }
-    Density running;
-    int open = 0;
-    for (std::size_t k = 0; k + 1 < levels.size(); ++k) {
-        open += changes[k].open;
-        if (open == 0) {
-            running = {};
+/// Adds atoms to their levels' `upTo` and short ramps to their densities, and gives each long ramp
+/// a running sum. Returns how many sums are needed.
+std::size_t placeRamps(LargeVector<Joint>& joints, LargeVector<Level>& levels) {
+    constexpr std::uint32_t fewLevels = 8;
+    const int widest = std::ilogb(levels.back().action - levels.front().action);
+    std::size_t sums = 0;
+    for (std::size_t i = 0; i + 1 < joints.size(); ++i) {
+        Joint& ramp = joints[i];
+        const Joint& next = joints[i + 1];
+        if (ramp.mass == 0)
+            continue;
+        if (ramp.level == next.level) {
+            Moments& atom = levels[ramp.level].upTo;
+            atom.mass += ramp.mass;
+            atom.type += ramp.mass * (ramp.from + ramp.to) / 2;
             continue;
         }
-        addTo(running, changes[k].density);
-        addTo(levels[k].density, running);
-        running = advanced(running, levels[k + 1].action - levels[k].action);
-    }
-}
-
-/// Leaves each level's atom in `upTo`, and its density in `density`.
-void spreadOverLevels(const std::vector<Segment>& segments, std::vector<Level>& levels) {
-    constexpr std::uint32_t fewLevels = 8;
-    constexpr int bitsOfLikeWidths = 5;
-    const int widest = std::ilogb(levels.back().action - levels.front().action);
-    std::map<int, std::vector<const Segment*>> byWidth;
-    for (const Segment& segment : segments) {
-        const double lowest = levels[segment.start].action;
-        if (segment.start == segment.end) {
-            Moments& atom = levels[segment.start].upTo;
-            atom.mass += segment.mass;
-            atom.type += segment.mass * (segment.from + segment.to) / 2;
-        } else if (segment.end - segment.start <= fewLevels) {
-            const Density density = densityOf(segment, levels);
-            for (std::uint32_t k = segment.start; k < segment.end; ++k)
-                addTo(levels[k].density, advanced(density, levels[k].action - lowest));
+        // The slope gives a less noisy density, but only the levels keep a steep ramp's mass whole.
+        if (const double rise = next.action - ramp.action;
+            ramp.rise * rise <= 0 ||
+            ramp.mass * std::abs(rise - ramp.rise) > tolerance::arithmetic / 16 * std::abs(rise))
+            ramp.rise = rise;
+        const auto [lowest, end] = std::minmax(ramp.level, next.level);
+        if (end - lowest <= fewLevels) {
+            const Density density = ramp.densityAt(ramp.rise > 0 ? ramp.from : ramp.to);
+            for (std::uint32_t k = lowest; k < end; ++k)
+                addTo(levels[k].density,
+                      advanced(density, levels[k].action - levels[lowest].action));
         } else {
-            const int width = std::ilogb(levels[segment.end].action - lowest);
-            byWidth[(widest - width) / bitsOfLikeWidths].push_back(&segment);
+            const int narrowness = (widest - std::ilogb(ramp.rise)) / bitsOfLikeWidths;
+            ramp.sum = static_cast<std::uint32_t>(std::clamp(narrowness, 0, int{runningSums} - 1));
+            sums = std::max<std::size_t>(sums, ramp.sum + 1);
         }
     }
-    for (const auto& [width, like] : byWidth)
-        sweepLikeSegments(like, levels);
+    return sums;
 }
 
-void cumulate(std::vector<Level>& levels) {
+/// Adds the long ramps to the levels' densities, in one sweep upwards.
+void sweepLongRamps(const Segments& segments, std::size_t sums, LargeVector<Level>& levels) {
+    struct RunningSum {
+        Density density;
+        double open = 0;
+    };
+    std::array<RunningSum, runningSums> running{};
+    const auto pass = [&](const Joint& ramp, double type, double heading) {
+        if (ramp.sum == runningSums)
+            return;
+        const double opens = std::copysign(1.0, heading);
+        addTo(running[ramp.sum].density, ramp.densityAt(type), opens);
+        running[ramp.sum].open += opens;
+    };
+    // The joints are fetched a batch at a time, so that their cache misses overlap.
+    constexpr std::size_t batch = 64;
+    std::array<std::array<Joint, 2>, batch> fetched;
+    const std::size_t count = segments.ends.size();
+    std::size_t level = 0;
+    for (std::size_t first = 0; first < count; first += batch) {
+        const std::size_t size = std::min(batch, count - first);
+        for (std::size_t i = 0; i < size; ++i) {
+            const std::size_t joint = segments.ends[first + i].joint;
+            fetched[i] = {segments.joints[(joint > 0 ? joint : count) - 1], segments.joints[joint]};
+        }
+        for (const auto& [before, after] : std::span(fetched).first(size)) {
+            if (after.level > level) {
+                const double width = after.action - levels[level].action;
+                for (RunningSum& sum : std::span(running).first(sums)) {
+                    if (sum.open == 0)
+                        sum.density = {};
+                    addTo(levels[level].density, sum.density);
+                    sum.density = advanced(sum.density, width);
+                }
+                ++level;
+            }
+            pass(before, before.to, -before.rise);
+            pass(after, after.from, after.rise);
+        }
+    }
+}
+
+void cumulate(LargeVector<Level>& levels) {
     CompensatedSum mass, type, action;
     const auto add = [&](const Moments& part) {
         return Moments{mass.add(part.mass), type.add(part.type), action.add(part.action)};
@@ -225,14 +269,15 @@ ActionDistribution distributionOf(const Prior& prior, std::span<const WeightedSt
     }
     ActionDistribution distribution;
     Segments segments;
-    segments.list.reserve(most);
+    segments.joints.reserve(most);
     segments.ends.reserve(most);
     for (const auto& [strategy, weight] : mixture)
         cutAtBins(prior, *strategy, weight / total, rounding, segments, distribution);
-    if (segments.list.empty())
+    if (segments.ends.empty())
         throw std::invalid_argument("a mixture needs a positive weight");
     distribution.levels = levelsOf(segments, rounding);
-    spreadOverLevels(segments.list, distribution.levels);
+    if (const std::size_t sums = placeRamps(segments.joints, distribution.levels); sums > 0)
+        sweepLongRamps(segments, sums, distribution.levels);
     cumulate(distribution.levels);
     return distribution;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "model/large_vector.h"
+
 #include <riposte/response/best_response.h>
 
 namespace riposte::detail {
@@ -39,7 +41,7 @@ struct Level {
 /// The joint distribution of the opponent's type and action, cumulated over its action.
 struct ActionDistribution {
     /// In order, and further apart than rounding. Never empty.
-    std::vector<Level> levels;
+    LargeVector<Level> levels;
     /// E[t′²], E[t′a′] and E[a′²].
     double typeType = 0;
     double typeAction = 0;

@@ -20,8 +20,13 @@ double stepInto(const PayoffCurve& curve, const Stretch& stretch, double limit) 
 /// Matches actions, offered in rising order, to the reigns whose worth they share.
 class OptionCollector {
 public:
-    OptionCollector(const PayoffCurve& curve, const std::vector<Reign>& envelope)
+    OptionCollector(const PayoffCurve& curve, const Envelope& envelope)
         : curve_(curve), envelope_(envelope) {
+        const auto fixed = static_cast<std::size_t>(
+            std::count_if(envelope.begin(), envelope.end(),
+                          [](const Reign& reign) { return reign.stretch == Reign::fixedAction; }));
+        vertices_.reserve(fixed);
+        options_.reserve(fixed + fixed / 16 + 4);
         for (std::size_t i = 0; i < envelope.size(); ++i)
             if (envelope[i].stretch == Reign::fixedAction)
                 vertices_.push_back({envelope[i].value.worth.g, static_cast<std::uint32_t>(i)});
@@ -47,7 +52,7 @@ public:
             }
     }
 
-    std::vector<Option> finish() {
+    LargeVector<Option> finish() {
         const auto order = [](const Option& x, const Option& y) {
             return x.reign != y.reign ? x.reign < y.reign : x.attained && !y.attained;
         };
@@ -86,10 +91,10 @@ private:
     }
 
     const PayoffCurve& curve_;
-    const std::vector<Reign>& envelope_;
-    std::vector<std::pair<double, std::uint32_t>> vertices_;
+    const Envelope& envelope_;
+    LargeVector<std::pair<double, std::uint32_t>> vertices_;
     std::size_t hint_ = 0;
-    std::vector<Option> options_;
+    LargeVector<Option> options_;
 };
 
 Option singleAction(double action) {
@@ -128,7 +133,7 @@ void offerStretch(const PayoffCurve& curve, std::size_t i, OptionCollector& coll
 
 } // namespace
 
-std::vector<Option> bestActionsOf(const PayoffCurve& curve, const std::vector<Reign>& envelope) {
+LargeVector<Option> bestActionsOf(const PayoffCurve& curve, const Envelope& envelope) {
     OptionCollector collector(curve, envelope);
     for (std::size_t i = 0; i <= curve.breakpoints.size() && !collector.idle(); ++i) {
         if (curve.feasible(i))

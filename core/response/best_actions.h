@@ -19,6 +19,6 @@ struct Option {
 
 /// The best actions of every reign of a fixed action, in order of reign and then of action. Each
 /// such reign has at least one, and they are either all attained or all not.
-std::vector<Option> bestActionsOf(const PayoffCurve& curve, const std::vector<Reign>& envelope);
+LargeVector<Option> bestActionsOf(const PayoffCurve& curve, const Envelope& envelope);
 
 } // namespace riposte::detail

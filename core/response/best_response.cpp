@@ -13,7 +13,7 @@ struct ExpectedPayoff::Data {
     /// The coefficient of t², which the curve leaves out.
     double tt = 0;
     detail::PayoffCurve curve;
-    std::vector<detail::Reign> envelope;
+    detail::Envelope envelope;
     std::optional<Unbounded> unbounded;
 };
 
@@ -65,10 +65,7 @@ double ExpectedPayoff::best(double type) const {
     for (const Side direction : {Side::Below, Side::Above})
         if (detail::unboundedTypes(data_->curve, direction, {type, type}))
             return infinity;
-    const std::vector<detail::Reign>& envelope = data_->envelope;
-    const auto reign = std::partition_point(envelope.begin(), envelope.end() - 1,
-                                            [type](const auto& each) { return each.to < type; });
-    return reign->value.at(type) + data_->tt * type * type;
+    return detail::reignAt(data_->envelope, type)->value.at(type) + data_->tt * type * type;
 }
 
 std::vector<double> ExpectedPayoff::breakpoints() const {

@@ -40,7 +40,10 @@ double crossing(const Value& x, const Value& y, Interval range) {
 /// A stack of envelopes, each over all the types, in one array.
 class EnvelopeStack {
 public:
-    explicit EnvelopeStack(const PayoffCurve& curve) : curve_(curve) {}
+    explicit EnvelopeStack(const PayoffCurve& curve) : curve_(curve) {
+        // Enough for an arc in each stretch and a corner at each breakpoint.
+        reigns_.reserve(2 * curve.breakpoints.size() + 4);
+    }
 
     void beginRun() { starts_.push_back(reigns_.size()); }
 
@@ -67,7 +70,7 @@ public:
             mergeTop();
     }
 
-    std::vector<Reign> finish() {
+    Envelope finish() {
         while (starts_.size() > 1)
             mergeTop();
         std::size_t kept = 0;
@@ -173,9 +176,9 @@ private:
     }
 
     const PayoffCurve& curve_;
-    std::vector<Reign> reigns_;
+    Envelope reigns_;
     std::vector<std::size_t> starts_;
-    std::vector<Reign> merged_;
+    Envelope merged_;
     std::size_t runs_ = 0;
 };
 
@@ -183,7 +186,8 @@ private:
 class RunSplitter {
 public:
     explicit RunSplitter(const PayoffCurve& curve)
-        : stack_(curve), slack_(curve.scale.payoffRounding / curve.scale.types) {}
+        : stack_(curve), slack_(curve.scale.payoffRounding / curve.scale.types),
+          stretches_(curve.bends.size()) {}
 
     void add(const Contender& next) {
         const bool rises = next.low.g >= reach_.hi - slack_;
@@ -193,13 +197,15 @@ public:
         else if (heading_ == 0 && rises != falls)
             heading_ = rises ? 1 : -1;
         reach_ = {std::min(reach_.lo, next.low.g), std::max(reach_.hi, next.high.g)};
+        if (heading_ < 0 && waiting_.capacity() < stretches_)
+            waiting_.reserve(stretches_);
         waiting_.push_back(next);
         // A rising run goes straight to the stack. A falling one must be scanned backwards.
         if (heading_ > 0)
             drain();
     }
 
-    std::vector<Reign> finish() {
+    Envelope finish() {
         flush();
         return stack_.finish();
     }
@@ -225,7 +231,8 @@ private:
 
     EnvelopeStack stack_;
     double slack_;
-    std::vector<Contender> waiting_;
+    std::size_t stretches_;
+    LargeVector<Contender> waiting_;
     Interval reach_{infinity, -infinity};
     int heading_ = 0;
     bool begun_ = false;
@@ -271,7 +278,7 @@ std::optional<double> peakOf(const PayoffCurve& curve, const Stretch& stretch) {
     return {};
 }
 
-std::vector<Reign> envelopeOf(const PayoffCurve& curve) {
+Envelope envelopeOf(const PayoffCurve& curve) {
     RunSplitter runs(curve);
     for (std::size_t i = 0; i <= curve.breakpoints.size(); ++i) {
         const std::optional<Contender> interior = interiorOf(curve, i);

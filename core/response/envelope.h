@@ -32,10 +32,18 @@ struct Reign {
     std::uint32_t stretch = fixedAction;
 };
 
+using Envelope = LargeVector<Reign>;
+
 /// V(t) = sup EU(t, ·) over the player's types, leaving aside any unbounded direction. Runs of
 /// actions along which G is monotone are scanned with a stack, and their envelopes are merged in
 /// pairs: O(n log r) for n breakpoints in r runs. No reign is as narrow as rounding.
-std::vector<Reign> envelopeOf(const PayoffCurve& curve);
+Envelope envelopeOf(const PayoffCurve& curve);
+
+/// The reign that holds `type`, or the nearest one.
+inline Envelope::const_iterator reignAt(const Envelope& envelope, double type) {
+    return std::partition_point(envelope.begin(), envelope.end() - 1,
+                                [type](const Reign& reign) { return reign.to < type; });
+}
 
 /// The best action strictly inside a concave stretch, if it is the same for all types.
 std::optional<double> peakOf(const PayoffCurve& curve, const Stretch& stretch);

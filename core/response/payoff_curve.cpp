@@ -19,7 +19,7 @@ struct Reading {
 /// Follows one boundary through the opponent's levels as the player's action rises.
 class Tracker {
 public:
-    Tracker(const Boundary& line, const std::vector<Level>& levels, double rounding)
+    Tracker(const Boundary& line, const LargeVector<Level>& levels, double rounding)
         : line_(line), levels_(&levels) {
         if (line.slope != 0) {
             perLevel_ = 1 / line.slope;
@@ -68,7 +68,7 @@ private:
 
     /// The boundary is at `height`, on the levels from `lower` up to but excluding `upper`.
     void read(std::size_t lower, std::size_t upper, double height) {
-        const std::vector<Level>& levels = *levels_;
+        const LargeVector<Level>& levels = *levels_;
         under_ = {};
         if (lower > 0) {
             const Level& last = levels[lower - 1];
@@ -80,7 +80,7 @@ private:
     }
 
     Boundary line_;
-    const std::vector<Level>* levels_;
+    const LargeVector<Level>* levels_;
     double perLevel_ = 0;
     std::size_t passed_ = 0;
     double next_ = infinity;
@@ -252,7 +252,8 @@ Place PayoffCurve::locate(double action) const {
     const std::size_t i = firstFrom(action);
     const double down = i > 0 ? action - breakpoints[i - 1].action : infinity;
     const double up = i < breakpoints.size() ? breakpoints[i].action - action : infinity;
-    if (std::min(down, up) > roundingAt(action) && feasible(i))
+    // The middle of even the narrowest stretch is inside it, so that "just above" can be played.
+    if (std::min(down, up) > std::min(roundingAt(action), (down + up) / 3) && feasible(i))
         return {i, false};
     return {down < up ? i - 1 : i, true};
 }

@@ -3,6 +3,7 @@
 #include <riposte/model/scale.h>
 #include <riposte/response/best_response.h>
 
+#include "model/large_vector.h"
 #include "model/tolerance.h"
 
 #include <cmath>
@@ -63,9 +64,9 @@ struct PayoffCurve {
     Interval types;
     Interval actions;
     /// Never empty. A finite bound is one of them.
-    std::vector<Breakpoint> breakpoints;
+    LargeVector<Breakpoint> breakpoints;
     /// One more than the breakpoints: stretch i lies below breakpoint i.
-    std::vector<Bend> bends;
+    LargeVector<Bend> bends;
     /// The breakpoint nearest to zero. Each stretch is anchored at its end nearer to this one, so
     /// that a distant bound costs no accuracy.
     std::size_t origin = 0;

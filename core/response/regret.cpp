@@ -1,193 +1,192 @@
 #include "response/regret.h"
 
-#include <array>
+#include "response/cell_walk.h"
+#include "response/stretch_tree.h"
 
 namespace riposte::detail {
 namespace {
-
-/// Types that share a piece, a stretch, a bin and a reign, so that both EU(t, s(t)) and V(t) are
-/// quadratics. The arrays hold their values at the start, middle and end.
-struct Cell {
-    Interval types;
-    double density = 0;
-    const Stretch* stretch = nullptr;
-    std::array<double, 3> action{};
-    std::array<double, 3> payoff{};
-    std::array<double, 3> regret{};
-    /// A piece, or its overlap with the prior's support, that is as narrow as rounding.
-    bool isolated = false;
-};
-
-/// Cuts a strategy into cells, in order of type. `visit` returns false to stop the walk.
-template <class Visit>
-class CellWalk {
-public:
-    CellWalk(const PayoffCurve& curve, const std::vector<Reign>& envelope, const Prior& prior,
-             Visit visit)
-        : curve_(curve), reign_(envelope.begin()), prior_(prior), visit_(visit) {}
-
-    bool over(const Strategy& strategy) {
-        return std::all_of(strategy.pieces.begin(), strategy.pieces.end(),
-                           [this](const Piece& piece) { return overPiece(piece); });
-    }
-
-private:
-    bool overPiece(const Piece& whole) {
-        piece_ = {std::max(whole.from, curve_.types.lo), std::min(whole.to, curve_.types.hi)};
-        if (piece_.width() <= 0)
-            return true;
-        const double first = whole.at(piece_.lo), last = whole.at(piece_.hi);
-        const double rise = std::abs(last - first);
-        const double rounding = curve_.roundingAt(first);
-        if (rise <= rounding) {
-            const double action = curve_.actions.clamp((first + last) / 2);
-            const Place place = curve_.locate(action);
-            const Stretch stretch =
-                place.onBreakpoint
-                    ? Stretch{{action, action}, action, curve_.breakpoints[place.index].on, {}}
-                    : curve_.stretch(place.index);
-            return overPart(piece_, action, action, stretch);
-        }
-        // An end that passes a breakpoint by no more than rounding has not passed it.
-        const double margin = std::copysign(
-            std::min(rise / 2, rounding + std::abs(whole.slope) * curve_.scale.typeRounding),
-            last - first);
-        const std::size_t end = stretchOf(last - margin);
-        double from = piece_.lo;
-        double action = first;
-        for (std::size_t i = stretchOf(first + margin);; i = i < end ? i + 1 : i - 1) {
-            const Stretch stretch = curve_.stretch(i);
-            const double exit = i == end ? last : i < end ? stretch.actions.hi : stretch.actions.lo;
-            const double to =
-                i == end
-                    ? piece_.hi
-                    : piece_.clamp(piece_.lo + piece_.width() * (exit - first) / (last - first));
-            if (!overPart({from, to}, stretch.actions.clamp(action), stretch.actions.clamp(exit),
-                          stretch))
-                return false;
-            if (i == end)
-                return true;
-            from = to;
-            action = exit;
-        }
-    }
-
-    /// Consecutive pieces mostly lie in the same stretch or the next, which saves the search.
-    std::size_t stretchOf(double action) {
-        const std::vector<Breakpoint>& points = curve_.breakpoints;
-        const auto holds = [&](std::size_t i) {
-            return i <= points.size() && (i == 0 || points[i - 1].action < action) &&
-                   (i == points.size() || action <= points[i].action);
-        };
-        if (!holds(hint_) && !holds(++hint_))
-            hint_ = curve_.firstFrom(action);
-        if (curve_.feasible(hint_))
-            return hint_;
-        return hint_ == 0 ? 1 : hint_ - 1;
-    }
-
-    bool overPart(Interval types, double first, double last, const Stretch& stretch) {
-        const std::vector<double>& edges = prior_.edges();
-        for (double from = types.lo; from < types.hi;) {
-            while (edges[bin_ + 1] <= from)
-                ++bin_;
-            while (reign_->to <= from)
-                ++reign_;
-            const double to = std::min({types.hi, edges[bin_ + 1], reign_->to});
-            if (prior_.masses()[bin_] > 0) {
-                Cell cell{{from, to}, prior_.density(bin_), &stretch};
-                const std::array at{from, (from + to) / 2, to};
-                const double rate = (last - first) / types.width();
-                for (std::size_t k = 0; k < at.size(); ++k) {
-                    cell.action[k] = first + rate * (at[k] - types.lo);
-                    cell.payoff[k] = stretch.worth(cell.action[k]).at(at[k]);
-                    cell.regret[k] = reign_->value.at(at[k]) - cell.payoff[k];
-                }
-                cell.isolated =
-                    std::min(piece_.hi, edges[bin_ + 1]) - std::max(piece_.lo, edges[bin_]) <=
-                    curve_.scale.typeRounding;
-                if (!visit_(cell))
-                    return false;
-            }
-            from = to;
-        }
-        return true;
-    }
-
-    const PayoffCurve& curve_;
-    std::vector<Reign>::const_iterator reign_;
-    const Prior& prior_;
-    Visit visit_;
-    Interval piece_;
-    std::size_t bin_ = 0;
-    std::size_t hint_ = 0;
-};
 
 /// Simpson's rule, which is exact for a quadratic.
 double meanOf(const std::array<double, 3>& values) {
     return (values[0] + 4 * values[1] + values[2]) / 6;
 }
 
-/// The type with the most regret in a cell, and that regret.
-std::pair<double, double> worstOf(const Cell& cell) {
-    const auto [start, middle, end] = cell.regret;
+/// The type at which a quadratic with these three values is highest, and its value there.
+std::pair<double, double> peakAmong(Interval types, const std::array<double, 3>& values) {
+    const auto [start, middle, end] = values;
     const double slope = (end - start) / 2;
     const double sag = middle - (start + end) / 2;
     if (std::abs(slope) < 2 * sag) {
         const double x = slope / (2 * sag);
-        return {cell.types.middle() + x * cell.types.width() / 2, middle + slope * x / 2};
+        return {types.middle() + x * types.width() / 2, middle + slope * x / 2};
     }
-    return start > end ? std::pair{cell.types.lo, start} : std::pair{cell.types.hi, end};
+    return start > end ? std::pair{types.lo, start} : std::pair{types.hi, end};
 }
 
-} // namespace
+/// Keeps the worst regret of the cells that it is shown.
+struct WorstCell {
+    const PayoffCurve& curve;
+    Regret& regret;
 
-Regret regretOf(const PayoffCurve& curve, const std::vector<Reign>& envelope, const Prior& prior,
-                const Strategy& strategy, const std::stop_token& stop) {
-    Regret regret{.worstType = prior.quantile(0)};
-    const auto visit = [&](const Cell& cell) {
-        const double mass = cell.density * cell.types.width();
-        regret.payoff += mass * meanOf(cell.payoff);
-        if (const auto [type, worst] = worstOf(cell);
-            !cell.isolated && worst > curve.tieAt(cell.payoff[1])) {
-            regret.exAnte += mass * std::max(0.0, meanOf(cell.regret));
-            if (worst > regret.worst) {
-                regret.worst = worst;
-                regret.worstType = type;
-            }
+    /// Whether the cell has any regret that counts.
+    bool note(const Cell& cell) {
+        const auto [type, worst] = peakAmong(cell.types, cell.regret);
+        if (cell.isolated || !(worst > curve.tieAt(cell.payoff[1])))
+            return false;
+        if (worst > regret.worst) {
+            regret.worst = worst;
+            regret.worstType = type;
         }
-        return !stop.stop_requested();
-    };
-    if (!CellWalk(curve, envelope, prior, visit).over(strategy))
-        throw Cancelled();
-    return regret;
-}
+        return true;
+    }
+    bool visit(const Cell& cell) {
+        note(cell);
+        return true;
+    }
+};
 
-bool isBest(const PayoffCurve& curve, const std::vector<Reign>& envelope, const Prior& prior,
-            const Strategy& strategy) {
-    const Scale& scale = curve.scale;
-    const auto stationary = [&](const Cell& cell, double type, double action) {
+class RegretSum {
+public:
+    RegretSum(const PayoffCurve& curve, const Envelope& envelope, const Prior& prior,
+              const std::stop_token& stop)
+        : curve_(curve), envelope_(envelope), prior_(prior),
+          stop_(stop), regret_{.worstType = prior.quantile(0)},
+          budget_(8 * curve.breakpoints.size()) {}
+
+    [[nodiscard]] const Regret& regret() const { return regret_; }
+
+    bool visit(const Cell& cell) {
+        const double mass = cell.density * cell.types.width();
+        regret_.payoff += mass * meanOf(cell.payoff);
+        if (WorstCell{curve_, regret_}.note(cell))
+            regret_.exAnte += mass * std::max(0.0, meanOf(cell.regret));
+        return !stop_.stop_requested();
+    }
+
+    /// A strategy that passes each breakpoint only a few times is quicker to walk than to leap.
+    bool leap(const Crossing& crossing, std::size_t stretches) {
+        budget_ -= std::min(budget_, stretches);
+        if (budget_ > 0 || crossing.types.width() <= curve_.scale.typeRounding)
+            return false;
+        if (!tree_)
+            tree_.emplace(curve_);
+        const std::vector<double>& edges = prior_.edges();
+        for (std::size_t bin = prior_.binOf(crossing.types.lo);
+             bin < prior_.bins() && edges[bin] < crossing.types.hi; ++bin) {
+            const Interval types{crossing.types.clamp(edges[bin]),
+                                 crossing.types.clamp(edges[bin + 1])};
+            if (prior_.masses()[bin] > 0 && types.width() > curve_.scale.typeRounding)
+                add(*tree_, {types, crossing.actionAt(types.lo), crossing.actionAt(types.hi)},
+                    prior_.density(bin));
+        }
+        return true;
+    }
+
+private:
+    void add(const StretchTree& tree, const Crossing& crossing, double density) {
+        const auto [lo, hi] = std::minmax(crossing.first, crossing.last);
+        if (lo == hi)
+            return;
+        const double typePerAction = crossing.types.width() / (crossing.last - crossing.first);
+        const double payoff = std::abs(typePerAction) *
+                              tree.integral(tree.root(), {lo, hi},
+                                            {crossing.types.lo, crossing.first}, typePerAction);
+        double best = 0;
+        auto reign = reignAt(envelope_, crossing.types.lo);
+        for (double from = crossing.types.lo; from < crossing.types.hi; ++reign) {
+            const double to = std::min(reign->to, crossing.types.hi);
+            const Value& value = reign->value;
+            best += (to - from) * meanOf({value.at(from), value.at((from + to) / 2), value.at(to)});
+            from = to;
+        }
+        regret_.payoff += density * payoff;
+        if (best - payoff > crossing.types.width() * curve_.scale.payoffRounding)
+            regret_.exAnte += density * (best - payoff);
+        search(tree, tree.root(), crossing);
+    }
+
+    /// Branch and bound for the worst regret. V is convex, so it lies under its chord.
+    void search(const StretchTree& tree, StretchTree::Node node, const Crossing& whole) {
+        const Interval actions = tree.actions(node);
+        const double first = actions.clamp(whole.first), last = actions.clamp(whole.last);
+        const Crossing part{{whole.typeAt(first), whole.typeAt(last)}, first, last};
+        if (first == last || part.types.width() <= 0)
+            return;
+        if (node.leaf()) {
+            WorstCell worst{curve_, regret_};
+            CellWalk(curve_, envelope_, prior_, worst).over(part, curve_.stretch(node.first));
+            return;
+        }
+        const auto [lo, hi] = part.types;
+        const double start = reignAt(envelope_, lo)->value.at(lo);
+        const double end = reignAt(envelope_, hi)->value.at(hi);
+        const std::array bound{start - tree.lowerBound(node, lo, first),
+                               (start + end) / 2 -
+                                   tree.lowerBound(node, part.types.middle(), (first + last) / 2),
+                               end - tree.lowerBound(node, hi, last)};
+        const auto [type, most] = peakAmong(part.types, bound);
+        if (most <= regret_.worst + curve_.tieAt(start))
+            return;
+        const auto [lower, upper] = node.halves();
+        const bool lowerFirst = part.actionAt(type) <= tree.actions(lower).hi;
+        search(tree, lowerFirst ? lower : upper, whole);
+        search(tree, lowerFirst ? upper : lower, whole);
+    }
+
+    const PayoffCurve& curve_;
+    const Envelope& envelope_;
+    const Prior& prior_;
+    const std::stop_token& stop_;
+    Regret regret_;
+    /// How many more stretches may be walked through before the tree is worth building.
+    std::size_t budget_;
+    std::optional<StretchTree> tree_;
+};
+
+/// Stops at the first cell whose types do not take a best action.
+struct BestActionCheck {
+    const PayoffCurve& curve;
+
+    [[nodiscard]] bool visit(const Cell& cell) const {
+        if (cell.isolated)
+            return true;
+        return peakAmong(cell.types, cell.regret).second <= curve.tieAt(cell.payoff[1]) &&
+               (cell.types.width() <= tolerance::stationary * curve.scale.types ||
+                (stationary(cell, cell.types.lo, cell.action[0]) &&
+                 stationary(cell, cell.types.hi, cell.action[2])));
+    }
+    static bool leap(const Crossing& /*crossing*/, std::size_t /*stretches*/) { return false; }
+
+    [[nodiscard]] bool stationary(const Cell& cell, double type, double action) const {
+        const Scale& scale = curve.scale;
         return std::abs(cell.stretch->gradient(type, action)) <=
                (tolerance::stationary * scale.payoffs + scale.payoffRounding) / scale.actions +
                    2 * std::abs(cell.stretch->bend.h2) *
                        (tolerance::stationary * scale.actions + scale.actionRounding);
-    };
-    const auto visit = [&](const Cell& cell) {
-        if (cell.isolated)
-            return true;
-        return worstOf(cell).second <= curve.tieAt(cell.payoff[1]) &&
-               (cell.types.width() <= tolerance::stationary * scale.types ||
-                (stationary(cell, cell.types.lo, cell.action[0]) &&
-                 stationary(cell, cell.types.hi, cell.action[2])));
-    };
+    }
+};
+
+} // namespace
+
+Regret regretOf(const PayoffCurve& curve, const Envelope& envelope, const Prior& prior,
+                const Strategy& strategy, const std::stop_token& stop) {
+    RegretSum sum(curve, envelope, prior, stop);
+    if (!CellWalk(curve, envelope, prior, sum).over(strategy))
+        throw Cancelled();
+    return sum.regret();
+}
+
+bool isBest(const PayoffCurve& curve, const Envelope& envelope, const Prior& prior,
+            const Strategy& strategy) {
     const auto feasible = [&](const Piece& piece) {
         const auto within = [&](double action) {
             return std::abs(curve.actions.clamp(action) - action) <= curve.roundingAt(action);
         };
         return within(piece.at(piece.from)) && within(piece.at(piece.to));
     };
+    const BestActionCheck check{curve};
     return std::all_of(strategy.pieces.begin(), strategy.pieces.end(), feasible) &&
-           CellWalk(curve, envelope, prior, visit).over(strategy);
+           CellWalk(curve, envelope, prior, check).over(strategy);
 }
 
 } // namespace riposte::detail

@@ -1,5 +1,6 @@
 #include "response/tie_rule.h"
 
+#include "model/large_vector.h"
 #include "response/best_actions.h"
 
 namespace riposte::detail {
@@ -9,12 +10,12 @@ using Options = std::span<const Option>;
 
 class Chooser {
 public:
-    Chooser(const PayoffCurve& curve, const std::vector<Reign>& envelope, const Strategy& current)
+    Chooser(const PayoffCurve& curve, const Envelope& envelope, const Strategy& current)
         : curve_(curve), envelope_(envelope), current_(current),
           options_(bestActionsOf(curve, envelope)) {}
 
     Response run() {
-        response_.strategy.pieces.reserve(envelope_.size());
+        reserveLarge(response_.strategy.pieces, envelope_.size() + 4);
         Options options = take(0);
         for (std::size_t i = 0; i < envelope_.size(); ++i) {
             const Options following = take(i + 1);
@@ -29,7 +30,8 @@ public:
             options = following;
         }
         response_.strategy.pieces.back().to = curve_.types.hi;
-        response_.strategy = simplified(response_.strategy, curve_.scale.actionRounding / 2);
+        response_.strategy =
+            simplified(std::move(response_.strategy), curve_.scale.actionRounding / 2);
         return std::move(response_);
     }
 
@@ -181,16 +183,16 @@ private:
     }
 
     const PayoffCurve& curve_;
-    const std::vector<Reign>& envelope_;
+    const Envelope& envelope_;
     const Strategy& current_;
-    std::vector<Option> options_;
+    LargeVector<Option> options_;
     std::size_t taken_ = 0;
     Response response_;
 };
 
 } // namespace
 
-Response chooseActions(const PayoffCurve& curve, const std::vector<Reign>& envelope,
+Response chooseActions(const PayoffCurve& curve, const Envelope& envelope,
                        const Strategy& current) {
     return Chooser(curve, envelope, current).run();
 }

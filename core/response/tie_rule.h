@@ -6,7 +6,6 @@ namespace riposte::detail {
 
 /// Turns the envelope into a strategy, choosing range by range among actions that tie: the third
 /// part of the tie rule of ExpectedPayoff::respond.
-Response chooseActions(const PayoffCurve& curve, const std::vector<Reign>& envelope,
-                       const Strategy& current);
+Response chooseActions(const PayoffCurve& curve, const Envelope& envelope, const Strategy& current);
 
 } // namespace riposte::detail

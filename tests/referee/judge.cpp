@@ -109,7 +109,7 @@ private:
         std::vector<Rational> actions;
         for (std::size_t i = (points.size() - 1) % stride; i < points.size(); i += stride) {
             actions.push_back(points[i]);
-            if (i > 0)
+            if (i > 0 && points[i] - points[i - 1] > 2 * blur_.actions)
                 actions.emplace_back((points[i - 1] + 2 * points[i]) / 3);
         }
         for (const Rational& action : actions)

@@ -320,6 +320,19 @@ double Oracle::steepness(double action, double reach) const {
                 steepest = std::max(
                     steepest, std::abs(Rational(*type * g.c1 + h.c1 + 2 * h.c2 * *end).get_d()));
     }
+    constexpr double largestJump = 16;
+    for (const ExactCase& each : own_.cases)
+        for (const ExactComparison& c : each.when)
+            for (const Segment& s : segments_) {
+                if (c.other == 0 || s.slope == 0)
+                    continue;
+                const Rational tie = -(c.own * action + c.constant) / c.other;
+                const Rational apart = abs(tie - s.slope * (s.from + s.to) / 2 - s.intercept) -
+                                       abs(s.slope) * (s.to - s.from) / 2;
+                if (apart.get_d() <= 4 * reach)
+                    steepest = std::max(steepest,
+                                        largestJump * Rational(s.density / abs(s.slope)).get_d());
+            }
     return steepest;
 }
 

@@ -49,8 +49,8 @@ public:
     [[nodiscard]] ExactRegret regret(const ExactStrategy& strategy, const Blur& blur = {}) const;
 
     [[nodiscard]] const std::vector<Rational>& breakpoints() const { return breakpoints_; }
-    /// The steepest slope of EU(t, ·) between breakpoints, for any type, in the stretches that come
-    /// within `reach` of `action`.
+    /// About the most that EU(t, a) changes for each unit that either player's action moves, away
+    /// from jumps, for any type and any a within `reach` of `action`.
     [[nodiscard]] double steepness(double action = 0, double reach = infinity) const;
 
 private:

@@ -44,29 +44,28 @@ void checkProfile(const std::vector<Submission>& seats, Findings& findings) {
         findings.mismatches.emplace_back("the profile differs from its seats' regrets");
 }
 
-Findings judgeGame(std::uint64_t seed, Difficulty difficulty) {
-    const RandomGame given = randomGame(seed, difficulty);
-    const Game doubles = toDoubles(given.game, {});
-    const auto [finest, coarsest] =
-        std::minmax({scaleOf(doubles, 0).actionRounding, scaleOf(doubles, 1).actionRounding});
-    const Interval doubtful{finest / borderline, coarsest * borderline};
-    const ExactGame rounded = randomGame(seed, difficulty, doubtful.lo).game;
-
+/// Judges the solver's answers to the game as given by the oracle of the game without its nudges up
+/// to `ignored`.
+Findings judgeReading(std::uint64_t seed, Difficulty difficulty, const RandomGame& given,
+                      double ignored, Interval doubtful) {
+    const ExactGame rounded = randomGame(seed, difficulty, ignored).game;
     Findings findings;
     Leniency leniency{difficulty == Difficulty::Hard};
-    for (const double nudge : given.nudges)
-        if (nudge <= doubtful.hi)
-            leniency.actions = std::max(leniency.actions, 4 * nudge);
-    if (std::any_of(given.nudges.begin(), given.nudges.end(),
-                    [&](double x) { return doubtful.contains(x); })) {
-        findings.features.insert("borderline");
-        return findings;
-    }
+    const auto allowFor = [&](double distance) {
+        if (doubtful.contains(distance))
+            findings.features.insert("borderline");
+        if (distance <= doubtful.hi)
+            leniency.actions = std::max(leniency.actions, 4 * distance);
+    };
+    std::for_each(given.nudges.begin(), given.nudges.end(), allowFor);
     if (rounded.size() == 2)
         findings.features.insert("two roles");
     std::vector<Submission> seats;
     for (std::size_t seat = 0; seat < rounded.size(); ++seat) {
         const Oracle oracle(rounded[seat], rounded[(seat + 1) % rounded.size()]);
+        const std::vector<Rational>& points = oracle.breakpoints();
+        for (std::size_t i = 1; i < points.size(); ++i)
+            allowFor(Rational(points[i] - points[i - 1]).get_d());
         for (const Units& units : unitsFor(difficulty)) {
             const Submission submission = Submission::of(given.game, seat, units);
             judge(rounded[seat], oracle, submission, leniency, findings);
@@ -77,6 +76,24 @@ Findings judgeGame(std::uint64_t seed, Difficulty difficulty) {
         }
     }
     checkProfile(seats, findings);
+    return findings;
+}
+
+Findings judgeGame(std::uint64_t seed, Difficulty difficulty) {
+    const RandomGame given = randomGame(seed, difficulty);
+    const Game doubles = toDoubles(given.game, {});
+    const auto [finest, coarsest] =
+        std::minmax({scaleOf(doubles, 0).actionRounding, scaleOf(doubles, 1).actionRounding});
+    const Interval doubtful{finest / borderline, coarsest * borderline};
+    Findings findings = judgeReading(seed, difficulty, given, doubtful.lo, doubtful);
+    for (const double nudge : given.nudges)
+        if (!findings.mismatches.empty() && doubtful.contains(nudge))
+            if (Findings other = judgeReading(seed, difficulty, given, nudge, doubtful);
+                other.mismatches.size() < findings.mismatches.size())
+                findings = std::move(other);
+    if (findings.features.contains("borderline"))
+        for (std::string& mismatch : findings.mismatches)
+            mismatch.insert(0, "borderline ");
     return findings;
 }
 

@@ -48,7 +48,7 @@ Strategy clamped(const Strategy& strategy, Interval bounds);
 Strategy blend(const Strategy& first, const Strategy& second, double share);
 
 /// Merges neighbouring pieces where that moves no action by more than `tolerance`.
-Strategy simplified(const Strategy& strategy, double tolerance);
+Strategy simplified(Strategy strategy, double tolerance);
 
 /// Whether the action jumps from one piece to the next by more than rounding.
 bool jumps(const Piece& left, const Piece& right);

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace riposte::bench {
+
+/// The most bytes that `work` holds on the heap at once, on the calling thread, whether or not it
+/// touches them.
+std::size_t peakBytesOf(const std::function<void()>& work);
+
+} // namespace riposte::bench
