@@ -56,7 +56,7 @@ PriorEditor::PriorEditor(Session& session, std::size_t player)
     column()->addWidget(grid);
     binsParts_ = {grid, addRow({grid->makeRowButtons(), nullptr})};
     column()->addWidget(new FieldMessage(session, Key::Types, Key::Bins, player));
-    histogram_->setFixedHeight(fontMetrics().height() * 9);
+    histogram_->setFixedHeight(fontMetrics().height() * 12);
     column()->addWidget(histogram_);
     auto* import = new QPushButton(tr("Import values…"));
     import->setToolTip(tr("Makes bins from observed values, in a CSV file or on the clipboard."));

@@ -141,11 +141,15 @@ std::optional<Mapping> Canvas::paint(QPaintDevice& device, QSize size, const Fig
     QCustomPlot& plot = parts_->plot;
     const Captions captions(figure, theme, size);
     const int axisHeight = qRound(2.4 * theme.font.pixelSize()) + 14;
-    const QMargins needed(3 * theme.font.pixelSize(), captions.headerHeight() + 10, 16,
+    const QMargins needed((figure.y.logarithmic ? 5 : 3) * theme.font.pixelSize(),
+                          captions.headerHeight() + 10, 16,
                           axisHeight + captions.legendHeight() + 3);
     const QMargins margins = framing.fixed ? framing.margins : framing.margins | needed;
-    plot.axisRect()->setAutoMargins(framing.fixed ? QCP::MarginSides(QCP::msNone)
-                                                  : QCP::msLeft | QCP::msRight);
+    QCP::MarginSides measured;
+    measured.setFlag(QCP::msRight, !framing.fixed);
+    // Until it has drawn them, QCustomPlot measures powers of ten as if they had a mantissa.
+    measured.setFlag(QCP::msLeft, !framing.fixed && !figure.y.logarithmic);
+    plot.axisRect()->setAutoMargins(measured);
     plot.axisRect()->setMinimumMargins(margins);
     plot.axisRect()->setMargins(margins);
     plot.axisRect()->setMinimumSize(10, 10);

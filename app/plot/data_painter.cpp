@@ -77,7 +77,13 @@ private:
             return;
         }
         wash_.flush();
-        painter_.setPen(penOf(series, theme_));
+        QPen pen = penOf(series, theme_);
+        // Qt's quick way of drawing lines is for those of one device pixel.
+        if (!theme_.print && series.width <= 1 && painter_.device()->devicePixelRatioF() > 1) {
+            pen.setWidth(0);
+            pen.setColor(theme_.colour(series.ink, std::min(1.0, 1.6 * series.opacity)));
+        }
+        painter_.setPen(pen);
         painter_.setBrush(Qt::NoBrush);
         // Filling the outline of a wide line that keeps doubling back takes Qt seconds.
         const bool separately = raster_ && trace->length > 5 * width;
@@ -93,18 +99,18 @@ private:
     /// that it cannot hide all the others.
     void cover(const Series& series) {
         QColor colour = theme_.colour(series);
-        if (series.stroke != Stroke::Solid)
-            colour.setAlphaF(colour.alphaF() / 2);
+        const double ceiling = series.background                ? 0.25
+                               : series.stroke == Stroke::Solid ? 0.9
+                                                                : 0.5;
         if (raster_ && (!theme_.print || painter_.transform().m11() < 2)) {
-            wash_.add(spansOf(series, mapping_, 1), colour, series.background ? 0.3 : 0.9);
+            wash_.add(spansOf(series, mapping_, 1), colour, ceiling);
             return;
         }
         const int grain = series.background ? 1 : 3;
-        if (series.background)
-            colour.setAlphaF(colour.alphaF() / 8);
+        colour.setAlphaF(static_cast<float>(series.background ? series.opacity / 12 : ceiling));
         QPainterPath path;
         path.setFillRule(Qt::WindingFill);
-        for (const ColumnSpan& span : spansOf(series, mapping_, grain))
+        for (const ColumnSpan& span : mergedSpans(spansOf(series, mapping_, grain)))
             path.addRect(mapping_.area.left() + static_cast<double>(span.column) / grain, span.top,
                          1.0 / grain, span.bottom - span.top);
         painter_.save();

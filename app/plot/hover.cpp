@@ -27,6 +27,16 @@ std::optional<double> heatAt(const HeatMap& map, QPointF value) {
     return std::isnan(heat) ? std::nullopt : std::optional(heat);
 }
 
+/// The height at `x` of the line through these points, or NaN if it does not pass there.
+double heightAlong(const std::vector<QPointF>& points, double x) {
+    const auto right = std::partition_point(points.begin(), points.end(),
+                                            [x](const QPointF& point) { return point.x() < x; });
+    if (right == points.begin() || right == points.end())
+        return std::nan("");
+    const QPointF left = *(right - 1);
+    return std::lerp(left.y(), right->y(), (x - left.x()) / (right->x() - left.x()));
+}
+
 } // namespace
 
 std::optional<Reading> readingAt(QPointF pointer, const Figure& figure, const Mapping& mapping,
@@ -36,7 +46,10 @@ std::optional<Reading> readingAt(QPointF pointer, const Figure& figure, const Ma
     QPointF value(mapping.x.roundValue(pointer.x()), mapping.y.roundValue(pointer.y()));
     const double type = value.x();
     const Series* nearest = nullptr;
-    double least = 22;
+    // A shaded curve is read from anywhere above or below it.
+    const bool shaded = std::any_of(figure.series.begin(), figure.series.end(),
+                                    [](const Series& series) { return series.filled; });
+    double least = shaded ? infinity : 22;
     for (const Series& series : figure.series) {
         if (series.background || series.name.isEmpty())
             continue;
@@ -53,8 +66,11 @@ std::optional<Reading> readingAt(QPointF pointer, const Figure& figure, const Ma
         };
         if (series.strategy && series.strategy->types().contains(type))
             consider({type, series.strategy->at(type)});
-        for (const QPointF& point : series.points)
-            consider(point);
+        if (series.marker == Marker::None)
+            consider({type, heightAlong(series.points, type)});
+        if (!series.filled)
+            for (const QPointF& point : series.points)
+                consider(point);
     }
     Reading reading{nearest ? mapping.pixel(value) : pointer,
                     coordinateText(figure.x, mapping.x, value.x()) + ", " +
@@ -66,7 +82,7 @@ std::optional<Reading> readingAt(QPointF pointer, const Figure& figure, const Ma
             if (bar.x == value.x())
                 reading.text += '\n' + QCoreApplication::translate("Plot", "from %1 to %2")
                                            .arg(plotNumber(bar.y.lo), plotNumber(bar.y.hi));
-    } else if (figure.x.integers || figure.y.logarithmic) {
+    } else if (shaded || figure.x.integers || figure.y.logarithmic) {
         return std::nullopt;
     } else if (figure.heatMap && figure.key) {
         if (const auto heat = heatAt(*figure.heatMap, value))

@@ -24,6 +24,9 @@ public:
         figure_.subtitle =
             name() +
             ", ε = " + QString::fromStdString(epsilonText(*scene_.game, step_->profile.epsilon));
+        // The verdict on a cycle quotes another ε: that of its members played against each other.
+        if (seats_ == 1 && inCycle())
+            figure_.subtitle += tr(" if both players use it");
         figure_.x = typeAxis(*scene_.game);
         const auto eachSeat = [this](void (StrategyFigureBuilder::*add)(std::size_t)) {
             for (std::size_t seat = 0; seat < seats_; ++seat)
@@ -31,7 +34,7 @@ public:
         };
         if (!scene_.candidate && scene_.options.earlierSteps)
             eachSeat(&StrategyFigureBuilder::addEarlierSteps);
-        if (!scene_.candidate)
+        if (inCycle())
             addCycle();
         eachSeat(&StrategyFigureBuilder::addStrategy);
         if (scene_.options.response)
@@ -64,6 +67,11 @@ private:
         return scene_.candidateName.isEmpty() ? tr("Candidate") : scene_.candidateName;
     }
 
+    [[nodiscard]] bool inCycle() const {
+        return !scene_.candidate && scene_.period >= 2 && scene_.shown >= scene_.cycleStart &&
+               scene_.cycleStart + scene_.period <= scene_.steps.size();
+    }
+
     void addEarlierSteps(std::size_t seat) {
         std::vector<Series> earlier;
         std::size_t pieces = 0;
@@ -88,8 +96,7 @@ private:
     void addCycle() {
         constexpr std::size_t mostMembers = 12;
         const std::size_t end = scene_.cycleStart + scene_.period;
-        if (scene_.period < 2 || scene_.shown < scene_.cycleStart || end > scene_.steps.size())
-            return;
+
         QString legend =
             (scene_.period == 2 ? tr("Cycle: steps %1 and %2") : tr("Cycle: steps %1 to %2"))
                 .arg(scene_.cycleStart)

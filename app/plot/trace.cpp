@@ -1,6 +1,8 @@
 #include "plot/trace.h"
 
-#include <array>
+#include <QLineF>
+
+#include <tuple>
 
 namespace riposte::app {
 namespace {
@@ -8,19 +10,27 @@ namespace {
 /// Calls `visit` with the ends of each segment in pixels, from left to right, until it says false.
 template <class Visit>
 bool forEachSegment(const Series& series, const Mapping& mapping, Visit visit) {
-    if (series.strategy)
-        for (const Piece& piece : visiblePieces(*series.strategy, mapping))
-            if (!visit(mapping.pixel(piece.from, piece.at(piece.from)),
-                       mapping.pixel(piece.to, piece.at(piece.to))))
-                return false;
-    for (std::size_t i = 1; i < series.points.size(); ++i)
-        if (!visit(mapping.pixel(series.points[i - 1]), mapping.pixel(series.points[i])))
+    const std::span<const Piece> pieces =
+        series.strategy ? visiblePieces(*series.strategy, mapping) : std::span<const Piece>();
+    const std::size_t count = series.strategy ? pieces.size() + 1 : series.points.size();
+    // One call of `visit`, and a copy that nothing else can change, let all this be inlined.
+    const Mapping map = mapping;
+    for (std::size_t i = 1; i < count; ++i) {
+        QLineF values;
+        if (pieces.empty()) {
+            values = {series.points[i - 1], series.points[i]};
+        } else {
+            const Piece& piece = pieces[i - 1];
+            values = {piece.from, piece.at(piece.from), piece.to, piece.at(piece.to)};
+        }
+        if (!visit(map.pixel(values.p1()), map.pixel(values.p2())))
             return false;
+    }
     return true;
 }
 
 /// Cuts the segment to `area`. False if nothing is left, or an end is not a number.
-bool clipSegment(QPointF& from, QPointF& to, const QRectF& area) {
+bool cutSegment(QPointF& from, QPointF& to, const QRectF& area) {
     const QPointF run = to - from;
     if (!std::isfinite(run.x() + run.y()))
         return false;
@@ -51,6 +61,14 @@ bool clipSegment(QPointF& from, QPointF& to, const QRectF& area) {
     if (kept.lo > 0)
         from = inside(from + run * kept.lo);
     return true;
+}
+
+/// cutSegment, but quick for the usual segment that lies wholly inside.
+inline bool clipSegment(QPointF& from, QPointF& to, const QRectF& area) {
+    const auto level = [&area](double y) { return y >= area.top() && y <= area.bottom(); };
+    return (from.x() >= area.left() && to.x() <= area.right() && level(from.y()) &&
+            level(to.y())) ||
+           cutSegment(from, to, area);
 }
 
 /// Joins segments into lines, and keeps a vertex only when no straight line from the last one kept
@@ -114,81 +132,6 @@ private:
     Interval slopes_;
 };
 
-/// Gathers what segments cover of each column, merging all that overlaps.
-class ColumnGatherer {
-public:
-    ColumnGatherer(const QRectF& area, int grain, double halfWidth)
-        : area_(area), grain_(grain), halfWidth_(halfWidth) {}
-
-    void add(QPointF from, QPointF to) {
-        if (!clipSegment(from, to, area_))
-            return;
-        const double left = (from.x() - area_.left()) * grain_;
-        const double right = (to.x() - area_.left()) * grain_;
-        const auto last = static_cast<int>(right);
-        double enter = from.y();
-        for (auto column = static_cast<int>(left); column < last; ++column) {
-            const double leave = std::lerp(from.y(), to.y(), (column + 1 - left) / (right - left));
-            cover(column, enter, leave);
-            enter = leave;
-        }
-        cover(last, enter, to.y());
-    }
-
-    std::vector<ColumnSpan> finish() {
-        closeColumn();
-        return std::move(spans_);
-    }
-
-private:
-    void cover(int column, double first, double second) {
-        if (column != column_ || count_ == open_.size()) {
-            if (column != column_)
-                closeColumn();
-            else
-                joinNearest();
-            column_ = column;
-        }
-        Interval span{std::min(first, second) - halfWidth_, std::max(first, second) + halfWidth_};
-        std::size_t kept = 0;
-        for (std::size_t i = 0; i < count_; ++i) {
-            const Interval other = open_[i];
-            if (other.hi < span.lo || other.lo > span.hi)
-                open_[kept++] = other;
-            else
-                span = {std::min(span.lo, other.lo), std::max(span.hi, other.hi)};
-        }
-        open_[kept] = span;
-        count_ = kept + 1;
-    }
-
-    /// Makes room by filling the narrowest gap between two spans.
-    void joinNearest() {
-        std::sort(open_.begin(), open_.end(), [](Interval a, Interval b) { return a.lo < b.lo; });
-        std::size_t nearest = 1;
-        for (std::size_t i = 2; i < count_; ++i)
-            if (open_[i].lo - open_[i - 1].hi < open_[nearest].lo - open_[nearest - 1].hi)
-                nearest = i;
-        open_[nearest - 1].hi = open_[nearest].hi;
-        open_[nearest] = open_[--count_];
-    }
-
-    void closeColumn() {
-        for (std::size_t i = 0; i < count_; ++i)
-            spans_.push_back({column_, static_cast<float>(std::max(open_[i].lo, area_.top())),
-                              static_cast<float>(std::min(open_[i].hi, area_.bottom()))});
-        count_ = 0;
-    }
-
-    QRectF area_;
-    double grain_;
-    double halfWidth_;
-    int column_ = 0;
-    std::array<Interval, 16> open_;
-    std::size_t count_ = 0;
-    std::vector<ColumnSpan> spans_;
-};
-
 } // namespace
 
 std::optional<Trace> traceOf(const Series& series, const Mapping& mapping, double tolerance,
@@ -203,12 +146,50 @@ std::optional<Trace> traceOf(const Series& series, const Mapping& mapping, doubl
 }
 
 std::vector<ColumnSpan> spansOf(const Series& series, const Mapping& mapping, int grain) {
-    ColumnGatherer gatherer(mapping.area, grain, series.width / 2);
+    const QRectF area = mapping.area;
+    const auto half = static_cast<float>(series.width / 2);
+    // Each segment ends in one column, and each boundary between columns is crossed once.
+    std::vector<ColumnSpan> spans(
+        static_cast<std::size_t>(area.width() * grain) + 1 + series.points.size() +
+        (series.strategy ? visiblePieces(*series.strategy, mapping).size() : 0));
+    std::size_t count = 0;
+    const auto cover = [&spans, &count, half](int column, double first, double second) {
+        if (count < spans.size())
+            spans[count++] = {column, static_cast<float>(std::min(first, second)) - half,
+                              static_cast<float>(std::max(first, second)) + half};
+    };
     forEachSegment(series, mapping, [&](QPointF from, QPointF to) {
-        gatherer.add(from, to);
+        if (!clipSegment(from, to, area))
+            return true;
+        const double left = (from.x() - area.left()) * grain;
+        const double right = (to.x() - area.left()) * grain;
+        const auto last = static_cast<int>(right);
+        double enter = from.y();
+        for (auto column = static_cast<int>(left); column < last; ++column) {
+            const double leave =
+                from.y() + (to.y() - from.y()) * (column + 1 - left) / (right - left);
+            cover(column, enter, leave);
+            enter = leave;
+        }
+        cover(last, enter, to.y());
         return true;
     });
-    return gatherer.finish();
+    spans.resize(count);
+    return spans;
+}
+
+std::vector<ColumnSpan> mergedSpans(std::vector<ColumnSpan> spans) {
+    std::sort(spans.begin(), spans.end(), [](const ColumnSpan& a, const ColumnSpan& b) {
+        return std::tie(a.column, a.top) < std::tie(b.column, b.top);
+    });
+    std::vector<ColumnSpan> merged;
+    for (const ColumnSpan& span : spans) {
+        if (merged.empty() || merged.back().column != span.column ||
+            merged.back().bottom < span.top)
+            merged.push_back(span);
+        merged.back().bottom = std::max(merged.back().bottom, span.bottom);
+    }
+    return merged;
 }
 
 std::span<const Piece> visiblePieces(const Strategy& strategy, const Mapping& mapping) {

@@ -35,9 +35,12 @@ struct ColumnSpan {
     float bottom = 0;
 };
 
-/// For a series too jagged to stroke: what it covers of each column, `grain` to a pixel. No spike
-/// is lost, and the spans of one column seldom overlap.
+/// For a series too jagged to stroke: what each piece covers of each column, `grain` to a pixel. No
+/// spike and no gap is lost.
 std::vector<ColumnSpan> spansOf(const Series& series, const Mapping& mapping, int grain);
+
+/// The same cover, without overlaps.
+std::vector<ColumnSpan> mergedSpans(std::vector<ColumnSpan> spans);
 
 /// The pieces that reach into the area.
 std::span<const Piece> visiblePieces(const Strategy& strategy, const Mapping& mapping);

@@ -18,8 +18,8 @@ void Wash::add(const std::vector<ColumnSpan>& spans, const QColor& colour, doubl
         flush();
     if (spans.empty() || area_.isEmpty())
         return;
-    const auto width = static_cast<std::size_t>(area_.width());
-    changes_.resize(width * static_cast<std::size_t>(area_.height() + 1));
+    const std::ptrdiff_t stride = area_.height() + 1;
+    changes_.resize(static_cast<std::size_t>(stride * area_.width()));
     if (top_ >= bottom_) {
         top_ = area_.height();
         bottom_ = 0;
@@ -28,18 +28,24 @@ void Wash::add(const std::vector<ColumnSpan>& spans, const QColor& colour, doubl
     ceiling_ = ceiling;
     const double exact = std::ceil(-std::log1p(-colour.alphaF()) / densityUnit);
     const auto density = static_cast<int>(std::min<double>(exact, opaqueDensity));
-    const auto rowOf = [this](float y) { return qRound(y) - area_.top(); };
+    // Locals, since the compiler cannot know that the marks leave the members alone.
+    const QRect area = area_;
+    const auto rowOf = [origin = static_cast<float>(area.top()) - 0.5F](float y) {
+        return static_cast<int>(y - origin);
+    };
+    int highest = top_;
+    int lowest = bottom_;
     for (const ColumnSpan& span : spans) {
-        const auto column = static_cast<std::size_t>(std::clamp(span.column, 0, area_.width() - 1));
-        const int top = std::clamp(rowOf(span.top), 0, area_.height() - 1);
-        const int bottom = std::clamp(rowOf(span.bottom), top + 1, area_.height());
-        std::int16_t& start = changes_[static_cast<std::size_t>(top) * width + column];
-        std::int16_t& stop = changes_[static_cast<std::size_t>(bottom) * width + column];
-        start = static_cast<std::int16_t>(start + density);
-        stop = static_cast<std::int16_t>(stop - density);
-        top_ = std::min(top_, top);
-        bottom_ = std::max(bottom_, bottom);
+        int* const column = changes_.data() + stride * std::min(span.column, area.width() - 1);
+        const int top = std::clamp(rowOf(span.top), 0, area.height() - 1);
+        const int bottom = std::clamp(rowOf(span.bottom), top + 1, area.height());
+        column[top] += density;
+        column[bottom] -= density;
+        highest = std::min(highest, top);
+        lowest = std::max(lowest, bottom);
     }
+    top_ = highest;
+    bottom_ = lowest;
 }
 
 void Wash::flush() {
@@ -51,19 +57,24 @@ void Wash::flush() {
         paint[density] = qPremultiply(
             qRgba(qRed(colour_), qGreen(colour_), qBlue(colour_), qRound(255 * opacity)));
     }
-    const auto width = static_cast<std::size_t>(area_.width());
-    QImage image(area_.width(), bottom_ - top_, QImage::Format_ARGB32_Premultiplied);
-    std::vector<int> densities(width);
-    std::int16_t* const first = &changes_[static_cast<std::size_t>(top_) * width];
-    std::int16_t* changes = first;
-    for (int row = 0; row < image.height(); ++row, changes += width) {
-        auto* pixels = reinterpret_cast<QRgb*>(image.scanLine(row));
-        for (std::size_t column = 0; column < width; ++column) {
-            densities[column] += changes[column];
-            pixels[column] = paint[std::min<unsigned>(densities[column], opaqueDensity)];
-        }
+    const int width = area_.width();
+    const int rows = bottom_ - top_;
+    const std::ptrdiff_t stride = area_.height() + 1;
+    QImage image(width, rows, QImage::Format_ARGB32_Premultiplied);
+    // The marks run down and the pixels across, so both stay in the cache only in narrow strips.
+    constexpr int strip = 16;
+    for (int left = 0; left < width; left += strip) {
+        const int columns = std::min(strip, width - left);
+        std::array<int, strip> densities{};
+        auto* pixels = reinterpret_cast<QRgb*>(image.bits()) + left;
+        const int* changes = changes_.data() + stride * left + top_;
+        for (int row = 0; row < rows; ++row, pixels += width, ++changes)
+            for (int column = 0; column < columns; ++column) {
+                densities[column] += changes[stride * column];
+                pixels[column] = paint[std::min(densities[column], opaqueDensity)];
+            }
+        std::fill_n(changes_.data() + stride * left, stride * columns, 0);
     }
-    std::fill(first, changes + width, 0);
     painter_.save();
     painter_.setRenderHint(QPainter::Antialiasing, false);
     painter_.drawImage(area_.left(), area_.top() + top_, image);

@@ -25,8 +25,8 @@ private:
     QRect area_;
     QRgb colour_ = 0;
     double ceiling_ = 1;
-    /// The change of density from the pixel above, row by row.
-    std::vector<std::int16_t> changes_;
+    /// The change of density from the pixel above, column by column.
+    std::vector<int> changes_;
     /// The rows that have been marked.
     int top_ = 0;
     int bottom_ = 0;

@@ -148,6 +148,12 @@ private slots:
         QVERIFY(host.prior.masses().back() > 0);
     }
 
+    void hoveringReadsTheBinAndNotThePointer() {
+        PriorHost host(Prior({0, 0.5, 1}, {1, 3}));
+        movePointer(host.plot, pixelAt(host.plot, 0.7, 0.2));
+        QVERIFY(host.plot.hoverText().endsWith("density = 1.5"));
+    }
+
     void binsAreEditedByKeyboard() {
         PriorHost host(Prior({0, 0.5, 1}, {1, 1}));
         QTest::keyClick(&host.plot, Qt::Key_Right);
