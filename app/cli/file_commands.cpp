@@ -36,6 +36,12 @@ const ObservedColumn& chosenColumn(const Request& request,
     for (const ObservedColumn& column : columns)
         if (request.column == column.name)
             return column;
+    const auto sameLetter = [](unsigned char x, unsigned char y) {
+        return std::tolower(x) == std::tolower(y);
+    };
+    for (const ObservedColumn& column : columns)
+        if (std::ranges::equal(request.column, column.name, sameLetter))
+            return column;
     std::string names;
     for (const ObservedColumn& column : columns) {
         if (request.column == std::to_string(column.number))

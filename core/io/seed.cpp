@@ -123,9 +123,10 @@ double actionAt(const Formula& formula, double type, double inner) {
     };
     double action = at(0);
     if (std::isnan(action)) {
+        const double ratio = std::cbrt(tolerance::step);
         const double near = at(tolerance::step);
-        const double far = at(std::sqrt(tolerance::step));
-        if (std::abs(near - far) <= std::abs(far - at(1)) / 2)
+        const double middle = at(ratio * ratio);
+        if (std::abs(near - middle) <= std::abs(middle - at(ratio)) / 2)
             action = near;
     }
     if (!std::isfinite(action))

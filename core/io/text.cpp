@@ -81,6 +81,19 @@ std::optional<char32_t> takeWide(std::string_view& bytes, Encoding encoding) {
     return 0x10000 + ((unit - 0xD800) << 10U) + (low - 0xDC00);
 }
 
+/// Western text seldom has four different accented letters in a row. Cyrillic, Greek and East
+/// Asian code pages have little else, and nothing says which of them is meant.
+bool startsForeignWord(std::string_view bytes) {
+    const std::string_view word = bytes.substr(0, 4);
+    const auto high = [](unsigned char c) { return c >= 0x80 && (c < 0x91 || c > 0x97); };
+    if (word.size() < 4 || !std::all_of(word.begin(), word.end(), high) ||
+        word.find_first_not_of(word[0]) == word.npos)
+        return false;
+    const std::size_t size = bytes.size();
+    takeCharacter(bytes);
+    return size - bytes.size() == 1;
+}
+
 /// Edits that turn one word into the other, where swapping two neighbours is one edit.
 std::size_t editDistance(std::string_view first, std::string_view second) {
     const std::size_t width = second.size() + 1;
@@ -129,6 +142,9 @@ std::string decode(std::string_view bytes, const std::string& fileName) {
     text.reserve(bytes.size() / encoding.width);
     std::size_t line = 1;
     for (char32_t previous = 0; !bytes.empty();) {
+        if (encoding.width == 1 && startsForeignWord(bytes))
+            throw InputError("the text is not Unicode or Windows-1252; save it as UTF-8", fileName,
+                             line);
         const std::optional<char32_t> c =
             encoding.width == 1 ? takeCharacter(bytes) : takeWide(bytes, encoding);
         if (!c)

@@ -34,6 +34,9 @@ public:
             const char32_t c = takeCharacter(after);
             if (c == '#') {
                 comment();
+            } else if (!lineHasContent_ && rest_.starts_with("```")) {
+                // A game copied from a web page may come with its code fence.
+                rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
             } else if (among(doubleQuotes, c) || among(singleQuotes, c)) {
                 quotedText(among(doubleQuotes, c) ? doubleQuotes : singleQuotes, c >= 0x80);
             } else {

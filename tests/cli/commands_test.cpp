@@ -166,7 +166,7 @@ private slots:
         write("values.csv", "lot;value\n1;0\n2;0,25\n3;0,75\n4;1");
         QCOMPARE(run("show shared-good --set B=3 -o mine.toml").status, 0);
         QCOMPARE(
-            run("prior mine.toml --data values.csv --column value --bins 2 -o mine.toml").status,
+            run("prior mine.toml --data values.csv --column Value --bins 2 -o mine.toml").status,
             0);
         compareLine(run("respond mine.toml --json").json["responses"][0], 2.0 / 3, 0);
     }

@@ -47,6 +47,8 @@ private slots:
             QVERIFY(!text.empty());
         QCOMPARE(reference.equilibrium.size(), spec.players.size());
         QVERIFY(!spec.measures.empty());
+        QVERIFY(readFile(RIPOSTE_SOURCE_DIR "/docs/gallery.md").find(reference.answer) !=
+                std::string::npos);
         GameSpec rewritten = readGame(RIPOSTE_SOURCE_DIR "/resources/games/" + name + ".toml");
         rewritten.origin = {};
         QVERIFY(parseGame(formatGame(rewritten)) == rewritten);
@@ -100,7 +102,8 @@ private slots:
         for (const std::size_t region : {1, 2})
             std::get<TableSpec>(printed.spec.players[1].payoff).regions[region][3] = "1-k";
         const CompiledGame known = atEquilibrium(printed);
-        RIPOSTE_NEAR(evaluate(known.game, known.seeds).epsilon, 0.25, 1e-12);
+        // A buyer above 1/3 now loses 7t/6 − 5t²/6 − 5/32, which is about 1/4 at t = 0.7.
+        RIPOSTE_NEAR(evaluate(known.game, known.seeds).epsilon, 121.0 / 480, 1e-12);
     }
 
     void aMisspeltNameSuggestsTheRightOne() {

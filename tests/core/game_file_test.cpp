@@ -131,7 +131,8 @@ private slots:
               encoded(QStringConverter::Utf32LE, true),
               QString(clean).replace("€", QChar(0x80)).toLatin1(),
               QString(clean).replace("\n", "\r\n").toUtf8(),
-              QString(clean).replace("\n", "\r").toUtf8(), typeset.toUtf8()})
+              QString(clean).replace("\n", "\r").toUtf8(), typeset.toUtf8(),
+              ("```toml\n" + clean + "\n```").toUtf8()})
             QVERIFY2(compile(parseGame(bytes.toStdString())).game == expected,
                      bytes.toHex().constData());
     }
@@ -143,6 +144,7 @@ private slots:
         refused("empty", "", 1, "no [[player]]");
         refused("newer", "\nformat = 2\nnovelty = 1", 2, "format 2");
         refused("binary", std::string("title = 'x'\n\0\0\0", 15), 2, "not a text file");
+        refused("Cyrillic code page", "\ntitle = '\xC8\xE3\xF0\xE0'", 2, "save it as UTF-8");
         refused("header", "\n[=]", 2, "");
         refused("open quote", "\ntitle = \"x\n", 2, "not closed");
         refused("three players", gameWith("") + gameWith("") + gameWith(""), 10, "not three");

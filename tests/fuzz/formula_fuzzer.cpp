@@ -24,8 +24,8 @@ void asSeed(GameSpec& spec, const std::string& text) {
     spec.players[0].seed = text;
     const Strategy seed = compile(spec).seeds[0];
     check(seed.types() == Interval{0, 1}, "a seed covers the types");
-    check(compileStrategy(toSeed(seed), {0, 1}) == seed || seed.pieces.size() > 1,
-          "a seed is written to the last bit");
+    if (seed.pieces.size() < 100)
+        check(compileStrategy(toSeed(seed), {0, 1}) == seed, "a seed is written to the last bit");
     strategyText(seed, 10);
 }
 
