@@ -1,34 +1,121 @@
 #include <riposte/dynamics/solve.h>
 
-#include <riposte/dynamics/iteration.h>
-#include <riposte/model/scale.h>
+#include "dynamics/search/few_pieces.h"
+#include "dynamics/search/grid_layout.h"
+#include "dynamics/search/grid_search.h"
 
-#include "model/tolerance.h"
+#include <cmath>
+#include <stdexcept>
 
 namespace riposte {
+namespace {
+
+/// A nearby game's strategies, made to cover this game's types and keep within its bounds.
+Strategies stretchedTo(const Game& game, Strategies strategies) {
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
+        const Interval from = strategies[seat].types();
+        const Interval to = game.player(seat).prior.types();
+        if (from != to) {
+            std::vector<Knot> knots = knotsOf(strategies[seat]);
+            for (Knot& knot : knots)
+                knot.type = std::lerp(to.lo, to.hi, (knot.type - from.lo) / from.width());
+            strategies[seat] = Strategy::through(knots);
+        }
+        strategies[seat] = clamped(strategies[seat], game.player(seat).actions);
+    }
+    return strategies;
+}
+
+/// Lines across each role's window of actions: rising, level and falling, high and low.
+std::vector<Strategies> scatteredStarts(const Game& game, const Strategies& seeds) {
+    const std::vector<Interval> windows = detail::windowsFor(game, seeds);
+    const std::vector<Interval> shares{{0.1, 0.9},   {0.4, 0.6}, {0.05, 0.5}, {0.5, 0.95},
+                                       {0.9, 0.1},   {0.4, 0.4}, {0.6, 0.6},  {0.15, 0.15},
+                                       {0.85, 0.85}, {0.5, 0.5}};
+    std::vector<Strategies> starts;
+    for (const Interval& share : shares) {
+        Strategies& start = starts.emplace_back();
+        for (std::size_t seat = 0; seat < windows.size(); ++seat) {
+            const Interval types = game.player(seat).prior.types();
+            const auto [lo, hi] = windows[seat];
+            const std::vector<Knot> knots{{types.lo, std::lerp(lo, hi, share.lo)},
+                                          {types.hi, std::lerp(lo, hi, share.hi)}};
+            start.push_back(Strategy::through(knots));
+        }
+    }
+    return starts;
+}
+
+void runPortfolio(detail::Search& search, const Strategies& seeds,
+                  const std::vector<Strategies>& starts) {
+    // A method that overflows has failed, and the next may not.
+    const auto attempt = [&search](const std::function<void()>& method) {
+        try {
+            if (!search.satisfied())
+                method();
+        } catch (const std::range_error&) {
+            search.check();
+        }
+    };
+    const auto followPath = [&](const Strategies& from, const Strategies* guess) {
+        const std::optional<Profile> found = detail::searchGrid(search, from, guess);
+        if (!found || std::isinf(found->epsilon))
+            return;
+        detail::offerTidied(search, *found, detail::gridMethod);
+        detail::searchNear(search, found->strategies);
+    };
+
+    for (const Strategies& start : starts)
+        attempt([&] { detail::searchNear(search, start); });
+    attempt([&] { detail::searchByIteration(search, seeds, Dynamics::Simultaneous); });
+    attempt([&] { detail::searchLines(search, seeds); });
+    if (!starts.empty())
+        attempt([&] { followPath(seeds, &starts.front()); });
+    attempt([&] { followPath(seeds, nullptr); });
+    // One strategy needs the same side to lose every tie. Two can do without.
+    if (seeds.size() == 1)
+        attempt([&] { followPath({seeds[0], seeds[0]}, nullptr); });
+    for (const Dynamics dynamics : {Dynamics::Alternating, Dynamics::Damped})
+        attempt([&] { detail::searchByIteration(search, seeds, dynamics); });
+
+    std::vector<Strategies> scattered;
+    attempt([&] { scattered = scatteredStarts(search.game(), seeds); });
+    for (const Strategies& start : scattered)
+        attempt([&] { detail::searchLines(search, start); });
+    for (const Dynamics dynamics : {Dynamics::Simultaneous, Dynamics::Alternating})
+        for (const Strategies& start : scattered)
+            attempt([&] { detail::searchByIteration(search, start, dynamics); });
+}
+
+} // namespace
 
 Solution solve(const Game& game, const Strategies& seeds, const SolveOptions& options,
                const std::function<void(const Candidate&)>& onImprovement,
                const std::stop_token& stop) {
-    Solution solution{.limit = LimitKind::Methods};
-    solution.target = options.epsilon.value_or(tolerance::search * scaleOf(game, 0).payoffs);
-    solution.best = {evaluate(game, seeds), "seed"};
-    const auto consider = [&](const Step& step) {
-        if (step.profile.epsilon >= solution.best.profile.epsilon)
-            return;
-        solution.best = {step.profile, "iteration"};
-        if (onImprovement)
-            onImprovement(solution.best);
+    const auto usable = [&game](const Strategies& strategies) {
+        return !strategies.empty() && strategies.size() >= game.players.size() &&
+               strategies.size() <= 2 &&
+               std::none_of(strategies.begin(), strategies.end(),
+                            [](const Strategy& strategy) { return strategy.pieces.empty(); });
     };
-    const Iteration run = iterate(game, seeds, {.maxHistoryPieces = 100'000}, consider, stop);
-    for (const Profile& profile : run.equilibria)
-        consider({profile});
-    if (solution.best.profile.epsilon <= solution.target)
-        return {
-            Outcome::Converged, LimitKind::None, solution.target, solution.best, {solution.best}};
-    if (run.outcome == Outcome::Cancelled)
-        solution.outcome = Outcome::Cancelled;
-    return solution;
+    if (!usable(seeds))
+        throw std::invalid_argument("the search needs a seed for each role");
+    if (!(options.epsilon.value_or(0) >= 0))
+        throw std::invalid_argument("the ε to reach cannot be negative");
+    std::vector<Strategies> starts;
+    for (const Strategies& start : options.starts)
+        if (usable(start))
+            starts.push_back(stretchedTo(game, start));
+
+    detail::Search search(game, options, onImprovement, stop);
+    const Strategies feasible = stretchedTo(game, seeds);
+    search.offer(evaluate(game, feasible), "the seed");
+    try {
+        runPortfolio(search, feasible, starts);
+    } catch (const Cancelled&) {
+        return search.finish(true);
+    }
+    return search.finish(false);
 }
 
 } // namespace riposte

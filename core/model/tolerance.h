@@ -28,5 +28,13 @@ inline constexpr double progress = 0.99;
 inline constexpr double repeat = 1e-3;
 /// Of the payoff scale: the default target of the equilibrium search.
 inline constexpr double search = 1e-6;
+/// Of that default target: the ε that the search aims for, which leaves a margin.
+inline constexpr double aim = 0.2;
+/// Of the payoff scale: the least regret that a grid of actions is refined to.
+inline constexpr double finestGrid = 1e-10;
+/// Of the type and action scales: the step of a finite difference.
+inline constexpr double difference = 1e-7;
+/// Of the payoff scale: equilibria whose payoffs are this close may be the same one.
+inline constexpr double alike = 1e-3;
 
 } // namespace riposte::tolerance

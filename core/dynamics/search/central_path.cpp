@@ -1,0 +1,164 @@
+#include "dynamics/search/central_path.h"
+
+#include <numeric>
+
+namespace riposte::detail {
+namespace {
+
+/// Newton's method has converged once no mass or regret changes by more than this share.
+constexpr double settledChange = 0.1;
+/// Many, because an edge of the actions played moves by about one cell a step.
+constexpr int mostNewtonSteps = 30;
+/// A barrier within this factor of the one wanted serves as well.
+constexpr double nearEnough = 1.2;
+
+template <class First, class Second, class Use>
+void forEachPair(First& x, Second& y, Use use) {
+    for (std::size_t seat = 0; seat < x.size(); ++seat)
+        for (std::size_t j = 0; j < x[seat].mass.size(); ++j) {
+            use(x[seat].mass[j], y[seat].mass[j]);
+            use(x[seat].regret[j], y[seat].regret[j]);
+        }
+}
+
+double meanProduct(const GridPlay& x, const GridPlay& y) {
+    double sum = 0, count = 0;
+    forEachPair(x, y, [&](double p, double q) {
+        sum += p * q;
+        ++count;
+    });
+    return sum / count;
+}
+
+/// The lowest and highest change. Both are infinite if any is not a number.
+Interval rangeOf(const GridPlay& change) {
+    Interval range{0, 0};
+    forEachPair(change, change, [&](double x, double) {
+        range = std::isnan(x) ? Interval{} : Interval{std::min(range.lo, x), std::max(range.hi, x)};
+    });
+    return range;
+}
+
+void normalise(GridPlay& play) {
+    for (SlotPlay& seat : play) {
+        const double total = std::accumulate(seat.mass.begin(), seat.mass.end(), 0.0);
+        for (double& mass : seat.mass)
+            mass /= total;
+    }
+}
+
+} // namespace
+
+CentralPath::CentralPath(const GridGame& game, std::function<void(int)> spend)
+    : game_(game), spend_(std::move(spend)) {}
+
+bool CentralPath::factorAt(const PathPoint& point) {
+    spend_(game_.size());
+    game_.linearise(point.play, point.barrier, linear_);
+    return solver_.factor(game_.size(), linear_.jacobian);
+}
+
+GridPlay CentralPath::changeFor(const PathPoint& point, const std::vector<double>& right) const {
+    std::vector<double> solution = solver_.solve(right);
+    for (double& x : solution)
+        x = -x;
+    return game_.changeOf(point.play, solution);
+}
+
+std::optional<int> CentralPath::correct(PathPoint& point, const Direction* tangent, int steps) {
+    double previous = infinity;
+    for (int step = 1; step <= steps && factorAt(point); ++step) {
+        Direction change{changeFor(point, linear_.residual)};
+        if (tangent != nullptr) {
+            const GridPlay along = changeFor(point, linear_.byBarrier);
+            change.barrier = -meanProduct(tangent->play, change.play) /
+                             (meanProduct(tangent->play, along) + tangent->barrier);
+            forEachPair(change.play, along, [&](double& x, double y) { x += change.barrier * y; });
+        }
+        const Interval range = rangeOf(change.play);
+        const double size = std::max({-range.lo, range.hi, std::abs(change.barrier)});
+        if (std::isinf(size) || (tangent != nullptr && size > 4 * previous))
+            return {};
+        previous = size;
+        const double length =
+            std::min(1.0, 0.9 / std::max({-range.lo, std::abs(change.barrier), 0.1}));
+        forEachPair(point.play, change.play, [&](double& x, double y) { x *= 1 + length * y; });
+        point.barrier *= 1 + length * change.barrier;
+        if (size <= settledChange)
+            return step;
+    }
+    return {};
+}
+
+bool CentralPath::start(PathPoint& point) {
+    for (const double barrier : {1e1, 1e3, 1e6}) {
+        point = {{}, barrier};
+        for (std::size_t seat = 0; seat < game_.seats(); ++seat)
+            point.play.push_back(
+                {game_.weights(seat), std::vector<double>(game_.weights(seat).size(), barrier)});
+        normalise(point.play);
+        if (correct(point, nullptr, 3))
+            return true;
+    }
+    return false;
+}
+
+bool CentralPath::settle(PathPoint& point) {
+    PathPoint moved = point;
+    if (!correct(moved, nullptr, mostNewtonSteps))
+        return false;
+    point = std::move(moved);
+    return true;
+}
+
+bool CentralPath::descend(PathPoint& point, double barrier) {
+    while (point.barrier > nearEnough * barrier) {
+        PathPoint lower{point.play, std::max(barrier, point.barrier / 10)};
+        if (!correct(lower, nullptr, mostNewtonSteps))
+            return trace(point, barrier);
+        point = std::move(lower);
+    }
+    return true;
+}
+
+// Pseudo-arclength continuation, in the logarithms of the masses, the regrets and the barrier.
+bool CentralPath::trace(PathPoint& point, double barrier) {
+    constexpr int mostSteps = 150;
+    PathPoint here = point;
+    Direction tangent{{}, -1};
+    double stride = 1;
+    for (int step = 0; step < mostSteps && here.barrier > nearEnough * barrier; ++step) {
+        if (!factorAt(here))
+            return false;
+        GridPlay along = changeFor(here, linear_.byBarrier);
+        const double heading = step == 0 ? -1 : meanProduct(tangent.play, along) + tangent.barrier;
+        tangent = {std::move(along), heading > 0 ? 1.0 : -1.0};
+        const Interval range = rangeOf(tangent.play);
+        const double unit = 1 / std::max({1.0, -range.lo, range.hi});
+        tangent.barrier *= unit;
+        forEachPair(tangent.play, tangent.play, [&](double& x, double) { x *= tangent.barrier; });
+        for (;; stride /= 3) {
+            if (!(stride * unit > 0) || stride < 1e-3)
+                return false;
+            const double toEnd = std::log(barrier / here.barrier) / tangent.barrier;
+            const double length = toEnd > 0 ? std::min(stride, toEnd) : stride;
+            PathPoint next = here;
+            forEachPair(next.play, tangent.play,
+                        [&](double& x, double y) { x *= std::exp(length * y); });
+            normalise(next.play);
+            next.barrier *= std::exp(length * tangent.barrier);
+            const std::optional<int> steps = correct(next, &tangent, 5);
+            if (steps) {
+                here = std::move(next);
+                stride = std::min(4.0, stride * (*steps <= 2 ? 2 : *steps == 3 ? 1.3 : 0.9));
+                break;
+            }
+            stride = length;
+        }
+        if (here.barrier < point.barrier)
+            point = here;
+    }
+    return point.barrier <= nearEnough * barrier;
+}
+
+} // namespace riposte::detail

@@ -1,0 +1,239 @@
+#include "dynamics/search/grid_game.h"
+
+#include <numeric>
+
+namespace riposte::detail {
+namespace {
+
+/// The barrier's weight on a single action, where the whole window has 1.
+constexpr double atomWeight = 1e-3;
+constexpr double widestBlur = 1e-2;
+
+/// The most that a type gains over the point `x` of a cell, where 0 is its start and 1 its end.
+double regretWithin(double gain, double bulge, double x) {
+    const auto payoff = [&](double y) { return gain * y + 4 * bulge * y * (1 - y); };
+    const double peak = bulge > 0 ? std::clamp(0.5 + gain / (8 * bulge), 0.0, 1.0) : 0;
+    return std::max(payoff(peak), payoff(1)) - payoff(x);
+}
+
+} // namespace
+
+std::vector<double> SlotPlay::ranks() const {
+    std::vector<double> ranks(mass.size() + 1);
+    std::partial_sum(mass.begin(), mass.end(), ranks.begin() + 1);
+    const double total = ranks.back();
+    for (double& rank : ranks)
+        rank /= total;
+    return ranks;
+}
+
+double GridGame::Seat::meanAction(const SlotPlay& play) const {
+    double sum = 0;
+    for (std::size_t j = 0; j < slots.size(); ++j)
+        sum += play.mass[j] * middleOf(j);
+    return sum;
+}
+
+GridGame::GridGame(const Game& game, const ActionGrid& grid, std::vector<Orientation> orientations)
+    : game_(game) {
+    for (std::size_t s = 0; s < grid.seats(); ++s) {
+        Seat seat{grid.slots(s), RankedTypes(game.player(s).prior, orientations[s].rising),
+                  orientations[s].lowEnd};
+        for (const Interval& slot : seat.slots)
+            seat.weights.push_back(slot.width() > 0 ? slot.width() / grid.window(s).width()
+                                                    : atomWeight);
+        seat.offset = size_;
+        size_ += 2 * static_cast<int>(seat.slots.size());
+        seats_.push_back(std::move(seat));
+    }
+    for (std::size_t s = 0; s < seats(); ++s) {
+        Seat& seat = seats_[s];
+        const GainBuilder builder = builderFor(s);
+        seat.across.resize(seat.slots.size());
+        seat.onward.resize(seat.slots.size());
+        for (std::size_t j = 0; j + 1 < seat.slots.size(); ++j) {
+            const auto [lo, hi] = seat.slots[j];
+            const int leaving = lo < hi ? -1 : 0;
+            const int entering = seat.slots[j + 1].width() > 0 ? 1 : 0;
+            if (lo < hi)
+                seat.across[j] = builder.gain({{lo, 1, -1}, {hi, -1, 1}});
+            seat.onward[j] = builder.gain({{hi, leaving, -1}, {hi, entering, 1}});
+        }
+    }
+}
+
+GainBuilder GridGame::builderFor(std::size_t seat) const {
+    const Seat& own = seats_[seat];
+    const Seat& other = seats_[(seat + 1) % seats()];
+    return {
+        game_,       seat,       {own.slots.front().lo, own.slots.back().hi}, own.types.centre(),
+        other.slots, other.types};
+}
+
+/// Writes one seat's rows: for each slot its barrier condition, then the step to the next slot.
+class GridGame::Assembly {
+public:
+    Assembly(const GridGame& game, const GridPlay& play, std::size_t seat, double barrier,
+             Linearisation& out)
+        : own_(game.seats_[seat]), other_(game.seats_[(seat + 1) % game.seats()]),
+          play_(play[seat]), ranks_(play_.ranks()),
+          otherRanks_(play[(seat + 1) % game.seats()].ranks()),
+          otherMean_(other_.meanAction(play[(seat + 1) % game.seats()])), barrier_(barrier),
+          meanMatters_(game.game_.opponent(seat).payoff.shared.ab != 0), out_(out) {}
+
+    void run() {
+        for (std::size_t j = 0; j < own_.slots.size(); ++j) {
+            row_ = regretColumn(j);
+            addBarrier(j);
+            ++row_;
+            const std::size_t first = out_.jacobian.size();
+            if (j + 1 < own_.slots.size())
+                addStep(j);
+            else
+                addMean();
+            shrinkIfDense(std::span(out_.jacobian).subspan(first));
+        }
+    }
+
+private:
+    [[nodiscard]] int regretColumn(std::size_t slot) const {
+        return own_.offset + 2 * static_cast<int>(slot);
+    }
+    double& residual() { return out_.residual[static_cast<std::size_t>(row_)]; }
+
+    void addByRank(const Seat& seat, std::size_t rank, double derivative) {
+        if (rank > 0 && rank < seat.slots.size())
+            out_.jacobian.push_back(
+                {row_, seat.offset + 2 * static_cast<int>(rank) - 1, derivative});
+    }
+
+    /// A dense row chosen as a pivot would fill every row after it. A small one is chosen last.
+    void shrinkIfDense(std::span<MatrixEntry> entries) {
+        constexpr std::size_t dense = 40;
+        constexpr double shrink = 0x1p-40;
+        if (entries.size() < dense)
+            return;
+        for (MatrixEntry& entry : entries)
+            entry.value *= shrink;
+        residual() *= shrink;
+        out_.byBarrier[static_cast<std::size_t>(row_)] *= shrink;
+    }
+
+    void addBarrier(std::size_t j) {
+        const double mass = play_.mass[j], regret = play_.regret[j];
+        const double unit = 1 / (mass + regret);
+        const double wanted = barrier_ * own_.weights[j];
+        residual() = unit * (mass * regret - wanted);
+        out_.byBarrier[static_cast<std::size_t>(row_)] = -unit * wanted;
+        out_.jacobian.push_back({row_, regretColumn(j), unit * mass});
+        addByRank(own_, j + 1, unit * regret);
+        addByRank(own_, j, -unit * regret);
+    }
+
+    void addStep(std::size_t j) {
+        residual() = play_.regret[j + 1] - play_.regret[j];
+        out_.jacobian.push_back({row_, regretColumn(j + 1), 1});
+        out_.jacobian.push_back({row_, regretColumn(j), -1});
+        addGain(own_.onward[j], j + 1, j + 1);
+        const std::size_t cell = own_.lowEnd ? j : j + 1;
+        addGain(own_.across[cell], cell, cell + 1);
+    }
+
+    /// Adds the gain of the mean type between two ranks. Across a cell that is the midpoint rule.
+    void addGain(const Gain& gain, std::size_t first, std::size_t last) {
+        // The blur turns the leap over an empty bin into a ramp, which steepens along the path.
+        const double blur = std::min(barrier_, widestBlur) + tolerance::rounding;
+        const RankedTypes::Mean type = own_.types.mean(ranks_[first] - blur, ranks_[last] + blur);
+        const Worth worth = gain.at(otherRanks_, other_.types, otherMean_);
+        residual() += worth.at(type.value);
+        addByRank(own_, first, worth.g * type.byFirst);
+        addByRank(own_, last, worth.g * type.byLast);
+        if (barrier_ < widestBlur)
+            out_.byBarrier[static_cast<std::size_t>(row_)] +=
+                worth.g * (type.byLast - type.byFirst) * barrier_;
+        for (const auto& [rank, factor] : gain.rankTerms)
+            addByRank(other_, rank, factor.at(type.value));
+        for (const auto& [position, factor] : gain.typeTerms) {
+            const double derivative = factor * other_.types.at(position.rank(otherRanks_));
+            addByRank(other_, position.slot, (1 - position.share) * derivative);
+            if (position.share > 0)
+                addByRank(other_, position.slot + 1, position.share * derivative);
+        }
+        if (gain.meanFactor != 0)
+            out_.jacobian.push_back({row_,
+                                     other_.offset + 2 * static_cast<int>(other_.slots.size()) - 1,
+                                     gain.meanFactor});
+    }
+
+    /// The mean action is an unknown of its own, or every row that uses it would be dense.
+    void addMean() {
+        out_.jacobian.push_back({row_, row_, 1});
+        for (std::size_t rank = 1; meanMatters_ && rank < own_.slots.size(); ++rank)
+            addByRank(own_, rank, own_.middleOf(rank) - own_.middleOf(rank - 1));
+    }
+
+    const Seat& own_;
+    const Seat& other_;
+    const SlotPlay& play_;
+    std::vector<double> ranks_;
+    std::vector<double> otherRanks_;
+    double otherMean_;
+    double barrier_;
+    bool meanMatters_;
+    Linearisation& out_;
+    int row_ = 0;
+};
+
+void GridGame::linearise(const GridPlay& play, double barrier, Linearisation& out) const {
+    out.jacobian.clear();
+    out.residual.assign(static_cast<std::size_t>(size_), 0);
+    out.byBarrier.assign(static_cast<std::size_t>(size_), 0);
+    for (std::size_t seat = 0; seat < seats(); ++seat)
+        Assembly(*this, play, seat, barrier, out).run();
+}
+
+GridPlay GridGame::changeOf(const GridPlay& play, const std::vector<double>& solution) const {
+    GridPlay change = play;
+    auto unknown = solution.begin();
+    for (SlotPlay& seat : change) {
+        double start = 0;
+        for (std::size_t j = 0; j < seat.mass.size(); ++j, unknown += 2) {
+            const double end = j + 1 < seat.mass.size() ? unknown[1] : 0;
+            seat.regret[j] = unknown[0] / seat.regret[j];
+            seat.mass[j] = (end - start) / seat.mass[j];
+            start = end;
+        }
+    }
+    return change;
+}
+
+std::vector<CellError> GridGame::errors(const GridPlay& play, std::size_t seat) const {
+    const std::size_t facing = (seat + 1) % seats();
+    const Seat& own = seats_[seat];
+    const Seat& other = seats_[facing];
+    const std::vector<double> ranks = play[seat].ranks(), otherRanks = play[facing].ranks();
+    const double mean = other.meanAction(play[facing]);
+    const GainBuilder builder = builderFor(seat);
+    std::vector<CellError> errors(own.slots.size());
+    for (std::size_t j = 0; j < own.slots.size(); ++j) {
+        const auto [lo, hi] = own.slots[j];
+        if (lo == hi)
+            continue;
+        const Worth gain = own.across[j].at(otherRanks, other.types, mean);
+        const Worth bulge = builder.gain({{lo, 1, -0.5}, {(lo + hi) / 2, 0, 1}, {hi, -1, -0.5}})
+                                .at(otherRanks, other.types, mean);
+        for (const double x : {0.0, 0.25, 0.75, 1.0}) {
+            const double type = own.types.at(std::lerp(ranks[j], ranks[j + 1], x));
+            errors[j].regret =
+                std::max(errors[j].regret, regretWithin(gain.at(type), bulge.at(type), x));
+        }
+        const double first = own.types.at(ranks[j]), last = own.types.at(ranks[j + 1]);
+        const double middle = (first + last) / 2;
+        errors[j].hidden = regretWithin(gain.at(middle), bulge.at(middle), own.lowEnd ? 0 : 1);
+        errors[j].firstOrder =
+            errors[j].regret > std::abs(gain.g * (last - first)) + 4 * std::abs(bulge.at(first));
+    }
+    return errors;
+}
+
+} // namespace riposte::detail

@@ -1,0 +1,109 @@
+#pragma once
+
+#include "dynamics/search/action_grid.h"
+#include "dynamics/search/gain.h"
+#include "dynamics/search/linear_algebra.h"
+
+namespace riposte::detail {
+
+/// How one seat's strategy is laid on the grid.
+struct Orientation {
+    /// Whether higher types take higher actions.
+    bool rising = true;
+    /// Whether a cell is worth its lowest action or its highest. That settles ties between cells,
+    /// and the wrong choice has false equilibria: everyone crowds into one cell and all win, or two
+    /// roles take alternate cells.
+    bool lowEnd = true;
+    bool operator==(const Orientation&) const = default;
+};
+
+/// One seat's monotone strategy on a grid: the probability of each slot, and the regret of
+/// playing in it. In equilibrium one of the two is zero.
+struct SlotPlay {
+    std::vector<double> mass;
+    std::vector<double> regret;
+
+    /// The probability before each slot, and 1 at the end.
+    [[nodiscard]] std::vector<double> ranks() const;
+};
+
+using GridPlay = std::vector<SlotPlay>;
+
+/// A solution of a grid's conditions at one barrier, or a guess at one.
+struct PathPoint {
+    GridPlay play;
+    double barrier = 0;
+};
+
+/// How far a cell is from what the exact game asks of the types in it.
+struct CellError {
+    /// The most that a type placed in the cell would gain by moving within it.
+    double regret = 0;
+    /// How much better the cell's best action is than the end that it is valued at.
+    double hidden = 0;
+    /// Whether it shrinks only as the cell's width does, as at the edge of the actions played.
+    bool firstOrder = false;
+};
+
+/// The equilibrium conditions on a grid. From each slot to the next, the type between them gains
+/// the difference of their regrets; and mass·regret = barrier·weight in every slot, which is an
+/// equilibrium once the barrier is zero.
+class GridGame {
+public:
+    GridGame(const Game& game, const ActionGrid& grid, std::vector<Orientation> orientations);
+    GridGame(const GridGame&) = delete;
+    GridGame& operator=(const GridGame&) = delete;
+
+    [[nodiscard]] std::size_t seats() const { return seats_.size(); }
+    [[nodiscard]] const std::vector<Interval>& slots(std::size_t seat) const {
+        return seats_[seat].slots;
+    }
+    [[nodiscard]] const RankedTypes& types(std::size_t seat) const { return seats_[seat].types; }
+    [[nodiscard]] const std::vector<double>& weights(std::size_t seat) const {
+        return seats_[seat].weights;
+    }
+    /// The number of unknowns.
+    [[nodiscard]] int size() const { return size_; }
+
+    /// The conditions' residuals and derivatives at one play.
+    struct Linearisation {
+        std::vector<MatrixEntry> jacobian;
+        std::vector<double> residual;
+        /// By the logarithm of the barrier.
+        std::vector<double> byBarrier;
+    };
+    void linearise(const GridPlay& play, double barrier, Linearisation& out) const;
+    /// The relative change of each mass and regret that a solution of the linearisation stands for.
+    [[nodiscard]] GridPlay changeOf(const GridPlay& play,
+                                    const std::vector<double>& solution) const;
+
+    [[nodiscard]] std::vector<CellError> errors(const GridPlay& play, std::size_t seat) const;
+
+private:
+    struct Seat {
+        std::vector<Interval> slots;
+        RankedTypes types;
+        bool lowEnd = true;
+        std::vector<double> weights;
+        /// Across each slot, and from its end to the start of the next.
+        std::vector<Gain> across;
+        std::vector<Gain> onward;
+        /// Its unknowns start here: each slot's regret, then its end rank. The last slot's end rank
+        /// is 1, so its place holds the mean action.
+        int offset = 0;
+
+        [[nodiscard]] double middleOf(std::size_t slot) const {
+            return slots[slot].middle() - (slots.front().lo + slots.back().hi) / 2;
+        }
+        [[nodiscard]] double meanAction(const SlotPlay& play) const;
+    };
+    class Assembly;
+
+    [[nodiscard]] GainBuilder builderFor(std::size_t seat) const;
+
+    const Game& game_;
+    std::vector<Seat> seats_;
+    int size_ = 0;
+};
+
+} // namespace riposte::detail

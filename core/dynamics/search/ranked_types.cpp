@@ -1,0 +1,45 @@
+#include "dynamics/search/ranked_types.h"
+
+namespace riposte::detail {
+
+RankedTypes::RankedTypes(const Prior& prior, bool rising)
+    : centre_(prior.quantile(0.5)), rising_(rising) {
+    double rank = 0;
+    double sum = 0;
+    for (std::size_t k = 0; k < prior.bins(); ++k) {
+        const std::size_t bin = rising ? k : prior.bins() - 1 - k;
+        const double mass = prior.masses()[bin];
+        if (rank + mass == rank)
+            continue;
+        const double first = prior.edges()[rising ? bin : bin + 1] - centre_;
+        const double last = prior.edges()[rising ? bin + 1 : bin] - centre_;
+        runs_.push_back({rank, rank + mass, first, last, sum});
+        rank += mass;
+        sum += mass * (first + last) / 2;
+    }
+}
+
+const RankedTypes::Run& RankedTypes::runOf(double rank) const {
+    return *std::partition_point(runs_.begin(), runs_.end() - 1,
+                                 [rank](const Run& run) { return run.lastRank < rank; });
+}
+
+double RankedTypes::integral(double rank) const {
+    const Run& run = runOf(rank);
+    return run.before + (rank - run.firstRank) * (run.firstType + run.at(rank)) / 2;
+}
+
+RankedTypes::Mean RankedTypes::mean(double first, double last) const {
+    const Run& low = runOf(first);
+    const Run& high = runOf(last);
+    if (&low >= &high)
+        return {low.at((first + last) / 2), low.slope() / 2, low.slope() / 2};
+    const double sum = (low.lastRank - first) * (low.at(first) + low.lastType) / 2 +
+                       (high.before - (&low + 1)->before) +
+                       (last - high.firstRank) * (high.firstType + high.at(last)) / 2;
+    const double value = sum / (last - first);
+    return {value, (value - low.at(first)) / (last - first),
+            (high.at(last) - value) / (last - first)};
+}
+
+} // namespace riposte::detail

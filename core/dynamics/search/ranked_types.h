@@ -1,0 +1,52 @@
+#pragma once
+
+#include <riposte/model/prior.h>
+
+namespace riposte::detail {
+
+/// A player's types lined up from the one that takes the lowest action to the one that takes the
+/// highest. A type's rank is the probability of those before it. Types are measured from `centre`.
+class RankedTypes {
+public:
+    RankedTypes(const Prior& prior, bool rising);
+
+    /// A mean type, and its derivatives by the two ends of the range.
+    struct Mean {
+        double value = 0;
+        double byFirst = 0;
+        double byLast = 0;
+    };
+
+    /// One bin of positive mass.
+    struct Run {
+        double firstRank, lastRank, firstType, lastType;
+        /// The integral of the type over the ranks before it.
+        double before;
+
+        [[nodiscard]] double slope() const {
+            return (lastType - firstType) / (lastRank - firstRank);
+        }
+        [[nodiscard]] double at(double rank) const {
+            return firstType + slope() * (rank - firstRank);
+        }
+    };
+
+    [[nodiscard]] double centre() const { return centre_; }
+    [[nodiscard]] bool rising() const { return rising_; }
+    [[nodiscard]] const std::vector<Run>& runs() const { return runs_; }
+    /// The end runs extend beyond the ranks 0 and 1.
+    [[nodiscard]] double at(double rank) const { return runOf(rank).at(rank); }
+    /// The integral of the type over the ranks from 0.
+    [[nodiscard]] double integral(double rank) const;
+    /// Continuous in both ends, even where the type leaps over an empty bin.
+    [[nodiscard]] Mean mean(double first, double last) const;
+
+private:
+    [[nodiscard]] const Run& runOf(double rank) const;
+
+    double centre_;
+    bool rising_;
+    std::vector<Run> runs_;
+};
+
+} // namespace riposte::detail
