@@ -134,8 +134,9 @@ private:
         if (c == '.' && ++dots_ > tomlDepth)
             fail("a dotted key is past the limit of " + counted(tomlDepth, "level") +
                  " of nesting");
-        if (c == '.' && key_.empty())
-            countEntry();
+        if (c == '.' && key_.empty() &&
+            !(word_ == "player" && !open_.empty() && !open_.back().isTable))
+            countShortEntry();
         if (std::string_view("=[]{},\n").find(c) == std::string_view::npos) {
             if (c == '.')
                 word_.clear();
@@ -163,13 +164,21 @@ private:
         } else if ((c == ']' || c == '}') && !open_.empty()) {
             key_ = open_.back().key;
             if (key_.empty() && !word_.empty())
-                section_ = word_;
+                startSection();
             open_.pop_back();
         } else if (c == ',' && !open_.empty()) {
             comma(open_.back());
         } else if (c == '\n' && open_.empty()) {
             key_.clear();
         }
+    }
+
+    /// A seed's pieces may also be written as [[player.seed]] sections.
+    void startSection() {
+        seedSections_ = word_ == "seed" ? seedSections_ + 1 : 0;
+        if (seedSections_ > limits::pieces)
+            fail("the seed is past the limit of " + counted(limits::pieces, "piece"));
+        section_ = word_;
     }
 
     void comma(Bracket& bracket) {
@@ -200,7 +209,13 @@ private:
             if (++long_ > 12 * limits::pieces)
                 fail("the file is past the limit of " + counted(limits::pieces, "piece") +
                      " or bins");
-        } else if (++short_ > shortEntries) {
+        } else {
+            countShortEntry();
+        }
+    }
+
+    void countShortEntry() {
+        if (++short_ > shortEntries) {
             if (section_ == "parameters" || within("parameters"))
                 fail("the game is past the limit of " + counted(limits::parameters, "parameter"));
             if (section_ == "cases" || section_ == "table" || within("cases") || within("table"))
@@ -222,6 +237,7 @@ private:
     std::string key_;
     std::vector<Bracket> open_;
     std::size_t dots_ = 0;
+    std::size_t seedSections_ = 0;
     std::size_t long_ = 0;
     std::size_t short_ = 0;
 };

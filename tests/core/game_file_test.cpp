@@ -55,6 +55,7 @@ class GameFileTest : public QObject {
         refused("brackets", "x = " + repeated("[", 100'000), 1, "levels of nesting");
         refused("dotted key", "\n" + repeated("a.", 100'000) + "a = 1", 2, "levels of nesting");
         refused("dotted header", "[" + repeated("'a'.", 100'000) + "a]", 1, "levels of nesting");
+        refused("dotted keys", gameWith("seed = [" + repeated("{a.b.c.d.e.f = 1},", 60'000) + "]"), 3, "250,000 entries");
         refused("size", gameWith("types = { uniform = [0, 1e300] }"), 3, "limit of 1e50");
     }
 
