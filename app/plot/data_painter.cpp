@@ -22,7 +22,7 @@ public:
         for (const Series& series : all) {
             if (series.filled)
                 fill(series);
-            if (series.stroke != Stroke::None)
+            if (series.stroke != Stroke::None && series.opacity > 0)
                 stroke(series);
             bars(series);
             markers(series);

@@ -3,6 +3,7 @@
 #include <riposte/analysis/landscape.h>
 #include <riposte/io/format.h>
 #include <riposte/io/verdict.h>
+#include <riposte/model/scale.h>
 
 #include <QCoreApplication>
 
@@ -28,6 +29,7 @@ public:
         if (seats_ == 1 && inCycle())
             figure_.subtitle += tr(" if both players use it");
         figure_.x = typeAxis(*scene_.game);
+        settled_ = scene_.options.response && responsesCoincide();
         const auto eachSeat = [this](void (StrategyFigureBuilder::*add)(std::size_t)) {
             for (std::size_t seat = 0; seat < seats_; ++seat)
                 (this->*add)(seat);
@@ -70,6 +72,25 @@ private:
     [[nodiscard]] bool inCycle() const {
         return !scene_.candidate && scene_.period >= 2 && scene_.shown >= scene_.cycleStart &&
                scene_.cycleStart + scene_.period <= scene_.steps.size();
+    }
+
+    [[nodiscard]] bool responsesCoincide() const {
+        if (step_->responses.size() != seats_ || !scene_.light() ||
+            epsilonText(*scene_.game, step_->profile.epsilon) != "0")
+            return false;
+        for (std::size_t seat = 0; seat < seats_; ++seat) {
+            const Response& response = step_->responses[seat];
+            if (!response.attained() ||
+                distance(*scene_.game, seat, step_->profile.strategies[seat], response.strategy) >
+                    grain(seat) / 100)
+                return false;
+        }
+        return true;
+    }
+
+    /// A round difference of actions that is too small to see.
+    [[nodiscard]] double grain(std::size_t seat) const {
+        return std::pow(10.0, std::round(std::log10(scaleOf(*scene_.game, seat).actions)) - 4);
     }
 
     void addEarlierSteps(std::size_t seat) {
@@ -118,6 +139,8 @@ private:
     void addStrategy(std::size_t seat) {
         Series series = seatSeries(seat);
         series.name = series.legend = seats_ == 1 ? name() : scene_.seatName(seat);
+        if (settled_)
+            series.legend += seats_ == 1 ? tr(", its own best response") : tr(" (a best response)");
         series.id = strategyId(seat);
         series.strategy = share(step_, seat);
         series.width = 2.6;
@@ -143,13 +166,15 @@ private:
             return;
         const QString label = scene_.label(seat, tr("Best response"));
         figure_.series.push_back({.name = label,
-                                  .legend = label,
+                                  .legend = settled_ ? QString() : label,
                                   .id = QString("response %1").arg(seat),
                                   .strategy = {step_, &response.strategy},
                                   .ink = responseInk(seat),
                                   .stroke = seat == 0 ? Stroke::Dashed : Stroke::DashDot,
                                   .width = seats_ == 1 ? 2 : 1.6,
-                                  .ends = true});
+                                  .opacity = settled_ ? 0.0 : 1.0,
+                                  .ends = true,
+                                  .background = settled_});
         addUnattained(seat, Side::Above);
         addUnattained(seat, Side::Below);
     }
@@ -162,7 +187,8 @@ private:
                       .stroke = Stroke::None,
                       .marker = side == Side::Above ? Marker::Up : Marker::Down};
         for (const Unattained& range : step_->responses[seat].unattained) {
-            const int count = range.side == side ? 1 + qFloor(range.types.width() / spacing) : 0;
+            const bool visible = range.side == side && range.types.width() > spacing / 100;
+            const int count = visible ? 1 + qFloor(range.types.width() / spacing) : 0;
             for (int i = 0; i < count; ++i)
                 series.points.emplace_back(
                     std::lerp(range.types.lo, range.types.hi, (i + 0.5) / count), range.limit);
@@ -170,13 +196,14 @@ private:
         if (series.points.empty())
             return;
         const Interval limits = heightOf({series});
-        const QString limit = limits.width() > 0
-                                  ? tr("the line")
-                                  : QString::fromStdString(readableNumber(limits.lo, 4));
-        series.name = series.legend =
-            scene_.label(seat, (side == Side::Above ? tr("Just above %1 (no action is best)")
-                                                    : tr("Just below %1 (no action is best)"))
-                                   .arg(limit));
+        const double unit = grain(seat);
+        const QString limit =
+            limits.width() > unit
+                ? tr("the line")
+                : QString::fromStdString(readableNumber(0.0 + std::round(limits.lo / unit) * unit));
+        const QString text = side == Side::Above ? tr("Just above %1") : tr("Just below %1");
+        series.name = scene_.label(seat, text.arg(limit) + tr(" (no action is best)"));
+        series.legend = seats_ == 1 ? series.name : scene_.label(seat, text.arg(limit));
         figure_.series.push_back(std::move(series));
     }
 
@@ -271,6 +298,8 @@ private:
     std::shared_ptr<const Step> step_;
     std::size_t seats_;
     Figure figure_;
+    /// Whether the responses lie on the strategies, where their dashes would only muddy the lines.
+    bool settled_ = false;
 };
 
 } // namespace

@@ -36,7 +36,7 @@ void Wash::add(const std::vector<ColumnSpan>& spans, const QColor& colour, doubl
     int highest = top_;
     int lowest = bottom_;
     for (const ColumnSpan& span : spans) {
-        int* const column = changes_.data() + stride * std::min(span.column, area.width() - 1);
+        int* const column = changes_.data() + stride * std::clamp(span.column, 0, area.width() - 1);
         const int top = std::clamp(rowOf(span.top), 0, area.height() - 1);
         const int bottom = std::clamp(rowOf(span.bottom), top + 1, area.height());
         column[top] += density;

@@ -17,6 +17,10 @@ Interval sweptRange(const SweepResults& results) {
     return range.width() > 0 ? range : axisRange(range);
 }
 
+QString parameterLabel(const SweepResults& results) {
+    return SweepFigureWords::tr("Parameter %1").arg(QString::fromStdString(results.parameter));
+}
+
 void addFamilyMember(Figure& figure, const SweepResults& results, std::size_t index, bool chosen) {
     const std::shared_ptr<const SweepRow>& row = results.rows[index];
     const Interval swept = sweptRange(results);
@@ -74,11 +78,10 @@ Figure familyFigure(const SweepResults& results, std::optional<std::size_t> chos
         extend(types, series.strategy->types());
         extend(actions, series.strategy->actions());
     }
-    const QString parameter = QString::fromStdString(results.parameter);
-    figure.subtitle = SweepFigureWords::tr("Strategies as %1 moves").arg(parameter);
+
     figure.x = typeAxis(types);
     figure.y = actionAxis(actions);
-    figure.key = {parameter, sweptRange(results)};
+    figure.key = {parameterLabel(results), sweptRange(results)};
     return figure;
 }
 
@@ -109,25 +112,25 @@ Figure quantityFigure(const SweepResults& results, const Quantity& quantity, Goa
     if (height.lo > height.hi)
         return {.title = figure.title, .placeholder = figure.placeholder};
 
-    const auto mark = [&](std::size_t row, Series series) {
-        series.points = {{results.values[row], quantity.of(*results.rows[row])}};
-        figure.series.push_back(std::move(series));
-    };
     if (chosen && results.solved(*chosen))
         figure.bands.push_back({{results.values[*chosen], results.values[*chosen]}, Ink::Muted});
     if (const auto best = results.best(quantity, goal)) {
         const QString name =
-            (goal == Goal::Highest ? SweepFigureWords::tr("Highest: %1 at %2")
-                                   : SweepFigureWords::tr("Lowest: %1 at %2"))
-                .arg(plotNumber(quantity.of(*results.rows[*best]), 4), results.setting(*best));
-        mark(*best, sweepMarks(name, Ink::Second, Marker::Star, 17));
+            (results.flawed() ? SweepFigureWords::tr("%1 of those solved: %2 at %3")
+                              : SweepFigureWords::tr("%1: %2 at %3"))
+                .arg(goal == Goal::Highest ? SweepFigureWords::tr("Highest")
+                                           : SweepFigureWords::tr("Lowest"),
+                     plotNumber(quantity.of(*results.rows[*best]), 4), results.setting(*best));
+        figure.series.push_back(sweepMarks(name, Ink::Second, Marker::Star, 17));
+        figure.series.back().points = {{results.values[*best], quantity.of(*results.rows[*best])}};
     }
-    const QString parameter = QString::fromStdString(results.parameter);
+
     const Interval swept = sweptRange(results);
     const double margin = swept.width() / 25;
-    figure.subtitle = SweepFigureWords::tr("%1 in equilibrium").arg(quantity.name);
-    figure.x = {
-        .label = parameter, .symbol = parameter, .range = {swept.lo - margin, swept.hi + margin}};
+
+    figure.x = {.label = parameterLabel(results),
+                .symbol = QString::fromStdString(results.parameter),
+                .range = {swept.lo - margin, swept.hi + margin}};
     figure.y = {.label = quantity.name, .symbol = quantity.name, .range = axisRange(height)};
     return figure;
 }

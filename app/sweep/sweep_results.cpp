@@ -123,9 +123,11 @@ QString SweepResults::summary() const {
     }
     QString text = SweepWords::tr("Solved %1 of %2 values.").arg(met).arg(rows.size());
     if (missed > 0)
-        text += SweepWords::tr(" The search missed its ε at %1, marked ×.").arg(missed);
+        text += SweepWords::tr(" The search missed its ε at %1 of them, marked ×.").arg(missed);
     if (invalid > 0)
-        text += SweepWords::tr(" The game is invalid at %1, such as %2.").arg(invalid).arg(cause);
+        text += SweepWords::tr(" The game is invalid at %1 of them, such as %2.")
+                    .arg(invalid)
+                    .arg(cause);
     return text;
 }
 

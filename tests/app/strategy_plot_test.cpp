@@ -41,6 +41,15 @@ private slots:
         QCOMPARE(strategyFigure(scene).series.size(), 1U);
     }
 
+    void anEquilibriumIsOneLineThatSaysSo() {
+        Scene scene = iteratedScene("first-price");
+        QCOMPARE(seriesNamed(strategyFigure(scene), "Seed").legend, "Seed");
+        scene.shown = 1;
+        const Figure figure = strategyFigure(scene);
+        QCOMPARE(seriesNamed(figure, "Step 1").legend, "Step 1, its own best response");
+        QCOMPARE(seriesNamed(figure, "Best response").opacity, 0.0);
+    }
+
     void rolesDifferInMoreThanColour() {
         const Figure figure = strategyFigure(iteratedScene("bargaining"));
         QSet<int> looks;

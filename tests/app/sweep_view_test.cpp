@@ -125,7 +125,7 @@ private slots:
         QVERIFY(host.notice().startsWith("First value: "));
         from->setText("-3/2");
         QVERIFY(host.run(2));
-        QVERIFY2(host.notice().contains("invalid at 1, such as top = −1.5"),
+        QVERIFY2(host.notice().contains("invalid at 1 of them, such as top = −1.5"),
                  qPrintable(host.notice()));
         host.view.setSpec(openGame("first-price"));
         QVERIFY(!host.view.findChild<QPushButton*>("sweepRun")->isEnabled());
