@@ -97,7 +97,7 @@ bool ownedByPlayer(Field field) {
 
 const std::string* textAt(const GameSpec& spec, Field field) {
     if (field.key == Key::None)
-        return field == titleField ? &spec.title : nullptr;
+        return nullptr;
     if (field.key <= Key::ParameterMax) {
         const ParameterSpec* parameter = itemAt(spec.parameters, field.owner);
         return parameter ? parameterText(*parameter, field.key) : nullptr;

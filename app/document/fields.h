@@ -5,9 +5,6 @@
 
 namespace riposte::app {
 
-/// The title is never at fault, so it has no key of its own.
-inline constexpr Field titleField{Key::None, 0, 1};
-
 /// The text at an address, or null if the spec has no such entry. Key::Player is a player's name.
 const std::string* textAt(const GameSpec& spec, Field field);
 std::string* textAt(GameSpec& spec, Field field);

@@ -39,13 +39,20 @@ void CellDelegate::setEditorData(QWidget* editor, const QModelIndex& index) cons
         line->setText(text);
 }
 
+// Qt also commits when the editor loses the focus, which may be because the game has just changed
+// under it. By then every key has been committed, and there is nothing to write.
+void CellDelegate::setModelData(QWidget* editor, QAbstractItemModel* model,
+                                const QModelIndex& index) const {
+    auto* line = static_cast<QLineEdit*>(editor);
+    if (!line->isModified())
+        return;
+    line->setModified(false);
+    model->setData(index, line->text());
+}
+
 void CellDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
                          const QModelIndex& index) const {
-    // Only the table that has the focus shows a selection.
-    QStyleOptionViewItem shown = option;
-    if (!option.widget || !option.widget->hasFocus())
-        shown.state &= ~QStyle::State_Selected;
-    QStyledItemDelegate::paint(painter, shown, index);
+    QStyledItemDelegate::paint(painter, option, index);
     if (!index.data(GridModel::faultRole).isValid())
         return;
     painter->save();
@@ -62,6 +69,7 @@ bool CellDelegate::eventFilter(QObject* watched, QEvent* event) {
         const auto* key = static_cast<QKeyEvent*>(event);
         if (key->matches(QKeySequence::Cancel)) {
             editor->setText(editor->property(textBeforeEdit).toString());
+            editor->setModified(true);
             emit commitData(editor);
         } else if (key->matches(QKeySequence::Paste) && clipboardHoldsBlock()) {
             emit closeEditor(editor);

@@ -1,14 +1,12 @@
 #include "editor/game_editor.h"
 
-#include "editor/about_editor.h"
 #include "editor/grid_view.h"
 #include "editor/measure_row.h"
 #include "editor/parameter_row.h"
 #include "editor/players_editor.h"
+#include "editor/prose_edit.h"
 #include "editor/row_list.h"
-#include "widgets/tab_order.h"
 
-#include <QApplication>
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QToolButton>
@@ -37,6 +35,19 @@ QWidget* makeListSection(const QString& title, const QString& tip, QWidget* add,
     return section;
 }
 
+QWidget* makeAboutSection(Document& document) {
+    auto* title = new ProseEdit(document, &GameSpec::title, QObject::tr("title"));
+    auto* story = new ProseEdit(document, &GameSpec::description, QObject::tr("description"));
+    title->setPlaceholderText(QObject::tr("Title"));
+    story->setPlaceholderText(QObject::tr("What is this game about?"));
+    title->setFont(boldFont());
+    auto* section = new QWidget;
+    QVBoxLayout* column = makeColumn(section, 0, 4);
+    column->addWidget(title);
+    column->addWidget(story);
+    return section;
+}
+
 QWidget* makeDivider() {
     auto* line = new QFrame;
     line->setFrameStyle(QFrame::HLine | QFrame::Plain);
@@ -55,7 +66,7 @@ GameEditor::GameEditor(Session& session)
     QToolButton* newMeasure = makeToolButton(Glyph::Add, tr("Add measure"), true);
     auto* form = new QWidget;
     QVBoxLayout* column = makeColumn(form, 10, 8);
-    column->addWidget(new AboutEditor(session));
+    column->addWidget(makeAboutSection(document_));
     column->addWidget(makeListSection(
         tr("Parameters"), tr("Named numbers with sliders, for use in any formula of the game."),
         newParameter, parameters_));
@@ -72,8 +83,7 @@ GameEditor::GameEditor(Session& session)
 
     connect(newParameter, &QToolButton::clicked, this, &GameEditor::addParameter);
     connect(newMeasure, &QToolButton::clicked, this, &GameEditor::addMeasure);
-    for (const RowList* list : {parameters_, measures_})
-        connect(list, &RowList::rowsChanged, this, [this] { orderTabs(window()); });
+
     connect(&document_, &Document::changed, this, &GameEditor::load);
     connect(&document_, &Document::switched, this,
             [this] { scroller_->verticalScrollBar()->setValue(0); });

@@ -10,7 +10,12 @@ namespace riposte::app {
 GridModel::GridModel(Session& session, GridShape shape, QObject* parent)
     : QAbstractTableModel(parent), session_(session), shape_(std::move(shape)) {
     connect(&session.document(), &Document::changed, this, &GridModel::load);
-    connect(&session, &Session::checked, this, &GridModel::announce);
+    connect(&session, &Session::checked, this, [this] {
+        const auto& problem = session_.check().problem;
+        const bool atFault = problem && indexOf(problem->field).isValid();
+        if (std::exchange(atFault_, atFault) || atFault)
+            announce();
+    });
     connect(&session.document(), &Document::switched, this, [this] {
         // An open editor must not write into another game.
         beginResetModel();
@@ -22,14 +27,30 @@ GridModel::GridModel(Session& session, GridShape shape, QObject* parent)
 void GridModel::load() {
     const auto rows = static_cast<int>(shape_.rows(session_.document().spec()));
     const bool resized = rows != rows_;
+    const bool edited = resized || differsIn(session_.document().spec());
     if (resized)
         beginResetModel();
     spec_ = session_.document().snapshot();
     rows_ = rows;
     if (resized)
         endResetModel();
-    else
+    else if (edited)
         announce();
+}
+
+// It spares a repaint for each move of a slider. A long list is quicker to repaint than to compare.
+bool GridModel::differsIn(const GameSpec& spec) const {
+    if (std::cmp_greater(rows_, limits::cases))
+        return true;
+    for (int row = 0; row < rows_; ++row) {
+        for (int column = 0; column < columnCount(); ++column) {
+            const std::string* before = textAt(*spec_, shape_.fieldAt(row, column));
+            const std::string* after = textAt(spec, shape_.fieldAt(row, column));
+            if (before && after ? *before != *after : before != after)
+                return true;
+        }
+    }
+    return false;
 }
 
 void GridModel::announce() {
@@ -101,10 +122,11 @@ Qt::ItemFlags GridModel::flags(const QModelIndex& index) const {
 }
 
 bool GridModel::setData(const QModelIndex& index, const QVariant& value, int role) {
-    if (role != Qt::EditRole || !index.isValid() || !textAt(*spec_, fieldOf(index)))
+    if (role != Qt::EditRole || !index.isValid())
         return false;
     session_.document().adjust(this, tr("Edit %1").arg(shape_.name), [&](GameSpec& spec) {
-        *textAt(spec, fieldOf(index)) = value.toString().toStdString();
+        if (std::string* text = textAt(spec, fieldOf(index)))
+            *text = value.toString().toStdString();
     });
     return true;
 }

@@ -35,12 +35,14 @@ private:
     /// Null for a cell that only shows its column's `last`.
     [[nodiscard]] const std::string* textOf(const QModelIndex& index) const;
     void load();
+    [[nodiscard]] bool differsIn(const GameSpec& spec) const;
     void announce();
 
     Session& session_;
     GridShape shape_;
     std::shared_ptr<const GameSpec> spec_;
     int rows_ = 0;
+    bool atFault_ = false;
 };
 
 } // namespace riposte::app

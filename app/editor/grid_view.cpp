@@ -2,6 +2,7 @@
 
 #include "editor/cell_delegate.h"
 #include "editor/grid_paste.h"
+#include "widgets/appearance.h"
 #include "widgets/controls.h"
 
 #include <riposte/io/spreadsheet.h>
@@ -13,6 +14,8 @@
 #include <QKeyEvent>
 #include <QPushButton>
 #include <QToolButton>
+
+#include <numeric>
 
 namespace riposte::app {
 
@@ -62,7 +65,8 @@ GridView::GridView(Session& session, GridShape shape)
     setTabKeyNavigation(false);
     setWordWrap(model_->shape().wordy);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+    horizontalHeader()->setStretchLastSection(true);
     horizontalHeader()->setHighlightSections(false);
     verticalHeader()->setHighlightSections(false);
     verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
@@ -151,12 +155,33 @@ void GridView::pasteCells() {
     }
 }
 
+// Each column gets the width that its first rows need, and an equal part of what is left over.
+void GridView::shareWidth() {
+    const int columns = model_->columnCount();
+    QList<int> needs;
+    for (int column = 0; column < columns; ++column) {
+        int need = horizontalHeader()->sectionSizeHint(column);
+        for (int row = 0; row < std::min(model_->rowCount(), mostRowsInSight); ++row) {
+            const QString text = model_->index(row, column).data().toString().left(60);
+            need = std::max(need, fontMetrics().horizontalAdvance(text) + 12);
+        }
+        needs << need;
+    }
+    const int room = viewport()->width();
+    const int total = std::accumulate(needs.begin(), needs.end(), 0);
+    for (int column = 0; column < columns; ++column) {
+        setColumnWidth(column, total <= room ? needs[column] + (room - total) / columns
+                                             : needs[column] * room / total);
+    }
+}
+
 void GridView::fit() {
     const GridShape& shape = model_->shape();
     const int rows = model_->rowCount();
     add_->setEnabled(rows > 0 && std::cmp_less(rows, shape.mostRows));
     remove_->setEnabled(std::cmp_greater(rows, shape.fewestRows));
     int height = horizontalHeader()->sizeHint().height() + 2 * frameWidth();
+    shareWidth();
     if (shape.wordy)
         resizeRowsToContents();
     for (int row = 0; row < std::min(rows, mostRowsInSight); ++row)
@@ -174,8 +199,16 @@ void GridView::currentChanged(const QModelIndex& current, const QModelIndex& pre
 void GridView::dataChanged(const QModelIndex& first, const QModelIndex& last,
                            const QList<int>& roles) {
     QTableView::dataChanged(first, last, roles);
-    if (model_->shape().wordy && isVisible())
-        fit();
+    fit();
+}
+
+// Only the table that has the focus shows its selection strongly.
+void GridView::initViewItemOption(QStyleOptionViewItem* option) const {
+    QTableView::initViewItemOption(option);
+    if (hasFocus())
+        return;
+    option->palette.setColor(QPalette::Highlight, toneGround(Tone::Neutral, palette()));
+    option->palette.setBrush(QPalette::HighlightedText, palette().text());
 }
 
 void GridView::keyPressEvent(QKeyEvent* event) {

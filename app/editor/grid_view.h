@@ -22,6 +22,7 @@ protected:
     void currentChanged(const QModelIndex& current, const QModelIndex& previous) override;
     void dataChanged(const QModelIndex& first, const QModelIndex& last,
                      const QList<int>& roles) override;
+    void initViewItemOption(QStyleOptionViewItem* option) const override;
     void keyPressEvent(QKeyEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 
@@ -32,6 +33,7 @@ private:
     void removeRows();
     void copyCells();
     void pasteCells();
+    void shareWidth();
     void fit();
     void moveTo(int row, int column);
 

@@ -108,6 +108,7 @@ void ImportDialog::read() {
 void ImportDialog::showColumns(const Columns& columns) {
     const QString chosen = column_->currentText();
     columns_ = columns;
+    column_->setEnabled(true);
     column_->clear();
     for (const ObservedColumn& column : *columns)
         column_->addItem(QString::fromStdString(column.name));
@@ -118,7 +119,7 @@ void ImportDialog::showColumns(const Columns& columns) {
 void ImportDialog::count() {
     if (!columns_ || column_->currentIndex() < 0)
         return;
-    accept_->setEnabled(false);
+    report(tr("Counting…"), false);
     runner_.start([this, columns = columns_, index = column_->currentIndex(),
                    wanted = binCount_->value()](const Job& job) {
         const ObservedColumn& column = columns->at(index);

@@ -40,8 +40,9 @@ PriorEditor::PriorEditor(Session& session, std::size_t player)
                  {tr("Uniform"), tr("Bins"), tr("Beta"), tr("Normal"), tr("Lognormal"),
                   tr("Exponential")}),
       histogram_(new PriorPlot) {
-    FieldEdit* lo = makeEdit(Key::TypesLo, tr("lowest type"), tr("The lowest type."));
-    FieldEdit* hi = makeEdit(Key::TypesHi, tr("highest type"), tr("The highest type."));
+    range_[0] = makeEdit(Key::TypesLo, tr("lowest type"), tr("The lowest type."));
+    range_[1] = makeEdit(Key::TypesHi, tr("highest type"), tr("The highest type."));
+    const auto [lo, hi] = range_;
     rangeRow_ = addRow({makeCaption(tr("from"), lo), lo, makeCaption(tr("to"), hi), hi});
     for (std::size_t i = 0; i < arguments_.size(); ++i) {
         arguments_[i] = makeEdit(Key::Argument, {}, tr("A parameter of the distribution."), i);
@@ -60,7 +61,9 @@ PriorEditor::PriorEditor(Session& session, std::size_t player)
     column()->addWidget(histogram_);
     auto* import = new QPushButton(tr("Import values…"));
     import->setToolTip(tr("Makes bins from observed values, in a CSV file or on the clipboard."));
-    addRow({new TextLabel(TextLabel::Style::Muted, tr("Drag the bins to reshape them.")), import});
+    auto* hint = new TextLabel(TextLabel::Style::Muted, tr("Drag the bins to reshape them."));
+    hint->setAlignment(Qt::AlignVCenter);
+    addRow({hint, import});
     import->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
 
     connect(import, &QPushButton::clicked, this, &PriorEditor::importValues);
@@ -74,6 +77,9 @@ PriorEditor::PriorEditor(Session& session, std::size_t player)
 void PriorEditor::load(const PlayerSpec& player) {
     const auto* distribution = std::get_if<DistributionSpec>(&player.types);
     const bool binned = std::holds_alternative<BinsSpec>(player.types);
+    const bool rangeIsOptional = distribution && distribution->family == "beta";
+    range_[0]->setPlaceholderText(rangeIsOptional ? "0" : "");
+    range_[1]->setPlaceholderText(rangeIsOptional ? "1" : "");
     rangeRow_->setVisible(!binned);
     argumentsRow_->setVisible(distribution != nullptr);
     for (QWidget* part : binsParts_)

@@ -22,6 +22,7 @@ private:
     void dragBins(const std::vector<double>& edges, const std::vector<double>& weights);
     void importValues();
 
+    std::array<FieldEdit*, 2> range_{};
     std::array<FieldEdit*, 2> arguments_{};
     std::array<QLabel*, 2> argumentNames_{};
     QWidget* argumentsRow_;

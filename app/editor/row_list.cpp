@@ -25,8 +25,7 @@ void RowList::setCount(std::size_t count) {
     room_ = std::clamp(count, rowsInPage, room_);
     const std::size_t shown = std::min(count, room_);
     more_->setVisible(shown < count);
-    if (shown == rows_.size())
-        return;
+
     while (rows_.size() > shown) {
         // It may be the row whose button was just clicked.
         rows_.back()->hide();
@@ -39,7 +38,6 @@ void RowList::setCount(std::size_t count) {
         column_->insertWidget(column_->count() - 1, rows_.back());
         rows_.back()->show();
     }
-    emit rowsChanged();
 }
 
 void RowList::reach(std::size_t index) {

@@ -19,9 +19,6 @@ public:
     /// Makes sure that the row has a widget.
     void reach(std::size_t index);
 
-signals:
-    void rowsChanged();
-
 private:
     std::function<QWidget*(std::size_t)> makeRow_;
     std::vector<QWidget*> rows_;

@@ -158,8 +158,8 @@ void Session::setIterationOptions(const IterationOptions& options) {
     recompute();
 }
 
-void Session::setSceneOptions(const SceneOptions& options) {
-    scene_.options = options;
+void Session::showLayer(bool SceneOptions::*layer, bool shown) {
+    scene_.options.*layer = shown;
     updateScene();
 }
 

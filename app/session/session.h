@@ -53,7 +53,7 @@ public:
     void setIterationOptions(const IterationOptions& options);
     [[nodiscard]] const SolveOptions& solveOptions() const { return solveOptions_; }
     void setSolveOptions(const SolveOptions& options) { solveOptions_ = options; }
-    void setSceneOptions(const SceneOptions& options);
+    void showLayer(bool SceneOptions::*layer, bool shown);
     void pick(Pick pick);
 
 signals:

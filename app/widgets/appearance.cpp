@@ -1,9 +1,11 @@
 #include "widgets/appearance.h"
 
 #include <QApplication>
+#include <QPainter>
 #include <QPalette>
 #include <QProxyStyle>
 #include <QSettings>
+#include <QStyleOption>
 #include <QToolTip>
 
 #include <array>
@@ -24,12 +26,27 @@ public:
         switch (hint) {
         case SH_Slider_AbsoluteSetButtons:
             return Qt::LeftButton;
+        case SH_Table_GridLineColor:
+            return static_cast<int>(QApplication::palette().color(QPalette::Mid).rgba());
         case SH_DialogButtonBox_ButtonsHaveIcons:
         case SH_EtchDisabledText:
             return 0;
         default:
             return QProxyStyle::styleHint(hint, option, widget, data);
         }
+    }
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element != PE_IndicatorCheckBox || option->state.testFlag(State_HasFocus))
+            return;
+        // Fusion's own outline is lost on a dark ground.
+        painter->save();
+        painter->setPen(option->palette.color(QPalette::PlaceholderText));
+        painter->setBrush(Qt::NoBrush);
+        painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+        painter->restore();
     }
 };
 

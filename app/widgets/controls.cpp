@@ -1,5 +1,7 @@
 #include "widgets/controls.h"
 
+#include "widgets/appearance.h"
+
 #include <QAction>
 #include <QComboBox>
 #include <QEvent>
@@ -54,12 +56,16 @@ void TextLabel::present(const QString& text) {
         setHidden(text.isEmpty());
 }
 
+QFont boldFont() {
+    QFont font;
+    font.setBold(true);
+    return font;
+}
+
 QLabel* makeHeading(const QString& text) {
     auto* label = new QLabel(text);
     label->setTextFormat(Qt::PlainText);
-    QFont font;
-    font.setBold(true);
-    label->setFont(font);
+    label->setFont(boldFont());
     return label;
 }
 
@@ -85,6 +91,12 @@ QToolButton* makeToolButton(Glyph glyph, const QString& text, bool labelled) {
     button->setText(text);
     if (!labelled)
         button->setToolTip(text);
+    return button;
+}
+
+QToolButton* makeFramedButton(QAction* action) {
+    QToolButton* button = makeToolButton(action, true);
+    button->setAutoRaise(false);
     return button;
 }
 
@@ -154,6 +166,10 @@ std::unique_ptr<QMessageBox> makeMessage(QWidget* parent, QMessageBox::Icon icon
     auto box = std::make_unique<QMessageBox>(icon, QStringLiteral("Riposte"), QString(),
                                              QMessageBox::NoButton, parent);
     box->setTextFormat(Qt::PlainText);
+    const QIcon picture = icon == QMessageBox::Warning
+                              ? glyphIcon(Glyph::Warning, toneColour(Tone::Bad, box->palette()))
+                              : applicationIcon();
+    box->setIconPixmap(picture.pixmap({40, 40}, box->devicePixelRatio()));
     box->setText(text + "\n\n" + detail);
     return box;
 }

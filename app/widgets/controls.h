@@ -23,7 +23,8 @@ public:
     void present(const QString& text);
 };
 
-/// A bold label.
+/// Bold, and in all else the font of the widget that it is given to.
+QFont boldFont();
 QLabel* makeHeading(const QString& text);
 /// A label that names `control`, for the eye and for screen readers, and shares its tooltip.
 QLabel* makeCaption(const QString& text, QWidget* control);
@@ -31,6 +32,8 @@ QLabel* makeCaption(const QString& text, QWidget* control);
 /// A flat button that shows `action`, with its text if `labelled`.
 QToolButton* makeToolButton(QAction* action, bool labelled = false);
 QToolButton* makeToolButton(Glyph glyph, const QString& text, bool labelled = false);
+/// A button with an outline, for an action that should be noticed.
+QToolButton* makeFramedButton(QAction* action);
 QComboBox* makeChoice(const QString& name, const QStringList& items);
 /// Its tooltip is `tip` and the shortcut.
 QAction* makeAction(QObject* parent, const QString& text, const QKeySequence& shortcut = {},

@@ -43,11 +43,24 @@ void collectStops(QWidget* widget, QWidgetList& stops) {
 
 } // namespace
 
-void orderTabs(QWidget* root) {
+bool tabThrough(QWidget& root, bool forward) {
     QWidgetList stops;
-    collectStops(root, stops);
-    for (qsizetype i = 1; i < stops.size(); ++i)
-        QWidget::setTabOrder(stops[i - 1], stops[i]);
+    collectStops(&root, stops);
+    if (!forward)
+        std::reverse(stops.begin(), stops.end());
+    const QWidget* focused = root.focusWidget();
+    const auto here = std::find_if(stops.begin(), stops.end(), [focused](const QWidget* stop) {
+        return stop == focused || stop->isAncestorOf(focused);
+    });
+    if (here != stops.end())
+        std::rotate(stops.begin(), here + 1, stops.end());
+    const auto next = std::find_if(stops.begin(), stops.end(), [](const QWidget* stop) {
+        return stop->isVisible() && stop->isEnabled();
+    });
+    if (next == stops.end())
+        return false;
+    (*next)->setFocus(forward ? Qt::TabFocusReason : Qt::BacktabFocusReason);
+    return true;
 }
 
 } // namespace riposte::app

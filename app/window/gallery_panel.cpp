@@ -32,15 +32,14 @@ GalleryPanel::GalleryPanel(Document& document)
     tree_->setIndentation(12);
     story_->setAccessibleName(tr("story, known answer and source"));
     story_->document()->setDocumentMargin(8);
-    QFont bold;
-    bold.setBold(true);
+
     QTreeWidgetItem* group = nullptr;
     for (const GalleryGame& game : gallery()) {
         const QString groupName = QString::fromStdString(game.reference.group);
         if (!group || group->text(0) != groupName) {
             group = new QTreeWidgetItem(tree_, {groupName});
             group->setFlags(Qt::ItemIsEnabled);
-            group->setFont(0, bold);
+            group->setFont(0, boldFont());
             group->setSizeHint(0, {0, fontMetrics().height() + 12});
         }
         auto* item = new QTreeWidgetItem(group, {QString::fromStdString(game.spec.title)});
@@ -54,7 +53,7 @@ GalleryPanel::GalleryPanel(Document& document)
 
     QVBoxLayout* column = makeColumn(this, 8);
     column->addWidget(tree_, 8);
-    column->addWidget(story_, 5);
+    column->addWidget(story_, 6);
     column->addWidget(edit);
     for (QWidget* part : std::initializer_list<QWidget*>{tree_, story_})
         part->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);

@@ -60,11 +60,12 @@ QWidget* makeIntroduction() {
     row->addWidget(
         new TextLabel(
             TextLabel::Style::Body,
-            QObject::tr("Two players each know a private type t and choose an action a. The plot "
-                        "shows their strategy, and at each step they switch to the best response "
-                        "to it. ε is the most that anyone could still gain, so ε = 0 is an "
-                        "equilibrium. Try another game from the Gallery, or change this one under "
-                        "Game.")),
+            QObject::tr(
+                "Two players each know a private type t and choose an action a. The plot "
+                "shows their strategy (solid), and at each step they switch to the best response "
+                "to it (dashed). ε is the most that anyone could still gain, so ε = 0 is an "
+                "equilibrium. Try another game from the Gallery, or change this one under "
+                "Game.")),
         1);
     row->addWidget(dismiss);
     if (QSettings().value(introducedKey).toBool())

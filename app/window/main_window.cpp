@@ -60,7 +60,7 @@ MainWindow::MainWindow()
     arrange();
     makeMenus();
     restoreLayout(*this);
-    orderTabs(this);
+
     play_->plot()->setFocus();
 
     connect(&document_, &Document::changed, this, &MainWindow::showTitle);
@@ -92,10 +92,8 @@ void MainWindow::arrange() {
     gameTabs_->setObjectName("gameTabs");
     gameTabs_->addTab(gallery_, tr("Gallery"));
     gameTabs_->addTab(editor_, tr("Game"));
-    gameTabs_->setMinimumWidth(fontMetrics().averageCharWidth() * 52);
-    QToolButton* exportButton = makeToolButton(figures_->exportAction(), true);
-    exportButton->setAutoRaise(false);
-    resultTabs_ = makeTabs(tr("results"), {exportButton});
+    gameTabs_->setMinimumWidth(fontMetrics().height() * 25);
+    resultTabs_ = makeTabs(tr("results"), {makeFramedButton(figures_->exportAction())});
     resultTabs_->addTab(play_, tr("Play"));
     resultTabs_->addTab(sweep_, tr("Sweep"));
     play_->layout()->setContentsMargins(0, 8, 0, 0);
@@ -103,10 +101,11 @@ void MainWindow::arrange() {
     auto* splitter = new QSplitter;
     splitter->setObjectName("mainSplitter");
     splitter->setChildrenCollapsible(false);
+    splitter->setHandleWidth(8);
     splitter->addWidget(gameTabs_);
     splitter->addWidget(resultTabs_);
     splitter->setStretchFactor(1, 1);
-    splitter->setSizes({gameTabs_->minimumWidth() + 30, 1});
+    splitter->setSizes({gameTabs_->minimumWidth() * 11 / 10, 1});
     auto* central = new QWidget;
     QVBoxLayout* column = makeColumn(central);
     column->setContentsMargins(6, 4, 8, 0);
@@ -191,6 +190,10 @@ void MainWindow::loadSweepPoint(const QString& parameter, const SweepRow& row) {
         session_.showSolutionOf(row);
     remark(this, tr("The game now has %1 = %2, and its strategies are under Play.")
                      .arg(parameter, QString::fromStdString(exactNumber(row.value))));
+}
+
+bool MainWindow::focusNextPrevChild(bool next) {
+    return tabThrough(*this, next);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

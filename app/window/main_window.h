@@ -28,6 +28,7 @@ public:
     [[nodiscard]] FileCommands& files() { return files_; }
 
 protected:
+    bool focusNextPrevChild(bool next) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;

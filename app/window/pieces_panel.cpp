@@ -87,8 +87,7 @@ PiecesPanel::PiecesPanel(Session& session)
         action->setIconText(name);
         connect(action, &QAction::triggered, this, [this, as = format] { copy(as); });
         copies_ << action;
-        QToolButton* button = makeToolButton(action, true);
-        button->setAutoRaise(false);
+        QToolButton* button = makeFramedButton(action);
         button->setAccessibleName(action->text());
         buttons->addWidget(button);
     }
@@ -143,6 +142,10 @@ Strategies PiecesPanel::chosenProfile() const {
 }
 
 void PiecesPanel::copy(Format format) {
+    if (!session_.sceneIsCurrent()) {
+        remark(this, tr("Nothing was copied: these strategies are out of date."));
+        return;
+    }
     const Strategy& strategy = *model_->strategy();
     const std::string text = format == Format::Text ? strategyText(strategy)
                              : format == Format::Latex

@@ -40,7 +40,7 @@ PlayPage::PlayPage(Session& session)
     splitter->addWidget(side_);
     splitter->setStretchFactor(0, 3);
     splitter->setStretchFactor(1, 1);
-    splitter->setSizes({570, 310});
+    splitter->setSizes({560, 300});
     makeColumn(this)->addWidget(splitter);
     transport_->acceptSpaceIn(plot_);
     transport_->acceptSpaceIn(convergence_);
@@ -91,8 +91,8 @@ QWidget* PlayPage::makeSide() {
     QVBoxLayout* column = makeColumn(side);
     column->addWidget(convergence_);
     column->addWidget(details_, 1);
-    column->addLayout(makeRow(
-        {makeToolButton(seeds_->draw(), true), makeToolButton(seeds_->adopt(), true), nullptr}));
+    column->addLayout(
+        makeRow({makeFramedButton(seeds_->draw()), nullptr, makeFramedButton(seeds_->adopt())}));
     return side;
 }
 

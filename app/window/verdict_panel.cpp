@@ -50,13 +50,12 @@ VerdictPanel::VerdictPanel(Session& session)
     setAccessibleName(tr("verdict"));
     headline_->setObjectName("verdictHeadline");
     detail_->setObjectName("verdictDetail");
-    QFont large;
-    large.setBold(true);
+    QFont large = boldFont();
     large.setPointSizeF(font().pointSizeF() * 1.2);
     headline_->setFont(large);
     findButton_->setText(tr("Find equilibrium"));
     findButton_->setIcon(glyphIcon(Glyph::Search));
-    findAllButton_->setText(tr("Find all"));
+
     cancelButton_->setText(tr("Cancel"));
     equilibria_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     equilibria_->setMinimumContentsLength(10);
@@ -139,6 +138,9 @@ void VerdictPanel::load() {
     // Only a running iteration knows its progress, and one need not wait for its end.
     findButton_->setVisible(status.suggestsSearch || status.progress);
     findButton_->setDefault(status.kind == Status::Kind::NoEquilibrium);
+    findAllButton_->setText(status.suggestsSearch || !session_.equilibria().empty()
+                                ? tr("Find all")
+                                : tr("Find all equilibria"));
     findAllButton_->setVisible(!showsWork_ && !invalid);
     again_->setVisible(status.kind == Status::Kind::Cancelled);
     seek_->setVisible(invalid && session_.check().problem->field.key != Key::None);

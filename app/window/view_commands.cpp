@@ -14,11 +14,10 @@ void addLayerCommands(QMenu& menu, Session& session) {
     const auto add = [&](const QString& text, const QKeySequence& keys, bool SceneOptions::*layer) {
         QAction* action = menu.addAction(text, keys);
         action->setCheckable(true);
-        action->setChecked(session.scene().options.*layer);
-        QObject::connect(action, &QAction::toggled, &session, [&session, layer](bool shown) {
-            SceneOptions options = session.scene().options;
-            options.*layer = shown;
-            session.setSceneOptions(options);
+        QObject::connect(action, &QAction::triggered, &session,
+                         [&session, layer](bool shown) { session.showLayer(layer, shown); });
+        QObject::connect(&session, &Session::sceneChanged, action, [&session, action, layer] {
+            action->setChecked(session.scene().options.*layer);
         });
     };
     add(QObject::tr("&Best Response"), Qt::CTRL | Qt::Key_B, &SceneOptions::response);

@@ -3,6 +3,8 @@
 #include "plot/why_plot.h"
 #include "widgets/controls.h"
 
+#include <QCheckBox>
+
 namespace riposte::app {
 
 namespace {
@@ -23,11 +25,11 @@ QString whyText(const Scene& scene) {
 } // namespace
 
 WhyPanel::WhyPanel(Session& session) {
-    QVBoxLayout* column = makeColumn(this, 6);
+    QVBoxLayout* column = makeColumn(this, 4, 4);
     for (const Why why : {Why::PayoffByAction, Why::RegretByType}) {
         auto* plot = new WhyPlot(why);
         plot->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
-        plot->setMinimumHeight(fontMetrics().height() * 10);
+        plot->setMinimumHeight(fontMetrics().height() * (why == Why::PayoffByAction ? 14 : 10));
         column->addWidget(plot, why == Why::PayoffByAction ? 5 : 4);
         connect(&session, &Session::sceneChanged, plot,
                 [plot, &session] { plot->setScene(session.scene()); });
@@ -36,9 +38,16 @@ WhyPanel::WhyPanel(Session& session) {
     }
     auto* words = new TextLabel(TextLabel::Style::Muted);
     words->setObjectName("whyInWords");
-    column->insertWidget(1, words);
-    connect(&session, &Session::sceneChanged, words,
-            [words, &session] { words->present(whyText(session.scene())); });
+    auto* heatMap = new QCheckBox(tr("Heat map of regret"));
+    heatMap->setToolTip(tr("Shades the plot by what each type would lose with each action"));
+    column->insertWidget(0, heatMap);
+    column->addWidget(words);
+    connect(heatMap, &QCheckBox::clicked, this,
+            [&session](bool shown) { session.showLayer(&SceneOptions::regretMap, shown); });
+    connect(&session, &Session::sceneChanged, this, [words, heatMap, &session] {
+        words->present(whyText(session.scene()));
+        heatMap->setChecked(session.scene().options.regretMap);
+    });
 }
 
 } // namespace riposte::app
