@@ -57,6 +57,14 @@ void writeResponse(const Report& report, Json& json, const Response& response, s
     });
 }
 
+std::string approximationAdvice(const Report& report) {
+    for (const Note& note : report.compiled().notes)
+        if (note.approximation)
+            return " Sampling or binning leaves a small ε even in an exact equilibrium: use "
+                   "--tolerance to allow for it.";
+    return {};
+}
+
 /// Who gains most by deviating, or why the gain has no limit.
 std::string worstDeviation(const Report& report, const SeedCheck& check) {
     Regret worst;
@@ -114,9 +122,11 @@ ExitStatus runVerify(const Request& request) {
     const bool equilibrium = check->profile.epsilon <= tolerance;
     const std::string epsilon = "ε = " + epsilonText(report.game(), check->profile.epsilon);
     const std::string allowed = "The tolerance is " + readableEpsilon(tolerance) + ".";
-    const Verdict verdict = equilibrium ? Verdict{"An equilibrium: " + epsilon, allowed, true}
-                                        : Verdict{"Not an equilibrium: " + epsilon,
-                                                  allowed + " " + worstDeviation(report, *check)};
+    const Verdict verdict =
+        equilibrium
+            ? Verdict{"An equilibrium: " + epsilon, allowed, true}
+            : Verdict{"Not an equilibrium: " + epsilon,
+                      allowed + " " + worstDeviation(report, *check) + approximationAdvice(report)};
     if (request.json) {
         report.printJson([&](Json& json) {
             json["equilibrium"].boolean(equilibrium);

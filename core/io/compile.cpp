@@ -42,15 +42,17 @@ Strategy compileSeed(const Site& site, const Player& player) {
         site.fail(error.field().key, error.field().row, error.cause());
     }
     if (built.samplingError)
-        site.note(Key::SeedAction, "seed is curved, so it was sampled on " +
-                                       counted(built.strategy.pieces.size(), "piece") +
-                                       ", which stray from it by about " +
-                                       readableEpsilon(*built.samplingError) +
-                                       ". Results and ε are those of the sampled seed.");
+        site.note(Key::SeedAction,
+                  "seed is curved, so it was sampled on " +
+                      counted(built.strategy.pieces.size(), "piece") +
+                      ", which stray from it by about " + readableEpsilon(*built.samplingError) +
+                      ". Results and ε are those of the sampled seed.",
+                  true);
     const Interval taken = built.strategy.actions();
     const double excess = std::max(player.actions.lo - taken.lo, taken.hi - player.actions.hi);
     if (excess > tolerance::rounding * std::max(std::abs(taken.lo), std::abs(taken.hi)))
-        site.note(Key::SeedAction, "seed leaves the action bounds, so it was clamped to them.");
+        site.note(Key::SeedAction, "seed leaves the action bounds, so it was clamped to them.",
+                  false);
     return excess > 0 ? clamped(built.strategy, player.actions) : std::move(built.strategy);
 }
 

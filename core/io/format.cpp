@@ -54,7 +54,7 @@ LineParts partsOf(const Piece& piece, int digits) {
 std::string signedSum(const Piece& piece, const LineParts& terms) {
     if (terms.slope.empty())
         return (piece.intercept < 0 ? "-" : "") + terms.intercept;
-    const std::string first = (piece.slope < 0 ? "-" : "") + terms.slope;
+    std::string first = (piece.slope < 0 ? "-" : "") + terms.slope;
     if (terms.intercept.empty())
         return first;
     if (piece.slope < 0 && piece.intercept > 0)

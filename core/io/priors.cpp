@@ -90,10 +90,11 @@ Prior priorOf(const Site& site, const DistributionSpec& typed) {
         site.fail(Key::Bins, 0, "this must be a whole number, 1 or more");
     try {
         BinnedPrior result = binned(distribution, static_cast<std::size_t>(bins));
-        site.note(Key::Types, typed.family + " prior is held in " +
-                                  counted(result.prior.bins(), "bin") +
-                                  ", with a binning error of " + readableEpsilon(result.error) +
-                                  " in its distribution function. ε is that of the binned game.");
+        site.note(Key::Types,
+                  typed.family + " prior is held in " + counted(result.prior.bins(), "bin") +
+                      ", with a binning error of " + readableEpsilon(result.error) +
+                      " in its distribution function. ε is that of the binned game.",
+                  true);
         return std::move(result.prior);
     } catch (const std::invalid_argument& error) {
         site.fail(Key::Types, 0, error.what());

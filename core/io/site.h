@@ -28,11 +28,11 @@ struct Site {
     }
 
     /// `text` continues "The" or "The first player's".
-    void note(Key key, const std::string& text) const {
+    void note(Key key, const std::string& text, bool approximation) const {
         const char* whose = spec.players.size() == 1 ? "The "
                             : owner == 0             ? "The first player's "
                                                      : "The second player's ";
-        notes.push_back({{key, owner}, whose + text});
+        notes.push_back({{key, owner}, whose + text, approximation});
     }
 };
 

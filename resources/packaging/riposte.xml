@@ -6,16 +6,6 @@
     <sub-class-of type="text/plain"/>
     <icon name="riposte"/>
     <glob pattern="*.riposte.toml" weight="60"/>
-    <!-- Other TOML files keep their own type: between equal globs, the contents decide. -->
-    <glob pattern="*.toml"/>
-    <magic priority="60">
-      <match type="string" offset="0:4096" value="[[player]]"/>
-    </magic>
-  </mime-type>
-  <!-- Older databases lack this type, and would then give every TOML file to Riposte. -->
-  <mime-type type="application/toml">
-    <comment>TOML document</comment>
-    <sub-class-of type="text/plain"/>
-    <glob pattern="*.toml"/>
+    <!-- A glob for *.toml would claim every TOML file. -->
   </mime-type>
 </mime-info>

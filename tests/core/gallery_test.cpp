@@ -66,8 +66,9 @@ private slots:
             }
         for (const Overrides& overrides : settings) {
             const CompiledGame known = atEquilibrium(current(), overrides);
-            // A note says that a curve was sampled or a prior binned.
-            const double tolerance = known.notes.empty() ? 1e-12 : 2e-5;
+            const bool exact = std::none_of(known.notes.begin(), known.notes.end(),
+                                            [](const Note& note) { return note.approximation; });
+            const double tolerance = exact ? 1e-12 : 2e-5;
             RIPOSTE_NEAR(evaluate(known.game, known.seeds).epsilon, 0, tolerance);
             compareMeasures(known, known.seeds, tolerance);
         }

@@ -21,6 +21,8 @@ struct Parameter {
 struct Note {
     Field field;
     std::string text;
+    /// Whether it says that a curve was sampled or a distribution binned.
+    bool approximation = false;
     bool operator==(const Note&) const = default;
 };
 

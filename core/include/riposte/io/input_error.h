@@ -1,9 +1,9 @@
 #pragma once
 
-#include <compare>
 #include <cstddef>
 #include <stdexcept>
 #include <string>
+#include <tuple>
 
 namespace riposte {
 
@@ -53,7 +53,11 @@ struct Field {
     std::size_t owner = 0;
     /// Which edge, weight, argument, cut, region, case, piece or point. Otherwise 0.
     std::size_t row = 0;
-    auto operator<=>(const Field&) const = default;
+
+    bool operator==(const Field&) const = default;
+    bool operator<(const Field& other) const {
+        return std::tie(key, owner, row) < std::tie(other.key, other.owner, other.row);
+    }
 };
 
 /// Input that cannot be used. what() is `file:line: cause`, less the parts that are unknown.
