@@ -33,18 +33,33 @@ LinearTerms largestTerms(const Payoff& payoff, const Play& centre = {}) {
     return most;
 }
 
-/// Products make the linear terms depend on the origin, so these are taken where play is. Actions
+/// Products make the linear terms depend on the origin, so they are taken where play is. Actions
 /// are either near zero or like types, and the payoff is the flatter where they are.
-LinearTerms termsInPlay(const Player& own, const Player& other) {
+Play centreOfPlay(const Player& own, const Player& other) {
     const double t = own.prior.types().middle();
     const double u = other.prior.types().middle();
     const auto with = [&](double a, double b) {
-        return largestTerms(own.payoff, {t, own.actions.clamp(a), u, other.actions.clamp(b)});
+        return Play{t, own.actions.clamp(a), u, other.actions.clamp(b)};
     };
-    return std::min(with(0, 0), with(t, u), [](const LinearTerms& x, const LinearTerms& y) {
-        return x.theta + x.rho + x.thetaOther + x.rhoOther <
-               y.theta + y.rho + y.thetaOther + y.rhoOther;
-    });
+    const auto slope = [&](const Play& centre) {
+        const LinearTerms l = largestTerms(own.payoff, centre);
+        return l.theta + l.rho + l.thetaOther + l.rhoOther;
+    };
+    return slope(with(0, 0)) < slope(with(t, u)) ? with(0, 0) : with(t, u);
+}
+
+/// How much it matters at `centre` which case applies.
+double gapBetweenCases(const Payoff& payoff, const Play& centre) {
+    Interval values{infinity, -infinity};
+    for (const Case& each : payoff.cases) {
+        const double value = valueOf(each.terms, {}, centre);
+        values = {std::min(values.lo, value), std::max(values.hi, value)};
+    }
+    const double noise =
+        tolerance::rounding * valueOf(largestTerms(payoff), {},
+                                      {std::abs(centre.type), std::abs(centre.action),
+                                       std::abs(centre.otherType), std::abs(centre.otherAction)});
+    return values.width() > noise ? values.width() : 0;
 }
 
 double sizeOf(Interval range) {
@@ -54,7 +69,8 @@ double sizeOf(Interval range) {
 /// The change of action that is worth as much as the whole range of types. Wide action bounds say
 /// nothing about it, so they only ever lower it.
 double actionUnit(const Player& own, const Player& other) {
-    const LinearTerms most = termsInPlay(own, other);
+    const Play centre = centreOfPlay(own, other);
+    const LinearTerms most = largestTerms(own.payoff, centre);
     const QuadraticTerms& q = own.payoff.shared;
     const double types = own.prior.types().width();
     const double otherTypes = other.prior.types().width();
@@ -70,8 +86,10 @@ double actionUnit(const Player& own, const Player& other) {
     consider(stake / price);
     consider(std::sqrt(stake / std::max(std::abs(q.aa), std::abs(q.ab))));
     consider(swing / std::abs(q.aa));
-    if (std::isinf(unit))
-        consider(std::max(stake, most.phi) / price);
+    if (std::isinf(unit)) {
+        consider(gapBetweenCases(own.payoff, centre) / price);
+        consider(price / std::abs(q.aa));
+    }
     consider(own.actions.width());
     return std::isinf(unit) ? types : unit;
 }
@@ -106,8 +124,9 @@ Scale scaleOf(const Game& game, std::size_t seat) {
     Scale scale;
     scale.types = types.width();
     scale.actions = actionUnit(own, other);
-    scale.payoffs = largestTerm(termsInPlay(own, other), own.payoff.shared,
-                                {scale.types, scale.actions, otherTypes.width(), otherUnit});
+    scale.payoffs =
+        largestTerm(largestTerms(own.payoff, centreOfPlay(own, other)), own.payoff.shared,
+                    {scale.types, scale.actions, otherTypes.width(), otherUnit});
     if (scale.payoffs == 0)
         scale.payoffs = prize > 0 ? prize : 1;
 
@@ -119,6 +138,9 @@ Scale scaleOf(const Game& game, std::size_t seat) {
     scale.payoffRounding =
         tolerance::tie * scale.payoffs +
         tolerance::arithmetic * std::max(largestTerm(written, own.payoff.shared, size), prize);
+    // Where two actions' payoffs cross is known no better than the payoffs are.
+    scale.typeRounding +=
+        scale.types * std::min(scale.payoffRounding / scale.payoffs, tolerance::blurredTypes);
     return scale;
 }
 

@@ -10,6 +10,8 @@ namespace riposte::tolerance {
 inline constexpr double arithmetic = 16 * std::numeric_limits<double>::epsilon();
 /// Of the type or action scale: points this close are one point.
 inline constexpr double rounding = 1e-12;
+/// Of the type scale: the most that noise in large payoffs may add to that.
+inline constexpr double blurredTypes = 1e-9;
 /// Of the payoff scale: payoffs this close are tied.
 inline constexpr double tie = 1e-14;
 /// Of the action scale: how far "just above" is.

@@ -3,18 +3,21 @@
 namespace riposte::detail {
 namespace {
 
-/// The action a small step into a stretch from its end `limit`. The step shrinks to fit a narrow
-/// stretch, and where the payoff falls so steeply that the whole of it would cost too much.
+/// The action a small step, in terms of `unit`, into `range` from its end `limit`.
+double stepFrom(const PayoffCurve& curve, double limit, Interval range, double unit) {
+    const double step = std::min(
+        std::max(tolerance::step * unit, tolerance::stepOverRounding * curve.roundingAt(limit)),
+        range.width() / 2);
+    return limit == range.lo ? limit + step : limit - step;
+}
+
+/// The step shrinks where the payoff falls so steeply that the whole of it would cost too much.
 double stepInto(const PayoffCurve& curve, const Stretch& stretch, double limit) {
     constexpr double steep = 16;
     const double gradient = std::max(std::abs(stretch.gradient(curve.types.lo, limit)),
                                      std::abs(stretch.gradient(curve.types.hi, limit)));
-    const double wanted =
-        tolerance::step * std::min(curve.scale.actions, steep * curve.scale.payoffs / gradient);
-    const double step =
-        std::min(std::max(wanted, tolerance::stepOverRounding * curve.roundingAt(limit)),
-                 stretch.actions.width() / 2);
-    return limit == stretch.actions.lo ? limit + step : limit - step;
+    return stepFrom(curve, limit, stretch.actions,
+                    std::min(curve.scale.actions, steep * curve.scale.payoffs / gradient));
 }
 
 /// Matches actions, offered in rising order, to the reigns whose worth they share.
@@ -67,13 +70,23 @@ public:
             if (last != nullptr && next.attained && last->actions.hi == next.actions.lo &&
                 !(last->openAbove && next.openBelow)) {
                 last->actions.hi = next.actions.hi;
-                last->playable.hi = next.playable.hi;
+
                 last->openAbove = next.openAbove;
             } else {
                 options_[kept++] = next;
             }
         }
         options_.resize(kept);
+        for (Option& option : options_)
+            if (option.attained) {
+                const auto inset = [&](double end, bool open) {
+                    return open && std::isfinite(end)
+                               ? stepFrom(curve_, end, option.actions, curve_.scale.actions)
+                               : end;
+                };
+                option.playable = {inset(option.actions.lo, option.openBelow),
+                                   inset(option.actions.hi, option.openAbove)};
+            }
         return std::move(options_);
     }
 
@@ -98,18 +111,15 @@ private:
 };
 
 Option singleAction(double action) {
-    return {.actions = {action, action}, .playable = {action, action}};
+    return {.actions = {action, action}};
 }
 
 void offerStretch(const PayoffCurve& curve, std::size_t i, OptionCollector& collector) {
     const Stretch stretch = curve.stretch(i);
-    const auto inset = [&](double end) {
-        return std::isinf(end) ? end : stepInto(curve, stretch, end);
-    };
     const auto offerLimit = [&](const Breakpoint& point, const Worth& limit) {
         if (limit.g != point.on.g || limit.h != point.on.h)
             collector.offer(limit, [&] {
-                const double action = inset(point.action);
+                const double action = stepInto(curve, stretch, point.action);
                 return Option{.attained = false,
                               .actions = {point.action, point.action},
                               .playable = {action, action}};
@@ -120,10 +130,7 @@ void offerStretch(const PayoffCurve& curve, std::size_t i, OptionCollector& coll
     const bool flat = curve.flat(i);
     if (flat)
         collector.offer(stretch.base, [&] {
-            return Option{.openBelow = true,
-                          .openAbove = true,
-                          .actions = stretch.actions,
-                          .playable = {inset(stretch.actions.lo), inset(stretch.actions.hi)}};
+            return Option{.openBelow = true, .openAbove = true, .actions = stretch.actions};
         });
     if (const std::optional<double> peak = flat ? std::nullopt : peakOf(curve, stretch))
         collector.offer(stretch.worth(*peak), [&] { return singleAction(*peak); });

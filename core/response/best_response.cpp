@@ -93,7 +93,7 @@ Regret ExpectedPayoff::regret(const Strategy& strategy, const std::stop_token& s
     requirePieces(strategy);
     const auto& [prior, tt, curve, envelope, unbounded] = *data_;
     const Interval used = strategy.actions();
-    const bool feasible = curve.actions.contains(used.lo) && curve.actions.contains(used.hi);
+    const bool feasible = curve.allows(used.lo) && curve.allows(used.hi);
     Regret regret =
         feasible ? detail::regretOf(curve, envelope, prior, strategy, stop)
                  : detail::regretOf(curve, envelope, prior, clamped(strategy, curve.actions), stop);

@@ -59,10 +59,27 @@ public:
 private:
     static constexpr std::size_t manyStretches = 32;
 
+    /// The edge of a gap in the prior ends a piece too, so that rounding leaves no sliver there.
     bool overPiece(const Piece& whole) {
-        piece_ = {std::max(whole.from, curve_.types.lo), std::min(whole.to, curve_.types.hi)};
-        if (piece_.width() <= 0)
-            return true;
+        const std::vector<double>& edges = prior_.edges();
+        const std::vector<double>& masses = prior_.masses();
+        const double end = std::min(whole.to, curve_.types.hi);
+        for (double from = std::max(whole.from, curve_.types.lo); from < end;) {
+            while (edges[bin_ + 1] <= from)
+                ++bin_;
+            const bool gap = masses[bin_] == 0;
+            std::size_t last = bin_;
+            while (edges[last + 1] < end && (masses[last + 1] == 0) == gap)
+                ++last;
+            piece_ = {from, std::min(end, edges[last + 1])};
+            if (!gap && !overLine(whole))
+                return false;
+            from = piece_.hi;
+        }
+        return true;
+    }
+
+    bool overLine(const Piece& whole) {
         const double first = whole.at(piece_.lo), last = whole.at(piece_.hi);
         const double rise = std::abs(last - first);
         const double rounding = curve_.roundingAt(first);
@@ -77,7 +94,7 @@ private:
         }
         // An end that passes a breakpoint by no more than rounding has not passed it.
         const double margin = std::copysign(
-            std::min(rise / 2, rounding + std::abs(whole.slope) * curve_.scale.typeRounding),
+            std::min(rise / 4, rounding + std::abs(whole.slope) * curve_.scale.typeRounding),
             last - first);
         const std::size_t start = stretchOf(first + margin);
         const std::size_t end = stretchOf(last - margin);

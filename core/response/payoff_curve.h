@@ -85,6 +85,10 @@ struct PayoffCurve {
     [[nodiscard]] double roundingAt(double action) const {
         return scale.actionRounding + tolerance::arithmetic * std::abs(action);
     }
+    /// Whether an action is within the bounds, to rounding.
+    [[nodiscard]] bool allows(double action) const {
+        return std::abs(actions.clamp(action) - action) <= roundingAt(action);
+    }
     /// The largest difference from the payoff `value` that is a tie.
     [[nodiscard]] double tieAt(double value) const {
         return scale.payoffRounding + tolerance::arithmetic * std::abs(value);

@@ -179,10 +179,7 @@ Regret regretOf(const PayoffCurve& curve, const Envelope& envelope, const Prior&
 bool isBest(const PayoffCurve& curve, const Envelope& envelope, const Prior& prior,
             const Strategy& strategy) {
     const auto feasible = [&](const Piece& piece) {
-        const auto within = [&](double action) {
-            return std::abs(curve.actions.clamp(action) - action) <= curve.roundingAt(action);
-        };
-        return within(piece.at(piece.from)) && within(piece.at(piece.to));
+        return curve.allows(piece.at(piece.from)) && curve.allows(piece.at(piece.to));
     };
     const BestActionCheck check{curve};
     return std::all_of(strategy.pieces.begin(), strategy.pieces.end(), feasible) &&

@@ -175,10 +175,14 @@ private:
             return option.playable.hi < action;
         });
         if (nearest != options.begin() &&
-            action - (nearest - 1)->playable.hi < nearest->playable.lo - action)
+            action - (nearest - 1)->playable.hi + curve_.roundingAt(action) <
+                nearest->playable.lo - action)
             --nearest;
         noteUnattained(*nearest, to);
-        const bool keep = nearest->actions.width() > 0 && allows(*nearest, action);
+        // Only an atom is rounded onto an end. A line that rises must really be inside.
+        const bool flat = std::abs(line.slope) * (to - reached()) <= curve_.roundingAt(action);
+        const bool keep = nearest->actions.width() > 0 && allows(*nearest, action) &&
+                          (flat || nearest->actions.contains(action));
         append(keep ? line : Piece{.intercept = nearest->playable.clamp(action)}, to);
     }
 

@@ -1,5 +1,5 @@
 #include "bench/ratios.h"
-#include "support/textbook.h"
+#include "core/paper_games.h"
 
 #include <riposte/analysis/monte_carlo.h>
 
@@ -8,14 +8,15 @@
 #include <random>
 
 namespace riposte::bench {
+namespace paper = test::paper;
 namespace {
 
 /// The whole estimate: the draws, the first grid, the finer grids and the bars.
 void monteCarlo(benchmark::State& state) {
-    const Game game = textbook::firstPrice();
+    const Game game = paper::firstPrice();
     const MonteCarloOptions options{.threads = static_cast<unsigned>(state.range(0))};
     while (state.KeepRunning())
-        benchmark::DoNotOptimize(simulate(game, 0, textbook::line(0.5), options));
+        benchmark::DoNotOptimize(simulate(game, 0, paper::line(0.5), options));
 }
 
 /// Payoff::at written out for the compiler to inline, with no rounding and no quadratic terms.
@@ -39,9 +40,9 @@ double plainPayoff(const Payoff& payoff, const Play& play) {
 
 /// Only the means on the first grid, from samples that are drawn once.
 void plainLoop(benchmark::State& state) {
-    const Game game = textbook::firstPrice();
+    const Game game = paper::firstPrice();
     const Payoff& payoff = game.player(0).payoff;
-    const Strategy opponent = textbook::line(0.5);
+    const Strategy opponent = paper::line(0.5);
     const MonteCarloOptions options;
     const auto share = [](std::size_t i, std::size_t count) {
         return static_cast<double>(i) / static_cast<double>(count - 1);
@@ -67,11 +68,11 @@ void plainLoop(benchmark::State& state) {
 }
 
 void revenue(benchmark::State& state) {
-    const Game game = textbook::firstPriceWithReserve(0.25);
-    const Strategies bids{textbook::interpolated(static_cast<std::size_t>(state.range(0)),
-                                                 [](double t) { return t * (1 + t) / 3; })};
+    const Game game = paper::firstPriceWithReserve(0.25);
+    const Strategies bids{paper::interpolated(static_cast<std::size_t>(state.range(0)),
+                                              [](double t) { return t * (1 + t) / 3; })};
     while (state.KeepRunning())
-        benchmark::DoNotOptimize(average(game, bids, textbook::highestBid(0.25)));
+        benchmark::DoNotOptimize(average(game, bids, paper::highestBid(0.25)));
 }
 
 BENCHMARK(monteCarlo)

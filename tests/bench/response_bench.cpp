@@ -1,7 +1,7 @@
 #include "bench/all_pairs.h"
 #include "bench/heap.h"
 #include "bench/ratios.h"
-#include "support/textbook.h"
+#include "core/paper_games.h"
 
 #include <riposte/response/profile.h>
 
@@ -10,6 +10,7 @@
 #include <random>
 
 namespace riposte::bench {
+namespace paper = test::paper;
 namespace {
 
 enum class Shape { Monotone, Jagged, Bins };
@@ -26,18 +27,18 @@ Workload workloadOf(Shape shape, const benchmark::State& state) {
     std::mt19937_64 random(1);
     std::uniform_real_distribution<double> unit;
     if (shape == Shape::Monotone)
-        return {textbook::firstPrice(),
-                {textbook::interpolated(size, [](double t) { return t * (1 + t / 2) / 4; })}};
+        return {paper::firstPrice(),
+                {paper::interpolated(size, [](double t) { return t * (1 + t / 2) / 4; })}};
     if (shape == Shape::Jagged)
-        return {textbook::firstPrice(),
-                {textbook::interpolated(size, [&](double) { return unit(random) / 2; })}};
+        return {paper::firstPrice(),
+                {paper::interpolated(size, [&](double) { return unit(random) / 2; })}};
     std::vector<double> edges{0};
     std::vector<double> weights;
     for (std::size_t bin = 1; bin <= size; ++bin) {
         edges.push_back(static_cast<double>(bin) / static_cast<double>(size));
         weights.push_back(edges.back() * (1.1 - edges.back()));
     }
-    return {textbook::firstPrice(Prior(edges, weights)), {textbook::line(0.5)}};
+    return {paper::firstPrice(Prior(edges, weights)), {paper::line(0.5)}};
 }
 
 void timeResponse(benchmark::State& state, Shape shape) {

@@ -1,17 +1,18 @@
+#include "core/paper_games.h"
 #include "support/near.h"
 #include "support/suite.h"
-#include "support/textbook.h"
 
 #include <riposte/analysis/landscape.h>
 
 using namespace riposte;
+namespace paper = riposte::test::paper;
 
 class LandscapeTest : public QObject {
     Q_OBJECT
 
 private slots:
     void aSliceFollowsTheClosedForm() {
-        const Landscape landscape(textbook::firstPrice(), {textbook::line(1)}, 0);
+        const Landscape landscape(paper::firstPrice(), {paper::line(1)}, 0);
         const Interval range = landscape.actionRange();
         QVERIFY(range.lo < 0 && range.hi > 1 && range.width() < 1.5);
         const PayoffSlice slice = landscape.slice(0.8, range);
@@ -26,7 +27,7 @@ private slots:
     }
 
     void anAtomIsAJumpWithItsOwnValue() {
-        const Landscape landscape(textbook::firstPrice(), {textbook::line(0, 0.25)}, 0);
+        const Landscape landscape(paper::firstPrice(), {paper::line(0, 0.25)}, 0);
         const PayoffSlice slice = landscape.slice(0.75, {0, 1});
         QCOMPARE(slice.curve.runs.size(), 2U);
         RIPOSTE_NEAR(slice.curve.runs[0].back().y, 0, 1e-10);
@@ -37,22 +38,22 @@ private slots:
     }
 
     void curvesByTypeJumpAtAReserveAndSkipGaps() {
-        const Landscape reserve(textbook::firstPriceWithReserve(0.3), {textbook::line(0.5)}, 0);
+        const Landscape reserve(paper::firstPriceWithReserve(0.3), {paper::line(0.5)}, 0);
         const Curve payoffs = reserve.payoffByType();
         QCOMPARE(payoffs.runs.size(), 2U);
         RIPOSTE_NEAR(payoffs.runs[1].front().x, 0.6, 1e-12);
         for (const auto [type, payoff] : payoffs.runs[1])
             RIPOSTE_NEAR(payoff, type * type / 2, 1e-8);
 
-        const Game gapped = textbook::firstPrice(Prior({0, 0.25, 0.5, 1}, {1, 0, 1}));
-        const Curve regrets = Landscape(gapped, {textbook::line(1)}, 0).regretByType();
+        const Game gapped = paper::firstPrice(Prior({0, 0.25, 0.5, 1}, {1, 0, 1}));
+        const Curve regrets = Landscape(gapped, {paper::line(1)}, 0).regretByType();
         QCOMPARE(regrets.runs.size(), 2U);
         QCOMPARE(regrets.runs[0].back().x, 0.25);
         QCOMPARE(regrets.runs[1].front().x, 0.5);
     }
 
     void regretIsTheLossAgainstTheBestAction() {
-        const Landscape landscape(textbook::firstPrice(), {textbook::line(1)}, 0);
+        const Landscape landscape(paper::firstPrice(), {paper::line(1)}, 0);
         const Curve regrets = landscape.regretByType();
         for (const auto [type, regret] : regrets.runs.at(0))
             RIPOSTE_NEAR(regret, type * type / 4, 1e-8);
@@ -63,15 +64,15 @@ private slots:
     }
 
     void manyPiecesMakeFewPoints() {
-        const Strategy bids = textbook::interpolated(20'000, [](double t) { return t * t / 2; });
-        const Landscape landscape(textbook::allPay(), {bids}, 0);
+        const Strategy bids = paper::interpolated(20'000, [](double t) { return t * t / 2; });
+        const Landscape landscape(paper::allPay(), {bids}, 0);
         QVERIFY(landscape.slice(0.5, landscape.actionRange(), 100).curve.runs.at(0).size() < 400);
         QVERIFY(landscape.regretByType(100).runs.at(0).size() < 400);
     }
 
     void anUnboundedPayoffHasNoBestAndNoRegret() {
-        const Landscape landscape(textbook::auction({.rho = 1}, {.rho = 1}), {textbook::line(0)},
-                                  0);
+        const Landscape landscape(paper::oneRole(paper::contest({.rho = 1}, {.rho = 1})),
+                                  {paper::line(0)}, 0);
         QVERIFY(landscape.actionRange().width() > 0);
         QVERIFY(!landscape.slice(0.5, landscape.actionRange()).best);
         QVERIFY(landscape.regretByType().runs.empty());

@@ -1,10 +1,11 @@
+#include "core/paper_games.h"
 #include "support/near.h"
 #include "support/suite.h"
-#include "support/textbook.h"
 
 #include <random>
 
 using namespace riposte;
+namespace paper = riposte::test::paper;
 
 class MeasureTest : public QObject {
     Q_OBJECT
@@ -29,10 +30,10 @@ class MeasureTest : public QObject {
 
 private slots:
     void threeAuctionsEarnAThird() {
-        using namespace textbook;
+        using namespace paper;
         RIPOSTE_NEAR(average(firstPrice(), {line(0.5)}, highestBid()), 1.0 / 3, 1e-15);
         const Measure lowerBid{"", {{{sellerAsksLess}, {.rho = 1}}, {{}, {.rhoOther = 1}}}};
-        RIPOSTE_NEAR(average(secondPrice(), {line(1)}, lowerBid), 1.0 / 3, 1e-15);
+        RIPOSTE_NEAR(average(vickrey(), {line(1)}, lowerBid), 1.0 / 3, 1e-15);
         // Chords of t²/2 lie h²/12 above it on average.
         const Strategy bids = interpolated(100, [](double t) { return t * t / 2; });
         const Measure bothBids{"", {{{}, {.rho = 1, .rhoOther = 1}}}};
@@ -40,19 +41,18 @@ private slots:
     }
 
     void aReserveOfAHalfEarnsFiveTwelfths() {
-        const Strategy bids = textbook::interpolated(
+        const Strategy bids = paper::interpolated(
             100'000, [](double t) { return t < 0.5 ? t : (t * t + 0.25) / (2 * t); });
-        RIPOSTE_NEAR(
-            average(textbook::firstPriceWithReserve(0.5), {bids}, textbook::highestBid(0.5)),
-            5.0 / 12, 1e-10);
+        RIPOSTE_NEAR(average(paper::firstPriceWithReserve(0.5), {bids}, paper::highestBid(0.5)),
+                     5.0 / 12, 1e-10);
     }
 
     void bargainersTradeNineTimesInThirtyTwo() {
-        const Strategies offers{textbook::line(2.0 / 3, 0.25), textbook::line(2.0 / 3, 1.0 / 12)};
+        const Strategies offers{paper::line(2.0 / 3, 0.25), paper::line(2.0 / 3, 1.0 / 12)};
         const std::vector<Measure> measures{
             {"trade", {{{sellerAsksLess}, {.phi = 1}}}},
             {"gains", {{{sellerAsksLess}, {.theta = -1, .thetaOther = 1}}}}};
-        const std::vector<double> values = averages(textbook::bargaining(), offers, measures);
+        const std::vector<double> values = averages(paper::bargaining(0.5), offers, measures);
         RIPOSTE_NEAR(values[0], 9.0 / 32, 1e-15);
         RIPOSTE_NEAR(values[1], 9.0 / 64, 1e-15);
     }
@@ -61,16 +61,16 @@ private slots:
         const Strategies bids{{{{0, 0.5, 0, 0.3}, {0.5, 1, 1, 0}}},
                               {{{0, 0.25, 1e-14, 0.1 + 0.2}, {0.25, 1, 1, 1}}}};
         const LinearTerms lead{.rho = 1, .rhoOther = -1};
-        const Game game = textbook::firstPrice();
+        const Game game = paper::firstPrice();
         RIPOSTE_NEAR(average(game, bids, chance(lead, Relation::Equal)), 0.125, 1e-15);
         RIPOSTE_NEAR(average(game, bids, chance(lead, Relation::Greater)), 0.125, 1e-15);
         RIPOSTE_NEAR(average(game, bids, chance(lead, Relation::LessEqual)), 0.875, 1e-15);
     }
 
     void aConditionMayHoldWithEqualityAlongALine() {
-        const Strategy truthful = textbook::interpolated(30'000, [](double t) { return t; });
+        const Strategy truthful = paper::interpolated(30'000, [](double t) { return t; });
         const LinearTerms shading{.theta = 1, .rho = -1};
-        const Game game = textbook::secondPrice();
+        const Game game = paper::vickrey();
         RIPOSTE_NEAR(average(game, {truthful}, chance(shading, Relation::Equal)), 1, 1e-12);
         QCOMPARE(average(game, {truthful}, chance(shading, Relation::Greater)), 0.0);
     }
@@ -80,8 +80,7 @@ private slots:
         for (int i = 1; i <= 64; ++i)
             measure.cases.push_back(
                 {{{{.rho = 0.1 * i, .rhoOther = -0.3 * i}, Relation::Greater}}, {.phi = 1.0 * i}});
-        RIPOSTE_NEAR(average(textbook::firstPrice(), {textbook::line(0.7)}, measure), 1.0 / 6,
-                     1e-14);
+        RIPOSTE_NEAR(average(paper::firstPrice(), {paper::line(0.7)}, measure), 1.0 / 6, 1e-14);
     }
 
     void agreesWithSimulation() {
@@ -92,11 +91,11 @@ private slots:
             return LinearTerms{small(), small(), small(), small(), small()};
         };
         for (int round = 0; round < 40; ++round) {
-            Game game = textbook::bargaining();
+            Game game = paper::bargaining(0.5);
             Strategies strategies;
             for (Player& player : game.players) {
                 player.prior = Prior({0, 0.25, 0.5, 1}, {unit(), round % 2 * unit(), unit()});
-                strategies.push_back(textbook::interpolated(
+                strategies.push_back(paper::interpolated(
                     1 + random() % 12, [&](double) { return random() % 2 ? 0.5 : unit(); }));
             }
             Measure measure;
@@ -126,8 +125,8 @@ private slots:
     void canBeCancelled() {
         std::stop_source source;
         source.request_stop();
-        QVERIFY_THROWS_EXCEPTION(Cancelled, average(textbook::firstPrice(), {textbook::line(1)},
-                                                    textbook::highestBid(), source.get_token()));
+        QVERIFY_THROWS_EXCEPTION(Cancelled, average(paper::firstPrice(), {paper::line(1)},
+                                                    paper::highestBid(), source.get_token()));
     }
 };
 

@@ -1,10 +1,11 @@
+#include "core/paper_games.h"
 #include "support/near.h"
 #include "support/suite.h"
-#include "support/textbook.h"
 
 #include <riposte/analysis/monte_carlo.h>
 
 using namespace riposte;
+namespace paper = riposte::test::paper;
 
 class MonteCarloTest : public QObject {
     Q_OBJECT
@@ -42,7 +43,7 @@ private slots:
         QFETCH(double, confidence);
         const MonteCarloOptions options{.samples = 10'000, .types = 9, .confidence = confidence};
         const auto [covered, width] = coverage(
-            highTypes(textbook::firstPrice()), textbook::line(1), [](double t) { return t / 2; },
+            highTypes(paper::firstPrice()), paper::line(1), [](double t) { return t / 2; },
             options);
         // Widening by a step makes a bar somewhat safer than it says, but not idly wide.
         QVERIFY2(covered >= confidence && covered <= confidence + 0.25,
@@ -53,40 +54,38 @@ private slots:
     void barsCoverInOtherGames() {
         const MonteCarloOptions options{.samples = 2'000, .types = 9};
         const auto truthful = coverage(
-            highTypes(textbook::secondPrice()), textbook::line(1), [](double t) { return t; },
-            options);
+            highTypes(paper::vickrey()), paper::line(1), [](double t) { return t; }, options);
         QVERIFY(truthful.first >= 0.95 && truthful.second < 0.03);
         const auto quantity = coverage(
-            textbook::cournot(), textbook::line(1), [](double t) { return (2.5 - t) / 2; },
-            options);
+            paper::cournot(3), paper::line(1), [](double t) { return (2.5 - t) / 2; }, options);
         QVERIFY(quantity.first >= 0.95 && quantity.second < 0.05);
     }
 
     void barsNarrowWithMoreSamples() {
         const auto widthAt = [](std::size_t samples) {
-            const Estimate e = simulate(textbook::cournot(), 0, textbook::line(1),
-                                        {.samples = samples, .types = 1})[0];
+            const Estimate e =
+                simulate(paper::cournot(3), 0, paper::line(1), {.samples = samples, .types = 1})[0];
             return e.high - e.low;
         };
         QVERIFY(widthAt(400'000) < widthAt(4'000) / 7);
     }
 
     void itBidsJustAboveAnAtom() {
-        const auto estimates = simulate(textbook::firstPrice(), 0, textbook::line(0, 0.3),
-                                        {.samples = 100, .types = 3});
+        const auto estimates =
+            simulate(paper::firstPrice(), 0, paper::line(0, 0.3), {.samples = 100, .types = 3});
         QVERIFY(estimates[2].action > 0.3 && estimates[2].action < 0.3 + 1e-8);
         QVERIFY(estimates[0].high < 0.32 && estimates[0].low < 0);
     }
 
     void itFindsAPrizeForAnExactTie() {
         const Game game{{{"", {}, {}, Payoff::fromTable(1, {0.3, 0.3}, {{}, {.phi = 1}, {}})}}};
-        for (const Estimate& e : simulate(game, 0, textbook::line(1e-14, 0.1), {.samples = 100}))
+        for (const Estimate& e : simulate(game, 0, paper::line(1e-14, 0.1), {.samples = 100}))
             RIPOSTE_NEAR(e.action, 0.2, 1e-12);
     }
 
     void itReachesAFarBoundAndSkipsGapsInThePrior() {
-        Game game =
-            textbook::auction({.rho = 1}, {.rho = 1}, Prior({0, 1, 3, 4}, {1, 0, 1}), {0, 1e6});
+        Game game = paper::oneRole(paper::contest({.rho = 1}, {.rho = 1}), {0, 1e6},
+                                   Prior({0, 1, 3, 4}, {1, 0, 1}));
         const auto estimates =
             simulate(game, 0, Strategy::linear({0, 4}, 1, 0), {.samples = 100, .types = 5});
         const std::vector<double> types{0, 0.5, 1, 3.5, 4};
@@ -97,10 +96,9 @@ private slots:
     }
 
     void itFollowsAChangeOfUnitsAndOrigin() {
-        const auto base =
-            simulate(textbook::firstPrice(), 0, textbook::line(1), {.samples = 5'000});
+        const auto base = simulate(paper::firstPrice(), 0, paper::line(1), {.samples = 5'000});
         for (const Interval types : {Interval{0, 1e6}, Interval{0, 1e-6}, Interval{1000, 1001}}) {
-            const auto moved = simulate(textbook::firstPrice(Prior::uniform(types.lo, types.hi)), 0,
+            const auto moved = simulate(paper::firstPrice(Prior::uniform(types.lo, types.hi)), 0,
                                         Strategy::linear(types, 1, 0), {.samples = 5'000});
             for (std::size_t i = 1; i < base.size(); ++i)
                 RIPOSTE_NEAR((moved[i].action - types.lo) / types.width(), base[i].action, 1e-6);
@@ -109,9 +107,9 @@ private slots:
 
     void theResultDependsOnTheSeedAndNotOnThreads() {
         const Strategy jagged =
-            textbook::interpolated(20, [](double t) { return std::max(0.2, std::sin(9 * t)); });
+            paper::interpolated(20, [](double t) { return std::max(0.2, std::sin(9 * t)); });
         const auto with = [&](unsigned threads, std::uint64_t seed) {
-            return simulate(textbook::firstPrice(), 0, jagged,
+            return simulate(paper::firstPrice(), 0, jagged,
                             {.randomSeed = seed, .threads = threads});
         };
         QVERIFY(with(1, 7) == with(2, 7));
@@ -121,7 +119,7 @@ private slots:
 
     void progressRisesToOneAndCancellingThrows() {
         std::vector<double> shares;
-        simulate(textbook::firstPrice(), 0, textbook::line(1), {.threads = 2},
+        simulate(paper::firstPrice(), 0, paper::line(1), {.threads = 2},
                  [&](double share) { shares.push_back(share); });
         QVERIFY(shares.size() > 10 && std::is_sorted(shares.begin(), shares.end()));
         QCOMPARE(shares.back(), 1.0);
@@ -129,7 +127,7 @@ private slots:
         std::stop_source source;
         QVERIFY_THROWS_EXCEPTION(Cancelled,
                                  simulate(
-                                     textbook::firstPrice(), 0, textbook::line(1), {.threads = 2},
+                                     paper::firstPrice(), 0, paper::line(1), {.threads = 2},
                                      [&](double) { source.request_stop(); }, source.get_token()));
     }
 
@@ -140,8 +138,8 @@ private slots:
                                             {.types = 0},
                                             {.actions = 1},
                                             {.confidence = 1}})
-            QVERIFY_THROWS_EXCEPTION(std::invalid_argument, simulate(textbook::firstPrice(), 0,
-                                                                     textbook::line(1), options));
+            QVERIFY_THROWS_EXCEPTION(std::invalid_argument,
+                                     simulate(paper::firstPrice(), 0, paper::line(1), options));
     }
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <riposte/model/game.h>
+#include <riposte/analysis/measure.h>
 
 #include <cmath>
 #include <functional>
@@ -70,8 +70,27 @@ inline Game cournot(double price) {
     return oneRole({{{{}, {.rho = price}}}, {.ta = -1, .aa = -1, .ab = -1}}, {0, infinity});
 }
 
-inline Strategy line(double slope, double intercept) {
+inline Strategy line(double slope, double intercept = 0) {
     return Strategy::linear({0, 1}, slope, intercept);
+}
+
+/// The function of types in [0, 1], interpolated on equal pieces.
+template <typename Function>
+Strategy interpolated(std::size_t pieces, Function function) {
+    std::vector<Knot> knots(pieces + 1);
+    for (std::size_t i = 0; i <= pieces; ++i) {
+        const double type = static_cast<double>(i) / static_cast<double>(pieces);
+        knots[i] = {type, function(type)};
+    }
+    return Strategy::through(knots);
+}
+
+/// The higher bid, if it meets the reserve.
+inline Measure highestBid(double reserve = 0) {
+    const MeasureCondition ownIsHigher{{.rho = 1, .rhoOther = -1}, Relation::GreaterEqual};
+    const MeasureCondition ownMeets{{.rho = 1, .phi = -reserve}, Relation::GreaterEqual};
+    const MeasureCondition otherMeets{{.rhoOther = 1, .phi = -reserve}, Relation::GreaterEqual};
+    return {"revenue", {{{ownIsHigher, ownMeets}, {.rho = 1}}, {{otherMeets}, {.rhoOther = 1}}}};
 }
 
 inline const double walshValue = (10 - std::sqrt(5.0)) / 5;

@@ -2,7 +2,8 @@ find_path(GMPXX_INCLUDE_DIR gmpxx.h REQUIRED)
 find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
-add_library(riposte-referee STATIC exact_game.cpp judge.cpp oracle.cpp random_game.cpp referee.cpp)
+add_library(riposte-referee STATIC
+  exact_game.cpp judge.cpp oracle.cpp random_game.cpp referee.cpp submission.cpp)
 target_include_directories(riposte-referee PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/..)
 target_include_directories(riposte-referee SYSTEM PRIVATE ${GMPXX_INCLUDE_DIR})
 target_link_libraries(riposte-referee PRIVATE riposte::core ${GMPXX_LIBRARY} ${GMP_LIBRARY})

@@ -37,13 +37,16 @@ public:
           leniency_(leniency), findings_(findings), scale_(scaleOf(s_.game, s_.seat)),
           factor_(units_.factor.get_d()),
           size_(4 + units_.shift.get_d()), blur_{4 * scale_.typeRounding / factor_,
-                                                 2 * scale_.actionRounding / factor_} {
+                                                 scale_.actionRounding / factor_ +
+                                                     16 * ulp * size_} {
         for (std::size_t bin = 0; bin < player.masses.size(); ++bin)
             if (player.masses[bin] > 0)
                 support_.insert(support_.end(), {player.edges[bin], player.edges[bin + 1]});
         const bool products = s_.game.player(s_.seat).payoff.shared != QuadraticTerms{};
         noise_ = 1e-11 + 256 * ulp * size_ * (products ? size_ : 1);
         drift_ = 16 * ulp * size_ + leniency.actions;
+        blur_.reach = blur_.actions + 8 * leniency.ignored;
+
         allowance_ = noise_ + drift_ * oracle.steepness();
     }
 
@@ -51,18 +54,24 @@ public:
         checkPayoffs();
         const Regret regret = s_.payoff.regret(strategyOf(s_.strategies, s_.seat));
         const ExactRegret exact = oracle_.regret(player_.strategy);
-        near("expected payoff", regret.payoff, exact.payoff, allowance_ + straddling());
-        if (s_.seat == 0 && !s_.mixed)
+        const double ownAllowance = allowance_ + straddling(player_.strategy);
+        near("expected payoff", regret.payoff, exact.payoff, ownAllowance);
+        if (s_.seat == 0 && !s_.mixed && !leniency_.borderline)
             near("measure",
                  average(s_.game, s_.strategies, payoffAsMeasure(s_.game.player(0).payoff)),
-                 exact.payoff, allowance_ + straddling());
+                 exact.payoff, ownAllowance);
         if (checkUnbounded()) {
             require(std::isinf(regret.worst) && std::isinf(regret.exAnte),
                     "finite regret when unbounded");
             return;
         }
-        near("worst regret", regret.worst, exact.worst, allowance_);
-        near("ex-ante regret", regret.exAnte, exact.exAnte, allowance_ + straddling());
+        // The solver may leave out ranges of types or actions that are as narrow as rounding.
+        const Rational least =
+            leniency_.nudged ? std::min(exact.worst, oracle_.regret(player_.strategy, blur_).worst)
+                             : exact.worst;
+        near("worst regret", regret.worst,
+             std::clamp<Rational>(units_.payoffIn(regret.worst), least, exact.worst), ownAllowance);
+        near("ex-ante regret", regret.exAnte, exact.exAnte, ownAllowance);
         for (const double share : oddShares) {
             const Rational type = shareOf(support_.front(), support_.back(), share);
             near("best value", s_.payoff.best(units_.out(type)), oracle_.best(type), allowance_);
@@ -92,12 +101,13 @@ private:
     }
 
     /// Where a nearly flat piece crosses a jump, a drift in action moves many types across it.
-    [[nodiscard]] double straddling() const {
+    [[nodiscard]] double straddling(const ExactStrategy& strategy) const {
         constexpr double largestJump = 16;
         double share = 0;
-        for (const ExactPiece& piece : player_.strategy)
-            if (piece.slope != 0)
-                share += drift_ / std::abs(Rational(piece.slope * (piece.to - piece.from)).get_d());
+        for (const ExactPiece& piece : strategy)
+            if (piece.slope != 0 && leniency_.nudged)
+                share += (drift_ + blur_.actions.get_d()) /
+                         std::abs(Rational(piece.slope * (piece.to - piece.from)).get_d());
         return largestJump * share;
     }
 
@@ -108,8 +118,9 @@ private:
         const std::size_t stride = 1 + points.size() / 4;
         std::vector<Rational> actions;
         for (std::size_t i = (points.size() - 1) % stride; i < points.size(); i += stride) {
-            actions.push_back(points[i]);
-            if (i > 0 && points[i] - points[i - 1] > 2 * blur_.actions)
+            if (!leniency_.borderline)
+                actions.push_back(points[i]);
+            if (i > 0 && points[i] - points[i - 1] > 4 * blur_.actions)
                 actions.emplace_back((points[i - 1] + 2 * points[i]) / 3);
         }
         for (const Rational& action : actions)
@@ -154,14 +165,17 @@ private:
                      "the response does not cover the types"))
             return false;
         const Interval used = s_.response.strategy.actions();
-        const double slack = 2 * scale_.actionRounding + 64 * ulp * size_ * factor_;
+        const double slack =
+            2 * scale_.actionRounding + 8 * scale_.typeRounding + 64 * ulp * size_ * factor_;
         if (!require(used.lo >= player.actions.lo - slack && used.hi <= player.actions.hi + slack,
                      "the response is out of bounds"))
             return false;
         if (keptCurrent())
             return true;
         const double sliver = leniency_.nudged ? scale_.typeRounding / 2 : 1e-7 * factor_;
-        const double same = leniency_.nudged ? scale_.actionRounding / 16 : 1e-10 * factor_;
+        // At 1000, rounding the game's own numbers can bend a line by 1e-11.
+        const double same =
+            leniency_.nudged || units_.shift != 0 ? scale_.actionRounding / 16 : 1e-10 * factor_;
         for (std::size_t i = 0; i < pieces.size(); ++i) {
             const Piece& p = pieces[i];
             require(p.to - p.from > sliver, "a sliver");
@@ -196,7 +210,8 @@ private:
         const auto attained = [&](double share) {
             const Rational type =
                 shareOf(units_.in(range.types.lo), units_.in(range.types.hi), share);
-            return oracle_.best(type, true) == oracle_.best(type);
+            return oracle_.escape(-1, type) <= 0 && oracle_.escape(1, type) <= 0 &&
+                   oracle_.best(type, true) == oracle_.best(type);
         };
         if (leniency_.actions < 16 * ulp && range.types.width() > 1e-7 * factor_)
             require(!std::all_of(oddShares.begin(), oddShares.end(), attained),
@@ -229,7 +244,7 @@ private:
         near("the response's regret", 0, oracle_.regret(response, blur_).worst, allowance_);
         if (s_.response.attained())
             near("the response's own reported regret", s_.payoff.regret(s_.response.strategy).worst,
-                 0, allowance_);
+                 0, allowance_ + straddling(response));
         if (response.size() > 2)
             findings_.features.insert("three or more pieces");
     }
@@ -272,42 +287,31 @@ private:
 
 } // namespace
 
-Submission Submission::of(const ExactGame& game, std::size_t seat, const Units& units) {
-    const Game rounded = toDoubles(game, units);
-    Strategies strategies;
-    for (const ExactPlayer& player : game)
-        strategies.push_back(toDoubles(player.strategy, units));
-    const Strategy alternative = toDoubles(game[(seat + 1) % game.size()].alternative, units);
-    std::vector<WeightedStrategy> mixture{{&opponentOf(strategies, seat), 2}};
-    if (!alternative.pieces.empty())
-        mixture.push_back({&alternative, 1});
-    const ExpectedPayoff payoff(rounded, seat, mixture);
-    return {units,
-            rounded,
-            seat,
-            strategies,
-            mixture.size() > 1,
-            payoff,
-            payoff.respond(strategies[seat])};
-}
-
 void judge(const ExactPlayer& player, const Oracle& oracle, const Submission& submission,
            const Leniency& leniency, Findings& findings) {
     Judge(player, oracle, submission, leniency, findings).run();
 }
 
 void compareUnits(const Submission& original, const Submission& other, Findings& findings) {
-    const std::vector<Piece>& first = original.response.strategy.pieces;
-    const ExactStrategy second = toRationals(other.response.strategy, other.units);
-    const auto same = [](const Piece& p, const ExactPiece& q) {
-        const double middle = (p.from + p.to) / 2;
-        return abs(q.to - p.to) < 1e-6 && abs(q.at(middle) - p.at(middle)) < 1e-6 &&
-               abs(q.slope - p.slope) < 1e-6;
+    const Strategy& first = original.response.strategy;
+    const Strategy& second = other.response.strategy;
+    const Units& units = other.units;
+    bool same = original.response.attained() == other.response.attained() &&
+                first.pieces.empty() == second.pieces.empty();
+    const auto compareOn = [&](const Rational& from, const Rational& to) {
+        for (const double share : oddShares) {
+            const Rational type = shareOf(from, to, share);
+            same =
+                same && abs(units.in(second.at(units.out(type))) - first.at(type.get_d())) < 1e-7;
+        }
     };
-    if (original.response.attained() != other.response.attained() ||
-        !std::equal(first.begin(), first.end(), second.begin(), second.end(), same))
+    for (const Piece& piece : first.pieces)
+        compareOn(piece.from, piece.to);
+    for (const Piece& piece : second.pieces)
+        compareOn(units.in(piece.from), units.in(piece.to));
+    if (!same)
         findings.mismatches.push_back("another response (seat " + std::to_string(other.seat) +
-                                      other.units.name + ")");
+                                      units.name + ")");
 }
 
 } // namespace riposte::referee

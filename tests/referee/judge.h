@@ -1,29 +1,19 @@
 #pragma once
 
 #include "referee/oracle.h"
-
-#include <riposte/response/best_response.h>
+#include "referee/submission.h"
 
 #include <set>
 
 namespace riposte::referee {
 
-/// What the solver was given and what it answered, for one seat in one set of units.
-struct Submission {
-    Units units;
-    Game game;
-    std::size_t seat = 0;
-    Strategies strategies;
-    bool mixed = false;
-    ExpectedPayoff payoff;
-    Response response;
-
-    static Submission of(const ExactGame& game, std::size_t seat, const Units& units);
-};
-
 struct Leniency {
     /// Whether the game's numbers were nudged off simple fractions.
     bool nudged = false;
+    /// Whether some distance in it is so near the solver's rounding that it may be read either way.
+    bool borderline = false;
+    /// The largest nudge that the game being judged leaves out.
+    double ignored = 0;
     /// How far the actions of the game that is judged may lie from those that the solver took.
     double actions = 0;
 };

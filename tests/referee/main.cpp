@@ -11,15 +11,17 @@ int main(int argc, char** argv) {
         const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
         return error == std::errc() && end == text.data() + text.size();
     };
+    const std::map<std::string_view, Difficulty> families{
+        {"plain", Difficulty::Plain}, {"hard", Difficulty::Hard}, {"jagged", Difficulty::Jagged}};
     std::uint64_t first = 0;
     std::uint64_t count = 0;
-    if (arguments.size() != 3 || (arguments[0] != "plain" && arguments[0] != "hard") ||
-        !read(arguments[1], first) || !read(arguments[2], count)) {
-        std::cerr << "usage: riposte-referee-run plain|hard FIRST-SEED COUNT\n"
+    if (arguments.size() != 3 || !families.contains(arguments[0]) || !read(arguments[1], first) ||
+        !read(arguments[2], count)) {
+        std::cerr << "usage: riposte-referee-run plain|hard|jagged FIRST-SEED COUNT\n"
                      "A count of 1 also prints the game and the responses.\n";
         return 2;
     }
-    const Difficulty difficulty = arguments[0] == "hard" ? Difficulty::Hard : Difficulty::Plain;
+    const Difficulty difficulty = families.at(arguments[0]);
     if (count == 1)
         std::cout << describeGame(first, difficulty);
     const Report report = judgeGames(first, count, difficulty);

@@ -263,7 +263,7 @@ Parabola Oracle::alongPiece(const ExactPiece& piece, const Rational& type, const
         const bool up =
             stretch == 0 || (next != breakpoints_.end() && *next - action < action - next[-1]);
         const std::size_t nearest = up ? stretch : stretch - 1;
-        if (abs(breakpoints_[nearest] - action) <= blur.actions || !feasible(stretch))
+        if (abs(breakpoints_[nearest] - action) <= blur.reach || !feasible(stretch))
             return piece.side == 0
                        ? candidates_[nearest].value
                        : along(nearest + (piece.side > 0 ? 1 : 0), 0, breakpoints_[nearest]);

@@ -25,8 +25,10 @@ struct ExactRegret {
 struct Blur {
     /// Ranges of types this narrow are not held against it.
     Rational types;
-    /// An action this near a breakpoint is on it.
+    /// A piece that rises by no more than this is an atom.
     Rational actions;
+    /// An atom this near a breakpoint is on it.
+    Rational reach;
 };
 
 /// One seat's expected payoff by brute force, in rationals. It integrates the cases over the

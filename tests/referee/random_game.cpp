@@ -13,8 +13,8 @@ class GameMaker {
 public:
     GameMaker(std::uint64_t seed, Difficulty difficulty, double ignored)
         : random_(2 * seed + (difficulty == Difficulty::Hard ? 1 : 0)),
-          hard_(difficulty == Difficulty::Hard), ignored_(ignored),
-          denominator_(oneOf({2, 3, 4, 4, 6, 10})) {}
+          hard_(difficulty == Difficulty::Hard), jagged_(difficulty == Difficulty::Jagged),
+          ignored_(ignored), denominator_(oneOf({2, 3, 4, 4, 6, 10})) {}
 
     RandomGame make() && {
         result_.game.resize(chance(30) ? 2 : 1);
@@ -22,7 +22,7 @@ public:
             makePrior(player);
             makeBounds(player);
             makePayoff(player);
-            player.strategy = strategyFor(player);
+            player.strategy = jagged_ ? zigzagFor(player) : strategyFor(player);
             if (chance(8))
                 player.alternative = strategyFor(player);
             for (std::optional<Rational>* bound : {&player.lowest, &player.highest})
@@ -176,6 +176,23 @@ private:
         last = feasible(player, atom + (kind == 2 ? 0 : change));
     }
 
+    ExactStrategy zigzagFor(const ExactPlayer& player) {
+        constexpr int pieces = 60;
+        const Rational lowest = feasible(player, 0);
+        const Rational range = feasible(player, 1) - lowest;
+        const Rational width = (player.edges.back() - player.edges.front()) / pieces;
+        ExactStrategy strategy;
+        Rational last = lowest;
+        for (int i = 0; i < pieces; ++i) {
+            const Rational from = player.edges.front() + i * width;
+            const Rational first = last;
+            last = lowest + range * (between(0, 127) + (i % 2 == 0 ? 128 : 0)) / 256;
+            const Rational slope = (last - first) / width;
+            strategy.push_back({from, from + width, slope, first - slope * from});
+        }
+        return strategy;
+    }
+
     ExactStrategy strategyFor(const ExactPlayer& player) {
         std::vector<Rational> types = cuts(player.edges.front(), player.edges.back(), 3);
         for (std::size_t i = 1; i + 1 < types.size(); ++i)
@@ -205,6 +222,7 @@ private:
 
     std::mt19937_64 random_;
     bool hard_;
+    bool jagged_;
     double ignored_;
     int denominator_;
     RandomGame result_;

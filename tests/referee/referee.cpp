@@ -16,13 +16,21 @@ namespace {
 /// A distance within this factor of the solver's rounding may fairly be read as zero or not.
 constexpr double borderline = 8;
 
-std::vector<Units> unitsFor(Difficulty difficulty) {
-    if (difficulty == Difficulty::Hard)
-        return {{}};
-    return {{},
-            {", times 1e6", 1'000'000},
+std::vector<Units> otherUnits(Difficulty difficulty) {
+    if (difficulty != Difficulty::Plain)
+        return {};
+    return {{", times 1e6", 1'000'000},
             {", times 1e-6", Rational(1, 1'000'000)},
             {", plus 1000", 1, 1000}};
+}
+
+/// Types of zero density may have unbounded payoffs, and then their actions mean nothing.
+bool boundedEverywhere(const Oracle& oracle, const ExactPlayer& player) {
+    for (const int direction : {-1, 1})
+        for (const Rational& type : {player.edges.front(), player.edges.back()})
+            if (oracle.escape(direction, type) > 0)
+                return false;
+    return true;
 }
 
 /// The profile must repeat what each seat's regret says, which the judge has checked.
@@ -44,58 +52,76 @@ void checkProfile(const std::vector<Submission>& seats, Findings& findings) {
         findings.mismatches.emplace_back("the profile differs from its seats' regrets");
 }
 
-/// Judges the solver's answers to the game as given by the oracle of the game without its nudges up
-/// to `ignored`.
-Findings judgeReading(std::uint64_t seed, Difficulty difficulty, const RandomGame& given,
-                      double ignored, Interval doubtful) {
-    const ExactGame rounded = randomGame(seed, difficulty, ignored).game;
-    Findings findings;
-    Leniency leniency{difficulty == Difficulty::Hard};
-    const auto allowFor = [&](double distance) {
-        if (doubtful.contains(distance))
-            findings.features.insert("borderline");
-        if (distance <= doubtful.hi)
-            leniency.actions = std::max(leniency.actions, 4 * distance);
-    };
-    std::for_each(given.nudges.begin(), given.nudges.end(), allowFor);
-    if (rounded.size() == 2)
-        findings.features.insert("two roles");
-    std::vector<Submission> seats;
-    for (std::size_t seat = 0; seat < rounded.size(); ++seat) {
-        const Oracle oracle(rounded[seat], rounded[(seat + 1) % rounded.size()]);
+/// One game, and the readings of it by which the solver may be right.
+class Hearing {
+public:
+    Hearing(std::uint64_t seed, Difficulty difficulty)
+        : seed_(seed), difficulty_(difficulty), given_(randomGame(seed, difficulty)) {
+        const Game game = toDoubles(given_.game, {});
+        const auto [finest, coarsest] =
+            std::minmax({scaleOf(game, 0).actionRounding, scaleOf(game, 1).actionRounding});
+        doubtful_ = {finest / borderline, coarsest * borderline};
+    }
+
+    [[nodiscard]] Findings run() const {
+        Findings all;
+        if (given_.game.size() == 2)
+            all.features.insert("two roles");
+        std::vector<Submission> seats;
+        for (std::size_t seat = 0; seat < given_.game.size(); ++seat) {
+            const Submission& submission =
+                seats.emplace_back(Submission::of(given_.game, seat, {}));
+            Findings findings = read(submission, doubtful_.lo);
+            for (const double nudge : given_.nudges)
+                if (!findings.mismatches.empty() && doubtful_.contains(nudge))
+                    if (Findings other = read(submission, nudge); other.mismatches.empty())
+                        findings = std::move(other);
+            all.features.merge(findings.features);
+            all.mismatches.insert(all.mismatches.end(), findings.mismatches.begin(),
+                                  findings.mismatches.end());
+        }
+        checkProfile(seats, all);
+        return all;
+    }
+
+private:
+    /// Judges by the oracle of the game without its nudges up to `ignored`.
+    [[nodiscard]] Findings read(const Submission& submission, double ignored) const {
+        const ExactGame rounded = randomGame(seed_, difficulty_, ignored).game;
+        const ExactPlayer& player = rounded[submission.seat];
+        const Oracle oracle(player, rounded[(submission.seat + 1) % rounded.size()]);
+
+        Leniency leniency{difficulty_ == Difficulty::Hard};
+        std::vector<double> distances = given_.nudges;
+        for (const double nudge : given_.nudges)
+            leniency.ignored = std::max(leniency.ignored, nudge <= ignored ? nudge : 0);
         const std::vector<Rational>& points = oracle.breakpoints();
         for (std::size_t i = 1; i < points.size(); ++i)
-            allowFor(Rational(points[i] - points[i - 1]).get_d());
-        for (const Units& units : unitsFor(difficulty)) {
-            const Submission submission = Submission::of(given.game, seat, units);
-            judge(rounded[seat], oracle, submission, leniency, findings);
-            if (seats.size() == seat)
-                seats.push_back(submission);
-            else
-                compareUnits(seats.back(), submission, findings);
-        }
-    }
-    checkProfile(seats, findings);
-    return findings;
-}
+            distances.push_back(Rational(points[i] - points[i - 1]).get_d());
+        for (const double distance : distances)
+            if (distance <= doubtful_.hi) {
+                leniency.borderline = leniency.borderline || distance >= doubtful_.lo;
+                leniency.actions = std::max(leniency.actions, 4 * distance);
+            }
 
-Findings judgeGame(std::uint64_t seed, Difficulty difficulty) {
-    const RandomGame given = randomGame(seed, difficulty);
-    const Game doubles = toDoubles(given.game, {});
-    const auto [finest, coarsest] =
-        std::minmax({scaleOf(doubles, 0).actionRounding, scaleOf(doubles, 1).actionRounding});
-    const Interval doubtful{finest / borderline, coarsest * borderline};
-    Findings findings = judgeReading(seed, difficulty, given, doubtful.lo, doubtful);
-    for (const double nudge : given.nudges)
-        if (!findings.mismatches.empty() && doubtful.contains(nudge))
-            if (Findings other = judgeReading(seed, difficulty, given, nudge, doubtful);
-                other.mismatches.size() < findings.mismatches.size())
-                findings = std::move(other);
-    if (findings.features.contains("borderline"))
-        for (std::string& mismatch : findings.mismatches)
-            mismatch.insert(0, "borderline ");
-    return findings;
-}
+        Findings findings;
+        if (leniency.borderline)
+            findings.features.insert("borderline");
+        judge(player, oracle, submission, leniency, findings);
+        for (const Units& units : otherUnits(difficulty_)) {
+            const Submission other = Submission::of(given_.game, submission.seat, units);
+            judge(player, oracle, other, leniency, findings);
+            if (boundedEverywhere(oracle, player))
+                compareUnits(submission, other, findings);
+        }
+        return findings;
+    }
+
+    std::uint64_t seed_;
+    Difficulty difficulty_;
+    RandomGame given_;
+    Interval doubtful_;
+};
 
 } // namespace
 
@@ -105,7 +131,7 @@ Report judgeGames(std::uint64_t first, std::uint64_t count, Difficulty difficult
     const auto work = [&] {
         for (std::uint64_t i = next++; i < count; i = next++)
             try {
-                all[i] = judgeGame(first + i, difficulty);
+                all[i] = Hearing(first + i, difficulty).run();
             } catch (const std::exception& error) {
                 all[i].mismatches.push_back(std::string("exception: ") + error.what());
             }
@@ -130,8 +156,10 @@ std::string describeGame(std::uint64_t seed, Difficulty difficulty) {
     out.precision(17);
     const ExactGame game = randomGame(seed, difficulty).game;
     print(out, game);
+    std::vector<Units> all = otherUnits(difficulty);
+    all.insert(all.begin(), Units{});
     for (std::size_t seat = 0; seat < game.size(); ++seat)
-        for (const Units& units : unitsFor(difficulty)) {
+        for (const Units& units : all) {
             const Submission submission = Submission::of(game, seat, units);
             const Response& response = submission.response;
             out << "response of seat " << seat << units.name

@@ -13,7 +13,9 @@ enum class Difficulty {
     /// Simple fractions, judged as they are, and again in three other units.
     Plain,
     /// Slopes down to 1e-14 and breakpoints a few ulps apart, judged as the game they round to.
-    Hard
+    Hard,
+    /// Plain games whose strategies zigzag through dozens of breakpoints on every piece.
+    Jagged
 };
 
 struct Report {
