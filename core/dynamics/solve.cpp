@@ -72,9 +72,6 @@ void runPortfolio(detail::Search& search, const Strategies& seeds,
     if (!starts.empty())
         attempt([&] { followPath(seeds, &starts.front()); });
     attempt([&] { followPath(seeds, nullptr); });
-    // One strategy needs the same side to lose every tie. Two can do without.
-    if (seeds.size() == 1)
-        attempt([&] { followPath({seeds[0], seeds[0]}, nullptr); });
     for (const Dynamics dynamics : {Dynamics::Alternating, Dynamics::Damped})
         attempt([&] { detail::searchByIteration(search, seeds, dynamics); });
 
@@ -85,6 +82,10 @@ void runPortfolio(detail::Search& search, const Strategies& seeds,
     for (const Dynamics dynamics : {Dynamics::Simultaneous, Dynamics::Alternating})
         for (const Strategies& start : scattered)
             attempt([&] { detail::searchByIteration(search, start, dynamics); });
+
+    // One strategy needs the same side to lose every tie. Two can do without.
+    if (seeds.size() == 1 && !search.hasPreferred())
+        attempt([&] { followPath({seeds[0], seeds[0]}, nullptr); });
 }
 
 } // namespace

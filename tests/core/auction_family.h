@@ -15,8 +15,6 @@ class AuctionFamily {
 public:
     struct Member {
         Game game;
-        /// Truthful bidding, as far as the bounds allow.
-        Strategies seeds;
         std::string summary;
     };
 
@@ -48,7 +46,6 @@ public:
                  << (std::count(masses.begin(), masses.end(), 0.0) > 0 ? " with a gap" : "");
             if (lowWins)
                 mirror(player);
-            member.seeds.push_back(Strategy::linear(player.prior.types(), 1, 0));
             member.game.players.push_back(std::move(player));
         }
         member.summary = text.str();

@@ -83,6 +83,15 @@ private slots:
         QCOMPARE(run.equilibria[0].epsilon, 0.0);
     }
 
+    // Against a constant, a payoff of Equation 1 is piecewise linear in a, so no type's best action
+    // moves with t. Cournot's does, and so needs the products.
+    void cournotNeedsItsProducts() {
+        Game game = paper::cournot(3);
+        QCOMPARE(played(iterate(game, {paper::line(0, 1)}), 1).pieces.front().slope, -0.5);
+        game.players[0].payoff.shared = {};
+        QCOMPARE(iterate(game, {paper::line(0, 1)}).outcome, Outcome::Unbounded);
+    }
+
     void anOutbiddingWarStalls() {
         const Iteration run = iterate(paper::firstPrice(), {paper::line(0.25, 0)});
         QCOMPARE(run.outcome, Outcome::Stalled);

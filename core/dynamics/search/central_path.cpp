@@ -8,7 +8,7 @@ namespace {
 /// Newton's method has converged once no mass or regret changes by more than this share.
 constexpr double settledChange = 0.1;
 /// Many, because an edge of the actions played moves by about one cell a step.
-constexpr int mostNewtonSteps = 30;
+constexpr int mostNewtonSteps = 100;
 /// A barrier within this factor of the one wanted serves as well.
 constexpr double nearEnough = 1.2;
 

@@ -3,6 +3,7 @@
 #include "dynamics/search/piece_fit.h"
 #include "dynamics/seats.h"
 #include "model/tolerance.h"
+#include "response/arrangement.h"
 
 #include <riposte/model/scale.h>
 
@@ -22,14 +23,31 @@ Strategies simplifiedBy(const Game& game, Strategies strategies, double share) {
     return strategies;
 }
 
+/// A fit leaves rounding in its lines. A flat piece that close to a bound or a reserve is put on
+/// it.
+Strategy cleaned(const Game& game, std::size_t seat, const Strategy& strategy) {
+    const Player& player = game.player(seat);
+    const double rounding = scaleOf(game, seat).actionRounding;
+    const Arrangement arrangement(player.payoff, player.actions, rounding);
+    Strategy result = simplified(clamped(strategy, player.actions), rounding);
+    for (Piece& piece : result.pieces) {
+        if (std::abs(piece.slope) * (piece.to - piece.from) > rounding)
+            continue;
+        piece = {piece.from, piece.to, 0, piece.at((piece.from + piece.to) / 2)};
+        for (const double corner : arrangement.corners())
+            if (std::abs(piece.intercept - corner) <= 2 * rounding)
+                piece.intercept = corner;
+    }
+    return result;
+}
+
 std::optional<Strategies> fitted(const Search& search, const Strategies& start, Interval probes,
                                  bool keepAtoms) {
     std::optional<Strategies> fit;
     if (piecesIn(start) <= mostFittedPieces)
         fit = fitPieces(search, start, probes, keepAtoms);
     for (std::size_t seat = 0; fit && seat < fit->size(); ++seat)
-        (*fit)[seat] = simplified(clamped((*fit)[seat], search.game().player(seat).actions),
-                                  scaleOf(search.game(), seat).actionRounding);
+        (*fit)[seat] = cleaned(search.game(), seat, (*fit)[seat]);
     return fit;
 }
 

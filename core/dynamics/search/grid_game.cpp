@@ -86,12 +86,10 @@ public:
             row_ = regretColumn(j);
             addBarrier(j);
             ++row_;
-            const std::size_t first = out_.jacobian.size();
             if (j + 1 < own_.slots.size())
                 addStep(j);
             else
                 addMean();
-            shrinkIfDense(std::span(out_.jacobian).subspan(first));
         }
     }
 
@@ -105,18 +103,6 @@ private:
         if (rank > 0 && rank < seat.slots.size())
             out_.jacobian.push_back(
                 {row_, seat.offset + 2 * static_cast<int>(rank) - 1, derivative});
-    }
-
-    /// A dense row chosen as a pivot would fill every row after it. A small one is chosen last.
-    void shrinkIfDense(std::span<MatrixEntry> entries) {
-        constexpr std::size_t dense = 40;
-        constexpr double shrink = 0x1p-40;
-        if (entries.size() < dense)
-            return;
-        for (MatrixEntry& entry : entries)
-            entry.value *= shrink;
-        residual() *= shrink;
-        out_.byBarrier[static_cast<std::size_t>(row_)] *= shrink;
     }
 
     void addBarrier(std::size_t j) {

@@ -18,7 +18,7 @@ constexpr int spareLevels = 4;
 /// A descent whose ε lags this far behind its allowance for two levels is on a false trail.
 constexpr double hopelessLag = 2e3;
 /// In unknowns solved for. Counting these, and not seconds, makes the result repeatable.
-constexpr double effortAtDefaultAim = 6e6;
+constexpr double effortAtDefaultAim = 5e6;
 
 /// The play on a finer grid that spreads each old slot's mass evenly over the slots cut from it.
 GridPlay carriedOver(const GridPlay& play, const GridGame& coarse, const GridGame& fine) {
@@ -68,7 +68,11 @@ private:
         double allowance = firstAllowance;
         for (int spare = 0, lagging = 0; spare < spareLevels && lagging < 2;) {
             const bool last = allowance <= lowest;
-            const double barrier = allowance * barrierPerAllowance * std::pow(0.1, spare);
+            // Where equilibria form a continuum, the one picked drifts as the barrier falls. That
+            // is cheap to follow only on a coarse grid, so the barrier reaches its floor early.
+            const double early = allowance * std::pow(allowance / firstAllowance, 2);
+            const double barrier = barrierPerAllowance * std::max(early, lowest) *
+                                   std::pow(0.1, std::max(0, spare - 1));
             const bool reached = path_->descend(point_, barrier);
             for (int pass = 0; pass < (last ? 6 : 3) && refine(allowance);)
                 ++pass;
@@ -104,7 +108,7 @@ private:
             for (std::size_t j = 0; j < errors.size(); ++j) {
                 // A cell with next to no mass can be left out instead, unless it hides a gain.
                 const double excess = std::max(std::min(errors[j].regret, play.mass[j]),
-                                               errors[j].hidden / 2 - play.regret[j]) /
+                                               (errors[j].hidden - play.regret[j]) / 2) /
                                       allowance;
                 const double parts = errors[j].firstOrder ? excess : 1.05 * std::sqrt(excess);
                 if (excess > 1 && play.regret[j] <= 3 * errors[j].regret)

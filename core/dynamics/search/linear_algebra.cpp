@@ -4,6 +4,41 @@
 
 namespace riposte::detail {
 
+namespace {
+
+/// The entries' places, then some fixed entries. A dense row would fill the factors, so it becomes
+/// a chain of short rows that pass a running sum along in new unknowns, which `size` grows by.
+std::vector<Eigen::Triplet<double>> stretched(int& size, std::span<const MatrixEntry> entries) {
+    constexpr int dense = 64;
+    constexpr int link = 8;
+    struct Row {
+        int length = 0;
+        int placed = 0;
+        int current = 0;
+    };
+    std::vector<Row> rows(static_cast<std::size_t>(size));
+    for (const MatrixEntry& entry : entries)
+        ++rows[static_cast<std::size_t>(entry.row)].length;
+    std::vector<Eigen::Triplet<double>> pattern, chains;
+    pattern.reserve(entries.size());
+    for (const MatrixEntry& entry : entries) {
+        Row& row = rows[static_cast<std::size_t>(entry.row)];
+        if (row.placed == 0) {
+            row.current = entry.row;
+        } else if (row.length > dense && row.placed % link == 0) {
+            chains.emplace_back(row.current, size, 1);
+            chains.emplace_back(size, size, -1);
+            row.current = size++;
+        }
+        ++row.placed;
+        pattern.emplace_back(row.current, entry.column, 0);
+    }
+    pattern.insert(pattern.end(), chains.begin(), chains.end());
+    return pattern;
+}
+
+} // namespace
+
 struct SparseSolver::Factors {
     Eigen::SparseMatrix<double> matrix;
     /// Where each entry is kept among the matrix's values.
@@ -19,17 +54,16 @@ SparseSolver& SparseSolver::operator=(SparseSolver&&) noexcept = default;
 bool SparseSolver::factor(int size, std::span<const MatrixEntry> entries) {
     if (!factors_) {
         factors_ = std::make_unique<Factors>();
-        std::vector<Eigen::Triplet<double>> pattern;
-        pattern.reserve(entries.size());
-        for (const MatrixEntry& entry : entries)
-            pattern.emplace_back(entry.row, entry.column, 1);
-        factors_->matrix.resize(size, size);
-        factors_->matrix.setFromTriplets(pattern.begin(), pattern.end());
-        for (const MatrixEntry& entry : entries)
-            factors_->slots.push_back(&factors_->matrix.coeffRef(entry.row, entry.column));
-        factors_->lu.analyzePattern(factors_->matrix);
+        Eigen::SparseMatrix<double>& matrix = factors_->matrix;
+        const std::vector<Eigen::Triplet<double>> pattern = stretched(size, entries);
+        matrix.resize(size, size);
+        matrix.setFromTriplets(pattern.begin(), pattern.end());
+        for (std::size_t k = 0; k < entries.size(); ++k)
+            factors_->slots.push_back(&matrix.coeffRef(pattern[k].row(), pattern[k].col()));
+        factors_->lu.analyzePattern(matrix);
     }
-    factors_->matrix.coeffs().setZero();
+    for (double* slot : factors_->slots)
+        *slot = 0;
     for (std::size_t k = 0; k < entries.size(); ++k)
         *factors_->slots[k] += entries[k].value;
     factors_->lu.factorize(factors_->matrix);
@@ -37,9 +71,10 @@ bool SparseSolver::factor(int size, std::span<const MatrixEntry> entries) {
 }
 
 std::vector<double> SparseSolver::solve(std::span<const double> right) const {
-    const Eigen::VectorXd known = Eigen::VectorXd::Map(right.data(), std::ssize(right));
+    Eigen::VectorXd known = Eigen::VectorXd::Zero(factors_->matrix.rows());
+    std::copy(right.begin(), right.end(), known.begin());
     const Eigen::VectorXd solution = factors_->lu.solve(known);
-    return {solution.begin(), solution.end()};
+    return {solution.begin(), solution.begin() + std::ssize(right)};
 }
 
 std::vector<double> dampedStep(std::span<const double> jacobian, std::span<const double> residual,

@@ -132,8 +132,8 @@ void Search::offer(Profile profile, std::string_view method) {
         onImprovement_(best());
 }
 
-bool Search::satisfied() const {
-    return !all_ && !equilibria_.empty() && equilibria_.front().rank(game_) == 0;
+bool Search::hasPreferred() const {
+    return !equilibria_.empty() && equilibria_.front().rank(game_) == 0;
 }
 
 const Candidate& Search::best() const {

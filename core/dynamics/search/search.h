@@ -25,8 +25,9 @@ public:
     [[nodiscard]] Profile certify(Strategies strategies) const;
     /// Keeps the profile if it is a new equilibrium, or improves on one or on the best so far.
     void offer(Profile profile, std::string_view method);
-    /// Whether an equilibrium of the preferred kind is in hand, and no more are wanted.
-    [[nodiscard]] bool satisfied() const;
+    /// Whether it holds an equilibrium in which something happens, symmetric if the game is.
+    [[nodiscard]] bool hasPreferred() const;
+    [[nodiscard]] bool satisfied() const { return !all_ && hasPreferred(); }
     /// The preferred equilibrium, or else the profile of least ε.
     [[nodiscard]] const Candidate& best() const;
     [[nodiscard]] Solution finish(bool interrupted) const;
