@@ -2,6 +2,7 @@
 
 #include "export/gif_encoder.h"
 #include "export/renderer.h"
+#include "plot/regret_map.h"
 #include "plot/strategy_figure.h"
 
 #include <QClipboard>

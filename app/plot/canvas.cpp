@@ -154,6 +154,9 @@ std::optional<Mapping> Canvas::paint(QPaintDevice& device, QSize size, const Fig
     plot.axisRect()->setMargins(margins);
     plot.axisRect()->setMinimumSize(10, 10);
     plot.setBackground(theme.ground);
+    // Magnified lines that were snapped to the pixels would differ in width.
+    const QCP::AntialiasedElements rules = QCP::aeAxes | QCP::aeGrid | QCP::aeZeroLine;
+    plot.setAntialiasedElements(framing.scale == 1 ? QCP::AntialiasedElements() : rules);
 
     const bool empty = figure.series.empty();
     const int height = std::max(10, size.height() - margins.top() - margins.bottom());

@@ -102,7 +102,7 @@ private:
         const double ceiling = series.background                ? 0.25
                                : series.stroke == Stroke::Solid ? 0.9
                                                                 : 0.5;
-        if (raster_ && (!theme_.print || painter_.transform().m11() < 2)) {
+        if (raster_ && (!theme_.print || series.background || painter_.transform().m11() < 2)) {
             wash_.add(spansOf(series, mapping_, 1), colour, ceiling);
             return;
         }

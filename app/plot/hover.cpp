@@ -82,9 +82,13 @@ std::optional<Reading> readingAt(QPointF pointer, const Figure& figure, const Ma
             if (bar.x == value.x())
                 reading.text += '\n' + QCoreApplication::translate("Plot", "from %1 to %2")
                                            .arg(plotNumber(bar.y.lo), plotNumber(bar.y.hi));
-    } else if (shaded || figure.x.integers || figure.y.logarithmic) {
+        return reading;
+    }
+    if (shaded || figure.x.integers || figure.y.logarithmic)
         return std::nullopt;
-    } else if (figure.heatMap && figure.key) {
+    // Without a name these numbers could be taken for a result.
+    reading.text.prepend(QCoreApplication::translate("Plot", "Pointer") + '\n');
+    if (figure.heatMap && figure.key) {
         if (const auto heat = heatAt(*figure.heatMap, value))
             reading.text += '\n' + printable(figure.key->label) + " ≈ " + plotNumber(*heat, 2);
     }

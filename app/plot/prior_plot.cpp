@@ -1,6 +1,6 @@
 #include "plot/prior_plot.h"
 
-#include "plot/strategy_figure.h"
+#include "plot/conventions.h"
 
 #include <QMenu>
 #include <QMouseEvent>

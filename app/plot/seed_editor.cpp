@@ -1,5 +1,6 @@
 #include "plot/seed_editor.h"
 
+#include "plot/conventions.h"
 #include "plot/strategy_figure.h"
 
 #include <QMenu>

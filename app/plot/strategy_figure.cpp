@@ -1,11 +1,13 @@
 #include "plot/strategy_figure.h"
 
-#include <riposte/analysis/landscape.h>
+#include "plot/conventions.h"
+
 #include <riposte/io/format.h>
 #include <riposte/io/verdict.h>
 #include <riposte/model/scale.h>
 
 #include <QCoreApplication>
+#include <QtMath>
 
 #include <array>
 #include <cmath>
@@ -187,7 +189,7 @@ private:
                       .stroke = Stroke::None,
                       .marker = side == Side::Above ? Marker::Up : Marker::Down};
         for (const Unattained& range : step_->responses[seat].unattained) {
-            const bool visible = range.side == side && range.types.width() > spacing / 100;
+            const bool visible = range.side == side && range.types.width() > spacing / 10;
             const int count = visible ? 1 + qFloor(range.types.width() / spacing) : 0;
             for (int i = 0; i < count; ++i)
                 series.points.emplace_back(
@@ -226,7 +228,8 @@ private:
     void addEstimates(std::size_t seat) {
         if (seat >= scene_.estimates.size() || scene_.estimates[seat].empty())
             return;
-        const QString label = scene_.label(seat, tr("Monte Carlo response"));
+        const QString label = seats_ == 1 ? tr("Monte Carlo response")
+                                          : tr("%1: Monte Carlo").arg(scene_.seatName(seat));
         Series series{.name = label,
                       .legend = label,
                       .ink = seats_ == 1 ? Ink::Text : responseInk(seat),
@@ -311,57 +314,8 @@ Figure strategyFigure(const Scene& scene, Fit fit) {
     return StrategyFigureBuilder(scene).build(fit);
 }
 
-std::shared_ptr<const HeatMap> regretMap(const Scene& scene, Interval actions) {
-    constexpr int columns = 200;
-    constexpr int rows = 200;
-    try {
-        const Landscape landscape(*scene.game, scene.onShow()->profile.strategies,
-                                  scene.pickOrMedian().seat);
-        RegretGrid grid = landscape.regretGrid(actions, columns, rows);
-        return std::make_shared<HeatMap>(
-            HeatMap{grid.types, grid.actions, columns, rows, std::move(grid.values)});
-    } catch (const std::range_error&) {
-        return nullptr;
-    }
-}
-
-void addRegretMap(Figure& figure, const Scene& scene, std::shared_ptr<const HeatMap> map) {
-    if (!map)
-        return;
-    Interval range{0, 0};
-    for (const double value : map->values)
-        extend(range, value);
-    figure.key = {scene.label(scene.pickOrMedian().seat, StrategyFigureBuilder::tr("Regret")),
-                  {0, range.hi > 1e-200 ? range.hi : 1}};
-    figure.heatMap = std::move(map);
-}
-
 QString strategyId(std::size_t seat) {
     return QString("strategy %1").arg(seat);
-}
-
-Axis typeAxis(const Game& game) {
-    Interval types = emptyRange;
-    for (const Player& player : game.players)
-        extend(types, player.prior.types());
-    return typeAxis(types);
-}
-
-Axis actionAxis(Interval actions) {
-    return {
-        .label = StrategyFigureBuilder::tr("Action a"), .symbol = "a", .range = axisRange(actions)};
-}
-
-Axis typeAxis(Interval types) {
-    const double margin = types.width() / 40;
-    return {.label = StrategyFigureBuilder::tr("Type t"),
-            .symbol = "t",
-            .range = {types.lo - margin, types.hi + margin}};
-}
-
-Series seatSeries(std::size_t seat) {
-    return seat == 0 ? Series{.ink = Ink::First}
-                     : Series{.ink = Ink::Second, .marker = Marker::Square};
 }
 
 } // namespace riposte::app

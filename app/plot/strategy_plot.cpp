@@ -1,5 +1,6 @@
 #include "plot/strategy_plot.h"
 
+#include "plot/regret_map.h"
 #include "plot/seed_editor.h"
 #include "plot/strategy_figure.h"
 #include "session/job_runner.h"

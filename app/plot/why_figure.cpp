@@ -1,7 +1,7 @@
 #include "plot/why_figure.h"
 
+#include "plot/conventions.h"
 #include "plot/hover.h"
-#include "plot/strategy_figure.h"
 
 #include <riposte/analysis/landscape.h>
 #include <riposte/io/verdict.h>

@@ -1,7 +1,7 @@
 #include "sweep/sweep_figures.h"
 
+#include "plot/conventions.h"
 #include "plot/hover.h"
-#include "plot/strategy_figure.h"
 
 #include <QCoreApplication>
 
@@ -60,7 +60,7 @@ Series sweepMarks(const QString& name, Ink ink, Marker marker, double size) {
 } // namespace
 
 Figure familyFigure(const SweepResults& results, std::optional<std::size_t> chosen) {
-    constexpr std::size_t mostIntervals = 24;
+    const std::size_t mostIntervals = 20 / results.seats();
     Figure figure{.title = QString::fromStdString(results.spec->title),
                   .placeholder = SweepFigureWords::tr("No value has been solved")};
     const std::size_t last = results.rows.size() - 1;

@@ -12,7 +12,6 @@
 #include <QMimeData>
 #include <QPainter>
 #include <QPushButton>
-#include <QSettings>
 #include <QSpinBox>
 #include <QSvgRenderer>
 #include <QTemporaryDir>
@@ -56,7 +55,6 @@ class ExportTest : public QObject {
 
 private slots:
     void initTestCase() {
-        QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, folder_.path());
         scene_ = iteratedScene("first-price");
         figure_ = strategyFigure(scene_);
     }

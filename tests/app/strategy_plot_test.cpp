@@ -177,6 +177,8 @@ private slots:
         QCOMPARE(words.value(0), "Best response");
         QVERIFY(within(words.value(1).toDouble(), 0.8, 0.002));
         QCOMPARE(words.value(2).toDouble(), words.value(1).toDouble() / 2);
+        movePointer(plot, pixelAt(plot, 0.2, 0.9));
+        QVERIFY(plot.hoverText().startsWith("Pointer\n"));
         movePointer(plot, {2, 2});
         QVERIFY(plot.hoverText().isEmpty());
     }
