@@ -81,6 +81,9 @@ void Document::openFile(const QString& path) {
 }
 
 void Document::openUnsaved(GameSpec spec, const QString& path) {
+    // An Undo that led out of it would drop the work without a question.
+    history_.clear();
+    opened_ = false;
     open(std::move(spec), {.path = path}, false);
 }
 
@@ -124,7 +127,7 @@ QString Document::displayName() const {
 
 QString Document::baseName() const {
     if (!path().isEmpty())
-        return QFileInfo(path()).completeBaseName();
+        return QFileInfo(path()).completeBaseName().remove(QRegularExpression(R"(\.riposte$)"));
     if (galleryGame() && galleryGame()->spec.title == spec().title)
         return QString::fromStdString(galleryGame()->name);
     static const QRegularExpression gaps(R"([^\p{L}\p{N}]+)");

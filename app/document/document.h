@@ -38,7 +38,7 @@ public:
     void openGallery(const GalleryGame& game);
     /// Throws InputError, and then changes nothing.
     void openFile(const QString& path);
-    /// Opens work that was never saved. `path` is where it belongs, and may be empty.
+    /// Opens work that was never saved, with no history. `path` is where it belongs, if anywhere.
     void openUnsaved(GameSpec spec, const QString& path);
     /// Replaces the file in one step. Throws InputError, and then any old file is whole.
     void save(const QString& path);

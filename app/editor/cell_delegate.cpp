@@ -50,6 +50,12 @@ void CellDelegate::setModelData(QWidget* editor, QAbstractItemModel* model,
     model->setData(index, line->text());
 }
 
+// The cell's outline stays in sight around the editor.
+void CellDelegate::updateEditorGeometry(QWidget* editor, const QStyleOptionViewItem& option,
+                                        const QModelIndex& /*index*/) const {
+    editor->setGeometry(option.rect.adjusted(2, 2, -2, -2));
+}
+
 void CellDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
                          const QModelIndex& index) const {
     QStyledItemDelegate::paint(painter, option, index);

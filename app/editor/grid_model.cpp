@@ -91,6 +91,8 @@ QVariant GridModel::data(const QModelIndex& index, int role) const {
     const bool atFault = problem && problem->field == fieldOf(index);
     switch (role) {
     case Qt::DisplayRole:
+        if (!text && rows_ == 1 && shape_.wordy)
+            return tr("always");
         return text ? QString::fromStdString(*text) : shape_.columns[index.column()].last;
     case Qt::EditRole:
         return text ? QString::fromStdString(*text) : QString();

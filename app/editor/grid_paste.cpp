@@ -1,12 +1,19 @@
 #include "editor/grid_paste.h"
 
 #include "document/fields.h"
+#include "widgets/controls.h"
 
-#include <QObject>
+#include <riposte/io/spreadsheet.h>
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QPushButton>
 
 namespace riposte::app {
 
 namespace {
+
+using Block = std::vector<std::vector<std::string>>;
 
 /// Whether every cell is words alone, and none is a name that a formula could use.
 bool isHeadingRow(const std::vector<std::string>& cells, const GameSpec& spec) {
@@ -51,7 +58,24 @@ void setRowCount(GameSpec& spec, const GridShape& shape, std::size_t rows, bool 
         shape.remove(spec, shape.rows(spec) - 1);
 }
 
-} // namespace
+/// Asks which way to read the commas if the block does not settle it. Empty if the user cancels.
+Block readPastedBlock(QWidget* parent, const std::string& text) {
+    try {
+        return readBlock(text);
+    } catch (const InputError& error) {
+        const auto box =
+            makeMessage(parent, QMessageBox::Question, QObject::tr("Which is the decimal mark?"),
+                        QString::fromStdString(error.cause()));
+        const QPushButton* point = box->addButton(QObject::tr("Point"), QMessageBox::AcceptRole);
+        const QPushButton* comma = box->addButton(QObject::tr("Comma"), QMessageBox::AcceptRole);
+        box->addButton(QMessageBox::Cancel);
+        box->exec();
+        if (box->clickedButton() != point && box->clickedButton() != comma)
+            return {};
+        return readBlock(text,
+                         box->clickedButton() == point ? DecimalMark::Point : DecimalMark::Comma);
+    }
+}
 
 void pasteBlock(GameSpec& spec, const GridShape& shape, Block block, std::size_t row,
                 std::size_t column) {
@@ -100,6 +124,27 @@ void pasteBlock(GameSpec& spec, const GridShape& shape, Block block, std::size_t
                 continue;
             *text = block[r][c].empty() && blankIsZero && !isEnd ? "0" : std::move(block[r][c]);
         }
+    }
+}
+
+} // namespace
+
+bool pasteFromClipboard(QWidget* parent, Document& document, const GridShape& shape,
+                        std::size_t row, std::size_t column, const Document::Change& prepare) {
+    try {
+        Block block = readPastedBlock(parent, QGuiApplication::clipboard()->text().toStdString());
+        if (block.empty())
+            return false;
+        document.edit(QObject::tr("Paste"), [&](GameSpec& spec) {
+            if (prepare)
+                prepare(spec);
+            pasteBlock(spec, shape, std::move(block), row, column);
+        });
+        return true;
+    } catch (const InputError& error) {
+        showFailure(parent, QObject::tr("Nothing was pasted."),
+                    QString::fromStdString(error.cause()));
+        return false;
     }
 }
 

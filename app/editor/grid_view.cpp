@@ -5,14 +5,11 @@
 #include "widgets/appearance.h"
 #include "widgets/controls.h"
 
-#include <riposte/io/spreadsheet.h>
-
 #include <QAction>
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QHeaderView>
 #include <QKeyEvent>
-#include <QPushButton>
 #include <QToolButton>
 
 #include <numeric>
@@ -22,25 +19,6 @@ namespace riposte::app {
 namespace {
 
 constexpr int mostRowsInSight = 8;
-
-/// Asks which way to read the commas if the block does not settle it. Empty if the user cancels.
-Block readPastedBlock(QWidget* parent, const std::string& text) {
-    try {
-        return readBlock(text);
-    } catch (const InputError& error) {
-        const auto box =
-            makeMessage(parent, QMessageBox::Question, QObject::tr("Which is the decimal mark?"),
-                        QString::fromStdString(error.cause()));
-        const QPushButton* point = box->addButton(QObject::tr("Point"), QMessageBox::AcceptRole);
-        const QPushButton* comma = box->addButton(QObject::tr("Comma"), QMessageBox::AcceptRole);
-        box->addButton(QMessageBox::Cancel);
-        box->exec();
-        if (box->clickedButton() != point && box->clickedButton() != comma)
-            return {};
-        return readBlock(text,
-                         box->clickedButton() == point ? DecimalMark::Point : DecimalMark::Comma);
-    }
-}
 
 } // namespace
 
@@ -144,15 +122,8 @@ void GridView::pasteCells() {
     const QItemSelection selection = selectionModel()->selection();
     const int row = selection.isEmpty() ? 0 : selection.front().top();
     const int column = selection.isEmpty() ? 0 : selection.front().left();
-    try {
-        Block block = readPastedBlock(this, QGuiApplication::clipboard()->text().toStdString());
-        document_.edit(tr("Paste"), [&](GameSpec& spec) {
-            pasteBlock(spec, model_->shape(), std::move(block), row, column);
-        });
+    if (pasteFromClipboard(this, document_, model_->shape(), row, column))
         moveTo(row, column);
-    } catch (const InputError& error) {
-        showFailure(this, tr("Nothing was pasted."), QString::fromStdString(error.cause()));
-    }
 }
 
 // Each column gets the width that its first rows need, and an equal part of what is left over.

@@ -1,5 +1,6 @@
 #include "editor/prior_editor.h"
 
+#include "editor/grid_paste.h"
 #include "editor/grid_view.h"
 #include "editor/import_dialog.h"
 #include "plot/prior_plot.h"
@@ -58,14 +59,22 @@ PriorEditor::PriorEditor(Session& session, std::size_t player)
     binsParts_ = {grid, addRow({grid->makeRowButtons(), nullptr})};
     column()->addWidget(new FieldMessage(session, Key::Types, Key::Bins, player));
     histogram_->setFixedHeight(fontMetrics().height() * 12);
+    scrollPast(histogram_);
     column()->addWidget(histogram_);
     auto* import = new QPushButton(tr("Import values…"));
     import->setToolTip(tr("Makes bins from observed values, in a CSV file or on the clipboard."));
-    auto* hint = new TextLabel(TextLabel::Style::Muted, tr("Drag the bins to reshape them."));
-    hint->setAlignment(Qt::AlignVCenter);
-    addRow({hint, import});
-    import->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    auto* paste = new QPushButton(tr("Paste bins"));
+    paste->setToolTip(tr("Takes columns of edge and weight, or of from, to and weight."));
+    column()->addWidget(
+        new TextLabel(TextLabel::Style::Muted, tr("Drag the bins to reshape them.")));
+    addRow({paste, import, nullptr});
 
+    connect(paste, &QPushButton::clicked, this, [this, &session, player] {
+        pasteFromClipboard(this, session.document(), binsShape(player), 0, 0,
+                           [player](GameSpec& spec) {
+                               spec.players[player].types = BinsSpec{{"0", "1"}, {""}};
+                           });
+    });
     connect(import, &QPushButton::clicked, this, &PriorEditor::importValues);
     connect(histogram_, &PriorPlot::priorEdited, this, &PriorEditor::dragBins);
     connect(histogram_, &PriorPlot::editFinished, &session.document(), &Document::finishGesture);

@@ -1,6 +1,7 @@
 #include "session/status.h"
 
 #include <riposte/io/format.h>
+#include <riposte/model/scale.h>
 
 #include <QObject>
 
@@ -69,10 +70,16 @@ Status statusOf(const Findings& findings, std::size_t chosen) {
     return status;
 }
 
+QString payoffText(const Game& game, const Profile& profile, std::size_t seat, int digits) {
+    const double payoff = profile.expectedPayoffs[seat];
+    const bool isRounding = std::abs(payoff) <= scaleOf(game, seat).payoffRounding;
+    return QString::fromStdString(readableNumber(isRounding ? 0 : payoff, digits));
+}
+
 QString describeEquilibrium(const Game& game, const Profile& profile) {
     QStringList payoffs;
-    for (const double payoff : profile.expectedPayoffs)
-        payoffs << QString::fromStdString(readableNumber(payoff, 4));
+    for (std::size_t seat = 0; seat < profile.expectedPayoffs.size(); ++seat)
+        payoffs << payoffText(game, profile, seat, 4);
     return QObject::tr("%1 (earns %2; ε = %3)")
         .arg(QString::fromStdString(profileSummary(game, profile.strategies)),
              payoffs.join(QObject::tr(" and ")), epsilonOf(game, profile));

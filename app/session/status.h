@@ -24,6 +24,9 @@ Status statusOf(const Run& run, const IterationOptions& options);
 /// `chosen` is the index of the equilibrium on show.
 Status statusOf(const Findings& findings, std::size_t chosen);
 
+/// A seat's expected payoff for people, with "0" for one that is only rounding.
+QString payoffText(const Game& game, const Profile& profile, std::size_t seat, int digits);
+
 /// One line for a list of equilibria: the strategies, the payoffs and ε.
 QString describeEquilibrium(const Game& game, const Profile& profile);
 

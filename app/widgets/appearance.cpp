@@ -36,6 +36,16 @@ public:
         }
     }
 
+    void drawControl(ControlElement element, const QStyleOption* option, QPainter* painter,
+                     const QWidget* widget) const override {
+        QProxyStyle::drawControl(element, option, painter, widget);
+        if (element == CE_TabBarTabShape && option->state.testFlag(State_Selected)) {
+            const QRect& tab = option->rect;
+            painter->fillRect(tab.left() + 1, tab.top(), tab.width() - 2, 2,
+                              option->palette.link());
+        }
+    }
+
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                        const QWidget* widget) const override {
         QProxyStyle::drawPrimitive(element, option, painter, widget);

@@ -127,7 +127,7 @@ bool FileCommands::saveAs() {
     QFileDialog dialog(window_, tr("Save the Game"), lastFolder(), gameFilter());
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix("toml");
-    dialog.selectFile(document_.path().isEmpty() ? document_.baseName() + ".toml"
+    dialog.selectFile(document_.path().isEmpty() ? document_.baseName() + ".riposte.toml"
                                                  : document_.path());
     return dialog.exec() == QDialog::Accepted && saveTo(dialog.selectedFiles().value(0));
 }

@@ -92,10 +92,15 @@ void MainWindow::arrange() {
     gameTabs_->setObjectName("gameTabs");
     gameTabs_->addTab(gallery_, tr("Gallery"));
     gameTabs_->addTab(editor_, tr("Game"));
-    gameTabs_->setMinimumWidth(fontMetrics().height() * 25);
-    resultTabs_ = makeTabs(tr("results"), {makeFramedButton(figures_->exportAction())});
+    gameTabs_->setMinimumWidth(std::min(fontMetrics().height() * 22, 380));
+    QWidget* seedButtons = play_->makeSeedButtons();
+    resultTabs_ =
+        makeTabs(tr("results"), {seedButtons, makeFramedButton(figures_->exportAction())});
     resultTabs_->addTab(play_, tr("Play"));
     resultTabs_->addTab(sweep_, tr("Sweep"));
+    connect(resultTabs_, &QTabWidget::currentChanged, seedButtons, [this, seedButtons] {
+        seedButtons->setVisible(resultTabs_->currentWidget() == play_);
+    });
     play_->layout()->setContentsMargins(0, 8, 0, 0);
 
     auto* splitter = new QSplitter;
@@ -105,7 +110,7 @@ void MainWindow::arrange() {
     splitter->addWidget(gameTabs_);
     splitter->addWidget(resultTabs_);
     splitter->setStretchFactor(1, 1);
-    splitter->setSizes({gameTabs_->minimumWidth() * 11 / 10, 1});
+    splitter->setSizes({std::max(385, fontMetrics().height() * 22), 1});
     auto* central = new QWidget;
     QVBoxLayout* column = makeColumn(central);
     column->setContentsMargins(6, 4, 8, 0);

@@ -60,7 +60,7 @@ void PayoffsPanel::load() {
         const std::size_t seats = profile.expectedPayoffs.size();
         for (std::size_t seat = 0; seat < seats; ++seat) {
             setRow(rows++, tr("%1's payoff").arg(text(seatName(game, seat, seats))),
-                   text(readableNumber(profile.expectedPayoffs[seat], 6)),
+                   payoffText(game, profile, seat, 6),
                    tr("The expected payoff, over both players' types."));
         }
         const std::vector<double>& values = measures_.values();

@@ -10,6 +10,7 @@
 #include <QGuiApplication>
 #include <QHeaderView>
 #include <QMenu>
+#include <QScrollBar>
 #include <QTableView>
 #include <QToolButton>
 
@@ -48,8 +49,7 @@ public:
             return QString::fromStdString(lineText(piece));
         // With as many digits as it takes to tell the ends apart.
         int digits = role == Qt::DisplayRole ? 4 : 12;
-        while (digits < 17 &&
-               readableNumber(piece.from, digits) == readableNumber(piece.to, digits))
+        while (digits < 17 && decimalNumber(piece.from, digits) == decimalNumber(piece.to, digits))
             ++digits;
         return QString::fromStdString((index.row() == 0 ? "[" : "(") +
                                       readableNumber(piece.from, digits) + ", " +
@@ -74,10 +74,22 @@ PiecesPanel::PiecesPanel(Session& session)
     table->setSelectionBehavior(QAbstractItemView::SelectRows);
     table->verticalHeader()->hide();
     table->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
-    table->horizontalHeader()->setStretchLastSection(true);
+
     table->horizontalHeader()->setHighlightSections(false);
     table->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    table->setColumnWidth(0, fontMetrics().horizontalAdvance("(0.0000, 0.0000]") + 12);
+    table->horizontalHeader()->setMinimumSectionSize(fontMetrics().averageCharWidth() * 14);
+    // Only the rows in sight and near it are measured.
+    table->horizontalHeader()->setResizeContentsPrecision(30);
+
+    table->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+    const auto fit = [table] {
+        QHeaderView* header = table->horizontalHeader();
+        header->setStretchLastSection(false);
+        table->resizeColumnsToContents();
+        header->setStretchLastSection(header->length() <= table->viewport()->width());
+    };
+    connect(table->verticalScrollBar(), &QScrollBar::valueChanged, table, fit);
+    connect(model_, &PiecesModel::modelReset, table, fit);
 
     QHBoxLayout* buttons = makeRow({new QLabel(tr("Copy as"))});
     for (const auto& [format, name] :

@@ -91,9 +91,16 @@ QWidget* PlayPage::makeSide() {
     QVBoxLayout* column = makeColumn(side);
     column->addWidget(convergence_);
     column->addWidget(details_, 1);
-    column->addLayout(
-        makeRow({makeFramedButton(seeds_->draw()), nullptr, makeFramedButton(seeds_->adopt())}));
+
     return side;
+}
+
+QWidget* PlayPage::makeSeedButtons() const {
+    auto* buttons = new QWidget;
+    buttons->setLayout(
+        makeRow({makeFramedButton(seeds_->draw()), makeFramedButton(seeds_->adopt())}));
+    buttons->layout()->setContentsMargins(0, 0, 18, 0);
+    return buttons;
 }
 
 void PlayPage::addEditCommandsTo(QMenu& menu) const {

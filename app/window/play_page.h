@@ -31,6 +31,8 @@ public:
     /// The column with the convergence plot and the details.
     [[nodiscard]] QWidget* side() const { return side_; }
 
+    /// Buttons for the seed, for the window to place.
+    [[nodiscard]] QWidget* makeSeedButtons() const;
     void addEditCommandsTo(QMenu& menu) const;
     void addRunCommandsTo(QMenu& menu) const;
 

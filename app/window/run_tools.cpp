@@ -53,9 +53,9 @@ void RunTools::addCommandsTo(QMenu& menu) const {
 QWidget* RunTools::makeSamples() {
     QComboBox* samples = makeChoice(tr("samples"), {});
     samples->setToolTip(tr("How many of the other player's types are drawn"));
-    const QLocale grouped(QLocale::English);
-    for (qulonglong count = 100; count <= MonteCarloOptions::maxSamples; count *= 10)
-        samples->addItem(tr("%1 samples").arg(grouped.toString(count)), count);
+    qulonglong count = 10;
+    for (const char* label : {"100", "1k", "10k", "100k", "1M", "10M"})
+        samples->addItem(tr("%1 samples").arg(label), count *= 10);
     samples->setCurrentIndex(samples->findData(qulonglong{MonteCarloOptions{}.samples}));
     connect(samples, &QComboBox::currentIndexChanged, this, [this, samples] {
         session_.simulation().setSamples(samples->currentData().toULongLong());

@@ -60,7 +60,7 @@ void Veil::paintEvent(QPaintEvent* /*event*/) {
     if (!captioned_)
         return;
     QRect box = fontMetrics().boundingRect(caption()).adjusted(-12, -6, 12, 6);
-    box.moveCenter({width() / 2, box.height()});
+    box.moveCenter({width() / 2, box.height() / 2 + 2});
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(toneColour(Tone::Caution, palette()));
     painter.setBrush(toneGround(Tone::Caution, palette()));

@@ -16,13 +16,13 @@ class Veil : public QWidget {
 
 public:
     Veil(Session& session, QWidget* parent, bool captioned = false);
-    [[nodiscard]] QString caption() const;
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    [[nodiscard]] QString caption() const;
     void load();
     void cover();
 

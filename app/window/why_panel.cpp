@@ -28,6 +28,7 @@ WhyPanel::WhyPanel(Session& session) {
     QVBoxLayout* column = makeColumn(this, 4, 4);
     for (const Why why : {Why::PayoffByAction, Why::RegretByType}) {
         auto* plot = new WhyPlot(why);
+        scrollPast(plot);
         plot->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
         plot->setMinimumHeight(fontMetrics().height() * (why == Why::PayoffByAction ? 14 : 10));
         column->addWidget(plot, why == Why::PayoffByAction ? 5 : 4);

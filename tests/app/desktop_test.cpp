@@ -84,7 +84,17 @@ private slots:
         QVERIFY(taken.contains(QKeySequence::Save));
     }
 
+    void everyGalleryGameFitsASmallScreen_data() {
+        QTest::addColumn<int>("points");
+        QTest::newRow("small type") << 9;
+        QTest::newRow("large type") << 11;
+    }
+
     void everyGalleryGameFitsASmallScreen() {
+        QFETCH(int, points);
+        const auto restore =
+            qScopeGuard([usual = QApplication::font()] { QApplication::setFont(usual); });
+        QApplication::setFont(QFont(QApplication::font().family(), points));
         WindowDriver user("vickrey");
         user.session.setIterationOptions({.maxIterations = 12});
         for (const GalleryGame& game : gallery()) {

@@ -193,6 +193,25 @@ private slots:
         QTEST(std::get<BinsSpec>(user.player().types).weights, "weights");
     }
 
+    void binsArePastedOverAnotherForm() {
+        WindowDriver user("vickrey");
+        QApplication::clipboard()->setText("2\t3\t1\n3\t5\t3\n");
+        user.click("Paste bins");
+        user.settle();
+        QVERIFY(user.session.scene().game->player(0).prior == Prior({2, 3, 5}, {1, 3}));
+        QCOMPARE(user.document.history().count(), 1);
+    }
+
+    void aPayoffOfMereRoundingIsZero() {
+        WindowDriver user("vicious-vickrey-theorem-5");
+        user.type("value of parameter 1", "1/2");
+        user.settle();
+        user.command("Payoffs");
+        // A bidder gains as much by its own profit as it loses by its rival's.
+        const auto* table = user.find<QAbstractItemView>("payoffs and measures").model();
+        QCOMPARE(table->index(0, 1).data().toString(), "0");
+    }
+
     void anAmbiguousCommaIsAskedAbout() {
         WindowDriver user("first-price");
         const DialogScript script{DialogScript::press("Comma")};

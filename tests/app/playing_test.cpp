@@ -83,7 +83,7 @@ private slots:
         const Scene& scene = user.find<StrategyPlot>("Strategies").scene();
         user.click("First Step");
         user.click("Monte Carlo");
-        user.choose("samples", "10,000 ");
+        user.choose("samples", "10k");
         QTRY_COMPARE_WITH_TIMEOUT(scene.estimates.size(), 1U, 30'000);
         for (const Estimate& estimate : scene.estimates[0]) {
             if (estimate.type > 0.3)

@@ -218,6 +218,7 @@ private slots:
         QVERIFY(user.document.spec() == lost);
         QCOMPARE(user.document.path(), file_);
         QVERIFY(user.window.isWindowModified());
+        QVERIFY(!user.document.history().canUndo());
         QCOMPARE(copies().size(), 1);
         user.command("Save");
         QVERIFY(copies().isEmpty());

@@ -1,4 +1,5 @@
 find_package(benchmark REQUIRED)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(riposte-window-bench ${sources})
 target_link_libraries(riposte-window-bench PRIVATE riposte-window benchmark::benchmark)

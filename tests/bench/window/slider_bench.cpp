@@ -7,8 +7,9 @@
 
 #include <QApplication>
 #include <QSlider>
-#include <QStandardPaths>
+
 #include <QTabWidget>
+#include <QTemporaryDir>
 
 using namespace riposte;
 using namespace riposte::app;
@@ -23,7 +24,9 @@ void runEventsUntil(Condition done) {
 
 /// From a move of a game's first slider until the whole window is painted with the new game.
 void sliderToPlot(benchmark::State& state, const GalleryGame* game) {
-    QStandardPaths::setTestModeEnabled(true);
+    static const QTemporaryDir home;
+    for (const char* folder : {"XDG_CONFIG_HOME", "XDG_DATA_HOME"})
+        qputenv(folder, home.path().toLocal8Bit());
     setUpAppearance();
     MainWindow window;
     Session& session = window.session();
@@ -42,8 +45,6 @@ void sliderToPlot(benchmark::State& state, const GalleryGame* game) {
         runEventsUntil([&] { return session.sceneIsCurrent() || session.check().problem; });
         QApplication::processEvents();
     }
-    window.document().history().setIndex(0);
-    window.close();
 }
 
 const bool slidersRegistered = [] {
@@ -51,6 +52,7 @@ const bool slidersRegistered = [] {
         if (!game.spec.parameters.empty()) {
             benchmark::RegisterBenchmark(("sliderToPlot/" + game.name).c_str(), sliderToPlot, &game)
                 ->Unit(benchmark::kMillisecond)
+                ->MeasureProcessCPUTime()
                 ->UseRealTime()
                 ->Iterations(60);
         }
