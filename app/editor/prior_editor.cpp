@@ -41,6 +41,12 @@ PriorEditor::PriorEditor(Session& session, std::size_t player)
                  {tr("Uniform"), tr("Bins"), tr("Beta"), tr("Normal"), tr("Lognormal"),
                   tr("Exponential")}),
       histogram_(new PriorPlot) {
+    // Above the fields: a drag turns them into a table, and must not move what is being dragged.
+    histogram_->setFixedHeight(fontMetrics().height() * 12);
+    scrollPast(histogram_);
+    column()->addWidget(histogram_);
+    column()->addWidget(
+        new TextLabel(TextLabel::Style::Muted, tr("Drag the bins to reshape them.")));
     range_[0] = makeEdit(Key::TypesLo, tr("lowest type"), tr("The lowest type."));
     range_[1] = makeEdit(Key::TypesHi, tr("highest type"), tr("The highest type."));
     const auto [lo, hi] = range_;
@@ -58,15 +64,10 @@ PriorEditor::PriorEditor(Session& session, std::size_t player)
     column()->addWidget(grid);
     binsParts_ = {grid, addRow({grid->makeRowButtons(), nullptr})};
     column()->addWidget(new FieldMessage(session, Key::Types, Key::Bins, player));
-    histogram_->setFixedHeight(fontMetrics().height() * 12);
-    scrollPast(histogram_);
-    column()->addWidget(histogram_);
     auto* import = new QPushButton(tr("Import values…"));
     import->setToolTip(tr("Makes bins from observed values, in a CSV file or on the clipboard."));
     auto* paste = new QPushButton(tr("Paste bins"));
     paste->setToolTip(tr("Takes columns of edge and weight, or of from, to and weight."));
-    column()->addWidget(
-        new TextLabel(TextLabel::Style::Muted, tr("Drag the bins to reshape them.")));
     addRow({paste, import, nullptr});
 
     connect(paste, &QPushButton::clicked, this, [this, &session, player] {

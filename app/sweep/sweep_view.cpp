@@ -241,7 +241,9 @@ void SweepView::chooseNext(bool higher) {
     if (const auto chosen = state_->chosen)
         choose(results.nearest([higher, now = results.values[*chosen]](const SweepRow& row) {
             const double step = higher ? row.value - now : now - row.value;
-            return step > 0 ? step : infinity;
+            if (step <= 0)
+                return infinity;
+            return step;
         }));
     else if (results.spec)
         chooseNear(higher ? results.values.front() : results.values.back());
