@@ -19,6 +19,8 @@ constexpr int spareLevels = 4;
 constexpr double hopelessLag = 2e3;
 /// In unknowns solved for. Counting these, and not seconds, makes the result repeatable.
 constexpr double effortAtDefaultAim = 5e6;
+/// The share of it spent on a further equilibrium, once a good one is in hand.
+constexpr double shareForFurther = 0.1;
 
 /// The play on a finer grid that spreads each old slot's mass evenly over the slots cut from it.
 GridPlay carriedOver(const GridPlay& play, const GridGame& coarse, const GridGame& fine) {
@@ -44,7 +46,7 @@ public:
                 std::vector<Orientation> orientations)
         : search_(search), grid_(search.game(), windows, firstCells),
           orientations_(std::move(orientations)), aim_(search.aim() / search.payoffScale()),
-          effort_(effortAtDefaultAim *
+          effort_(effortAtDefaultAim * (search.hasPreferred() ? shareForFurther : 1) *
                   std::clamp(std::sqrt(tolerance::aim * tolerance::search / aim_), 1.0, 30.0)) {}
 
     std::optional<Profile> run(const Strategies* guess) {
