@@ -94,6 +94,19 @@ private slots:
         QCOMPARE_LT(paper::gapFrom(solution.best.profile.strategies[0], bid, {0.1, 1}), 2e-3);
     }
 
+    // The outer bins hold under 1e-20 of the probability, and the reserve lies among them.
+    void typesInThinTailsBestRespondToo() {
+        std::vector<double> edges{0}, weights;
+        for (int bin = 0; bin < 64; ++bin) {
+            edges.push_back((bin + 1) / 64.0);
+            weights.push_back(std::exp(-std::pow((bin - 31.5) / 4, 2)));
+        }
+        Game game = paper::firstPriceWithReserve(0.2);
+        game.players.push_back(game.players[0]);
+        game.players[0].prior = Prior(edges, weights);
+        QCOMPARE_LE(patiently(game).best.profile.epsilon, 1e-6);
+    }
+
     void unitsAndOriginDoNotMatter() {
         for (const Interval types : {Interval{0, 1e6}, Interval{0, 1e-6}, Interval{1000, 1001}}) {
             const Game game =

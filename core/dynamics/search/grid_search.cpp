@@ -3,6 +3,7 @@
 #include "dynamics/search/central_path.h"
 #include "dynamics/search/grid_layout.h"
 #include "dynamics/search/grid_strategy.h"
+#include "dynamics/search/repair.h"
 
 namespace riposte::detail {
 namespace {
@@ -150,6 +151,13 @@ private:
     double publish(double allowance) {
         Profile profile =
             search_.certify(strategiesOf(search_.game(), *game_, point_.play, allowance));
+        const double regret = 2 * allowance * search_.payoffScale();
+        for (const double few : {1.0, 30.0, 1000.0})
+            if (profile.epsilon > regret)
+                if (Profile mended = search_.certify(
+                        repaired(search_.game(), profile.strategies, regret, few * allowance));
+                    mended.epsilon < profile.epsilon)
+                    profile = std::move(mended);
         // A symmetric game on two grids may well have given one strategy twice, nearly.
         if (const Strategies& pair = profile.strategies;
             pair.size() > search_.game().players.size())

@@ -1,5 +1,7 @@
 #include "dynamics/search/ranked_types.h"
 
+#include "model/tolerance.h"
+
 namespace riposte::detail {
 
 RankedTypes::RankedTypes(const Prior& prior, bool rising)
@@ -9,7 +11,7 @@ RankedTypes::RankedTypes(const Prior& prior, bool rising)
     for (std::size_t k = 0; k < prior.bins(); ++k) {
         const std::size_t bin = rising ? k : prior.bins() - 1 - k;
         const double mass = prior.masses()[bin];
-        if (rank + mass == rank)
+        if (mass <= tolerance::arithmetic || rank >= 1 - tolerance::arithmetic)
             continue;
         const double first = prior.edges()[rising ? bin : bin + 1] - centre_;
         const double last = prior.edges()[rising ? bin + 1 : bin] - centre_;
@@ -17,6 +19,7 @@ RankedTypes::RankedTypes(const Prior& prior, bool rising)
         rank += mass;
         sum += mass * (first + last) / 2;
     }
+    runs_.back().lastRank = 1;
 }
 
 const RankedTypes::Run& RankedTypes::runOf(double rank) const {
@@ -30,6 +33,10 @@ double RankedTypes::integral(double rank) const {
 }
 
 RankedTypes::Mean RankedTypes::mean(double first, double last) const {
+    if (first < 0 || last > 1) {
+        const Mean inside = mean(std::max(first, 0.0), std::min(last, 1.0));
+        return {inside.value, first < 0 ? 0 : inside.byFirst, last > 1 ? 0 : inside.byLast};
+    }
     const Run& low = runOf(first);
     const Run& high = runOf(last);
     if (&low >= &high)

@@ -17,7 +17,7 @@ public:
         double byLast = 0;
     };
 
-    /// One bin of positive mass.
+    /// One bin whose mass is more than rounding.
     struct Run {
         double firstRank, lastRank, firstType, lastType;
         /// The integral of the type over the ranks before it.
@@ -34,11 +34,11 @@ public:
     [[nodiscard]] double centre() const { return centre_; }
     [[nodiscard]] bool rising() const { return rising_; }
     [[nodiscard]] const std::vector<Run>& runs() const { return runs_; }
-    /// The end runs extend beyond the ranks 0 and 1.
     [[nodiscard]] double at(double rank) const { return runOf(rank).at(rank); }
     /// The integral of the type over the ranks from 0.
     [[nodiscard]] double integral(double rank) const;
-    /// Continuous in both ends, even where the type leaps over an empty bin.
+    /// Over the ranks within [0, 1]. Continuous in both ends, even where the type leaps over an
+    /// empty bin.
     [[nodiscard]] Mean mean(double first, double last) const;
 
 private:
