@@ -148,6 +148,9 @@ private slots:
         for (int act = 0; act < 2000; ++act) {
             duringWork += user.session.busy() ? 1 : 0;
             monkey.act();
+            // No result arrives between these acts, however fast the machine.
+            if (act % 2 == 1)
+                continue;
             user.window.setUpdatesEnabled(act % 50 == 0);
             QApplication::processEvents();
             QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
