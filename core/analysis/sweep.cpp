@@ -84,8 +84,9 @@ private:
             return row;
         }
         SolveOptions options = options_.solve;
-        for (auto other = task.neighbours.rbegin(); other != task.neighbours.rend(); ++other)
-            options.starts.insert(options.starts.begin(), rows_[*other].profile.strategies);
+        auto place = options.starts.begin();
+        for (const std::size_t other : task.neighbours)
+            place = options.starts.insert(place, rows_[other].profile.strategies) + 1;
         Solution solution = solve(point.game, point.seeds, options, {}, stop_);
         if (solution.outcome == Outcome::Cancelled)
             return row;

@@ -3,61 +3,78 @@
 #include <malloc.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <new>
 
 namespace {
 
-thread_local bool heapIsWatched = false;
-thread_local std::ptrdiff_t heapBytes = 0;
-thread_local std::ptrdiff_t peakHeapBytes = 0;
+struct HeapBlock {
+    void* address = nullptr;
+    std::size_t bytes = 0;
+};
 
-void countBlock(void* block, std::ptrdiff_t sign) {
-    if (heapIsWatched) {
-        heapBytes += sign * static_cast<std::ptrdiff_t>(malloc_usable_size(block));
-        peakHeapBytes = std::max(peakHeapBytes, heapBytes);
-    }
+thread_local bool heapIsWatched = false;
+/// A best response holds a few dozen blocks at most.
+thread_local std::array<HeapBlock, 256> heapBlocks;
+thread_local std::size_t heapBytes = 0;
+thread_local std::size_t peakHeapBytes = 0;
+
+HeapBlock* blockAt(const void* address) {
+    for (HeapBlock& block : heapBlocks)
+        if (block.address == address)
+            return &block;
+    return nullptr;
 }
 
-void* counted(void* block) {
-    if (block == nullptr)
+void* counted(void* address, std::size_t bytes) {
+    if (address == nullptr)
         throw std::bad_alloc();
-    countBlock(block, 1);
-    return block;
+    if (heapIsWatched) {
+        if (HeapBlock* block = blockAt(nullptr))
+            *block = {address, bytes};
+        heapBytes += bytes;
+        peakHeapBytes = std::max(peakHeapBytes, heapBytes);
+    }
+    return address;
 }
 
 } // namespace
 
 // These are kept out of line so that the compiler does not see new paired with free.
 [[gnu::noinline]] void* operator new(std::size_t size) {
-    return counted(std::malloc(std::max<std::size_t>(size, 1)));
-}
-
-[[gnu::noinline]] void operator delete(void* block) noexcept {
-    countBlock(block, -1);
-    std::free(block);
-}
-
-void operator delete(void* block, std::size_t /*size*/) noexcept {
-    operator delete(block);
+    return counted(std::malloc(std::max<std::size_t>(size, 1)), size);
 }
 
 [[gnu::noinline]] void* operator new(std::size_t size, std::align_val_t alignment) {
-    return counted(memalign(static_cast<std::size_t>(alignment), size));
+    return counted(memalign(static_cast<std::size_t>(alignment), size), size);
 }
 
-void operator delete(void* block, std::align_val_t /*alignment*/) noexcept {
-    operator delete(block);
+[[gnu::noinline]] void operator delete(void* address) noexcept {
+    if (HeapBlock* block = heapIsWatched ? blockAt(address) : nullptr) {
+        heapBytes -= block->bytes;
+        *block = {};
+    }
+    std::free(address);
 }
 
-void operator delete(void* block, std::size_t /*size*/, std::align_val_t /*alignment*/) noexcept {
-    operator delete(block);
+void operator delete(void* address, std::size_t /*size*/) noexcept {
+    operator delete(address);
+}
+
+void operator delete(void* address, std::align_val_t /*alignment*/) noexcept {
+    operator delete(address);
+}
+
+void operator delete(void* address, std::size_t /*size*/, std::align_val_t /*alignment*/) noexcept {
+    operator delete(address);
 }
 
 std::size_t riposte::bench::peakBytesOf(const std::function<void()>& work) {
+    heapBlocks = {};
     heapBytes = peakHeapBytes = 0;
     heapIsWatched = true;
     work();
     heapIsWatched = false;
-    return static_cast<std::size_t>(peakHeapBytes);
+    return peakHeapBytes;
 }
