@@ -55,7 +55,8 @@ class GameFileTest : public QObject {
         refused("brackets", "x = " + repeated("[", 100'000), 1, "levels of nesting");
         refused("dotted key", "\n" + repeated("a.", 100'000) + "a = 1", 2, "levels of nesting");
         refused("dotted header", "[" + repeated("'a'.", 100'000) + "a]", 1, "levels of nesting");
-        refused("dotted keys", gameWith("seed = [" + repeated("{a.b.c.d.e.f = 1},", 60'000) + "]"), 3, "250,000 entries");
+        refused("dotted keys", gameWith("seed = [" + repeated("{a.b.c.d.e.f = 1},", 60'000) + "]"),
+                3, "250,000 entries");
         refused("size", gameWith("types = { uniform = [0, 1e300] }"), 3, "limit of 1e50");
     }
 
@@ -146,6 +147,8 @@ private slots:
         refused("newer", "\nformat = 2\nnovelty = 1", 2, "format 2");
         refused("binary", std::string("title = 'x'\n\0\0\0", 15), 2, "not a text file");
         refused("Cyrillic code page", "\ntitle = '\xC8\xE3\xF0\xE0'", 2, "save it as UTF-8");
+        refused("bare Greek key", "[parameters]\nλ = 1", 2, "goes in quotes");
+        refused("letter after a number", "format = 1é", 1, "");
         refused("header", "\n[=]", 2, "");
         refused("open quote", "\ntitle = \"x\n", 2, "not closed");
         refused("three players", gameWith("") + gameWith("") + gameWith(""), 10, "not three");
@@ -193,6 +196,13 @@ private slots:
             test::refusalOf([&] { compile(parseGame(text.toStdString(), "g.toml")); });
         RIPOSTE_CONTAINS(message, QString("g.toml:%1: ").arg(line));
         RIPOSTE_CONTAINS(message, cause);
+    }
+
+    void lettersOfAnyAlphabetAreKept() {
+        const GameSpec spec =
+            parseGame(gameWith("", "title = \"\"\"x \\\n  é\"\"\"\nparameters.'λ' = 2"));
+        QCOMPARE(spec.title, "x é");
+        QCOMPARE(compile(spec).parameters.at(0).name, "λ");
     }
 
     void anErrorNamesItsCell() {
