@@ -22,7 +22,8 @@ LinearTerms difference(const LinearTerms& x, const LinearTerms& y) {
 
 } // namespace
 
-Arrangement::Arrangement(const Payoff& payoff, Interval actions, double rounding)
+Arrangement::Arrangement(const Payoff& payoff, Interval actions, double rounding,
+                         double otherRounding)
     : payoff_(payoff), rounding_(rounding) {
     for (const Case& each : payoff.cases)
         for (const Comparison& c : each.when) {
@@ -31,11 +32,13 @@ Arrangement::Arrangement(const Payoff& payoff, Interval actions, double rounding
                 continue;
             }
             const Boundary line{-c.own / c.other, -c.constant / c.other};
+            // Two level lines must not both be within rounding of one atom.
+            const double slack =
+                line.slope == 0 ? 2 * otherRounding : rounding * std::abs(line.slope);
             const auto known = std::find_if(boundaries_.begin(), boundaries_.end(), [&](auto& old) {
                 return sameToRounding(old.slope, line.slope) &&
                        std::abs(old.intercept - line.intercept) <=
-                           rounding * std::abs(line.slope) +
-                               tolerance::arithmetic * std::abs(line.intercept);
+                           slack + tolerance::arithmetic * std::abs(line.intercept);
             });
             boundaryOf_.push_back(static_cast<std::size_t>(known - boundaries_.begin()));
             if (known == boundaries_.end())

@@ -30,7 +30,7 @@ struct Section {
 class Arrangement {
 public:
     /// Keeps a reference to the payoff.
-    Arrangement(const Payoff& payoff, Interval actions, double rounding);
+    Arrangement(const Payoff& payoff, Interval actions, double rounding, double otherRounding = 0);
 
     [[nodiscard]] const std::vector<Boundary>& boundaries() const { return boundaries_; }
     /// In order: the finite bounds, the feasible action nearest to zero, and the feasible actions

@@ -93,7 +93,8 @@ class CurveSweep {
 public:
     CurveSweep(PayoffCurve& curve, const Payoff& payoff, const ActionDistribution& other,
                double otherRounding)
-        : curve_(curve), arrangement_(payoff, curve.actions, curve.scale.actionRounding),
+        : curve_(curve),
+          arrangement_(payoff, curve.actions, curve.scale.actionRounding, otherRounding),
           total_(other.total()), ta_(payoff.shared.ta), aa_(payoff.shared.aa) {
         for (const Boundary& line : arrangement_.boundaries())
             trackers_.emplace_back(line, other.levels, otherRounding);

@@ -55,6 +55,7 @@ struct Stretch {
 struct Place {
     std::size_t index = 0;
     bool onBreakpoint = false;
+    bool operator==(const Place&) const = default;
 };
 
 /// The plane curve (G(a), H(a)) with EU(t, a) = t·G(a) + H(a), over the feasible actions. The

@@ -82,9 +82,14 @@ private:
     /// Whether a whole range of types may take this one action.
     [[nodiscard]] bool allows(const Option& option, double action) const {
         const double slack = curve_.roundingAt(action);
-        return option.attained && std::isfinite(action) &&
-               action >= option.actions.lo + (option.openBelow ? slack : -slack) &&
-               action <= option.actions.hi - (option.openAbove ? slack : -slack);
+        if (!option.attained || !std::isfinite(action) ||
+            action < option.actions.lo + (option.openBelow ? slack : -slack) ||
+            action > option.actions.hi - (option.openAbove ? slack : -slack))
+            return false;
+        // Next to a stretch as narrow as rounding, an action just outside may not round onto the
+        // end.
+        const double end = option.actions.clamp(action);
+        return end == action || curve_.locate(action) == curve_.locate(end);
     }
 
     /// The type, from `start` towards `end`, at which the line stops being best.

@@ -35,7 +35,7 @@ private slots:
         for (const std::uint64_t seed : {2602U, 3872U, 5690U, 9157U, 11793U, 11801U, 22367U})
             judge(Difficulty::Plain, seed, 1);
         for (const std::uint64_t seed :
-             {4802U, 4981U, 6259U, 15912U, 16100U, 20449U, 24279U, 26314U})
+             {4802U, 4981U, 6259U, 15912U, 16100U, 20449U, 24279U, 26314U, 107393U, 179098U})
             judge(Difficulty::Hard, seed, 1);
     }
 };

@@ -27,14 +27,9 @@ Rational nearRoot(const Parabola& lead, const Rational& other, const Rational& p
     if (lead.c2 == 0)
         return -lead.c0 / lead.c1;
     const Rational width = positive - other;
-    const double c0 = lead.at(other).get_d();
-    const double c1 = Rational((lead.c1 + 2 * lead.c2 * other) * width).get_d();
-    const double c2 = Rational(lead.c2 * width * width).get_d();
     Interval share{0, 1};
-    for (int halving = 0; halving < 48; ++halving) {
-        const double x = share.middle();
-        (c0 + x * (c1 + x * c2) > 0 ? share.hi : share.lo) = x;
-    }
+    for (int halving = 0; halving < 40; ++halving)
+        (lead.at(other + width * share.middle()) > 0 ? share.hi : share.lo) = share.middle();
     return other + width * share.middle();
 }
 
@@ -263,7 +258,11 @@ Parabola Oracle::alongPiece(const ExactPiece& piece, const Rational& type, const
         const bool up =
             stretch == 0 || (next != breakpoints_.end() && *next - action < action - next[-1]);
         const std::size_t nearest = up ? stretch : stretch - 1;
-        if (abs(breakpoints_[nearest] - action) <= blur.reach || !feasible(stretch))
+        // The middle third of even the narrowest stretch is inside it.
+        const bool inner = stretch > 0 && next != breakpoints_.end();
+        const Rational reach =
+            inner ? std::min<Rational>(blur.reach, (*next - next[-1]) / 3) : blur.reach;
+        if (abs(breakpoints_[nearest] - action) <= reach || !feasible(stretch))
             return piece.side == 0
                        ? candidates_[nearest].value
                        : along(nearest + (piece.side > 0 ? 1 : 0), 0, breakpoints_[nearest]);
