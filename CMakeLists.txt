@@ -25,6 +25,10 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers
     -ffp-contract=off $<$<BOOL:${RIPOSTE_WERROR}>:-Werror>)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 sees overlapping copies in `"text" + std::string()` where there are none.
+  add_compile_options(-Wno-restrict)
+endif()
 if(RIPOSTE_SANITIZE)
   add_compile_options(-fsanitize=${RIPOSTE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${RIPOSTE_SANITIZE})

@@ -1,3 +1,6 @@
+# The programs gain nothing from -O3, which is slower to compile.
+add_compile_options($<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O2>)
+
 if(RIPOSTE_BUILD_CLI)
   add_subdirectory(cli)
 endif()

@@ -17,8 +17,20 @@ std::string sentences(std::vector<std::string> parts) {
     return io::joined(parts, " ");
 }
 
+/// Iteration stops near its answer, and outbidding creeps away from where it began.
+double rounded(double value, double unit) {
+    const double error = 16 * tolerance::convergence * std::min(unit, 1.0);
+    const auto fraction = io::fractionNear(value, error, 100);
+    return fraction ? fraction->value() : value;
+}
+
 std::string typesText(const Game& game, std::size_t seat, Interval types) {
-    if (types == game.player(seat).prior.types())
+    const Interval all = game.player(seat).prior.types();
+    if (const Interval near{rounded(types.lo, all.width()), rounded(types.hi, all.width())};
+        near.width() > 0)
+        types = near;
+    if (types == all ||
+        types == Interval{rounded(all.lo, all.width()), rounded(all.hi, all.width())})
         return "every type";
     return "each type from " + readableNumber(types.lo) + " to " + readableNumber(types.hi);
 }
@@ -34,28 +46,20 @@ double suggestedBound(const Game& game, std::size_t seat, Side direction) {
     return sign * std::ceil(std::max(end, other + unit) / step) * step;
 }
 
-/// A search stops near its answer, so 0.666666667 t is shown as about 2/3 t.
+/// 0.666666667 t is shown as about 2/3 t, without any piece that rounds away.
 std::string actionText(const Game& game, std::size_t seat, const Strategy& strategy) {
     const std::string exact = strategySummary(strategy);
     if (strategy.pieces.empty() || strategy.pieces.size() > 3)
         return "in " + exact;
     const Scale scale = scaleOf(game, seat);
-    const auto snap = [](double& value, double unit) {
-        const double error = 16 * tolerance::convergence * std::min(unit, 1.0);
-        if (const auto fraction = io::fractionNear(value, error, 100))
-            value = fraction->value();
-    };
-    Strategy near = strategy;
-    for (Piece& piece : near.pieces) {
-        snap(piece.to, scale.types);
-        snap(piece.slope, scale.actions / scale.types);
-        snap(piece.intercept, scale.actions);
-    }
-    const auto merged = [](const Piece& x, const Piece& y) { return x.to == y.to; };
-    if (std::adjacent_find(near.pieces.begin(), near.pieces.end(), merged) != near.pieces.end())
-        return "= " + exact;
-    const std::string rounded = strategySummary(near);
-    return (rounded == exact ? "= " : "≈ ") + rounded;
+    Strategy near;
+    for (const Piece& piece : strategy.pieces)
+        near.pieces.push_back({rounded(piece.from, scale.types), rounded(piece.to, scale.types),
+                               rounded(piece.slope, scale.actions / scale.types),
+                               rounded(piece.intercept, scale.actions)});
+    std::erase_if(near.pieces, [](const Piece& piece) { return piece.to <= piece.from; });
+    const std::string text = near.pieces.empty() ? exact : strategySummary(near);
+    return (text == exact ? "= " : "≈ ") + text;
 }
 
 std::string explainStep(const Game& game, const Step& step, bool unbounded) {
@@ -122,16 +126,21 @@ std::string explainResponse(const Game& game, std::size_t seat, const Response& 
     }
     if (response.unattained.empty())
         return {};
+    // Outbidding leaves slivers of types behind it, which say nothing beside a real range.
+    std::vector<Unattained> ranges = response.unattained;
+    const double sliver = tolerance::search * scaleOf(game, seat).types;
+    std::erase_if(ranges, [&](const Unattained& range) { return range.types.width() < sliver; });
+    if (ranges.empty())
+        ranges = response.unattained;
     constexpr std::size_t listed = 2;
     std::vector<std::string> parts;
-    for (std::size_t i = 0; i < std::min(listed, response.unattained.size()); ++i) {
-        const auto [types, limit, side] = response.unattained[i];
+    for (std::size_t i = 0; i < std::min(listed, ranges.size()); ++i) {
+        const auto [types, limit, side] = ranges[i];
         parts.push_back(typesText(game, seat, types) + " wants to be just " +
                         (side == Side::Above ? "above " : "below ") + readableNumber(limit));
     }
-    if (response.unattained.size() > listed)
-        parts.push_back("and likewise in " +
-                        io::counted(response.unattained.size() - listed, "more range"));
+    if (ranges.size() > listed)
+        parts.push_back("and likewise in " + io::counted(ranges.size() - listed, "more range"));
     return "No best action" + whose + " exists: " + io::joined(parts, "; ") +
            ". The response takes a tiny step to that side.";
 }
