@@ -13,7 +13,15 @@ QString whyText(const Scene& scene) {
     const SharedStep step = scene.onShow();
     QStringList sentences;
     for (std::size_t seat = 0; step && seat < step->responses.size(); ++seat) {
-        const std::string words = explainResponse(*scene.game, seat, step->responses[seat]);
+        if (scene.pick && scene.pick->seat != seat)
+            continue;
+        // Only the picked type is explained, or else the ranges that are wide enough to see.
+        const double visible = scene.game->player(seat).prior.types().width() / 200;
+        Response shown{.unbounded = step->responses[seat].unbounded};
+        for (const Unattained& range : step->responses[seat].unattained)
+            if (scene.pick ? range.types.contains(scene.pick->type) : range.types.width() > visible)
+                shown.unattained.push_back(range);
+        const std::string words = explainResponse(*scene.game, seat, shown);
         if (!words.empty())
             sentences << QString::fromStdString(words);
     }

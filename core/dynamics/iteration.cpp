@@ -128,8 +128,8 @@ private:
         Strategies strategies = responses();
         if (options_.dynamics == Dynamics::Alternating) {
             // If that response is unbounded the second seat waits, and the next step reports it.
-            Response second = ExpectedPayoff(game_, 1, strategies[0]).respond(current[1]);
-            strategies[1] = second.unbounded ? current[1] : std::move(second.strategy);
+            const Response second = ExpectedPayoff(game_, 1, strategies[0]).respond(current[1]);
+            strategies[1] = second.unbounded ? current[1] : second.strategy;
         }
         for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
             if (options_.dynamics == Dynamics::Damped)

@@ -78,8 +78,11 @@ struct PayoffCurve {
                (stretch < breakpoints.size() || std::isinf(actions.hi));
     }
     [[nodiscard]] Stretch stretch(std::size_t i) const {
-        const Interval range{i > 0 ? breakpoints[i - 1].action : -infinity,
-                             i < breakpoints.size() ? breakpoints[i].action : infinity};
+        Interval range;
+        if (i > 0)
+            range.lo = breakpoints[i - 1].action;
+        if (i < breakpoints.size())
+            range.hi = breakpoints[i].action;
         return i <= origin ? Stretch{range, range.hi, breakpoints[i].below, bends[i]}
                            : Stretch{range, range.lo, breakpoints[i - 1].above, bends[i]};
     }

@@ -93,6 +93,7 @@ private slots:
 
     void automaticBinsHaveRoundEdges() {
         std::vector<double> values;
+        values.reserve(1000);
         for (int i = 0; i < 1000; ++i)
             values.push_back(0.2105 + i * 0.00098);
         const Histogram result = histogram(values);

@@ -219,9 +219,9 @@ private slots:
     void theLongestChainOfParametersResolves() {
         GameSpec spec = blankGame();
         for (int i = 0; i < 1000; ++i) {
-            const std::string next = "p" + std::to_string(i + 1);
+            const QString fromNext = QString("max(p%1, p%1) + 1").arg(i + 1);
             spec.parameters.push_back(
-                {"p" + std::to_string(i), i == 999 ? "1" : "max(" + next + ", " + next + ") + 1"});
+                {"p" + std::to_string(i), i == 999 ? "1" : fromNext.toStdString()});
         }
         QCOMPARE(compile(spec).parameters[0].value, 1000.0);
         QCOMPARE(compile(spec, {{"p1", 0}}).parameters[0].value, 1.0);

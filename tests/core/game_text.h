@@ -33,6 +33,6 @@ inline std::string repeated(const std::string& text, std::size_t count) {
 
 #define RIPOSTE_CONTAINS(text, part)                                                               \
     do {                                                                                           \
-        const QString wholeText = (text);                                                          \
+        const QString& wholeText = (text);                                                         \
         QVERIFY2(wholeText.contains(part), qPrintable(wholeText.left(2000)));                      \
     } while (false)

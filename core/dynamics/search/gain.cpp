@@ -120,7 +120,7 @@ Gain GainBuilder::gain(std::initializer_list<Station> stations) const {
 // the top, the slots below the point where the factors cancel drop out.
 void GainBuilder::addActionTerms(std::vector<Gain::TypeTerm>& terms, Gain& gain) const {
     std::stable_sort(terms.begin(), terms.end(),
-                     [](auto& x, auto& y) { return x.position > y.position; });
+                     [](auto& x, auto& y) { return y.position < x.position; });
     double factor = 0;
     for (std::size_t k = 0; k < terms.size(); ++k) {
         factor += terms[k].factor;

@@ -13,7 +13,9 @@ struct Position {
     std::size_t slot = 0;
     double share = 0;
 
-    auto operator<=>(const Position&) const = default;
+    bool operator<(const Position& other) const {
+        return slot != other.slot ? slot < other.slot : share < other.share;
+    }
     [[nodiscard]] double rank(const std::vector<double>& ranks) const {
         return share == 0 ? ranks[slot] : std::lerp(ranks[slot], ranks[slot + 1], share);
     }
