@@ -29,6 +29,19 @@ ExitStatus deliver(const Request& request, std::string_view text, const std::str
     return Finished;
 }
 
+/// `input` is a file that the output could not stand in for. A link to it is the same file.
+void refuseToOverwrite(const Request& request, const std::string& input, const std::string& what) {
+    std::error_code absent;
+    if (std::filesystem::is_regular_file(input, absent) &&
+        std::filesystem::equivalent(input, request.output, absent))
+        throw InputError("it would replace " + what + "; choose another name",
+                         "--output " + request.output);
+}
+
+std::string countOf(std::size_t count, const std::string& noun) {
+    return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
 const ObservedColumn& chosenColumn(const Request& request,
                                    const std::vector<ObservedColumn>& columns) {
     if (request.column.empty() && columns.size() == 1)
@@ -90,6 +103,7 @@ ExitStatus runShow(const Request& request) {
 }
 
 ExitStatus runPrior(const Request& request) {
+    refuseToOverwrite(request, request.data, "the observed values");
     GameSpec spec = requestedSpec(request);
     if (request.player > spec.players.size())
         throw InputError("the game is symmetric, with one player's role", "--player 2");
@@ -110,21 +124,22 @@ ExitStatus runPrior(const Request& request) {
     // What was known of the old game does not hold for the new one.
     spec.reference = {};
     const std::string summary = std::to_string(column.values.size()) + " values of \"" +
-                                column.name + "\" in " + std::to_string(bins.weights.size()) +
-                                " bins, with " + std::to_string(column.missing) + " missing";
+                                column.name + "\" in " + countOf(bins.weights.size(), "bin") +
+                                ", with " + std::to_string(column.missing) + " missing";
     if (request.output.empty() && !request.json)
         printError(summary);
     return deliver(request, formatGame(spec), summary);
 }
 
 ExitStatus runDiscretize(const Request& request) {
+    refuseToOverwrite(request, request.file, "the game's own file");
     const Report report(request);
     const FiniteGame finite(report.game(), report.seeds(), request.types, request.actions);
     std::ostringstream text;
     text.exceptions(std::ios::badbit);
     writeEfg(text, finite, report.game(), report.spec().title);
     return deliver(request, text.view(),
-                   std::to_string(request.types) + " types and " + std::to_string(request.actions) +
+                   countOf(request.types, "type") + " and " + std::to_string(request.actions) +
                        " actions a player");
 }
 

@@ -44,6 +44,16 @@ std::size_t countWithin(const std::string& text, std::size_t least, std::size_t 
     return static_cast<std::size_t>(value);
 }
 
+std::size_t sweepCount(const std::string& text) {
+    try {
+        return countWithin(text, 1, SweepOptions::maxValues);
+    } catch (const InputError& error) {
+        throw InputError("the third field is a count of values, not a step (k=0:1:11 goes in steps "
+                         "of 0.1): " +
+                         error.cause());
+    }
+}
+
 /// Adds an option whose value `take` checks and stores. CLI11's own conversions would accept NaN.
 CLI::Option* option(CLI::App& command, const std::string& name, const std::string& placeholder,
                     const std::string& help, const std::function<void(const std::string&)>& take) {
@@ -98,6 +108,8 @@ public:
         } catch (const CLI::ParseError& error) {
             return app_.exit(error) == 0 ? Finished : BadInput;
         }
+        if (dampingGiven_ && request_.iteration.dynamics != Dynamics::Damped)
+            throw InputError("it has an effect only with --dynamics damped", "--damping");
         if (chosen_ != nullptr)
             return chosen_(request_);
         std::cerr << app_.help();
@@ -161,6 +173,7 @@ private:
         option(to, "--damping", "X", "The share of the way that a damped step goes (default 0.5)",
                [this](const std::string& text) {
                    request_.iteration.damping = numberAboveZero(text, 1);
+                   dampingGiven_ = true;
                });
         addByType(to);
     }
@@ -214,7 +227,7 @@ private:
                    request_.sweptValues = evenlySpaced(
                        numberWithin(text.substr(equals + 1, first - equals - 1), sizes),
                        numberWithin(text.substr(first + 1, last - first - 1), sizes),
-                       countWithin(text.substr(last + 1), 1, SweepOptions::maxValues));
+                       sweepCount(text.substr(last + 1)));
                })
             ->required();
         addSearch(to);
@@ -254,6 +267,7 @@ private:
         "riposte-cli"};
     Request request_;
     Runner chosen_ = nullptr;
+    bool dampingGiven_ = false;
 };
 
 } // namespace

@@ -134,11 +134,17 @@ std::vector<Report::TypePayoff> Report::byType(const Profile& profile, std::size
 
 void Report::printHeading() const {
     std::string values;
-    for (const Parameter& parameter : compiled_.parameters)
+    for (std::size_t i = 0; i < compiled_.parameters.size(); ++i) {
+        const Parameter& parameter = compiled_.parameters[i];
+        if (parameter.name == request_.swept)
+            continue;
+        // In a sweep the others may follow the swept one, so only their formulas hold throughout.
         values.append(values.empty() ? " (" : ", ")
             .append(parameter.name)
             .append(" = ")
-            .append(readableNumber(parameter.value));
+            .append(request_.swept.empty() ? readableNumber(parameter.value)
+                                           : spec_.parameters[i].value);
+    }
     printWrapped((spec_.title.empty() ? request_.file : spec_.title) + values +
                  (values.empty() ? "" : ")"));
     for (const Note& note : compiled_.notes)

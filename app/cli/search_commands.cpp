@@ -67,9 +67,11 @@ void printSweep(const Report& report, const std::string& parameter,
     printTable(table);
     print();
     for (std::size_t i = 0; i < measures.size(); ++i)
-        if (const std::optional<std::size_t> best = bestRow(rows, i))
-            print("Highest " + measures[i].name + ": " + decimalNumber(rows[*best].measures[i]) +
-                  " at " + parameter + " = " + decimalNumber(rows[*best].value));
+        for (const Goal goal : {Goal::Highest, Goal::Lowest})
+            if (const std::optional<std::size_t> best = bestRow(rows, i, goal))
+                print((goal == Goal::Highest ? "Highest " : "Lowest ") + measures[i].name + ": " +
+                      decimalNumber(rows[*best].measures[i]) + " at " + parameter + " = " +
+                      decimalNumber(rows[*best].value));
     if (!std::all_of(rows.begin(), rows.end(), [](const SweepRow& row) { return row.met(); }))
         print("Only the rows marked \"converged\" reached their ε, and only they are compared.");
 }

@@ -48,6 +48,9 @@ Formula parseFormula(std::string_view text);
 /// The comparisons joined by "and". A chain such as 0 < a < 1 is two.
 std::vector<FormulaComparison> parseCondition(std::string_view text);
 
+/// The name that the text starts with, if any, without primes.
+std::string_view leadingName(std::string_view text);
+
 /// Throws unless a parameter may have this name.
 void checkParameterName(const std::string& name);
 

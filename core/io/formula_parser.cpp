@@ -33,18 +33,6 @@ bool isLetter(char32_t c) {
            c == U'µ';
 }
 
-/// The name that the text starts with, if any, without primes.
-std::string_view leadingName(std::string_view text) {
-    std::size_t length = 0;
-    for (std::string_view rest = text; !rest.empty(); length = text.size() - rest.size()) {
-        const char32_t c = takeCharacter(rest);
-        const bool digit = (c >= '0' && c <= '9') || (c >= U'₀' && c <= U'₉');
-        if (!isLetter(c) && !(digit && length > 0))
-            break;
-    }
-    return text.substr(0, length);
-}
-
 class FormulaParser {
 public:
     explicit FormulaParser(std::string_view text) {
@@ -266,6 +254,17 @@ private:
 };
 
 } // namespace
+
+std::string_view leadingName(std::string_view text) {
+    std::size_t length = 0;
+    for (std::string_view rest = text; !rest.empty(); length = text.size() - rest.size()) {
+        const char32_t c = takeCharacter(rest);
+        const bool digit = (c >= '0' && c <= '9') || (c >= U'₀' && c <= U'₉');
+        if (!isLetter(c) && !(digit && length > 0))
+            break;
+    }
+    return text.substr(0, length);
+}
 
 Formula parseFormula(std::string_view text) {
     return FormulaParser(text).formula();

@@ -1,7 +1,8 @@
-#include "io/cells.h"
+#include "io/headings.h"
 #include "io/text.h"
 
 #include <algorithm>
+#include <set>
 
 namespace riposte {
 namespace io {
@@ -9,35 +10,7 @@ namespace {
 
 /// The separator and the heading are judged on this many rows from the top.
 constexpr std::size_t sampledRows = 1000;
-
-bool isOneOf(std::string_view cell, std::initializer_list<std::string_view> words) {
-    return cell.size() < 16 && std::find(words.begin(), words.end(),
-                                         trimmed(lowerCase(plainSigns(cell)))) != words.end();
-}
-
-bool isMissing(std::string_view cell) {
-    return isOneOf(cell,
-                   {"", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "-", "--", ".", "?"});
-}
-
-bool hasNumber(const SheetRow& row) {
-    return std::any_of(row.cells.begin(), row.cells.end(),
-                       [](const std::string& cell) { return CellNumber(cell).isNumber(); });
-}
-
-std::size_t filledCells(const SheetRow& row) {
-    return row.cells.size() -
-           static_cast<std::size_t>(std::count(row.cells.begin(), row.cells.end(), ""));
-}
-
-/// A remark, or a total that would pass for one more observation.
-bool isAside(const SheetRow& row) {
-    const auto first = std::find_if(row.cells.begin(), row.cells.end(),
-                                    [](const std::string& cell) { return !cell.empty(); });
-    return first == row.cells.end() || first->starts_with("# ") ||
-           isOneOf(*first, {"total", "total:", "totals", "grand total", "subtotal", "sum", "mean",
-                            "average"});
-}
+constexpr std::size_t mostStatistics = 20;
 
 class ObservationReader {
 public:
@@ -46,12 +19,15 @@ public:
 
     std::vector<ObservedColumn> read() {
         separator_ = findSeparator();
-        findHeading();
+        heading_ = findHeading(sample(separator_), fileName_);
         survey();
         std::vector<ObservedColumn> columns = collect();
+        for (const SheetRow& row : foot_)
+            checkStatistic(row, columns);
         std::erase_if(columns, [this](const ObservedColumn& column) {
             const Tally& tally = tallies_[column.number - 1];
-            return tally.numbers == 0 || tally.numbers < tally.words;
+            return tally.numbers == 0 || tally.numbers < tally.words ||
+                   (column.values.empty() && column.problem.empty());
         });
         if (columns.empty())
             throw InputError("no column holds numbers", fileName_, heading_.line + 1);
@@ -115,12 +91,19 @@ private:
         std::ptrdiff_t balance = 0;
         const std::vector<SheetRow> rows = sample(',');
         for (const SheetRow& row : rows) {
-            if (!hasNumber(row)) {
-                heading = first == nullptr ? &row : heading;
+            const bool whole = CellNumber(joined(row.cells, ",")).isNumber();
+            // Titles and headings may hold numbers too, but do not start with one.
+            if (first == nullptr && !whole && !isDigit(row.cells[0][0]) &&
+                !std::all_of(row.cells.begin(), row.cells.end(), isMissing) &&
+                (heading == nullptr || !row.cells[0].starts_with('#'))) {
+                heading = &row;
+                balance = hasNumber(row) ? balance - 1 : 0;
                 continue;
             }
+            if (!hasNumber(row))
+                continue;
             first = first == nullptr ? &row : first;
-            balance += CellNumber(joined(row.cells, ",")).isNumber() ? 1 : -1;
+            balance += whole ? 1 : -1;
             const std::string& last = row.cells.back();
             shown = shown || row.cells.size() == 1 ||
                     (last.size() > 1 && last[0] == '0' && isDigit(last[1]));
@@ -138,22 +121,6 @@ private:
                              " could be one number or two; add a heading, or say whether the "
                              "decimal mark is a point or a comma",
                          fileName_, first->line);
-    }
-
-    /// The heading is the last row of words before the numbers. A title may hold a number too, if
-    /// it is narrower than a heading below it.
-    void findHeading() {
-        std::size_t widestWithNumber = 0;
-        for (const SheetRow& row : sample(separator_)) {
-            if (hasNumber(row))
-                widestWithNumber = std::max(widestWithNumber, filledCells(row));
-            else if (filledCells(row) > widestWithNumber &&
-                     !std::all_of(row.cells.begin(), row.cells.end(), isMissing))
-                heading_ = row;
-            if (widestWithNumber > 0 && widestWithNumber >= filledCells(heading_) &&
-                heading_.cells.size() > 1)
-                break;
-        }
     }
 
     /// Visits the rows under the heading, but not its repeats, nor notes at the foot.
@@ -175,6 +142,7 @@ private:
 
     void survey() {
         std::size_t lastNumberLine = 0;
+        std::set<std::string> ordinaryLabels;
         forEachObservation([&](const SheetRow& row) {
             const std::size_t width = heading_.cells.size();
             if (width > 1 && separator_ == ',' && row.cells.size() > width &&
@@ -195,8 +163,45 @@ private:
                     ++tallies_[i].words;
                 }
             }
+            if (lastNumberLine != row.line)
+                return;
+            if (doubtfulStatistic(row) != Statistic::None &&
+                !ordinaryLabels.contains(row.cells[labelIndex(row)])) {
+                foot_.push_back(row);
+                return;
+            }
+            for (const SheetRow& earlier : foot_)
+                ordinaryLabels.insert(earlier.cells[labelIndex(earlier)]);
+            foot_.clear();
         });
         lastNumberLine_ = lastNumberLine;
+        // So many rows are no summary.
+        if (foot_.size() > mostStatistics)
+            foot_.clear();
+    }
+
+    /// A row of the foot is rightly left out if it stands under numbered rows, or if it agrees with
+    /// the values. Otherwise its column is refused.
+    void checkStatistic(const SheetRow& row, std::vector<ObservedColumn>& columns) const {
+        const std::size_t label = labelIndex(row);
+        if (tallies_[label].numbers > 0)
+            return;
+        for (std::size_t i = label + 1; i < row.cells.size(); ++i) {
+            ObservedColumn& column = columns[i];
+            const CellNumber number(row.cells[i]);
+            const std::optional<double> value = number.value(markOf(tallies_[i]));
+            if (!number.isNumber() || column.values.empty() ||
+                (value && isStatisticOf(doubtfulStatistic(row), *value, column)))
+                continue;
+            refuse(column, row,
+                   "the row " + inQuotes(row.cells[label]) +
+                       " could be a summary or an observation; delete it, or give it another name");
+        }
+    }
+
+    void refuse(ObservedColumn& column, const SheetRow& row, const std::string& cause) const {
+        column.problem = InputError(cause, fileName_, row.line).what();
+        column.values.clear();
     }
 
     [[nodiscard]] DecimalMark markOf(const Tally& tally) const {
@@ -216,19 +221,21 @@ private:
         }
         std::size_t rows = 0;
         forEachObservation([&](const SheetRow& row) {
+            if (!foot_.empty() && row.line >= foot_.front().line)
+                return;
             ++rows;
             for (std::size_t i = 0; i < std::min(row.cells.size(), columns.size()); ++i) {
                 ObservedColumn& column = columns[i];
                 if (!column.problem.empty() || isMissing(row.cells[i]))
                     continue;
                 const DecimalMark mark = markOf(tallies_[i]);
-                if (const std::optional<double> value = CellNumber(row.cells[i]).value(mark)) {
+                const CellNumber number(row.cells[i]);
+                if (const std::optional<double> value = number.value(mark))
                     column.values.push_back(*value);
-                } else {
-                    column.problem =
-                        InputError(cellProblem(row.cells[i], mark), fileName_, row.line).what();
-                    column.values.clear();
-                }
+                else
+                    refuse(column, row,
+                           cellProblem(row.cells[i], mark) +
+                               (number.isNumber() ? "" : "; correct it, or empty the cell"));
             }
         });
         for (ObservedColumn& column : columns)
@@ -241,6 +248,8 @@ private:
     DecimalMark mark_;
     char separator_ = '\n';
     SheetRow heading_;
+    /// The last rows with numbers, if their labels may be those of statistics.
+    std::vector<SheetRow> foot_;
     std::vector<Tally> tallies_;
     MarkEvidence evidence_;
     std::size_t lastNumberLine_ = std::string::npos;

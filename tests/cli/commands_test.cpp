@@ -154,6 +154,10 @@ private slots:
         QCOMPARE(lines[0].section(',', 6, 6), "revenue");
         RIPOSTE_NEAR(lines[3].section(',', 6, 6).toDouble(), 5.0 / 12, 1e-6);
         QVERIFY(run(command).out.contains("Highest revenue: 0.4166667 at r = 0.5"));
+        QVERIFY(run(command).out.contains("Lowest revenue: 0 at r = 1"));
+        const QString heading =
+            run("sweep shared-good --set B=2+A --over A=0:1:2").out.section('\n', 0, 0);
+        QVERIFY2(heading.endsWith("(B = 2+A)"), qPrintable(heading));
     }
 
     void files() {
@@ -169,6 +173,28 @@ private slots:
             run("prior mine.toml --data values.csv --column Value --bins 2 -o mine.toml").status,
             0);
         compareLine(run("respond mine.toml --json").json["responses"][0], 2.0 / 3, 0);
+    }
+
+    void anOutputDoesNotDestroyTheInput() {
+        write("d.csv", "v\n1\n2");
+        write("x.toml", gameOf("{ payoff = 0 }"));
+        QVERIFY(QFile::link("d.csv", folder_.filePath("link.csv")));
+        for (const char* command :
+             {"prior vickrey --data d.csv -o ./d.csv", "prior vickrey --data d.csv -o link.csv",
+              "discretize x.toml --types 2 --actions 2 -o x.toml"}) {
+            const Result result = run(command);
+            QCOMPARE(result.status, 2);
+            QVERIFY2(result.error.contains("would replace"), command);
+        }
+        QCOMPARE(run("show x.toml -o x.toml").status, 0);
+        QVERIFY(run("prior x.toml --data d.csv --bins 1 -o x.toml").out.contains("in 1 bin,"));
+    }
+
+    void aColumnIsChosenByItsYear() {
+        write("years.csv", "Lot,2023,2024\n1,5,6\n2,6,8\n3,7,9");
+        for (const QString column : {"3", "2024"})
+            QVERIFY(run("prior vickrey --data years.csv --column " + column)
+                        .error.startsWith("3 values of \"2024\""));
     }
 
     void badInput_data() {
@@ -188,6 +214,8 @@ private slots:
                  {"iterate vickrey --max-iterations 99999999999999999999", "limit"},
                  {"iterate vickrey --tolerance nan", "NaN"},
                  {"iterate vickrey --dynamics wild", "fictitious"},
+                 {"iterate vickrey --damping 0.3", "only with --dynamics damped"},
+                 {"sweep bargaining --over k=0:1:0.1", "a count of values"},
                  {"simulate vickrey --samples 1e12", "limit"},
                  {"simulate vickrey --confidence 95", "between 0 and 1"},
                  {"solve vickrey --time-limit 0", "above 0"},

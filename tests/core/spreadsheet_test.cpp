@@ -55,6 +55,40 @@ private slots:
         QCOMPARE(lastColumn(text.toStdString()), expected);
     }
 
+    void titlesHeadingsAndSummariesAreNotValues() {
+        for (const char* text :
+             {"Survey\nYear,2024\n\nid,v\n1,5\n2,6\n3,7\n",
+              "Spring auction, 2024\nlot,v\n1,5.0\n2,6\n3,7",
+              "Spring auction, 2024\nwho,v\nA,5\nB,6\nC,7",
+              "Spring auction, Paris, 2024\nbidder,v\nA,5\nB,6\nC,7",
+              "Spring auction, 2024\nv\n5,0\n6,0\n7,0", "Survey\nv\n5\n6\n7",
+              "count,v\n1,5\n2,6\n3,7", ",v\n0,5\n1,6\n2,7", "who,v\nA,NA\nB,5\nC,6\nD,7",
+              "id,v\n1,5\n2,6\n3,7\nMedian,6\nStd. dev.:,1\nCount,3\nN,3",
+              "who,v\nA,5\nB,6\nC,7\n\nN,3\nMin,5\nMax,7\nSD,1\nTotal bids,18",
+              "who,v\nMax,5\nN,6\nO,7", "side,v\nN,5\nS,6\nN,7"})
+            QVERIFY2(lastColumn(text) == "v: 5 6 7", qPrintable(text + (" " + lastColumn(text))));
+        for (const char* text :
+             {"name,2024\nA,5\nB,6\nC,7\n", "Bids\nname;2024\nA;5\nB;6\nC;7",
+              "Lot,2023,2024\n1,4,5\n2,5,6\n3,6,7", "Spring, Paris\nname,2024\nA,5\nB,6\nC,7",
+              "Spring, 2024\nRun,2023,2024\n1,4,5\n2,5,6\n3,6,7", "Run,2024\n1,5\n2,6\n3,7",
+              ",2023,2024\nA,4,5\nB,5,6\nC,6,7"})
+            QCOMPARE(lastColumn(text), "2024: 5 6 7");
+        QCOMPARE(lastColumn("A,5\nB,6\nC,7"), "column 2: 5 6 7");
+        QCOMPARE(lastColumn("2000\n1500\n900"), "column 1: 2000 1500 900");
+        RIPOSTE_CONTAINS(lastColumn("Kind,2024\nA,5\nB,6"), "f:1: \"2024\" could be a heading");
+        RIPOSTE_CONTAINS(lastColumn("2024\n5\n6"), "f:1: \"2024\" could be a heading");
+        RIPOSTE_CONTAINS(lastColumn("who,v\nAnn,5\nBo,9\nMax,7"), "f:4: the row \"Max\" could be");
+    }
+
+    void aBadCellIsNotAHeading() {
+        for (const char* text :
+             {"v\n12O\n5\n6\n7", "w\n#DIV/0!\n5\n6\n7", "bid\nlost\n5\n6", "\n12O\n5\n6",
+              "who,v\nA,#REF!\nB,5\nC,6", "name,v\nA,lost\nB,5\nC,6", "A,5\nB,lost\nC,6\nD,7"}) {
+            QVERIFY2(lastColumn(text).startsWith("f:2: "), text);
+            RIPOSTE_CONTAINS(lastColumn(text), "is not a number; correct it");
+        }
+    }
+
     void whatIsAmbiguousIsNamed() {
         RIPOSTE_CONTAINS(lastColumn("bid\n1,234\n2,500"), "f:2: \"1,234\" could be 1234 or 1.234");
         QCOMPARE(lastColumn("bid\n1,234\n2,500", DecimalMark::Point), "bid: 1234 2500");

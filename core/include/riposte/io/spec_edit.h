@@ -23,6 +23,14 @@ CasesSpec toCases(const TableSpec& table);
 std::optional<TableSpec> toTable(const CasesSpec& cases,
                                  const std::vector<ParameterSpec>& parameters);
 
+/// Whether parameter `index` may have this name: it is well formed, has no meaning of its own in
+/// formulas, and is no other parameter's.
+bool mayNameParameter(const GameSpec& spec, std::size_t index, const std::string& name);
+
+/// Puts the name `to` wherever a formula, valid or not, has the name `from`. The parameters' own
+/// names stay as they are.
+void renameInFormulas(GameSpec& spec, const std::string& from, const std::string& to);
+
 /// A seed that compiles to this very strategy, to the last bit.
 SeedSpec toSeed(const Strategy& strategy);
 

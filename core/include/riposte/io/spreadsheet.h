@@ -30,7 +30,8 @@ struct ObservedColumn {
 };
 
 /// The columns of a CSV file or pasted block that hold numbers. It finds the separator, the decimal
-/// mark and the heading, and skips titles and blank rows. Throws InputError if there are none.
+/// mark and the heading, and skips titles, blank rows and summaries. Throws InputError if there are
+/// none, or if the first row could be either a heading or values.
 std::vector<ObservedColumn> readObservations(std::string_view bytes,
                                              const std::string& fileName = "clipboard",
                                              DecimalMark mark = DecimalMark::Detect);
