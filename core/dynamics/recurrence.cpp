@@ -41,7 +41,7 @@ bool Recurrence::stalled(const std::vector<Step>& history) const {
     const std::size_t last = history.size() - 1;
     if (last < 2)
         return false;
-    const double still = outbids(history[last]) ? std::max(tolerance_, creep_) : tolerance_;
+    const double still = std::max(tolerance_, creep_);
     return history[last].distance <= still && history[last - 1].distance <= still &&
            history[last].profile.epsilon >= tolerance::progress * history[last - 2].profile.epsilon;
 }

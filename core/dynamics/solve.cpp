@@ -4,6 +4,8 @@
 #include "dynamics/search/grid_layout.h"
 #include "dynamics/search/grid_search.h"
 
+#include <riposte/model/scale.h>
+
 #include <cmath>
 #include <stdexcept>
 
@@ -24,6 +26,17 @@ Strategies stretchedTo(const Game& game, Strategies strategies) {
         strategies[seat] = clamped(strategies[seat], game.player(seat).actions);
     }
     return strategies;
+}
+
+void divide(Payoff& payoff, double factor) {
+    for (Case& each : payoff.cases) {
+        LinearTerms& l = each.terms;
+        for (double* term : {&l.theta, &l.rho, &l.thetaOther, &l.rhoOther, &l.phi})
+            *term /= factor;
+    }
+    QuadraticTerms& q = payoff.shared;
+    for (double* term : {&q.tt, &q.ta, &q.tu, &q.tb, &q.aa, &q.au, &q.ab, &q.uu, &q.ub, &q.bb})
+        *term /= factor;
 }
 
 /// Lines across each role's window of actions: rising, level and falling, high and low.
@@ -108,15 +121,54 @@ Solution solve(const Game& game, const Strategies& seeds, const SolveOptions& op
         if (usable(start))
             starts.push_back(stretchedTo(game, start));
 
-    detail::Search search(game, options, onImprovement, stop);
     const Strategies feasible = stretchedTo(game, seeds);
-    search.offer(evaluate(game, feasible), "the seed");
-    try {
-        runPortfolio(search, feasible, starts);
-    } catch (const Cancelled&) {
-        return search.finish(true);
+    const auto searchIn = [&](const Game& searched, const SolveOptions& asked,
+                              const std::function<void(const Candidate&)>& report) {
+        detail::Search search(searched, asked, report, stop);
+        search.offer(evaluate(searched, feasible), "the seed");
+        try {
+            runPortfolio(search, feasible, starts);
+        } catch (const Cancelled&) {
+            return search.finish(true);
+        }
+        return search.finish(false);
+    };
+
+    // A role's best responses do not depend on the units of its payoff, so roles whose payoffs
+    // differ greatly in size are searched in like units. Powers of two change no digit.
+    const double ratio = scaleOf(game, 1).payoffs / scaleOf(game, 0).payoffs;
+    const double factor = std::exp2(std::floor(std::abs(std::log2(ratio))));
+    if (factor < 4)
+        return searchIn(game, options, onImprovement);
+    Game balanced = game;
+    divide(balanced.players[ratio > 1 ? 1 : 0].payoff, factor);
+    SolveOptions asked = options;
+    if (asked.epsilon)
+        *asked.epsilon /= factor;
+    const auto restored = [&game](const Candidate& found) {
+        return Candidate{evaluate(game, found.profile.strategies), found.method};
+    };
+    Solution solution = searchIn(balanced, asked, [&](const Candidate& found) {
+        if (onImprovement)
+            onImprovement(restored(found));
+    });
+    solution.target *= factor;
+    solution.best = restored(solution.best);
+    std::transform(solution.equilibria.begin(), solution.equilibria.end(),
+                   solution.equilibria.begin(), restored);
+    if (solution.outcome == Outcome::Limit && solution.best.profile.epsilon <= solution.target) {
+        // The larger role's target would excuse the smaller role's regret, so name the stricter
+        // one.
+        if (!options.epsilon)
+            solution.target /= factor;
+        else
+            solution = {Outcome::Converged,
+                        LimitKind::None,
+                        solution.target,
+                        solution.best,
+                        {solution.best}};
     }
-    return search.finish(false);
+    return solution;
 }
 
 } // namespace riposte

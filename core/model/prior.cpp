@@ -41,10 +41,18 @@ double Prior::cdf(double type) const {
 }
 
 double Prior::quantile(double probability) const {
-    probability = std::clamp(probability, std::numeric_limits<double>::min(), 1.0);
+    if (probability >= 1) {
+        // The running sum reaches 1 before a tail that is thinner than its rounding.
+        const auto last =
+            std::find_if(masses_.rbegin(), masses_.rend(), [](double m) { return m > 0; });
+        return edges_[static_cast<std::size_t>(masses_.rend() - last)];
+    }
+    probability = std::max(probability, 0.0);
     const auto first = cumulative_.begin() + 1;
     const auto bin = static_cast<std::size_t>(
-        std::lower_bound(first, cumulative_.end() - 1, probability) - first);
+        std::lower_bound(first, cumulative_.end() - 1,
+                         std::max(probability, std::numeric_limits<double>::denorm_min())) -
+        first);
     return std::lerp(edges_[bin], edges_[bin + 1],
                      (probability - cumulative_[bin]) / (cumulative_[bin + 1] - cumulative_[bin]));
 }

@@ -33,11 +33,55 @@ LinearTerms largestTerms(const Payoff& payoff, const Play& centre = {}) {
     return most;
 }
 
+double sizeOf(Interval range) {
+    return std::max(std::abs(range.lo), std::abs(range.hi));
+}
+
+/// What sets a player's units. Types that never occur and penalties that nobody pays do not.
+struct Role {
+    Interval actions;
+    Interval support;
+    /// The support, less any long and thin tail.
+    Interval types;
+    Payoff payoff;
+    /// The largest constant that can cancel within one expected payoff, and so leave its rounding.
+    double constant = 0;
+};
+
+Role roleOf(const Player& player) {
+    const Prior& prior = player.prior;
+    Role role{player.actions, {prior.quantile(0), prior.quantile(1)}, {}, player.payoff};
+    const Interval bulk{prior.quantile(tolerance::tail), prior.quantile(1 - tolerance::tail)};
+    role.types = role.support.width() > 4 * bulk.width() && bulk.width() > 0 ? bulk : role.support;
+
+    // A leading case that tests a alone is the whole payoff of its actions, and mixes with no
+    // other.
+    std::vector<Case>& cases = role.payoff.cases;
+    const auto mixed = std::find_if(cases.begin(), cases.end(), [](const Case& each) {
+        return each.when.empty() || std::any_of(each.when.begin(), each.when.end(),
+                                                [](const Comparison& c) { return c.other != 0; });
+    });
+    const auto stakeOf = [&](const Case& each) {
+        return std::max(std::abs(each.terms.theta) * sizeOf(role.types), std::abs(each.terms.phi));
+    };
+    double stake = 0;
+    for (auto each = mixed; each != cases.end(); ++each) {
+        role.constant = std::max(role.constant, std::abs(each->terms.phi));
+        stake = std::max(stake, stakeOf(*each));
+    }
+    const auto penalty = [&](const Case& each) {
+        return stake > 0 && stakeOf(each) > tolerance::penalty * stake &&
+               each.terms.theta * role.types.middle() + each.terms.phi < 0;
+    };
+    cases.erase(std::remove_if(cases.begin(), mixed, penalty), mixed);
+    return role;
+}
+
 /// Products make the linear terms depend on the origin, so they are taken where play is. Actions
 /// are either near zero or like types, and the payoff is the flatter where they are.
-Play centreOfPlay(const Player& own, const Player& other) {
-    const double t = own.prior.types().middle();
-    const double u = other.prior.types().middle();
+Play centreOfPlay(const Role& own, const Role& other) {
+    const double t = own.types.middle();
+    const double u = other.types.middle();
     const auto with = [&](double a, double b) {
         return Play{t, own.actions.clamp(a), u, other.actions.clamp(b)};
     };
@@ -62,18 +106,14 @@ double gapBetweenCases(const Payoff& payoff, const Play& centre) {
     return values.width() > noise ? values.width() : 0;
 }
 
-double sizeOf(Interval range) {
-    return std::max(std::abs(range.lo), std::abs(range.hi));
-}
-
 /// The change of action that is worth as much as the whole range of types. Wide action bounds say
 /// nothing about it, so they only ever lower it.
-double actionUnit(const Player& own, const Player& other) {
+double actionUnit(const Role& own, const Role& other) {
     const Play centre = centreOfPlay(own, other);
     const LinearTerms most = largestTerms(own.payoff, centre);
     const QuadraticTerms& q = own.payoff.shared;
-    const double types = own.prior.types().width();
-    const double otherTypes = other.prior.types().width();
+    const double types = own.types.width();
+    const double otherTypes = other.types.width();
     const double stake = std::max(most.theta * types, most.thetaOther * otherTypes);
     const double swing = std::abs(q.ta) * types + std::abs(q.au) * otherTypes;
     const double price = std::max({most.rho, most.rhoOther, swing});
@@ -105,18 +145,18 @@ double largestTerm(const LinearTerms& l, const QuadraticTerms& q, const Play& si
 }
 
 /// How far from the origin actions can be expected, judging by the types and the bounds.
-double actionSize(const Player& player, double unit) {
-    const Interval types = player.prior.types();
-    return std::max(unit * sizeOf(types) / types.width(), std::abs(player.actions.clamp(0)));
+double actionSize(const Role& role, double unit) {
+    return std::max(unit * sizeOf(role.support) / role.types.width(),
+                    std::abs(role.actions.clamp(0)));
 }
 
 } // namespace
 
 Scale scaleOf(const Game& game, std::size_t seat) {
-    const Player& own = game.player(seat);
-    const Player& other = game.opponent(seat);
-    const Interval types = own.prior.types();
-    const Interval otherTypes = other.prior.types();
+    const Role own = roleOf(game.player(seat));
+    const Role other = roleOf(game.opponent(seat));
+    const Interval types = own.types;
+    const Interval otherTypes = other.types;
     const double otherUnit = actionUnit(other, own);
     const LinearTerms written = largestTerms(own.payoff);
     const double prize = written.phi;
@@ -130,14 +170,15 @@ Scale scaleOf(const Game& game, std::size_t seat) {
     if (scale.payoffs == 0)
         scale.payoffs = prize > 0 ? prize : 1;
 
-    const Play size{sizeOf(types), actionSize(own, scale.actions), sizeOf(otherTypes),
+    const Play size{sizeOf(own.support), actionSize(own, scale.actions), sizeOf(other.support),
                     actionSize(other, otherUnit)};
     scale.typeRounding = tolerance::rounding * scale.types + tolerance::arithmetic * size.type;
     scale.actionRounding =
         tolerance::rounding * scale.actions + tolerance::arithmetic * size.action;
     scale.payoffRounding =
         tolerance::tie * scale.payoffs +
-        tolerance::arithmetic * std::max(largestTerm(written, own.payoff.shared, size), prize);
+        tolerance::arithmetic *
+            std::max(largestTerm(written, own.payoff.shared, size), own.constant);
     // Where two actions' payoffs cross is known no better than the payoffs are.
     scale.typeRounding +=
         scale.types * std::min(scale.payoffRounding / scale.payoffs, tolerance::blurredTypes);

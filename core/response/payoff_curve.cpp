@@ -268,6 +268,11 @@ PayoffCurve curveOf(const Game& game, std::size_t seat, std::span<const Weighted
     const Player& player = game.player(seat);
     const double otherRounding = scaleOf(game, seat + 1).actionRounding;
     PayoffCurve curve{scaleOf(game, seat), player.prior.types(), player.actions};
+    if (curve.scale.payoffRounding > tolerance::coarsest * curve.scale.payoffs)
+        throw std::range_error(
+            "the payoff's terms are so large beside its stakes that rounding would hide the "
+            "answer: "
+            "lower any huge constant, or measure the types from a nearer origin");
     const ActionDistribution other =
         distributionOf(game.opponent(seat).prior, mixture, otherRounding);
     CurveSweep(curve, player.payoff, other, otherRounding).run();

@@ -99,6 +99,12 @@ private slots:
         QVERIFY(run.equilibria.empty());
     }
 
+    // In the wallet game every bid just past the other's is best, so the creep is of attained bids.
+    void aCreepIntoOpenRangesStalls() {
+        const Game game = paper::oneRole(paper::contest({}, {1, 0, 1, -1}), {0, infinity});
+        QCOMPARE(iterate(game, {paper::line(1, 0)}).outcome, Outcome::Stalled);
+    }
+
     void viciousVickreyGrowsAnAtom() {
         for (const double k : {0.1, 0.25, 0.4, 0.5}) {
             const Iteration run = iterate(paper::viciousVickrey(k), {paper::line(1, 0)});

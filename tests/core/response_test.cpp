@@ -101,6 +101,13 @@ private slots:
         QCOMPARE_LT(paper::gapFrom(response, paper::line(-0.5, 1)), 1e-14);
     }
 
+    void stakesLostInRoundingAreRefused() {
+        Game game = paper::firstPrice();
+        std::vector<Case>& cases = game.players[0].payoff.cases;
+        cases.insert(cases.begin(), {{{0, 1, -2, Relation::Greater}}, {.phi = -1e15}});
+        QVERIFY_THROWS_EXCEPTION(std::range_error, evaluate(game, {paper::line(1, 0)}));
+    }
+
     void aMixtureIsItsMembersAverage() {
         const Strategy low = paper::line(0.5, 0), high = paper::line(0, 0.75);
         const std::vector<WeightedStrategy> mixture{{&low, 3}, {&high, 1}};

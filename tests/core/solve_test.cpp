@@ -107,6 +107,15 @@ private slots:
         QCOMPARE_LE(patiently(game).best.profile.epsilon, 1e-6);
     }
 
+    void aWarOfAttritionNeedsNoCap() {
+        const Game game = paper::oneRole(paper::contest({0, -1}, {1, 0, 0, -1}), {0, infinity});
+        const Profile found = patiently(game).best.profile;
+        QCOMPARE_LE(found.epsilon, 1e-6);
+        QCOMPARE_LT(paper::gapFrom(found.strategies.back(),
+                                   [](double t) { return -t - std::log(1 - t); }, {0, 0.9}),
+                    1e-3);
+    }
+
     void unitsAndOriginDoNotMatter() {
         for (const Interval types : {Interval{0, 1e6}, Interval{0, 1e-6}, Interval{1000, 1001}}) {
             const Game game =
@@ -117,6 +126,33 @@ private slots:
                 std::abs((found.strategies[0].at(types.hi) - types.lo) / types.width() - 0.375),
                 1e-3);
         }
+    }
+
+    void whatNobodyPlaysDoesNotLoosenTheTarget() {
+        Game emptyTail = paper::allPay(), penalty = paper::allPay();
+        emptyTail.players[0].prior = Prior({0, 1, 1e6}, {1, 0});
+        std::vector<Case>& cases = penalty.players[0].payoff.cases;
+        cases.insert(cases.begin(), {{{1, 0, -2, Relation::Greater}}, {.phi = -1e15}});
+        for (const Game& game : {emptyTail, penalty}) {
+            QCOMPARE(evaluate(game, test::truthful(game)).epsilon, 0.25);
+            const Profile found = patiently(game).best.profile;
+            QCOMPARE_LE(found.epsilon, 1e-6);
+            QCOMPARE_LT(
+                paper::gapFrom(found.strategies[0], [](double t) { return t * t / 2; }, {0, 1}),
+                1e-3);
+        }
+    }
+
+    void rolesMayBePaidInDifferentUnits() {
+        const Player rich =
+            paper::oneRole(paper::contest({0, -1e6}, {1e6, -1e6}), {0, infinity}).players[0];
+        const Game game{{paper::allPay().players[0], rich}};
+        const Solution solution = patiently(game);
+        QCOMPARE(solution.outcome, Outcome::Converged);
+        QCOMPARE(solution.best.profile.epsilon,
+                 evaluate(game, solution.best.profile.strategies).epsilon);
+        for (const Strategy& found : solution.best.profile.strategies)
+            QCOMPARE_LT(paper::gapFrom(found, [](double t) { return t * t / 2; }), 1e-3);
     }
 
     void generatedAuctionsAreSolved() {

@@ -91,7 +91,7 @@ std::optional<int> CentralPath::correct(PathPoint& point, const Direction* tange
 }
 
 bool CentralPath::start(PathPoint& point) {
-    for (const double barrier : {1e1, 1e3, 1e6}) {
+    for (const double barrier : {1e1, 1e3, 1e6, 1e10, 1e18}) {
         point = {{}, barrier};
         for (std::size_t seat = 0; seat < game_.seats(); ++seat)
             point.play.push_back(

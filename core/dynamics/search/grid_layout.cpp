@@ -11,11 +11,30 @@ Interval padded(Interval range, double margin, Interval bounds) {
     return {bounds.clamp(range.lo - margin), bounds.clamp(range.hi + margin)};
 }
 
+/// The actions of all but the rarest types.
+Interval usualActions(const Strategy& strategy, const Prior& prior) {
+    constexpr int samples = 64;
+    Interval range{infinity, -infinity};
+    for (int k = 0; k <= samples; ++k) {
+        const double action = strategy.at(
+            prior.quantile(std::clamp(1.0 * k / samples, tolerance::tail, 1 - tolerance::tail)));
+        range = hullOf(range, {action, action});
+    }
+    return range;
+}
+
+/// Play that is spread over each window about evenly in probability.
 Strategies spreadOver(const Game& game, const std::vector<Interval>& windows) {
     Strategies strategies;
     for (std::size_t seat = 0; seat < windows.size(); ++seat) {
-        const Interval types = game.player(seat).prior.types();
-        const std::vector<Knot> knots{{types.lo, windows[seat].lo}, {types.hi, windows[seat].hi}};
+        const Prior& prior = game.player(seat).prior;
+        const auto [lo, hi] = windows[seat];
+        constexpr int pieces = 16;
+        std::vector<Knot> knots{{prior.types().lo, lo}};
+        for (int k = 0; k <= pieces; ++k)
+            knots.push_back(
+                {prior.quantile(1.0 * k / pieces), std::lerp(lo, hi, 1.0 * k / pieces)});
+        knots.push_back({prior.types().hi, hi});
         strategies.push_back(Strategy::through(knots));
     }
     return strategies;
@@ -62,8 +81,14 @@ bool widenFor(const Game& game, const Strategies& strategies, double growth,
         // Indifferent types may be sent to a distant bound, which the window can do without.
         const double slack = defaultTolerance(game);
         Interval wanted = window;
-        for (const Knot& knot : knotsOf(response.strategy))
-            if (payoff.best(knot.type) > payoff.at(knot.type, window.clamp(knot.action)) + slack)
+        const Prior& prior = game.player(seat).prior;
+        const Interval support{prior.quantile(0), prior.quantile(1)};
+        std::vector<Knot> knots = knotsOf(response.strategy);
+        for (const double type : {support.lo, support.hi})
+            knots.push_back({type, response.strategy.at(type)});
+        for (const Knot& knot : knots)
+            if (support.contains(knot.type) &&
+                payoff.best(knot.type) > payoff.at(knot.type, window.clamp(knot.action)) + slack)
                 wanted = hullOf(wanted, {knot.action, knot.action});
         const double margin = wanted.width() * growth;
         const Interval before = window;
@@ -81,7 +106,7 @@ std::vector<Interval> windowsFor(const Game& game, const Strategies& seeds) {
     for (std::size_t seat = 0; seat < seeds.size(); ++seat) {
         const Player& player = game.player(seat);
         const Scale scale = scaleOf(game, seat);
-        Interval window = strategyOf(seeds, seat).actions();
+        Interval window = usualActions(strategyOf(seeds, seat), player.prior);
         window = padded(window, std::max(0.0, scale.actions - window.width()) / 2, player.actions);
         const Arrangement arrangement(player.payoff, player.actions, scale.actionRounding);
         const Interval nearby = padded(window, 2 * window.width(), player.actions);

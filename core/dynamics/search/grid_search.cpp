@@ -13,6 +13,7 @@ constexpr int firstCells = 16;
 constexpr double firstAllowance = 1e-3;
 constexpr double allowanceFall = 8;
 constexpr double barrierPerAllowance = 1e-3;
+constexpr double lowestBarrier = 1e-14;
 constexpr double mostParts = 4;
 /// Levels tried once the allowance is below the aim, each stricter than the last.
 constexpr int spareLevels = 4;
@@ -69,23 +70,38 @@ private:
     void descend() {
         const double lowest = std::max(aim_ / 2, tolerance::finestGrid);
         double allowance = firstAllowance;
+        double barrier = infinity;
         for (int spare = 0, lagging = 0; spare < spareLevels && lagging < 2;) {
             const bool last = allowance <= lowest;
             // Where equilibria form a continuum, the one picked drifts as the barrier falls. That
             // is cheap to follow only on a coarse grid, so the barrier reaches its floor early.
             const double early = allowance * std::pow(allowance / firstAllowance, 2);
-            const double barrier = barrierPerAllowance * std::max(early, lowest) *
-                                   std::pow(0.1, std::max(0, spare - 1));
+            barrier = std::min(barrier, barrierPerAllowance * std::max(early, lowest));
             const bool reached = path_->descend(point_, barrier);
             for (int pass = 0; pass < (last ? 6 : 3) && refine(allowance);)
                 ++pass;
             const double epsilon = publish(allowance) / search_.payoffScale();
             if ((epsilon <= aim_ && allowance <= aim_) || (!reached && point_.barrier > allowance))
                 return;
+            const bool barrierToBlame = epsilon > 8 * allowance && spilt(allowance) > epsilon / 30;
+            if ((barrierToBlame || spare > 0) && barrier > lowestBarrier) {
+                barrier /= barrierToBlame ? 30 : 10;
+                if (barrierToBlame)
+                    continue;
+            }
             lagging = epsilon > hopelessLag * allowance ? lagging + 1 : 0;
             spare += last ? 1 : 0;
             allowance = last ? allowance * 0.7 : std::max(allowance / allowanceFall, lowest);
         }
+    }
+
+    /// The mass that the barrier holds in slots which the strategies leave out.
+    [[nodiscard]] double spilt(double allowance) const {
+        double mass = 0;
+        for (const SlotPlay& seat : point_.play)
+            for (std::size_t j = 0; j < seat.mass.size(); ++j)
+                mass += seat.regret[j] > allowance ? seat.mass[j] : 0;
+        return mass;
     }
 
     void build() {

@@ -59,7 +59,8 @@ struct Cancelled : std::exception {
 
 /// EU(t, a), the expected payoff of one seat against a fixed opponent, in closed form. Building it
 /// takes O(n log n) for n pieces and bins. It keeps no reference to its arguments, is cheap to
-/// copy, and may be shared between threads. It throws std::range_error if a payoff overflows, or
+/// copy, and may be shared between threads. It throws std::range_error if a payoff overflows or
+/// rounding would hide its stakes, or
 /// past limits::breakpoints.
 class ExpectedPayoff {
 public:
