@@ -84,7 +84,9 @@ Scene iteratedScene(const GameSpec& spec) {
                 .title = QString::fromStdString(spec.title),
                 .shown = iteration.iterations(),
                 .cycleStart = iteration.cycleStart,
-                .period = iteration.period};
+                .period = iteration.period,
+                .outcome = iteration.outcome,
+                .parameters = compiled.parameters};
     for (Step& step : iteration.history)
         scene.steps.push_back(std::make_shared<const Step>(std::move(step)));
     return scene;

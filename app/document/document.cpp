@@ -3,10 +3,24 @@
 #include <riposte/io/gallery.h>
 #include <riposte/io/game_file.h>
 
+#include <QCryptographicHash>
 #include <QFileInfo>
 #include <QRegularExpression>
 
 namespace riposte::app {
+
+namespace {
+
+/// Empty if there is no regular file to read.
+QByteArray digestOfFile(const QString& path) {
+    QFile file(path);
+    QCryptographicHash hash(QCryptographicHash::Sha1);
+    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) && hash.addData(&file)
+               ? hash.result().toHex()
+               : QByteArray();
+}
+
+} // namespace
 
 /// Swaps one whole state for another. Commands of one gesture merge.
 class Document::Command : public QUndoCommand {
@@ -77,14 +91,15 @@ void Document::openGallery(const GalleryGame& game) {
 
 void Document::openFile(const QString& path) {
     const QFileInfo file(path);
-    open(readGame(file.filesystemFilePath()), {.path = file.absoluteFilePath()}, true);
+    GameSpec game = readGame(file.filesystemFilePath());
+    open(std::move(game), {.path = file.absoluteFilePath(), .digest = digestOfFile(path)}, true);
 }
 
-void Document::openUnsaved(GameSpec spec, const QString& path) {
+void Document::openUnsaved(GameSpec spec, const QString& path, const QByteArray& digest) {
     // An Undo that led out of it would drop the work without a question.
     history_.clear();
     opened_ = false;
-    open(std::move(spec), {.path = path}, false);
+    open(std::move(spec), {.path = path, .digest = digest}, false);
 }
 
 void Document::open(GameSpec spec, Source source, bool clean) {
@@ -104,9 +119,15 @@ void Document::save(const QString& path) {
     const QFileInfo file(path);
     writeGame(spec(), file.filesystemFilePath());
     finishGesture();
-    *state_.source = {.path = file.absoluteFilePath(), .clean = state_.spec};
+    *state_.source = {
+        .path = file.absoluteFilePath(), .digest = digestOfFile(path), .clean = state_.spec};
     modified_ = false;
     emit saved();
+}
+
+bool Document::fileChanged() const {
+    const QByteArray digest = digestOfFile(path());
+    return !digest.isEmpty() && digest != fileDigest();
 }
 
 void Document::enter(const State& state) {

@@ -38,13 +38,18 @@ public:
     void openGallery(const GalleryGame& game);
     /// Throws InputError, and then changes nothing.
     void openFile(const QString& path);
-    /// Opens work that was never saved, with no history. `path` is where it belongs, if anywhere.
-    void openUnsaved(GameSpec spec, const QString& path);
+    /// Opens work that was never saved, with no history. `path` is where it belongs, if anywhere,
+    /// and `digest` is the fileDigest() that it had.
+    void openUnsaved(GameSpec spec, const QString& path, const QByteArray& digest);
     /// Replaces the file in one step. Throws InputError, and then any old file is whole.
     void save(const QString& path);
 
     /// Empty if the game has no file.
     [[nodiscard]] QString path() const { return state_.source->path; }
+    /// Of the file's bytes as they were opened or last saved.
+    [[nodiscard]] QByteArray fileDigest() const { return state_.source->digest; }
+    /// Whether the file now holds something else, which a save would destroy.
+    [[nodiscard]] bool fileChanged() const;
     /// The gallery's game that this began as, or null.
     [[nodiscard]] const GalleryGame* galleryGame() const { return state_.source->gallery; }
     [[nodiscard]] QString displayName() const;
@@ -65,6 +70,7 @@ private:
     /// Shared by all the states of one opening of a game.
     struct Source {
         QString path;
+        QByteArray digest;
         const GalleryGame* gallery = nullptr;
         /// As opened or last saved. Null for recovered work.
         std::shared_ptr<const GameSpec> clean;

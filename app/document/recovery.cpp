@@ -9,7 +9,8 @@
 
 namespace riposte::app {
 
-// A copy is the path of the game's file, percent-encoded, on one line, and then a game file.
+// A copy is the path of the game's file, percent-encoded, and its digest on one line, and then a
+// game file.
 namespace {
 
 constexpr int recoveryDelay = 300;
@@ -58,11 +59,11 @@ void Recovery::write() {
         writer_ = std::make_unique<JobRunner>();
         connect(writer_.get(), &JobRunner::failed, this, &Recovery::failed);
     }
-    writer_->start(
-        [spec = document_.snapshot(), path = document_.path(), copy = copy_](const Job&) {
-            writeFile(QFileInfo(copy).filesystemFilePath(),
-                      QUrl::toPercentEncoding(path).toStdString() + '\n' + formatGame(*spec));
-        });
+    const QByteArray head =
+        QUrl::toPercentEncoding(document_.path()) + ' ' + document_.fileDigest() + '\n';
+    writer_->start([spec = document_.snapshot(), head, copy = copy_](const Job&) {
+        writeFile(QFileInfo(copy).filesystemFilePath(), head.toStdString() + formatGame(*spec));
+    });
 }
 
 void Recovery::discard() {
@@ -81,10 +82,14 @@ std::optional<LostWork> Recovery::findLostWork() const {
         QFile file(info.filePath());
         if (!lock || !file.open(QIODevice::ReadOnly))
             continue;
-        const QString path = QUrl::fromPercentEncoding(file.readLine().trimmed());
+        const QByteArrayList head = file.readLine().split(' ');
         try {
             return LostWork{parseGame(file.readAll().toStdString(), info.filePath().toStdString()),
-                            path, info.lastModified(), info.filePath(), std::move(lock)};
+                            QUrl::fromPercentEncoding(head.value(0).trimmed()),
+                            head.value(1).trimmed(),
+                            info.lastModified(),
+                            info.filePath(),
+                            std::move(lock)};
         } catch (const InputError& error) {
             qWarning("Unsaved work cannot be recovered: %s", error.what());
         }
@@ -96,7 +101,7 @@ void Recovery::restore(LostWork work) {
     discard();
     copy_ = work.copy;
     lock_ = std::move(work.lock);
-    document_.openUnsaved(std::move(work.spec), work.path);
+    document_.openUnsaved(std::move(work.spec), work.path, work.digest);
 }
 
 } // namespace riposte::app

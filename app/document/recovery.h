@@ -17,6 +17,7 @@ struct LostWork {
     GameSpec spec;
     /// The game's own file, if it had one.
     QString path;
+    QByteArray digest;
     QDateTime time;
     QString copy;
     std::unique_ptr<QLockFile> lock;

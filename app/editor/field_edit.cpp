@@ -22,10 +22,8 @@ FieldEdit::FieldEdit(Session& session, Field field, const QString& name, const Q
     setAcceptDrops(false);
     Document& document = session.document();
     connect(this, &QLineEdit::textEdited, this, [this, &document](const QString& typed) {
-        document.adjust(this, tr("Edit %1").arg(accessibleName()), [&](GameSpec& spec) {
-            if (std::string* text = textAt(spec, field_))
-                *text = typed.toStdString();
-        });
+        document.adjust(this, tr("Edit %1").arg(accessibleName()),
+                        [&](GameSpec& spec) { store(spec, typed.toStdString()); });
     });
     connect(this, &QLineEdit::editingFinished, &document, &Document::finishGesture);
     connect(&document, &Document::changed, this, &FieldEdit::load);
@@ -36,6 +34,11 @@ FieldEdit::FieldEdit(Session& session, Field field, const QString& name, const Q
 
 QSize FieldEdit::sizeHint() const {
     return {fontMetrics().averageCharWidth() * 9, QLineEdit::sizeHint().height()};
+}
+
+void FieldEdit::store(GameSpec& spec, const std::string& typed) {
+    if (std::string* text = textAt(spec, field_))
+        *text = typed;
 }
 
 void FieldEdit::load() {

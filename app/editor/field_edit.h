@@ -26,6 +26,8 @@ public:
     [[nodiscard]] QSize sizeHint() const override;
 
 protected:
+    /// Puts what was typed into a copy of the document's spec.
+    virtual void store(GameSpec& spec, const std::string& typed);
     bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 

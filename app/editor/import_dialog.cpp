@@ -127,7 +127,9 @@ void ImportDialog::count() {
             throw InputError(column.problem);
         const BinsSpec bins = binObservations(column.values, wanted);
         QString summary =
-            tr("%1 values in %2 bins.").arg(column.values.size()).arg(bins.weights.size());
+            (bins.weights.size() == 1 ? tr("%1 values in %2 bin.") : tr("%1 values in %2 bins."))
+                .arg(column.values.size())
+                .arg(bins.weights.size());
         if (column.missing > 0)
             summary += tr(" Cells without a value: %1.").arg(column.missing);
         job.post([this, bins, summary, prior = priorOfCounts(bins)] {

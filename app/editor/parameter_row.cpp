@@ -1,6 +1,7 @@
 #include "editor/parameter_row.h"
 
 #include <riposte/io/format.h>
+#include <riposte/io/spec_edit.h>
 
 #include <QSlider>
 #include <QToolButton>
@@ -24,6 +25,43 @@ QString sliderText(double value) {
     return QString::number(value, 'g', 15);
 }
 
+/// Carries a new name into the formulas. Each key starts again from the game as it was before the
+/// first, so a name on the way, such as the t of "top", captures nothing.
+class ParameterNameEdit : public FieldEdit {
+public:
+    ParameterNameEdit(Session& session, std::size_t index, const QString& name, const QString& tip)
+        : FieldEdit(session, {Key::ParameterName, index}, name, tip) {
+        connect(this, &QLineEdit::editingFinished, this, [this] { before_.reset(); });
+    }
+
+protected:
+    void store(GameSpec& spec, const std::string& typed) override {
+        const std::size_t index = field().owner;
+        if (index >= spec.parameters.size())
+            return;
+        if (!before_ || spec != renamed(spec.parameters[index].name)) {
+            before_ = spec;
+            if (mayNameParameter(spec, index, spec.parameters[index].name))
+                inFormulas_ = spec.parameters[index].name;
+        }
+        spec = renamed(typed);
+    }
+
+private:
+    [[nodiscard]] GameSpec renamed(const std::string& name) const {
+        const std::size_t index = field().owner;
+        GameSpec spec = *before_;
+        spec.parameters[index].name = name;
+        if (mayNameParameter(spec, index, name) && mayNameParameter(spec, index, inFormulas_))
+            renameInFormulas(spec, inFormulas_, name);
+        return spec;
+    }
+
+    std::optional<GameSpec> before_;
+    /// The last valid name, which the formulas keep while the field holds an invalid one.
+    std::string inFormulas_;
+};
+
 } // namespace
 
 ParameterRow::ParameterRow(Session& session, std::size_t index)
@@ -31,8 +69,9 @@ ParameterRow::ParameterRow(Session& session, std::size_t index)
     const auto edit = [&](Key key, const QString& name, const QString& tip) {
         return new FieldEdit(session, {key, index}, name.arg(index + 1), tip);
     };
-    FieldEdit* name = edit(Key::ParameterName, tr("name of parameter %1"),
-                           tr("Any number in the game may be a formula that uses this name."));
+    FieldEdit* name =
+        new ParameterNameEdit(session, index, tr("name of parameter %1").arg(index + 1),
+                              tr("Any number in the game may be a formula that uses this name."));
     FieldEdit* value = edit(Key::ParameterValue, tr("value of parameter %1"),
                             tr("A number, or a formula in the other parameters."));
     min_ = edit(Key::ParameterMin, tr("minimum of parameter %1"), tr("The slider's left end."));

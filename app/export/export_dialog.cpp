@@ -185,8 +185,10 @@ const ExportChoice& ExportDialog::choice() const {
 Figure ExportDialog::figure() const {
     Figure figure = choice().figure;
     figure.title = form_->title->text();
-    if (form_->subtitle->isEnabled() && !form_->subtitle->isChecked())
+    if (form_->subtitle->isEnabled() && !form_->subtitle->isChecked()) {
         figure.subtitle.clear();
+        figure.context.clear();
+    }
     return figure;
 }
 
@@ -220,7 +222,8 @@ void ExportDialog::refresh() {
     Form& form = *form_;
     const ExportFormat& format = form.chosenFormat();
     const ExportOptions chosen = options();
-    form.subtitle->setEnabled(!choice().figure.subtitle.isEmpty() && !format.everyStep);
+    const QString subtitle = choice().figure.subtitle + choice().figure.context.join(QString());
+    form.subtitle->setEnabled(!subtitle.isEmpty() && !format.everyStep);
     form.rows->setRowVisible(form.dpi, format.pixels && !form.gif());
     form.rows->setRowVisible(form.stepTime, form.gif());
     form.rows->setRowVisible(form.smooth, form.gif());

@@ -22,7 +22,11 @@ Captions::Captions(const Figure& figure, const Theme& theme, QSize size)
       rowHeight_(std::ceil(theme.font.pixelSize() * 1.45)) {
     if (theme.print)
         wrap(printable(figure.title), true);
-    wrap(printable(figure.subtitle), false);
+    QStringList parts(figure.subtitle);
+    if (theme.print)
+        parts << figure.context;
+    parts.removeAll(QString());
+    wrap(printable(parts.join("; ")), false);
     headerHeight_ = static_cast<int>(rowHeight_ * lines_.size() + (lines_.empty() ? 0 : 2));
 
     for (const bool background : {false, true})

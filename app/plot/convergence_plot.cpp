@@ -33,7 +33,9 @@ Axis decadeAxis(const std::vector<Series>& series) {
 } // namespace
 
 Figure convergenceFigure(const Scene& scene) {
-    Figure figure{.title = scene.title, .placeholder = ConvergencePlot::tr("No steps yet")};
+    Figure figure{.title = scene.title,
+                  .context = {scene.outcomeText(), scene.parameterText()},
+                  .placeholder = ConvergencePlot::tr("No steps yet")};
     if (scene.steps.empty())
         return figure;
     const bool few = scene.steps.size() <= 60;

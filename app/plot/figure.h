@@ -3,7 +3,7 @@
 #include <riposte/model/strategy.h>
 
 #include <QPointF>
-#include <QString>
+#include <QStringList>
 
 #include <memory>
 #include <optional>
@@ -95,6 +95,9 @@ struct Figure {
     /// Only exports show the title.
     QString title;
     QString subtitle;
+    /// What the window shows elsewhere, and exports add to the subtitle: the outcome and the
+    /// parameters.
+    QStringList context;
     Axis x;
     Axis y;
     /// From back to front.

@@ -2,6 +2,8 @@
 
 #include <riposte/io/format.h>
 
+#include <QObject>
+
 namespace riposte::app {
 
 bool Scene::light() const {
@@ -35,6 +37,43 @@ QString Scene::seatName(std::size_t seat) const {
 QString Scene::label(std::size_t seat, const QString& what) const {
     const QString name = seatName(seat);
     return name.isEmpty() ? what : name + ": " + what.left(1).toLower() + what.mid(1);
+}
+
+QString Scene::outcomeText() const {
+    if (!outcome)
+        return {};
+    switch (*outcome) {
+    case Outcome::Converged:
+        return QObject::tr("converged");
+    case Outcome::Cycle:
+        return QObject::tr("cycle of period %1").arg(period);
+    case Outcome::Stalled:
+        return QObject::tr("stalled, not an equilibrium");
+    case Outcome::Unbounded:
+        return QObject::tr("no best response");
+    default:
+        return QObject::tr("not converged");
+    }
+}
+
+QString Scene::parameterText() const {
+    QStringList settings;
+    for (const Parameter& parameter : parameters)
+        settings << QString::fromStdString(parameter.name + " = " +
+                                           readableNumber(parameter.value));
+    return fewSettings(settings);
+}
+
+QStringList Scene::context() const {
+    return {!candidate && shown + 1 == steps.size() ? outcomeText() : QString(), parameterText()};
+}
+
+QString fewSettings(const QStringList& settings) {
+    constexpr qsizetype most = 6;
+    const QString first = settings.mid(0, most).join(", ");
+    return settings.size() <= most
+               ? first
+               : QObject::tr("%1 and %2 more").arg(first).arg(settings.size() - most);
 }
 
 } // namespace riposte::app

@@ -2,8 +2,9 @@
 
 #include <riposte/analysis/monte_carlo.h>
 #include <riposte/dynamics/iteration.h>
+#include <riposte/io/compile.h>
 
-#include <QString>
+#include <QStringList>
 
 #include <memory>
 #include <vector>
@@ -42,6 +43,9 @@ struct Scene {
     /// As in Iteration. A period of two or more marks a cycle.
     std::size_t cycleStart = 0;
     std::size_t period = 0;
+    /// Set once the iteration has ended.
+    std::optional<Outcome> outcome;
+    std::vector<Parameter> parameters;
 
     /// An equilibrium or a candidate of the search, shown in place of the steps. Its responses may
     /// be left empty.
@@ -72,6 +76,15 @@ struct Scene {
     [[nodiscard]] QString seatName(std::size_t seat) const;
     /// `what`, after the seat's name if it has one.
     [[nodiscard]] QString label(std::size_t seat, const QString& what) const;
+    /// The outcome in words, or nothing while the iteration runs.
+    [[nodiscard]] QString outcomeText() const;
+    /// "k = 1/2, v = 3".
+    [[nodiscard]] QString parameterText() const;
+    /// For Figure::context: the outcome if the last step is on show, and the parameters.
+    [[nodiscard]] QStringList context() const;
 };
+
+/// The first few of some settings such as "k = 1/2", on one line.
+QString fewSettings(const QStringList& settings);
 
 } // namespace riposte::app

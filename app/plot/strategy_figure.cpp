@@ -24,6 +24,7 @@ public:
 
     Figure build(Fit fit) {
         figure_.title = scene_.title;
+        figure_.context = scene_.context();
         figure_.subtitle =
             name() +
             ", ε = " + QString::fromStdString(epsilonText(*scene_.game, step_->profile.epsilon));

@@ -140,6 +140,7 @@ Figure whyFigure(Why why, const Scene& scene) {
         figure.placeholder = WhyWords::tr("This cannot be computed: %1").arg(error.what());
     }
     figure.title = scene.title;
+    figure.context = scene.context();
     return figure;
 }
 

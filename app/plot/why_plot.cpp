@@ -43,7 +43,10 @@ void WhyPlot::setScene(const Scene& scene) {
 }
 
 Figure WhyPlot::figure() const {
-    return inView(state_->figure ? *state_->figure : whyFigure(state_->why, state_->scene));
+    Figure figure = state_->figure ? *state_->figure : whyFigure(state_->why, state_->scene);
+    // The run may have ended since the figure was computed.
+    figure.context = state_->scene.context();
+    return inView(figure);
 }
 
 void WhyPlot::showEvent(QShowEvent* event) {

@@ -220,6 +220,8 @@ void Session::updateScene(int milliseconds) {
         scene_.steps = ofRun ? run.steps : std::vector<SharedStep>{};
         scene_.cycleStart = ofRun ? run.cycleStart : 0;
         scene_.period = ofRun ? run.period : 0;
+        scene_.outcome = ofRun && run.verdict ? std::optional(run.outcome) : std::nullopt;
+        scene_.parameters = sceneGame_->parameters;
         scene_.shown = ofRun ? static_cast<std::size_t>(playback_.step()) : 0;
         scene_.candidate = shown;
         const bool proven = view_ != View::Search || !search_.findings().equilibria.empty();

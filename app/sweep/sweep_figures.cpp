@@ -2,6 +2,7 @@
 
 #include "plot/conventions.h"
 #include "plot/hover.h"
+#include "plot/scene.h"
 
 #include <QCoreApplication>
 
@@ -19,6 +20,15 @@ Interval sweptRange(const SweepResults& results) {
 
 QString parameterLabel(const SweepResults& results) {
     return SweepFigureWords::tr("Parameter %1").arg(QString::fromStdString(results.parameter));
+}
+
+/// As they were typed, since they may follow the swept one.
+QString otherParameters(const SweepResults& results) {
+    QStringList settings;
+    for (const ParameterSpec& parameter : results.spec->parameters)
+        if (parameter.name != results.parameter)
+            settings << QString::fromStdString(parameter.name + " = " + parameter.value);
+    return fewSettings(settings);
 }
 
 void addFamilyMember(Figure& figure, const SweepResults& results, std::size_t index, bool chosen) {
@@ -62,6 +72,7 @@ Series sweepMarks(const QString& name, Ink ink, Marker marker, double size) {
 Figure familyFigure(const SweepResults& results, std::optional<std::size_t> chosen) {
     const std::size_t mostIntervals = 20 / results.seats();
     Figure figure{.title = QString::fromStdString(results.spec->title),
+                  .context = {otherParameters(results)},
                   .placeholder = SweepFigureWords::tr("No value has been solved")};
     const std::size_t last = results.rows.size() - 1;
     const std::size_t stride = std::max<std::size_t>(1, (last + mostIntervals - 1) / mostIntervals);
@@ -88,6 +99,7 @@ Figure familyFigure(const SweepResults& results, std::optional<std::size_t> chos
 Figure quantityFigure(const SweepResults& results, const Quantity& quantity, Goal goal,
                       std::optional<std::size_t> chosen) {
     Figure figure{.title = QString::fromStdString(results.spec->title),
+                  .context = {otherParameters(results)},
                   .placeholder = SweepFigureWords::tr("No value has been solved")};
     Series line{.name = quantity.name, .marker = Marker::Dot, .markerSize = 6};
     Series missed =

@@ -120,7 +120,23 @@ void FileCommands::openLast() {
 }
 
 bool FileCommands::save() {
-    return document_.path().isEmpty() ? saveAs() : saveTo(document_.path());
+    if (document_.path().isEmpty())
+        return saveAs();
+    return document_.fileChanged() ? askToOverwrite() : saveTo(document_.path());
+}
+
+bool FileCommands::askToOverwrite() {
+    const auto box = makeMessage(
+        window_, QMessageBox::Warning,
+        tr("“%1” has changed on disk since you opened or saved it.").arg(document_.displayName()),
+        tr("Overwriting it loses those changes. File > Revert would load them."));
+    const QPushButton* overwrite = box->addButton(tr("&Overwrite"), QMessageBox::DestructiveRole);
+    const QPushButton* elsewhere = box->addButton(tr("Save &As…"), QMessageBox::AcceptRole);
+    box->setDefaultButton(box->addButton(QMessageBox::Cancel));
+    box->exec();
+    if (box->clickedButton() == overwrite)
+        return saveTo(document_.path());
+    return box->clickedButton() == elsewhere && saveAs();
 }
 
 bool FileCommands::saveAs() {

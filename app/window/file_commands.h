@@ -36,6 +36,7 @@ private:
     void chooseFile();
     void load(const QString& path);
     bool save();
+    bool askToOverwrite();
     bool saveAs();
     bool saveTo(const QString& path);
     void listRecent(QMenu& menu);

@@ -10,6 +10,7 @@
 #include <QGuiApplication>
 #include <QHeaderView>
 #include <QMenu>
+#include <QResizeEvent>
 #include <QScrollBar>
 #include <QTableView>
 #include <QToolButton>
@@ -60,36 +61,61 @@ private:
     std::shared_ptr<const Strategy> strategy_;
 };
 
+namespace {
+
+/// Gives each piece two lines where one is too narrow, so that no part of a formula is out of
+/// sight.
+class PiecesTable : public QTableView {
+public:
+    explicit PiecesTable(QAbstractItemModel* pieces) {
+        setModel(pieces);
+        setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        horizontalHeader()->setStretchLastSection(true);
+        // Only the rows in sight and near it are measured.
+        horizontalHeader()->setResizeContentsPrecision(30);
+        verticalHeader()->setResizeContentsPrecision(30);
+        connect(pieces, &QAbstractItemModel::modelReset, this, &PiecesTable::fit);
+        connect(verticalScrollBar(), &QScrollBar::valueChanged, this, [this] {
+            if (!wordWrap())
+                fit();
+        });
+    }
+
+protected:
+    void resizeEvent(QResizeEvent* event) override {
+        QTableView::resizeEvent(event);
+        if (event->size().width() != event->oldSize().width())
+            fit();
+    }
+
+private:
+    void fit() {
+        setWordWrap(false);
+        const int room = viewport()->width();
+        const int types = std::max(sizeHintForColumn(0), fontMetrics().averageCharWidth() * 14);
+        setWordWrap(types + sizeHintForColumn(1) > room);
+        setColumnWidth(0, wordWrap() ? std::min(types, room / 2) : types);
+        const int height = fontMetrics().height() * (wordWrap() ? 2 : 1) + 8;
+        if (height != verticalHeader()->defaultSectionSize())
+            verticalHeader()->setDefaultSectionSize(height);
+    }
+};
+
+} // namespace
+
 PiecesPanel::PiecesPanel(Session& session)
     : session_(session), whose_(makeChoice(tr("strategy to list"), {})),
       model_(new PiecesModel(this)) {
     whose_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    auto* table = new QTableView;
+    auto* table = new PiecesTable(model_);
     table->setAccessibleName(tr("pieces"));
-    table->setModel(model_);
     table->setTabKeyNavigation(false);
     table->setAlternatingRowColors(true);
     table->setShowGrid(false);
-    table->setWordWrap(false);
     table->setSelectionBehavior(QAbstractItemView::SelectRows);
     table->verticalHeader()->hide();
-    table->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
-
     table->horizontalHeader()->setHighlightSections(false);
     table->horizontalHeader()->setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    table->horizontalHeader()->setMinimumSectionSize(fontMetrics().averageCharWidth() * 14);
-    // Only the rows in sight and near it are measured.
-    table->horizontalHeader()->setResizeContentsPrecision(30);
-
-    table->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
-    const auto fit = [table] {
-        QHeaderView* header = table->horizontalHeader();
-        header->setStretchLastSection(false);
-        table->resizeColumnsToContents();
-        header->setStretchLastSection(header->length() <= table->viewport()->width());
-    };
-    connect(table->verticalScrollBar(), &QScrollBar::valueChanged, table, fit);
-    connect(model_, &PiecesModel::modelReset, table, fit);
 
     QHBoxLayout* buttons = makeRow({new QLabel(tr("Copy as"))});
     for (const auto& [format, name] :

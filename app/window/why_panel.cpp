@@ -34,12 +34,16 @@ QString whyText(const Scene& scene) {
 
 WhyPanel::WhyPanel(Session& session) {
     QVBoxLayout* column = makeColumn(this, 4, 4);
+    // Beside wrapped text, a plot whose size hint is ignored would count as having no height at
+    // all. A layout of their own asks for their minimum.
+    auto* plots = new QVBoxLayout;
+    column->addLayout(plots, 1);
     for (const Why why : {Why::PayoffByAction, Why::RegretByType}) {
         auto* plot = new WhyPlot(why);
         scrollPast(plot);
         plot->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
         plot->setMinimumHeight(fontMetrics().height() * (why == Why::PayoffByAction ? 14 : 10));
-        column->addWidget(plot, why == Why::PayoffByAction ? 5 : 4);
+        plots->addWidget(plot, why == Why::PayoffByAction ? 5 : 4);
         connect(&session, &Session::sceneChanged, plot,
                 [plot, &session] { plot->setScene(session.scene()); });
         connect(&session.document(), &Document::switched, plot, &WhyPlot::resetView);

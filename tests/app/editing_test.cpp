@@ -112,6 +112,26 @@ private slots:
         QVERIFY(user.document.spec() == before);
     }
 
+    void aNewNameIsCarriedIntoTheFormulas() {
+        WindowDriver user("shared-good");
+        user.type("seed formula", "A t + B");
+        const GameSpec before = user.document.spec();
+        const QString verdict = user.verdict();
+        const auto seed = [&user] { return std::get<std::string>(user.player().seed); };
+        for (const char* name : {"top", "Big", "max2"}) {
+            user.type("name of parameter 1", name);
+            QCOMPARE(seed(), name + std::string(" t + B"));
+            QCOMPARE(user.verdict(), verdict);
+            user.press(Qt::Key_Z, Qt::ControlModifier);
+            QVERIFY(user.document.spec() == before);
+        }
+        user.type("name of parameter 1", "B");
+        QCOMPARE(seed(), "A t + B");
+        user.type("name of parameter 1", "alpha");
+        QCOMPARE(seed(), "alpha t + B");
+        QCOMPARE(user.verdict(), verdict);
+    }
+
     void parametersAreAddedUsedAndRemoved() {
         WindowDriver user("first-price");
         user.click("Add parameter");

@@ -98,6 +98,16 @@ private slots:
         QVERIFY(!pdf.contains("/Subtype /Image"));
     }
 
+    void theSubtitleGivesTheParametersAndAtLastTheOutcome() {
+        Scene scene = iteratedScene("bargaining", {}, 2);
+        exportScene(scene, path("first.svg"));
+        QVERIFY(contents("first.svg").contains("k = 1/2"));
+        QVERIFY(!contents("first.svg").contains("converged"));
+        scene.shown = 2;
+        exportScene(scene, path("last.svg"));
+        QVERIFY(contents("last.svg").contains("not converged; k = 1/2"));
+    }
+
     void usersTextStaysText() {
         Figure figure = figure_;
         figure.title = "<b>R&D</b> %1\a</title>";

@@ -57,6 +57,26 @@ private slots:
         QVERIFY(!QApplication::clipboard()->image().isNull());
     }
 
+    void theDetailsFitASmallScreen() {
+        WindowDriver user("first-price-reserve");
+        user.session.findEquilibria(false);
+        user.settle();
+        const auto& table = user.find<QTableView>("pieces");
+        QVERIFY(table.columnWidth(0) + table.columnWidth(1) <= table.viewport()->width());
+        const int row = table.rowAt(table.viewport()->height() / 2);
+        const QRect needed = table.fontMetrics().boundingRect(
+            {0, 0, table.columnWidth(1) - 6, 0}, table.wordWrap() ? Qt::TextWordWrap : 0,
+            table.model()->index(row, 1).data().toString());
+        QVERIFY(needed.width() <= table.columnWidth(1) && needed.height() <= table.rowHeight(row));
+
+        user.command("Why");
+        user.window.resize(1272, 600);
+        const auto& upper = user.find<QWidget>("Expected payoff by action");
+        const auto& lower = user.find<QWidget>("Regret by type");
+        QTest::qWait(50);
+        QVERIFY(upper.geometry().bottom() < lower.geometry().top());
+    }
+
     void theTransportStepsAndScrubs() {
         WindowDriver user("first-price");
         user.type("seed formula", "t + 1/4");

@@ -22,7 +22,9 @@ inline app::Scene iteratedScene(const std::string& name, const Strategies& seeds
     app::Scene scene{.game = std::make_shared<Game>(compiled.game),
                      .title = QString::fromStdString(name),
                      .cycleStart = run.cycleStart,
-                     .period = run.period};
+                     .period = run.period,
+                     .outcome = run.outcome,
+                     .parameters = compiled.parameters};
     for (const Step& step : run.history)
         scene.steps.push_back(std::make_shared<Step>(step));
     return scene;

@@ -89,6 +89,22 @@ private slots:
         QVERIFY(user.window.isWindowModified());
     }
 
+    void aFileThatChangedOnDiskIsNotOverwrittenUnasked() {
+        WindowDriver user("vickrey");
+        user.window.files().openFile(file_);
+        user.type("title", "Mine");
+        const QByteArray theirs = QByteArray(typedGame).replace("4/2", "6/2");
+        fillFile(file_, theirs);
+        const DialogScript script{DialogScript::press("Cancel"), DialogScript::press("Overwrite")};
+        user.command("Save");
+        QCOMPARE(bytesOfFile(file_), theirs);
+        QVERIFY(user.window.isWindowModified());
+        user.command("Save");
+        QVERIFY(script.finished());
+        QVERIFY(bytesOfFile(file_).contains("Mine"));
+        QVERIFY(!user.document.fileChanged());
+    }
+
     void closingAsksAboutUnsavedChanges() {
         WindowDriver user("vickrey");
         user.type("title", "Mine");
