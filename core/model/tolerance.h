@@ -10,8 +10,10 @@ namespace riposte::tolerance {
 inline constexpr double tail = 0.00093;
 /// Of the other cases' stakes: a loss this large is a penalty, and does not set the scales.
 inline constexpr double penalty = 1e4;
-/// Of the payoff scale: a game whose payoffs round by more than this is refused.
-inline constexpr double coarsest = 1e-6;
+/// Of the payoff scale: where payoffs round by more than this, no regret is said to be less than
+/// that rounding. Past `coarsest`, the game is refused.
+inline constexpr double coarse = 1e-5;
+inline constexpr double coarsest = 1e-3;
 /// Of a number's own size: the error that a short chain of arithmetic leaves in it.
 inline constexpr double arithmetic = 16 * std::numeric_limits<double>::epsilon();
 /// Of the type or action scale: points this close are one point.

@@ -99,6 +99,9 @@ Regret ExpectedPayoff::regret(const Strategy& strategy, const std::stop_token& s
                  : detail::regretOf(curve, envelope, prior, clamped(strategy, curve.actions), stop);
     if (tt != 0)
         regret.payoff += tt * meanSquareOf(prior);
+    if (const double blur = curve.scale.payoffRounding;
+        blur > tolerance::coarse * curve.scale.payoffs)
+        regret.worst = std::max(regret.worst, 2 * blur);
     if (unbounded)
         return {infinity, unbounded->types.middle(), infinity, regret.payoff};
     if (!std::isfinite(regret.payoff + regret.worst))

@@ -268,7 +268,10 @@ PayoffCurve curveOf(const Game& game, std::size_t seat, std::span<const Weighted
     const Player& player = game.player(seat);
     const double otherRounding = scaleOf(game, seat + 1).actionRounding;
     PayoffCurve curve{scaleOf(game, seat), player.prior.types(), player.actions};
-    if (curve.scale.payoffRounding > tolerance::coarsest * curve.scale.payoffs)
+    // Bounds that all but meet leave nothing at stake, and so nothing to hide.
+    const bool choice = tolerance::coarse * player.actions.width() >
+                        std::max(curve.scale.actionRounding, tolerance::tie * curve.scale.types);
+    if (choice && curve.scale.payoffRounding > tolerance::coarsest * curve.scale.payoffs)
         throw std::range_error(
             "the payoff's terms are so large beside its stakes that rounding would hide the "
             "answer: "

@@ -106,6 +106,9 @@ private slots:
         std::vector<Case>& cases = game.players[0].payoff.cases;
         cases.insert(cases.begin(), {{{0, 1, -2, Relation::Greater}}, {.phi = -1e15}});
         QVERIFY_THROWS_EXCEPTION(std::range_error, evaluate(game, {paper::line(1, 0)}));
+        // The seed loses 1e-6, which a constant of 1e10 hides. That must not pass for zero.
+        cases.front().terms.phi = -1e10;
+        QCOMPARE_GE(evaluate(game, {paper::line(0.501, 0)}).epsilon, 1e-6);
     }
 
     void aMixtureIsItsMembersAverage() {

@@ -174,8 +174,9 @@ private:
             return true;
         const double sliver = leniency_.nudged ? scale_.typeRounding / 2 : 1e-7 * factor_;
         // At 1000, rounding the game's own numbers can bend a line by 1e-11.
-        const double same =
-            leniency_.nudged || units_.shift != 0 ? scale_.actionRounding / 16 : 1e-10 * factor_;
+        const double same = leniency_.nudged || units_.shift != 0
+                                ? scale_.actionRounding / 16
+                                : 1e-10 * std::min(factor_, scale_.actions);
         for (std::size_t i = 0; i < pieces.size(); ++i) {
             const Piece& p = pieces[i];
             require(p.to - p.from > sliver, "a sliver");
