@@ -231,6 +231,19 @@ private:
     double origin_ = 0;
 };
 
+/// Whether rounding hides the stakes because some term is huge. Stakes that are merely tiny, as
+/// between bounds that all but meet, leave nothing to hide.
+bool stakesAreLost(const Payoff& payoff, const Scale& scale) {
+    const QuadraticTerms& q = payoff.shared;
+    double slope =
+        scale.types * std::max({std::abs(q.ta), std::abs(q.aa), std::abs(q.au), std::abs(q.ab)});
+    for (const auto& [when, terms] : payoff.cases)
+        slope = std::max({slope, std::abs(terms.theta), std::abs(terms.rho),
+                          std::abs(terms.thetaOther), std::abs(terms.rhoOther)});
+    return scale.payoffRounding > std::max(tolerance::coarsest * scale.payoffs,
+                                           tolerance::convergence * slope * scale.types);
+}
+
 } // namespace
 
 bool PayoffCurve::flat(std::size_t stretch) const {
@@ -268,10 +281,7 @@ PayoffCurve curveOf(const Game& game, std::size_t seat, std::span<const Weighted
     const Player& player = game.player(seat);
     const double otherRounding = scaleOf(game, seat + 1).actionRounding;
     PayoffCurve curve{scaleOf(game, seat), player.prior.types(), player.actions};
-    // Bounds that all but meet leave nothing at stake, and so nothing to hide.
-    const bool choice = tolerance::coarse * player.actions.width() >
-                        std::max(curve.scale.actionRounding, tolerance::tie * curve.scale.types);
-    if (choice && curve.scale.payoffRounding > tolerance::coarsest * curve.scale.payoffs)
+    if (stakesAreLost(player.payoff, curve.scale))
         throw std::range_error(
             "the payoff's terms are so large beside its stakes that rounding would hide the "
             "answer: "
