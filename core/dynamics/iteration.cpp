@@ -154,7 +154,8 @@ private:
     }
 
     bool usable(const Strategies& strategies) {
-        bool fits = pieces_ + 2 * detail::piecesIn(strategies) <= options_.maxHistoryPieces;
+        bool fits = result_.iterations() == 0 ||
+                    pieces_ + 2 * detail::piecesIn(strategies) <= options_.maxHistoryPieces;
         for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
             fits = fits && strategies[seat].pieces.size() <= limits::pieces;
             if (options_.dynamics == Dynamics::Fictitious) {

@@ -28,8 +28,9 @@ struct IterationOptions {
     /// The largest ε and step that count as zero. By default 1e-9 of the game's scale.
     std::optional<double> tolerance;
     double damping = 0.5;
-    /// The run ends with Outcome::Limit before its history holds more pieces than this in all.
-    std::size_t maxHistoryPieces = 8'000'000;
+    /// After its first step, the run ends with Outcome::Limit before its history holds more pieces
+    /// than this in all.
+    std::size_t maxHistoryPieces = 2'000'000;
 };
 
 struct Step {
