@@ -50,7 +50,7 @@ struct Role {
 
 Role roleOf(const Player& player) {
     const Prior& prior = player.prior;
-    Role role{player.actions, {prior.quantile(0), prior.quantile(1)}, {}, player.payoff};
+    Role role{player.actions, prior.support(), {}, player.payoff};
     const Interval bulk{prior.quantile(tolerance::tail), prior.quantile(1 - tolerance::tail)};
     role.types = role.support.width() > 4 * bulk.width() && bulk.width() > 0 ? bulk : role.support;
 

@@ -49,7 +49,7 @@ ExpectedPayoff::ExpectedPayoff(const Game& game, std::size_t seat,
     auto data = std::make_shared<Data>(
         Data{player.prior, player.payoff.shared.tt, detail::curveOf(game, seat, mixture)});
     data->envelope = detail::envelopeOf(data->curve);
-    const Interval support{player.prior.quantile(0), player.prior.quantile(1)};
+    const Interval support = player.prior.support();
     for (const Side direction : {Side::Below, Side::Above})
         if (const auto types = detail::unboundedTypes(data->curve, direction, support))
             data->unbounded = Unbounded{*types, direction};

@@ -16,6 +16,7 @@ private slots:
         QCOMPARE(prior.quantile(0.75), 2.0);
         QCOMPARE(prior.quantile(0.875), 4.0);
         QCOMPARE(prior.cdf(2.5), 0.75);
+        QCOMPARE(prior.support(), (Interval{1, 5}));
     }
 
     void impossiblePriorsAreRefused() {

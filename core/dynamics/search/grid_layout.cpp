@@ -82,7 +82,7 @@ bool widenFor(const Game& game, const Strategies& strategies, double growth,
         const double slack = defaultTolerance(game);
         Interval wanted = window;
         const Prior& prior = game.player(seat).prior;
-        const Interval support{prior.quantile(0), prior.quantile(1)};
+        const Interval support = prior.support();
         std::vector<Knot> knots = knotsOf(response.strategy);
         for (const double type : {support.lo, support.hi})
             knots.push_back({type, response.strategy.at(type)});

@@ -21,6 +21,8 @@ public:
     [[nodiscard]] const std::vector<double>& masses() const { return masses_; }
     [[nodiscard]] std::size_t bins() const { return masses_.size(); }
     [[nodiscard]] Interval types() const { return {edges_.front(), edges_.back()}; }
+    /// The types, less any empty bins at either end.
+    [[nodiscard]] Interval support() const { return {quantile(0), quantile(1)}; }
     [[nodiscard]] double density(std::size_t bin) const {
         return masses_[bin] / (edges_[bin + 1] - edges_[bin]);
     }
