@@ -41,6 +41,17 @@ function(riposte_precompile target)
   endif()
 endfunction()
 
+# A unity build makes one unit of each folder. Groups are named by the whole path, so that two
+# folders of the same name stay apart.
+function(riposte_unite_by_folder)
+  foreach(source IN LISTS ARGN)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    string(REPLACE / _ group ${folder})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 add_subdirectory(core)
 add_subdirectory(app)
 if(PROJECT_IS_TOP_LEVEL)

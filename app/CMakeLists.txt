@@ -26,11 +26,7 @@ riposte_precompile(riposte-window <QtWidgets>)
 
 # Qt's headers cost more to compile than our code does, so each folder is compiled as one unit.
 set_target_properties(riposte-window PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(source IN LISTS sources)
-  cmake_path(GET source PARENT_PATH folder)
-  cmake_path(GET folder FILENAME group)
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-endforeach()
+riposte_unite_by_folder(${sources})
 
 add_executable(riposte main.cpp)
 target_link_libraries(riposte PRIVATE riposte-window)

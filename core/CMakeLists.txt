@@ -15,12 +15,9 @@ endforeach()
 file(CONFIGURE OUTPUT generated/gallery.inc CONTENT "@gallery@" @ONLY)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-# A unity build makes one unit of each folder. toml++ is built with settings of its own, alone.
-foreach(source IN LISTS sources)
-  if(NOT source MATCHES "/toml_node\\.cpp$" AND source MATCHES "/([a-z_]+)/[^/]+$")
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
-  endif()
-endforeach()
+riposte_unite_by_folder(${sources})
+# toml++ is built with settings of its own.
+set_source_files_properties(io/game_file/toml_node.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_library(riposte-core STATIC ${sources})
 add_library(riposte::core ALIAS riposte-core)
 set_target_properties(riposte-core PROPERTIES

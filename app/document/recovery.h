@@ -1,7 +1,7 @@
 #pragma once
 
 #include "document/document.h"
-#include "session/job_runner.h"
+#include "jobs/job_runner.h"
 
 #include <QDateTime>
 #include <QLockFile>

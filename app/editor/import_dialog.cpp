@@ -1,6 +1,6 @@
 #include "editor/import_dialog.h"
 
-#include "plot/prior_plot.h"
+#include "plot/views/prior_plot.h"
 #include "widgets/controls.h"
 
 #include <riposte/io/compile.h>

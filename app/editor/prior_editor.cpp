@@ -3,7 +3,7 @@
 #include "editor/grid_paste.h"
 #include "editor/grid_view.h"
 #include "editor/import_dialog.h"
-#include "plot/prior_plot.h"
+#include "plot/views/prior_plot.h"
 
 #include <riposte/analysis/distribution.h>
 #include <riposte/io/format.h>

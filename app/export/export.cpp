@@ -2,8 +2,8 @@
 
 #include "export/gif_encoder.h"
 #include "export/renderer.h"
-#include "plot/regret_map.h"
-#include "plot/strategy_figure.h"
+#include "plot/figures/regret_map.h"
+#include "plot/figures/strategy_figure.h"
 
 #include <QClipboard>
 #include <QEasingCurve>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "plot/figure.h"
-#include "plot/scene.h"
+#include "plot/drawing/figure.h"
+#include "session/scene.h"
 
 #include <QImage>
 

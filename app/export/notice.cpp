@@ -1,6 +1,6 @@
 #include "export/notice.h"
 
-#include "plot/theme.h"
+#include "plot/drawing/theme.h"
 
 #include <QEvent>
 

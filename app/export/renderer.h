@@ -1,7 +1,7 @@
 #pragma once
 
 #include "export/export.h"
-#include "plot/canvas.h"
+#include "plot/drawing/canvas.h"
 
 namespace riposte::app {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "session/job_runner.h"
+#include "jobs/job_runner.h"
 #include "session/results.h"
 
 #include <QTimer>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "plot/scene.h"
-#include "session/job_runner.h"
+#include "jobs/job_runner.h"
 #include "session/results.h"
+#include "session/scene.h"
 
 namespace riposte::app {
 

@@ -1,8 +1,8 @@
 #include "sweep/sweep_figures.h"
 
-#include "plot/conventions.h"
-#include "plot/hover.h"
-#include "plot/scene.h"
+#include "plot/drawing/hover.h"
+#include "plot/figures/conventions.h"
+#include "session/scene.h"
 
 #include <QCoreApplication>
 

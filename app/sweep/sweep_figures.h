@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plot/figure.h"
+#include "plot/drawing/figure.h"
 #include "sweep/sweep_results.h"
 
 namespace riposte::app {

@@ -1,7 +1,7 @@
 #include "sweep/sweep_results.h"
 
-#include "plot/figure.h"
-#include "plot/hover.h"
+#include "plot/drawing/figure.h"
+#include "plot/drawing/hover.h"
 
 #include <riposte/io/format.h>
 #include <riposte/io/tables.h>

@@ -1,8 +1,8 @@
 #include "sweep/sweep_view.h"
 
 #include "export/notice.h"
-#include "plot/figure_view.h"
-#include "session/job_runner.h"
+#include "jobs/job_runner.h"
+#include "plot/views/figure_view.h"
 #include "sweep/sweep_controls.h"
 #include "sweep/sweep_figures.h"
 

@@ -1,16 +1,16 @@
 #include "window/main_window.h"
 
 #include "editor/game_editor.h"
-#include "plot/strategy_plot.h"
+#include "plot/views/strategy_plot.h"
 #include "sweep/sweep_view.h"
 #include "widgets/tab_order.h"
-#include "window/figure_commands.h"
-#include "window/gallery_panel.h"
+#include "window/commands/figure_commands.h"
+#include "window/commands/view_commands.h"
 #include "window/help.h"
 #include "window/layout_memory.h"
+#include "window/panels/gallery_panel.h"
+#include "window/panels/verdict_panel.h"
 #include "window/play_page.h"
-#include "window/verdict_panel.h"
-#include "window/view_commands.h"
 
 #include <riposte/io/format.h>
 

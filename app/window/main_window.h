@@ -1,7 +1,7 @@
 #pragma once
 
 #include "session/session.h"
-#include "window/file_commands.h"
+#include "window/commands/file_commands.h"
 
 #include <QMainWindow>
 

@@ -1,16 +1,16 @@
 #include "window/play_page.h"
 
-#include "plot/convergence_plot.h"
-#include "plot/strategy_plot.h"
-#include "window/payoffs_panel.h"
-#include "window/pieces_panel.h"
-#include "window/pins_panel.h"
-#include "window/run_tools.h"
-#include "window/seed_commands.h"
+#include "plot/views/convergence_plot.h"
+#include "plot/views/strategy_plot.h"
+#include "window/commands/run_tools.h"
+#include "window/commands/seed_commands.h"
+#include "window/panels/payoffs_panel.h"
+#include "window/panels/pieces_panel.h"
+#include "window/panels/pins_panel.h"
+#include "window/panels/veil.h"
+#include "window/panels/verdict_panel.h"
+#include "window/panels/why_panel.h"
 #include "window/transport_bar.h"
-#include "window/veil.h"
-#include "window/verdict_panel.h"
-#include "window/why_panel.h"
 
 #include <QMenu>
 #include <QScrollArea>

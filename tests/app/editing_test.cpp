@@ -2,10 +2,10 @@
 #include "app/window_driver.h"
 #include "editor/field_edit.h"
 #include "editor/grid_model.h"
-#include "plot/prior_plot.h"
-#include "plot/strategy_plot.h"
+#include "plot/views/prior_plot.h"
+#include "plot/views/strategy_plot.h"
 #include "support/suite.h"
-#include "window/veil.h"
+#include "window/panels/veil.h"
 
 #include <QClipboard>
 #include <QPushButton>

@@ -2,7 +2,7 @@
 #include "support/suite.h"
 
 #include "export/export_dialog.h"
-#include "plot/strategy_figure.h"
+#include "plot/figures/strategy_figure.h"
 
 #include <QClipboard>
 #include <QComboBox>

@@ -1,6 +1,6 @@
 #include "app/plot_support.h"
 #include "app/window_driver.h"
-#include "plot/strategy_plot.h"
+#include "plot/views/strategy_plot.h"
 #include "support/suite.h"
 #include "sweep/sweep_view.h"
 

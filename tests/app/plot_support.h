@@ -1,7 +1,7 @@
 #pragma once
 
-#include "plot/figure_view.h"
-#include "plot/scene.h"
+#include "plot/views/figure_view.h"
+#include "session/scene.h"
 
 #include <riposte/io/compile.h>
 #include <riposte/io/gallery.h>

@@ -1,8 +1,8 @@
 #include "app/plot_support.h"
 #include "support/suite.h"
 
-#include "plot/seed_knots.h"
-#include "plot/strategy_plot.h"
+#include "plot/views/seed_knots.h"
+#include "plot/views/strategy_plot.h"
 
 #include <QMenu>
 #include <QRandomGenerator>

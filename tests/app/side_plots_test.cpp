@@ -1,9 +1,9 @@
 #include "app/plot_support.h"
 #include "support/suite.h"
 
-#include "plot/convergence_plot.h"
-#include "plot/prior_plot.h"
-#include "plot/why_plot.h"
+#include "plot/views/convergence_plot.h"
+#include "plot/views/prior_plot.h"
+#include "plot/views/why_plot.h"
 
 #include <QSignalSpy>
 

@@ -1,9 +1,9 @@
 #include "app/plot_support.h"
 #include "support/suite.h"
 
-#include "plot/strategy_figure.h"
-#include "plot/strategy_plot.h"
-#include "plot/trace.h"
+#include "plot/drawing/trace.h"
+#include "plot/figures/strategy_figure.h"
+#include "plot/views/strategy_plot.h"
 
 #include <QSignalSpy>
 

@@ -1,7 +1,7 @@
 #include "app/window_driver.h"
 
 #include "app/plot_support.h"
-#include "plot/strategy_plot.h"
+#include "plot/views/strategy_plot.h"
 
 #include <QClipboard>
 #include <QDir>

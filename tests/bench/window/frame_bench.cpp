@@ -1,4 +1,4 @@
-#include "plot/strategy_plot.h"
+#include "plot/views/strategy_plot.h"
 
 #include <benchmark/benchmark.h>
 

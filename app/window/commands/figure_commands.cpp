@@ -1,0 +1,74 @@
+#include "window/commands/figure_commands.h"
+
+#include "export/export.h"
+#include "plot/views/convergence_plot.h"
+#include "plot/views/strategy_plot.h"
+#include "sweep/sweep_view.h"
+#include "widgets/controls.h"
+#include "window/play_page.h"
+
+#include <QAction>
+#include <QDir>
+
+namespace riposte::app {
+
+FigureCommands::FigureCommands(Session& session, PlayPage* play, SweepView* sweep, QWidget* window)
+    : QObject(window), session_(session), play_(play), sweep_(sweep), window_(window),
+      export_(makeAction(this, tr("&Export…"), Qt::CTRL | Qt::Key_E,
+                         tr("Save a figure, its data or the animation"))),
+      copy_(makeAction(this, tr("Copy &Figure"), Qt::CTRL | Qt::SHIFT | Qt::Key_C)) {
+    export_->setIcon(glyphIcon(Glyph::Export));
+    export_->setIconText(tr("Export…"));
+    connect(export_, &QAction::triggered, this, &FigureCommands::exportFigures);
+    connect(copy_, &QAction::triggered, this, &FigureCommands::copyFirst);
+    connect(&session, &Session::statusChanged, this, [this] {
+        for (QAction* action : {export_, copy_})
+            action->setEnabled(!session_.check().problem);
+    });
+}
+
+std::vector<ExportChoice> FigureCommands::choices() const {
+    std::vector<ExportChoice> all;
+    if (session_.sceneIsCurrent()) {
+        all = {{tr("Strategies"), play_->plot()->figure(), session_.scene()},
+               {tr("Convergence"), play_->convergence()->figure()}};
+        // The other plots are kept up to date only while they are visible.
+        for (const FigureView* view : window_->findChildren<FigureView*>()) {
+            const bool listed =
+                view == play_->plot() || view == play_->convergence() || sweep_->isAncestorOf(view);
+            if (view->isVisible() && !listed)
+                all.push_back({view->accessibleName(), view->figure()});
+        }
+    }
+    const std::vector<ExportChoice> swept = sweep_->figures();
+    all.insert(sweep_->isVisible() ? all.begin() : all.end(), swept.begin(), swept.end());
+    if (all.empty())
+        remark(window_, tr("There is no figure of the game as it stands yet."));
+    return all;
+}
+
+void FigureCommands::exportFigures() {
+    std::vector<ExportChoice> offered = choices();
+    if (offered.empty())
+        return;
+    session_.playback().pause();
+    ExportDialog dialog(std::move(offered), session_.document().baseName(), window_);
+    connect(&dialog, &ExportDialog::exported, this, [this](const QString& path) {
+        remark(window_, tr("Exported %1").arg(QDir::toNativeSeparators(path)));
+    });
+    dialog.exec();
+}
+
+void FigureCommands::copyFirst() {
+    const std::vector<ExportChoice> offered = choices();
+    if (offered.empty())
+        return;
+    try {
+        copyFigure(offered.front().figure);
+        remark(window_, tr("Copied the figure to the clipboard."));
+    } catch (const ExportError& error) {
+        showFailure(window_, tr("The figure was not copied."), QString::fromUtf8(error.what()));
+    }
+}
+
+} // namespace riposte::app

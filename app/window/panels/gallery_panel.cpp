@@ -1,0 +1,98 @@
+#include "window/panels/gallery_panel.h"
+
+#include "widgets/controls.h"
+
+#include <QPushButton>
+#include <QTextBrowser>
+#include <QTreeWidget>
+
+namespace riposte::app {
+
+namespace {
+
+const GalleryGame* gameOfItem(const QTreeWidgetItem* item) {
+    return item ? findGalleryGame(item->data(0, Qt::UserRole).toString().toStdString()) : nullptr;
+}
+
+QString storyParagraph(const QString& lead, const std::string& text) {
+    if (text.empty())
+        return {};
+    return QStringLiteral("<p style='margin:0 0 6px 0'><b>%1</b> %2</p>")
+        .arg(lead.toHtmlEscaped(), QString::fromStdString(text).toHtmlEscaped());
+}
+
+} // namespace
+
+GalleryPanel::GalleryPanel(Document& document)
+    : document_(document), tree_(new QTreeWidget), story_(new QTextBrowser) {
+    tree_->setAccessibleName(tr("gallery"));
+    tree_->setHeaderHidden(true);
+    tree_->setRootIsDecorated(false);
+    tree_->setItemsExpandable(false);
+    tree_->setIndentation(12);
+    story_->setAccessibleName(tr("story, known answer and source"));
+    story_->document()->setDocumentMargin(8);
+
+    QTreeWidgetItem* group = nullptr;
+    for (const GalleryGame& game : gallery()) {
+        const QString groupName = QString::fromStdString(game.reference.group);
+        if (!group || group->text(0) != groupName) {
+            group = new QTreeWidgetItem(tree_, {groupName});
+            group->setFlags(Qt::ItemIsEnabled);
+            group->setFont(0, boldFont());
+            group->setSizeHint(0, {0, fontMetrics().height() + 12});
+        }
+        auto* item = new QTreeWidgetItem(group, {QString::fromStdString(game.spec.title)});
+        item->setData(0, Qt::UserRole, QString::fromStdString(game.name));
+        item->setToolTip(0, item->text(0));
+        item->setSizeHint(0, {0, fontMetrics().height() + 8});
+    }
+    tree_->expandAll();
+    auto* edit = new QPushButton(glyphIcon(Glyph::Draw), tr("Change this game"));
+    edit->setToolTip(tr("Opens its sliders, payoff, types and seed"));
+
+    QVBoxLayout* column = makeColumn(this, 8);
+    column->addWidget(tree_, 8);
+    column->addWidget(story_, 6);
+    column->addWidget(edit);
+    for (QWidget* part : std::initializer_list<QWidget*>{tree_, story_})
+        part->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+
+    connect(tree_, &QTreeWidget::itemClicked, this, &GalleryPanel::choose);
+    connect(tree_, &QTreeWidget::itemActivated, this, &GalleryPanel::choose);
+    connect(tree_, &QTreeWidget::currentItemChanged, this, &GalleryPanel::describe);
+    connect(edit, &QPushButton::clicked, this, [this] {
+        choose(tree_->currentItem());
+        emit editAsked();
+    });
+    connect(&document, &Document::switched, this, &GalleryPanel::followDocument);
+    describe(nullptr);
+}
+
+void GalleryPanel::followDocument() {
+    QTreeWidgetItem* found = nullptr;
+    for (QTreeWidgetItemIterator item(tree_); *item && document_.galleryGame(); ++item) {
+        if (gameOfItem(*item) == document_.galleryGame())
+            found = *item;
+    }
+    tree_->setCurrentItem(found);
+}
+
+void GalleryPanel::choose(const QTreeWidgetItem* item) {
+    const GalleryGame* game = gameOfItem(item);
+    if (game && game != document_.galleryGame())
+        emit chosen(*game);
+}
+
+void GalleryPanel::describe(const QTreeWidgetItem* item) {
+    const GalleryGame* game = gameOfItem(item);
+    if (!game) {
+        story_->setPlainText(tr("Choose a game to see it played."));
+        return;
+    }
+    story_->setHtml(storyParagraph({}, game->spec.description) +
+                    storyParagraph(tr("Known answer."), game->reference.answer) +
+                    storyParagraph(tr("Source."), game->reference.source));
+}
+
+} // namespace riposte::app

@@ -1,0 +1,188 @@
+#include <riposte/io/spec_edit.h>
+
+#include "io/compile/parameters.h"
+#include "io/formula/coefficient.h"
+#include "io/text/text.h"
+
+#include <riposte/io/format.h>
+#include <riposte/model/limits.h>
+
+namespace riposte {
+namespace {
+
+std::string typeset(std::string_view formula) {
+    std::string text;
+    for (const char c : formula)
+        text += c == '-' ? "−" : c == '\'' ? "′" : c == '*' ? "·" : std::string(1, c);
+    return text;
+}
+
+std::string cutLine(const TableSpec& table) {
+    return io::linearText({"0", "1", "0", table.alpha, "0"});
+}
+
+/// a − a′ < 0 reads better as a < a′.
+std::string cutComparison(const TableSpec& table, std::size_t cut, const std::string& relation) {
+    const std::string line = cutLine(table);
+    if (line.starts_with("a - ") && io::plainNumber(io::trimmed(table.beta[cut])) == 0.0)
+        return "a " + relation + " " + line.substr(4);
+    return line + " " + relation + " " + table.beta[cut];
+}
+
+bool isTie(const TableSpec& table, std::size_t region) {
+    return region % 2 == 1 && region < table.beta.size() &&
+           io::trimmed(table.beta[region - 1]) == io::trimmed(table.beta[region]);
+}
+
+/// Lays the conditions of cases along one line a + α·a′. Throws InputError if they do not fit.
+class CutLine {
+public:
+    CutLine(const CasesSpec& cases, const io::Scope& scope) : tests_(cases.size()) {
+        for (std::size_t i = 0; i + 1 < cases.size(); ++i)
+            for (const auto& [difference, relation] : io::parseCondition(cases[i].when))
+                tests_[i].push_back(add(io::coefficientsOf(difference), relation, scope));
+    }
+
+    /// The open and closed regions between doubled cuts, each with the case that applies there.
+    [[nodiscard]] TableSpec table(const CasesSpec& cases) const {
+        TableSpec result{alpha_.value_or("0"), {}, {}};
+        std::vector<std::size_t> owners;
+        for (const auto& [value, text] : cuts_) {
+            result.beta.insert(result.beta.end(), 2, text);
+            owners.insert(owners.end(), {caseAt(value, true), caseAt(value, false)});
+        }
+        owners.push_back(caseAt(infinity, true));
+        // Two cuts go at a time, or the last alone, so that open regions stay open.
+        for (std::size_t i = owners.size() - 1; i >= 2; --i)
+            if (i < owners.size() && owners[i] == owners[i - 1] && owners[i] == owners[i - 2]) {
+                const auto first = static_cast<std::ptrdiff_t>(i) - 2;
+                owners.erase(owners.begin() + first, owners.begin() + first + 2);
+                result.beta.erase(result.beta.begin() + first, result.beta.begin() + first + 2);
+            }
+        if (owners.size() > 1 && owners.back() == owners[owners.size() - 2]) {
+            owners.pop_back();
+            result.beta.pop_back();
+        }
+        for (const std::size_t owner : owners)
+            result.regions.push_back(io::coefficientsOf(io::parseFormula(cases[owner].value)));
+        return result;
+    }
+
+private:
+    /// sign·(a + α·a′ − cut), compared with zero.
+    struct Test {
+        double cut = 0;
+        int sign = 1;
+        Relation relation = Relation::Equal;
+    };
+
+    Test add(const RegionSpec& terms, Relation relation, const io::Scope& scope) {
+        const auto& [theta, own, thetaOther, other, constant] = terms;
+        const std::string alpha = io::combineText(io::Op::Over, other, own);
+        const std::string cut =
+            io::combineText(io::Op::Over, io::combineText(io::Op::Subtract, "0", constant), own);
+        const double weight = io::evaluateNumber(own, scope);
+        const double value = io::evaluateNumber(cut, scope);
+        // Cuts that differ as formulas but not in value have no known order.
+        if (theta != "0" || thetaOther != "0" || weight == 0 || alpha_.value_or(alpha) != alpha ||
+            cuts_.emplace(value, cut).first->second != cut)
+            throw InputError("the conditions do not cut one line");
+        alpha_ = alpha;
+        return {value, weight > 0 ? 1 : -1, relation};
+    }
+
+    /// The first case that holds at `point`, or just below it.
+    [[nodiscard]] std::size_t caseAt(double point, bool justBelow) const {
+        const auto met = [&](const Test& test) {
+            const int side = point > test.cut ? 1 : point < test.cut || justBelow ? -1 : 0;
+            return holds(test.relation, test.sign * side);
+        };
+        std::size_t index = 0;
+        while (!std::all_of(tests_[index].begin(), tests_[index].end(), met))
+            ++index;
+        return index;
+    }
+
+    std::vector<std::vector<Test>> tests_;
+    std::optional<std::string> alpha_;
+    std::map<double, std::string> cuts_;
+};
+
+std::string exactLine(const Piece& piece) {
+    if (piece.slope == 0)
+        return exactNumber(piece.intercept);
+    std::string readable = lineText(piece);
+    if (readable.size() < 24) {
+        const Piece back = compileStrategy(readable, {0, 1}).pieces.front();
+        if (back.slope == piece.slope && back.intercept == piece.intercept)
+            return readable;
+    }
+    return exactNumber(piece.slope) + "*t " + (piece.intercept < 0 ? "- " : "+ ") +
+           exactNumber(std::abs(piece.intercept));
+}
+
+} // namespace
+
+std::string regionFormula(const TableSpec& table, std::size_t region) {
+    return typeset(io::linearText(table.regions.at(region)));
+}
+
+std::string regionCondition(const TableSpec& table, std::size_t region) {
+    const bool closed = region % 2 == 1;
+    const std::string below = closed ? "≤" : "<";
+    if (table.beta.empty())
+        return "always";
+    if (region >= table.beta.size())
+        return typeset(cutComparison(table, table.beta.size() - 1, closed ? "≥" : ">"));
+    if (region == 0 || isTie(table, region))
+        return typeset(cutComparison(table, region, closed ? "=" : "<"));
+    return typeset(io::joined(
+        {table.beta[region - 1], below, cutLine(table), below, table.beta[region]}, " "));
+}
+
+CasesSpec toCases(const TableSpec& table) {
+    CasesSpec cases;
+    for (std::size_t i = 0; i < table.regions.size(); ++i) {
+        const std::string relation = isTie(table, i) ? "=" : i % 2 == 1 ? "<=" : "<";
+        cases.push_back({i < table.beta.size() ? cutComparison(table, i, relation) : "",
+                         io::linearText(table.regions[i])});
+    }
+    return cases;
+}
+
+std::optional<TableSpec> toTable(const CasesSpec& cases,
+                                 const std::vector<ParameterSpec>& parameters) {
+    if (cases.empty() || !io::trimmed(cases.back().when).empty())
+        return {};
+    try {
+        GameSpec spec;
+        spec.parameters = parameters;
+        TableSpec table = CutLine(cases, io::scopeOf(compileParameters(spec))).table(cases);
+        return table.regions.size() <= limits::cases ? std::optional(std::move(table))
+                                                     : std::nullopt;
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
+SeedSpec toSeed(const Strategy& strategy) {
+    if (strategy.pieces.size() == 1)
+        return exactLine(strategy.pieces.front());
+    SeedPiecesSpec pieces;
+    pieces.reserve(strategy.pieces.size());
+    for (const Piece& piece : strategy.pieces)
+        pieces.push_back(
+            {&piece == &strategy.pieces.back() ? "" : exactNumber(piece.to), exactLine(piece)});
+    return pieces;
+}
+
+BinsSpec toBins(const Prior& prior) {
+    BinsSpec bins;
+    for (const double edge : prior.edges())
+        bins.edges.push_back(exactNumber(edge));
+    for (const double mass : prior.masses())
+        bins.weights.push_back(exactNumber(mass));
+    return bins;
+}
+
+} // namespace riposte

@@ -1,0 +1,287 @@
+#include "io/formula/formula.h"
+#include "io/text/text.h"
+
+#include <riposte/io/input_error.h>
+#include <riposte/model/limits.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+namespace riposte::io {
+namespace {
+
+constexpr std::array<std::pair<std::string_view, Op>, 7> functions{{{"sqrt", Op::Sqrt},
+                                                                    {"exp", Op::Exp},
+                                                                    {"log", Op::Log},
+                                                                    {"ln", Op::Log},
+                                                                    {"abs", Op::Abs},
+                                                                    {"min", Op::Min},
+                                                                    {"max", Op::Max}}};
+
+std::optional<Op> functionOf(std::string_view name) {
+    for (const auto& [known, op] : functions)
+        if (name == known)
+            return op;
+    return {};
+}
+
+/// ASCII, accented Latin, Greek and Cyrillic letters, and the underscore.
+bool isLetter(char32_t c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
+           (c >= 0xC0 && c < 0x250 && c != U'×' && c != U'÷') || (c >= 0x386 && c < 0x500) ||
+           c == U'µ';
+}
+
+class FormulaParser {
+public:
+    explicit FormulaParser(std::string_view text) {
+        const auto starts = [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80; };
+        if (text.size() > 4 * limits::formulaCharacters ||
+            static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts)) >
+                limits::formulaCharacters)
+            throw InputError("the formula is past the limit of " +
+                             counted(limits::formulaCharacters, "character"));
+        text_ = plainSigns(text);
+        if (rest().empty())
+            throw InputError("a number or formula is needed here");
+    }
+
+    Formula formula() {
+        sum();
+        finish();
+        return std::move(tokens_);
+    }
+
+    std::vector<FormulaComparison> condition() {
+        std::vector<FormulaComparison> all;
+        do
+            comparisons(all);
+        while (takeWord("and") || take("&&"));
+        finish();
+        return all;
+    }
+
+private:
+    std::string_view rest() {
+        at_ = std::min(text_.find_first_not_of(" \t\n\r", at_), text_.size());
+        return std::string_view(text_).substr(at_);
+    }
+
+    bool take(std::string_view symbol) {
+        const bool found = rest().starts_with(symbol);
+        at_ += found ? symbol.size() : 0;
+        return found;
+    }
+
+    bool takeWord(std::string_view word) { return leadingName(rest()) == word && take(word); }
+
+    void emit(Op op) { tokens_.push_back({op}); }
+
+    [[noreturn]] void fail(const std::string& cause) const {
+        throw InputError(cause + " in " + inQuotes(text_));
+    }
+
+    [[noreturn]] void unexpected(const std::string& wanted) {
+        const std::string_view next = rest();
+        if (next.empty())
+            fail(wanted + " is missing at the end");
+        if (next.size() > 1 && next[0] == ',' && at_ > 0 && isDigit(text_[at_ - 1]) &&
+            isDigit(next[1]))
+            fail("a decimal comma (write 0.5, not 0,5)");
+        if (leadingName(next) == "or" || next.starts_with("||") || next.starts_with("!="))
+            fail("an alternative needs a case of its own, as there is no \"or\" and no \"!=\",");
+        fail("expected " + wanted + " but found " + inQuotes(next.substr(0, 24)));
+    }
+
+    void finish() {
+        if (!rest().empty())
+            unexpected("an operator (+ - * / ^) or the end");
+    }
+
+    std::optional<Relation> relation() {
+        if (take("<="))
+            return Relation::LessEqual;
+        if (take(">="))
+            return Relation::GreaterEqual;
+        if (take("==") || take("="))
+            return Relation::Equal;
+        if (take("<"))
+            return Relation::Less;
+        return take(">") ? std::optional(Relation::Greater) : std::nullopt;
+    }
+
+    Formula side() {
+        tokens_.clear();
+        sum();
+        return tokens_;
+    }
+
+    void comparisons(std::vector<FormulaComparison>& all) {
+        Formula left = side();
+        std::optional<Relation> next = relation();
+        if (!next)
+            unexpected("a comparison (< <= = >= >)");
+        for (; next; next = relation()) {
+            Formula right = side();
+            left.insert(left.end(), right.begin(), right.end());
+            left.push_back({Op::Subtract});
+            all.push_back({std::move(left), *next});
+            left = std::move(right);
+        }
+    }
+
+    void sum() {
+        product();
+        for (bool plus = false; (plus = take("+")) || take("-");) {
+            product();
+            emit(plus ? Op::Add : Op::Subtract);
+        }
+    }
+
+    bool juxtaposed() {
+        const std::string_view name = leadingName(rest());
+        return rest().starts_with('(') || (!name.empty() && name != "and" && name != "or");
+    }
+
+    /// 2/3 t is two thirds of t. In x/2t the t may be meant on either side of the bar.
+    void product() {
+        std::size_t numerator = tokens_.size();
+        signedPower();
+        for (bool afterBar = false;;) {
+            const std::size_t start = tokens_.size();
+            if (take("/")) {
+                signedPower();
+                afterBar = !std::all_of(tokens_.begin() + static_cast<std::ptrdiff_t>(numerator),
+                                        tokens_.end(),
+                                        [](const Token& token) { return token.op != Op::Name; });
+                emit(Op::Over);
+                continue;
+            }
+            if (!take("*")) {
+                if (!juxtaposed())
+                    return;
+                if (afterBar)
+                    fail("brackets or a * must show what is divided by");
+            }
+            signedPower();
+            emit(Op::Times);
+            numerator = start;
+            afterBar = false;
+        }
+    }
+
+    void signedPower() {
+        bool negative = false;
+        for (bool minus = false; (minus = take("-")) || take("+");)
+            negative = negative != minus;
+        atom();
+        if (take("^") || take("**")) {
+            nested(&FormulaParser::signedPower);
+            emit(Op::Power);
+        }
+        if (negative)
+            emit(Op::Negate);
+    }
+
+    void nested(void (FormulaParser::*part)()) {
+        if (++depth_ > limits::formulaDepth)
+            throw InputError("the formula is past the limit of " +
+                             counted(limits::formulaDepth, "level") + " of nesting");
+        (this->*part)();
+        --depth_;
+    }
+
+    void close() {
+        if (!take(")"))
+            unexpected("a closing bracket");
+    }
+
+    void atom() {
+        const std::string_view next = rest();
+        const std::string_view word = leadingName(next);
+        if (take("(")) {
+            nested(&FormulaParser::sum);
+            close();
+        } else if (!next.empty() && (isDigit(next[0]) || next[0] == '.')) {
+            number(next);
+        } else if (word.empty() || word == "and" || word == "or") {
+            unexpected("a number, a name or a bracket");
+        } else {
+            const std::size_t end =
+                std::min(next.find_first_not_of('\'', word.size()), next.size());
+            const std::string name(next.substr(0, end));
+            at_ += end;
+            if (const std::optional<Op> op = functionOf(name))
+                call(*op, name);
+            else
+                tokens_.push_back({Op::Name, 0, name});
+        }
+    }
+
+    void number(std::string_view next) {
+        double value = 0;
+        const auto [stop, error] = std::from_chars(next.data(), next.data() + next.size(), value);
+        if (error == std::errc::result_out_of_range)
+            fail("a number is too large or too small to hold");
+        if (error != std::errc())
+            unexpected("a number");
+        at_ += static_cast<std::size_t>(stop - next.data());
+        tokens_.push_back({Op::Number, value});
+    }
+
+    void call(Op op, const std::string& name) {
+        if (!take("("))
+            fail(name + " needs brackets, as in " + name + "(x),");
+        nested(&FormulaParser::sum);
+        if (op == Op::Min || op == Op::Max) {
+            if (!rest().starts_with(','))
+                fail(name + " needs two or more arguments");
+            while (take(",")) {
+                nested(&FormulaParser::sum);
+                emit(op);
+            }
+        } else {
+            emit(op);
+        }
+        close();
+    }
+
+    std::string text_;
+    std::size_t at_ = 0;
+    std::size_t depth_ = 0;
+    Formula tokens_;
+};
+
+} // namespace
+
+std::string_view leadingName(std::string_view text) {
+    std::size_t length = 0;
+    for (std::string_view rest = text; !rest.empty(); length = text.size() - rest.size()) {
+        const char32_t c = takeCharacter(rest);
+        const bool digit = (c >= '0' && c <= '9') || (c >= U'₀' && c <= U'₉');
+        if (!isLetter(c) && !(digit && length > 0))
+            break;
+    }
+    return text.substr(0, length);
+}
+
+Formula parseFormula(std::string_view text) {
+    return FormulaParser(text).formula();
+}
+
+std::vector<FormulaComparison> parseCondition(std::string_view text) {
+    return FormulaParser(text).condition();
+}
+
+void checkParameterName(const std::string& name) {
+    if (name.empty())
+        throw InputError("a parameter needs a name");
+    if (variableOf(name) || functionOf(name) || name == "and" || name == "or" || name == "inf" ||
+        name == "nan")
+        throw InputError(inQuotes(name) + " already has a meaning in formulas");
+    if (leadingName(name) != name)
+        throw InputError("a name is a letter followed by letters, digits and underscores");
+}
+
+} // namespace riposte::io

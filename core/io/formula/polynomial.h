@@ -1,0 +1,24 @@
+#pragma once
+
+#include "io/formula/formula.h"
+
+#include <riposte/analysis/measure.h>
+
+// Formulas in t, a, t′ and a′ as cases. An abs, min or max splits a case in two. Everything here
+// throws InputError with the cause alone.
+namespace riposte::io {
+
+/// Comparisons that must all hold.
+using Conjunction = std::vector<MeasureCondition>;
+
+/// Where a condition holds, as conjunctions that do not overlap. None if it never does.
+std::vector<Conjunction> expandCondition(const std::vector<FormulaComparison>& condition,
+                                         const Scope& scope);
+
+/// A formula of degree two at most, as cases of which the last has no condition.
+std::vector<MeasureCase> expandValue(const Formula& formula, const Scope& scope);
+
+/// A product whose coefficients differ by more than rounding, such as "t*a". Empty if none does.
+std::string differingProduct(const QuadraticTerms& first, const QuadraticTerms& second);
+
+} // namespace riposte::io

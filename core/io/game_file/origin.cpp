@@ -1,0 +1,93 @@
+#include "io/game_file/origin.h"
+
+#include "io/text/text.h"
+
+namespace riposte::io {
+namespace {
+
+std::string labelOf(const GameSpec& spec, Field field) {
+    const std::string row = std::to_string(field.row + 1);
+    const auto parameter = [&] {
+        return "parameter " + inQuotes(spec.parameters[field.owner].name);
+    };
+    const auto measure = [&] {
+        const MeasureSpec& owner = spec.measures[field.owner];
+        return "measure " + inQuotes(owner.name) + (owner.cases.size() > 1 ? ", case " + row : "");
+    };
+    switch (field.key) {
+    case Key::None:
+    case Key::Player:
+        return {};
+    case Key::ParameterName:
+    case Key::ParameterValue:
+        return parameter();
+    case Key::ParameterMin:
+        return "min of " + parameter();
+    case Key::ParameterMax:
+        return "max of " + parameter();
+    case Key::Types:
+    case Key::TypesLo:
+    case Key::TypesHi:
+    case Key::Argument:
+        return "types";
+    case Key::Edge:
+        return "edges, entry " + row;
+    case Key::Weight:
+        return "weights, entry " + row;
+    case Key::Bins:
+        return "bins";
+    case Key::ActionLo:
+    case Key::ActionHi:
+        return "actions";
+    case Key::Alpha:
+        return "alpha";
+    case Key::Beta:
+        return "beta, entry " + row;
+    case Key::Theta:
+    case Key::Rho:
+    case Key::ThetaOther:
+    case Key::RhoOther:
+    case Key::Phi:
+        return columnKeys[static_cast<std::size_t>(field.key) -
+                          static_cast<std::size_t>(Key::Theta)] +
+               (", entry " + row);
+    case Key::When:
+        return "condition of case " + row;
+    case Key::Payoff:
+        return "payoff of case " + row;
+    case Key::SeedType:
+    case Key::SeedAction:
+        return field.row == 0 ? "seed" : "seed, entry " + row;
+    case Key::MeasureName:
+        return "measure " + inQuotes(spec.measures[field.owner].name);
+    case Key::MeasureWhen:
+    case Key::MeasureValue:
+        return measure();
+    }
+    return {};
+}
+
+/// An entry that the file leaves out is placed at its player, or else at the top.
+std::size_t lineOf(const Origin::Text& text, Field field) {
+    auto after = text.lines.upper_bound(field);
+    if (after != text.lines.begin()) {
+        const auto& [found, line] = *std::prev(after);
+        if (found.key == field.key && found.owner == field.owner)
+            return line;
+    }
+    const bool ofPlayer = field.key > Key::Player && field.key < Key::MeasureName;
+    return ofPlayer ? lineOf(text, {Key::Player, field.owner}) : 1;
+}
+
+} // namespace
+
+void failAt(const GameSpec& spec, Field field, const std::string& cause) {
+    const std::string label = labelOf(spec, field);
+    const std::string message = label.empty() ? cause : label + ": " + cause;
+    const Origin::Text* text = spec.origin.text.get();
+    if (text == nullptr)
+        throw InputError(message, {}, 0, field);
+    throw InputError(message, text->fileName, lineOf(*text, field), field);
+}
+
+} // namespace riposte::io

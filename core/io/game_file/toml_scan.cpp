@@ -1,0 +1,252 @@
+#include "io/game_file/toml_scan.h"
+
+#include "io/text/text.h"
+
+#include <riposte/io/input_error.h>
+#include <riposte/model/limits.h>
+
+#include <algorithm>
+
+namespace riposte::io {
+namespace {
+
+constexpr std::size_t tomlDepth = 16;
+/// Entries outside the long lists. The largest game within the limits has about 200,000.
+constexpr std::size_t shortEntries = 250'000;
+
+constexpr std::u32string_view doubleQuotes = U"\"“”„‟«»";
+constexpr std::u32string_view singleQuotes = U"'‘’‚";
+
+bool among(std::u32string_view set, char32_t c) {
+    return set.find(c) != set.npos;
+}
+
+class TomlScanner {
+public:
+    TomlScanner(std::string_view text, const std::string& fileName, std::vector<Comment>* comments)
+        : rest_(text), fileName_(fileName), comments_(comments) {
+        plain_.reserve(text.size());
+    }
+
+    std::string scan() {
+        while (!rest_.empty()) {
+            std::string_view after = rest_;
+            const char32_t c = takeCharacter(after);
+            if (c == '#') {
+                comment();
+            } else if (!lineHasContent_ && rest_.starts_with("```")) {
+                // A game copied from a web page may come with its code fence.
+                rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
+            } else if (among(doubleQuotes, c) || among(singleQuotes, c)) {
+                quotedText(among(doubleQuotes, c) ? doubleQuotes : singleQuotes, c >= 0x80);
+            } else {
+                if (c < 0x80)
+                    symbol(static_cast<char>(c));
+                else
+                    plain_ += plainSigns(rest_.substr(0, rest_.size() - after.size()));
+                rest_ = after;
+            }
+        }
+        return std::move(plain_);
+    }
+
+private:
+    struct Bracket {
+        /// The key whose value it is, or lies within.
+        std::string key;
+        bool isTable = false;
+        std::size_t commas = 0;
+    };
+
+    [[noreturn]] void fail(const std::string& cause) const {
+        throw InputError(cause, fileName_, line_);
+    }
+
+    void comment() {
+        const std::string_view text = rest_.substr(0, rest_.find('\n'));
+        if (comments_ != nullptr)
+            comments_->push_back({line_, std::string(trimmed(text)), lineHasContent_});
+        plain_ += text;
+        rest_.remove_prefix(text.size());
+    }
+
+    /// Removes `count` quotes from the text if it starts with them. Only `typeset` allows any but
+    /// the first of `quotes`.
+    static bool takeQuotes(std::string_view& text, std::u32string_view quotes, std::size_t count,
+                           bool typeset) {
+        std::string_view after = text;
+        for (std::size_t i = 0; i < count; ++i)
+            if (after.empty() ||
+                !among(typeset ? quotes : quotes.substr(0, 1), takeCharacter(after)))
+                return false;
+        text = after;
+        return true;
+    }
+
+    static bool endsValue(std::string_view text) {
+        const std::size_t next = text.find_first_not_of(" \t");
+        return next == text.npos || std::string_view(",]}#=\n").find(text[next]) != text.npos;
+    }
+
+    /// Where a typeset quote may also be a prime or a quotation, the one that closes the string is
+    /// the one with nothing more of the value after it.
+    bool takeString(std::u32string_view quotes, bool typeset) {
+        std::string_view text = rest_;
+        const std::size_t count = takeQuotes(text, quotes, 3, typeset) ? 3 : 1;
+        if (count == 1)
+            takeCharacter(text);
+        const std::string delimiter(count, static_cast<char>(quotes[0]));
+        const bool escapes = quotes[0] == '"';
+        for (const std::string_view start = text;
+             !text.empty() && (count == 3 || text[0] != '\n');) {
+            std::string_view after = text;
+            const bool closes =
+                takeQuotes(after, quotes, count, typeset) &&
+                (typeset ? endsValue(after) : count == 1 || !after.starts_with(delimiter[0]));
+            if (closes) {
+                const std::string_view body = start.substr(0, start.size() - text.size());
+                plain_.append(delimiter).append(body).append(delimiter);
+                line_ += static_cast<std::size_t>(std::count(body.begin(), body.end(), '\n'));
+                word_ = body.substr(0, 16);
+                rest_ = after;
+                return true;
+            }
+            if (takeCharacter(text) == '\\' && escapes && !text.empty())
+                takeCharacter(text);
+        }
+        return false;
+    }
+
+    void quotedText(std::u32string_view quotes, bool typeset) {
+        lineHasContent_ = true;
+        if (!(!typeset && takeString(quotes, false)) && !takeString(quotes, true))
+            fail("a quotation mark is not closed");
+    }
+
+    void symbol(char c) {
+        plain_ += c;
+        if (c == '\n') {
+            ++line_;
+            lineHasContent_ = false;
+        } else if (c != ' ' && c != '\t') {
+            lineHasContent_ = true;
+        }
+        if (c == '.' && ++dots_ > tomlDepth)
+            fail("a dotted key is past the limit of " + counted(tomlDepth, "level") +
+                 " of nesting");
+        if (c == '.' && key_.empty() &&
+            !(word_ == "player" && !open_.empty() && !open_.back().isTable))
+            countShortEntry();
+        if (std::string_view("=[]{},\n").find(c) == std::string_view::npos) {
+            if (c == '.')
+                word_.clear();
+            else if (c != ' ' && c != '\t' && word_.size() < 16)
+                word_ += c;
+            return;
+        }
+        punctuation(c);
+        word_.clear();
+        dots_ = 0;
+    }
+
+    void punctuation(char c) {
+        if (c == '=') {
+            key_ = word_.empty() ? "?" : word_;
+            countEntry();
+        } else if (c == '[' || c == '{') {
+            open_.push_back({key_, c == '{'});
+            if (open_.size() > tomlDepth)
+                fail("the brackets are past the limit of " + counted(tomlDepth, "level") +
+                     " of nesting");
+            countEntry();
+            if (c == '{')
+                key_.clear();
+        } else if ((c == ']' || c == '}') && !open_.empty()) {
+            key_ = open_.back().key;
+            if (key_.empty() && !word_.empty())
+                startSection();
+            open_.pop_back();
+        } else if (c == ',' && !open_.empty()) {
+            comma(open_.back());
+        } else if (c == '\n' && open_.empty()) {
+            key_.clear();
+        }
+    }
+
+    /// A seed's pieces may also be written as [[player.seed]] sections.
+    void startSection() {
+        seedSections_ = word_ == "seed" ? seedSections_ + 1 : 0;
+        if (seedSections_ > limits::pieces)
+            fail("the seed is past the limit of " + counted(limits::pieces, "piece"));
+        section_ = word_;
+    }
+
+    void comma(Bracket& bracket) {
+        ++bracket.commas;
+        if (bracket.isTable) {
+            key_.clear();
+            return;
+        }
+        key_ = bracket.key;
+        countEntry();
+        // The margins allow the extra edge and a comma after the last entry.
+        if ((key_ == "edges" || key_ == "weights") && bracket.commas > limits::bins + 1)
+            fail("the prior is past the limit of " + counted(limits::bins, "bin"));
+        if ((key_ == "seed" && bracket.commas > limits::pieces) ||
+            (key_ == "points" && bracket.commas > 2 * limits::pieces))
+            fail("the seed is past the limit of " + counted(limits::pieces, "piece"));
+    }
+
+    [[nodiscard]] bool within(std::string_view key) const {
+        return std::any_of(open_.begin(), open_.end(),
+                           [key](const Bracket& bracket) { return bracket.key == key; });
+    }
+
+    /// Counts each key, bracket and comma, as each costs the parser about one node.
+    void countEntry() {
+        if (within("edges") || within("weights") || within("points") || within("seed") ||
+            section_ == "seed") {
+            if (++long_ > 12 * limits::pieces)
+                fail("the file is past the limit of " + counted(limits::pieces, "piece") +
+                     " or bins");
+        } else {
+            countShortEntry();
+        }
+    }
+
+    void countShortEntry() {
+        if (++short_ > shortEntries) {
+            if (section_ == "parameters" || within("parameters"))
+                fail("the game is past the limit of " + counted(limits::parameters, "parameter"));
+            if (section_ == "cases" || section_ == "table" || within("cases") || within("table"))
+                fail("the payoff is past the limit of " + counted(limits::cases, "case"));
+            fail("the file is past the limit of " + grouped(shortEntries) +
+                 " entries outside priors and seeds");
+        }
+    }
+
+    std::string_view rest_;
+    const std::string& fileName_;
+    std::vector<Comment>* comments_;
+    std::string plain_;
+    std::size_t line_ = 1;
+    bool lineHasContent_ = false;
+    /// The last word of the latest [header], the word being read, and the key whose value is.
+    std::string section_;
+    std::string word_;
+    std::string key_;
+    std::vector<Bracket> open_;
+    std::size_t dots_ = 0;
+    std::size_t seedSections_ = 0;
+    std::size_t long_ = 0;
+    std::size_t short_ = 0;
+};
+
+} // namespace
+
+std::string scanToml(std::string_view text, const std::string& fileName,
+                     std::vector<Comment>* comments) {
+    return TomlScanner(text, fileName, comments).scan();
+}
+
+} // namespace riposte::io
