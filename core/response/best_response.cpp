@@ -1,5 +1,6 @@
 #include <riposte/response/best_response.h>
 
+#include "response/payoff_source.h"
 #include "response/regret.h"
 #include "response/tie_rule.h"
 
@@ -7,16 +8,6 @@
 #include <stdexcept>
 
 namespace riposte {
-
-struct ExpectedPayoff::Data {
-    Prior prior;
-    /// The coefficient of t², which the curve leaves out.
-    double tt = 0;
-    detail::PayoffCurve curve;
-    detail::Envelope envelope;
-    std::optional<Unbounded> unbounded;
-};
-
 namespace {
 
 double meanSquareOf(const Prior& prior) {
@@ -33,6 +24,77 @@ void requirePieces(const Strategy& strategy) {
         throw std::invalid_argument("a strategy needs at least one piece");
 }
 
+class ClosedForm final : public ExpectedPayoff::Source {
+public:
+    ClosedForm(const Game& game, std::size_t seat, std::span<const WeightedStrategy> mixture)
+        : prior_(game.player(seat).prior), tt_(game.player(seat).payoff.shared.tt),
+          curve_(detail::curveOf(game, seat, mixture)), envelope_(detail::envelopeOf(curve_)) {
+        for (const Side direction : {Side::Below, Side::Above})
+            if (const auto types = detail::unboundedTypes(curve_, direction, prior_.support()))
+                unbounded_ = Unbounded{*types, direction};
+    }
+
+    [[nodiscard]] Accuracy accuracy() const override { return Accuracy::Exact; }
+
+    [[nodiscard]] double at(double type, double action) const override {
+        return curve_.worth(curve_.actions.clamp(action)).at(type) + tt_ * type * type;
+    }
+
+    [[nodiscard]] double best(double type) const override {
+        for (const Side direction : {Side::Below, Side::Above})
+            if (detail::unboundedTypes(curve_, direction, {type, type}))
+                return infinity;
+        return detail::reignAt(envelope_, type)->value.at(type) + tt_ * type * type;
+    }
+
+    [[nodiscard]] std::vector<double> breakpoints() const override {
+        std::vector<double> actions;
+        actions.reserve(curve_.breakpoints.size());
+        for (const detail::Breakpoint& point : curve_.breakpoints)
+            actions.push_back(point.action);
+        return actions;
+    }
+
+    [[nodiscard]] Response respond(const Strategy& current,
+                                   const std::stop_token& /*stop*/) const override {
+        if (unbounded_)
+            return {.unbounded = unbounded_};
+        if (detail::isBest(curve_, envelope_, prior_, current))
+            return {current};
+        if (Strategy truthful = Strategy::linear(curve_.types, 1, 0);
+            detail::isBest(curve_, envelope_, prior_, truthful))
+            return {std::move(truthful)};
+        return detail::chooseActions(curve_, envelope_, current);
+    }
+
+    [[nodiscard]] Regret regret(const Strategy& strategy,
+                                const std::stop_token& stop) const override {
+        const Interval used = strategy.actions();
+        const bool feasible = curve_.allows(used.lo) && curve_.allows(used.hi);
+        Regret regret = feasible ? detail::regretOf(curve_, envelope_, prior_, strategy, stop)
+                                 : detail::regretOf(curve_, envelope_, prior_,
+                                                    clamped(strategy, curve_.actions), stop);
+        if (tt_ != 0)
+            regret.payoff += tt_ * meanSquareOf(prior_);
+        if (const double blur = curve_.scale.payoffRounding;
+            blur > tolerance::coarse * curve_.scale.payoffs)
+            regret.worst = std::max(regret.worst, 2 * blur);
+        if (unbounded_)
+            return {infinity, unbounded_->types.middle(), infinity, regret.payoff};
+        if (!std::isfinite(regret.payoff + regret.worst))
+            throw std::range_error("the game's numbers are too large to compute with");
+        return regret;
+    }
+
+private:
+    Prior prior_;
+    /// The coefficient of t², which the curve leaves out.
+    double tt_;
+    detail::PayoffCurve curve_;
+    detail::Envelope envelope_;
+    std::optional<Unbounded> unbounded_;
+};
+
 } // namespace
 
 ExpectedPayoff::ExpectedPayoff(const Game& game, std::size_t seat, const Strategy& opponent)
@@ -45,68 +107,37 @@ ExpectedPayoff::ExpectedPayoff(const Game& game, std::size_t seat,
     };
     if (game.players.empty() || !std::all_of(game.players.begin(), game.players.end(), playable))
         throw std::invalid_argument("a game needs players, each with a payoff and some action");
-    const Player& player = game.player(seat);
-    auto data = std::make_shared<Data>(
-        Data{player.prior, player.payoff.shared.tt, detail::curveOf(game, seat, mixture)});
-    data->envelope = detail::envelopeOf(data->curve);
-    const Interval support = player.prior.support();
-    for (const Side direction : {Side::Below, Side::Above})
-        if (const auto types = detail::unboundedTypes(data->curve, direction, support))
-            data->unbounded = Unbounded{*types, direction};
-    data_ = std::move(data);
+    source_ = std::make_shared<const ClosedForm>(game, seat, mixture);
+}
+
+Accuracy ExpectedPayoff::accuracy() const {
+    return source_->accuracy();
 }
 
 double ExpectedPayoff::at(double type, double action) const {
-    return data_->curve.worth(data_->curve.actions.clamp(action)).at(type) +
-           data_->tt * type * type;
+    return source_->at(type, action);
 }
 
 double ExpectedPayoff::best(double type) const {
-    for (const Side direction : {Side::Below, Side::Above})
-        if (detail::unboundedTypes(data_->curve, direction, {type, type}))
-            return infinity;
-    return detail::reignAt(data_->envelope, type)->value.at(type) + data_->tt * type * type;
+    return source_->best(type);
 }
 
 std::vector<double> ExpectedPayoff::breakpoints() const {
-    std::vector<double> actions;
-    actions.reserve(data_->curve.breakpoints.size());
-    for (const detail::Breakpoint& point : data_->curve.breakpoints)
-        actions.push_back(point.action);
-    return actions;
+    return source_->breakpoints();
 }
 
 Response ExpectedPayoff::respond(const Strategy& current) const {
+    return respond(current, {});
+}
+
+Response ExpectedPayoff::respond(const Strategy& current, const std::stop_token& stop) const {
     requirePieces(current);
-    const auto& [prior, tt, curve, envelope, unbounded] = *data_;
-    if (unbounded)
-        return {.unbounded = unbounded};
-    if (detail::isBest(curve, envelope, prior, current))
-        return {current};
-    if (Strategy truthful = Strategy::linear(curve.types, 1, 0);
-        detail::isBest(curve, envelope, prior, truthful))
-        return {std::move(truthful)};
-    return detail::chooseActions(curve, envelope, current);
+    return source_->respond(current, stop);
 }
 
 Regret ExpectedPayoff::regret(const Strategy& strategy, const std::stop_token& stop) const {
     requirePieces(strategy);
-    const auto& [prior, tt, curve, envelope, unbounded] = *data_;
-    const Interval used = strategy.actions();
-    const bool feasible = curve.allows(used.lo) && curve.allows(used.hi);
-    Regret regret =
-        feasible ? detail::regretOf(curve, envelope, prior, strategy, stop)
-                 : detail::regretOf(curve, envelope, prior, clamped(strategy, curve.actions), stop);
-    if (tt != 0)
-        regret.payoff += tt * meanSquareOf(prior);
-    if (const double blur = curve.scale.payoffRounding;
-        blur > tolerance::coarse * curve.scale.payoffs)
-        regret.worst = std::max(regret.worst, 2 * blur);
-    if (unbounded)
-        return {infinity, unbounded->types.middle(), infinity, regret.payoff};
-    if (!std::isfinite(regret.payoff + regret.worst))
-        throw std::range_error("the game's numbers are too large to compute with");
-    return regret;
+    return source_->regret(strategy, stop);
 }
 
 Response bestResponse(const Game& game, const Strategies& strategies, std::size_t seat) {

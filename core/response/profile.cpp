@@ -22,6 +22,10 @@ Profile evaluate(std::span<const ExpectedPayoff> payoffs, Strategies strategies,
         profile.epsilon = std::max(profile.epsilon, regret.worst);
         profile.epsilonExAnte = std::max(profile.epsilonExAnte, regret.exAnte);
         profile.expectedPayoffs.push_back(regret.payoff);
+        profile.accuracy = payoffs[seat].accuracy();
+        profile.epsilonError = std::max(profile.epsilonError, regret.worstError);
+        profile.regrets.push_back(regret.worst);
+        profile.integrationErrors.push_back(regret.payoffError);
     }
     return profile;
 }

@@ -96,6 +96,12 @@ CompiledGame compile(const GameSpec& spec, const Overrides& overrides) {
     return result;
 }
 
+PreparedGame prepare(const GameSpec& spec, const Overrides& overrides) {
+    CompiledGame compiled = compile(spec, overrides);
+    return {Engine(std::move(compiled.game), std::move(compiled.measures)),
+            std::move(compiled.seeds), std::move(compiled.parameters), std::move(compiled.notes)};
+}
+
 double compileNumber(std::string_view formula, std::span<const Parameter> parameters) {
     return io::evaluateNumber(formula, io::scopeOf(parameters));
 }

@@ -24,6 +24,12 @@ struct Candidate {
     Profile profile;
     /// How it was found, in a few words.
     std::string method;
+    /// The engine's measures, in order. These three are set in a Solution, and not while searching.
+    std::vector<double> measures;
+    /// How far each measure and each expected payoff may be from its value in the true equilibrium
+    /// nearby. Infinite for a profile that missed its target.
+    std::vector<double> measureErrors;
+    std::vector<double> payoffErrors;
 };
 
 struct Solution {

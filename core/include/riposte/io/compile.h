@@ -1,6 +1,7 @@
 #pragma once
 
 #include <riposte/analysis/sweep.h>
+#include <riposte/engine/engine.h>
 #include <riposte/io/game_spec.h>
 #include <riposte/io/input_error.h>
 
@@ -42,6 +43,19 @@ using Overrides = std::map<std::string, double>;
 /// Works out every formula. It takes microseconds on a small game, and may run on any thread.
 /// Throws InputError at the first fault, with the field at fault.
 CompiledGame compile(const GameSpec& spec, const Overrides& overrides = {});
+
+/// Any game, ready to be solved.
+struct PreparedGame {
+    Engine engine;
+    /// One per role, covering its positions and taking only actions that it can take.
+    Strategies seeds;
+    std::vector<Parameter> parameters;
+    std::vector<Note> notes;
+};
+
+/// Works out every formula, and chooses the engine: the exact one if the game is in the paper's
+/// class, and otherwise the numerical one. Throws InputError as compile() does.
+PreparedGame prepare(const GameSpec& spec, const Overrides& overrides = {});
 
 /// The parameters alone, which may be valid when the rest is not. Throws InputError.
 std::vector<Parameter> compileParameters(const GameSpec& spec, const Overrides& overrides = {});

@@ -11,6 +11,9 @@ namespace riposte {
 
 enum class Side { Below, Above };
 
+/// Whether a result is in closed form, or an estimate by numerical integration and search.
+enum class Accuracy { Exact, Numerical };
+
 /// Types with no best action: the payoff only approaches its supremum as the action nears `limit`.
 /// The response puts them a small step (1e-9 of the action scale) to that `side` of it.
 struct Unattained {
@@ -44,6 +47,9 @@ struct Regret {
     double exAnte = 0;
     /// The strategy's own expected payoff, over all types.
     double payoff = 0;
+    /// How far `worst` and `payoff` may be off. Zero in closed form.
+    double worstError = 0;
+    double payoffError = 0;
 };
 
 /// One member of a mixture of strategies. Weights are relative.
@@ -57,15 +63,22 @@ struct Cancelled : std::exception {
     [[nodiscard]] const char* what() const noexcept override { return "cancelled"; }
 };
 
-/// EU(t, a), the expected payoff of one seat against a fixed opponent, in closed form. Building it
-/// takes O(n log n) for n pieces and bins. It keeps no reference to its arguments, is cheap to
-/// copy, and may be shared between threads. It throws std::range_error if a payoff overflows or
-/// rounding would hide its stakes, or
-/// past limits::breakpoints.
+/// EU(t, a), the expected payoff of one seat against fixed play by the others. It keeps no
+/// reference to its arguments, is cheap to copy, and may be shared between threads.
+///
+/// Made from a Game it is in closed form, takes O(n log n) to build for n pieces and bins, and has
+/// the costs and guarantees stated below. Engine::facing may instead give a numerical one. It
+/// throws std::range_error if a payoff overflows or rounding would hide its stakes, or past
+/// limits::breakpoints.
 class ExpectedPayoff {
 public:
+    class Source;
+
     ExpectedPayoff(const Game& game, std::size_t seat, const Strategy& opponent);
     ExpectedPayoff(const Game& game, std::size_t seat, std::span<const WeightedStrategy> mixture);
+    explicit ExpectedPayoff(std::shared_ptr<const Source> source) : source_(std::move(source)) {}
+
+    [[nodiscard]] Accuracy accuracy() const;
 
     /// EU(t, a), in O(log n). An action outside the player's bounds is moved to the bound.
     [[nodiscard]] double at(double type, double action) const;
@@ -81,13 +94,14 @@ public:
     ///    action bound, else the current action, else the best action nearest to it.
     /// An action that attains the supremum beats one that only approaches it.
     [[nodiscard]] Response respond(const Strategy& current) const;
+    /// The same. Throws Cancelled.
+    [[nodiscard]] Response respond(const Strategy& current, const std::stop_token& stop) const;
 
-    /// The exact regret of playing `strategy`. Throws Cancelled.
+    /// The regret of playing `strategy`. Throws Cancelled.
     [[nodiscard]] Regret regret(const Strategy& strategy, const std::stop_token& stop = {}) const;
 
 private:
-    struct Data;
-    std::shared_ptr<const Data> data_;
+    std::shared_ptr<const Source> source_;
 };
 
 /// The best response of `seat` to the other seat's strategy, with ties broken towards its own.

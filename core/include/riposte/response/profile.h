@@ -4,15 +4,21 @@
 
 namespace riposte {
 
-/// Strategies with their exact distance from equilibrium.
+/// Strategies with their distance from equilibrium.
 struct Profile {
     Strategies strategies;
-    /// The most that any type of either player gains by deviating. Infinite if that is unbounded.
+    /// The most that any type of any player gains by deviating. Infinite if that is unbounded.
     double epsilon = infinity;
-    /// The mean gain over types, for the player who gains more.
+    /// The mean gain over types, for the player who gains most.
     double epsilonExAnte = infinity;
     /// One per strategy.
     std::vector<double> expectedPayoffs;
+    Accuracy accuracy = Accuracy::Exact;
+    /// How far `epsilon` may be off. Zero if it is exact.
+    double epsilonError = 0;
+    /// One per strategy: its own part of `epsilon`, and the error of integrating its payoff.
+    std::vector<double> regrets;
+    std::vector<double> integrationErrors;
 };
 
 /// Throws Cancelled.

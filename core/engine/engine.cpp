@@ -1,0 +1,86 @@
+#include "engine/exact_engine.h"
+#include "model/tolerance.h"
+
+#include <array>
+#include <stdexcept>
+
+namespace riposte {
+namespace {
+
+void requireSeats(const Engine& engine, const Strategies& strategies) {
+    if (!engine.seats(strategies.size()))
+        throw std::invalid_argument("a profile needs a strategy for each role");
+}
+
+} // namespace
+
+Engine::Engine(Game game, std::vector<Measure> measures)
+    : Engine(std::make_shared<const detail::ExactEngine>(std::move(game), std::move(measures))) {}
+
+Engine::Engine(std::shared_ptr<const Implementation> implementation)
+    : implementation_(std::move(implementation)) {}
+
+Accuracy Engine::accuracy() const {
+    return implementation_->accuracy;
+}
+
+const std::vector<Role>& Engine::roles() const {
+    return implementation_->roles;
+}
+
+const std::vector<std::string>& Engine::measureNames() const {
+    return implementation_->measureNames;
+}
+
+std::size_t Engine::players() const {
+    std::size_t count = 0;
+    for (const Role& each : roles())
+        count += each.count;
+    return count;
+}
+
+bool Engine::seats(std::size_t count) const {
+    return count == roles().size() || (count == 2 && players() == 2);
+}
+
+double Engine::defaultTolerance() const {
+    double stakes = infinity;
+    double rounding = 0;
+    for (const Role& each : roles()) {
+        stakes = std::min(stakes, each.scale.payoffs);
+        rounding = std::max(rounding, each.scale.payoffRounding);
+    }
+    return std::max(tolerance::convergence * stakes, rounding);
+}
+
+ExpectedPayoff Engine::facing(std::size_t seat, const Strategies& strategies) const {
+    return facing(seat, std::array{&strategies});
+}
+
+ExpectedPayoff Engine::facing(std::size_t seat, std::span<const Strategies* const> profiles) const {
+    for (const Strategies* profile : profiles)
+        requireSeats(*this, *profile);
+    return implementation_->facing(seat, profiles);
+}
+
+std::vector<ExpectedPayoff> Engine::facing(const Strategies& strategies) const {
+    requireSeats(*this, strategies);
+    std::vector<ExpectedPayoff> payoffs;
+    payoffs.reserve(strategies.size());
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat)
+        payoffs.push_back(facing(seat, strategies));
+    return payoffs;
+}
+
+Profile Engine::evaluate(Strategies strategies, const std::stop_token& stop) const {
+    const std::vector<ExpectedPayoff> payoffs = facing(strategies);
+    return riposte::evaluate(payoffs, std::move(strategies), stop);
+}
+
+std::vector<Bounded> Engine::measures(const Strategies& strategies,
+                                      const std::stop_token& stop) const {
+    requireSeats(*this, strategies);
+    return implementation_->measures(strategies, stop);
+}
+
+} // namespace riposte

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "engine/implementation.h"
+
+namespace riposte::detail {
+
+/// The paper's class of games, in closed form.
+class ExactEngine final : public Engine::Implementation {
+public:
+    ExactEngine(Game game, std::vector<Measure> measures);
+
+    [[nodiscard]] const Game& game() const { return game_; }
+
+    [[nodiscard]] ExpectedPayoff facing(std::size_t seat,
+                                        std::span<const Strategies* const> profiles) const override;
+    [[nodiscard]] std::vector<Bounded> measures(const Strategies& strategies,
+                                                const std::stop_token& stop) const override;
+
+private:
+    Game game_;
+    std::vector<Measure> measures_;
+};
+
+} // namespace riposte::detail

@@ -1,0 +1,84 @@
+#include <riposte/engine/role.h>
+
+#include <cmath>
+
+namespace riposte {
+
+std::size_t Listed::nearest(double value) const {
+    const auto above = std::lower_bound(values.begin(), values.end() - 1, value);
+    const bool below = above != values.begin() && value - *(above - 1) <= *above - value;
+    return static_cast<std::size_t>(above - values.begin()) - (below ? 1 : 0);
+}
+
+double Role::typeAt(double position) const {
+    if (listedTypes.empty())
+        return position;
+    const auto last = static_cast<double>(listedTypes.size() - 1);
+    return listedTypes
+        .values[static_cast<std::size_t>(std::clamp(std::ceil(position) - 1, 0.0, last))];
+}
+
+double Role::positionOf(double type) const {
+    return listedTypes.empty() ? type : static_cast<double>(listedTypes.nearest(type)) + 0.5;
+}
+
+std::vector<Mixture> Role::mixtures(const Strategy& strategy) const {
+    std::vector<Mixture> result;
+    auto first = strategy.pieces.begin();
+    for (std::size_t i = 0; i < listedTypes.size(); ++i) {
+        const auto start = static_cast<double>(i);
+        Mixture mixture{listedTypes.values[i], prior.masses()[i]};
+        while (first != strategy.pieces.end() && first->to <= start)
+            ++first;
+        for (auto piece = first; piece != strategy.pieces.end() && piece->from < start + 1; ++piece)
+            mixture.actions.pieces.push_back({std::max(piece->from - start, 0.0),
+                                              std::min(piece->to - start, 1.0), piece->slope,
+                                              piece->at(start)});
+        result.push_back(std::move(mixture));
+    }
+    return result;
+}
+
+bool Role::allows(const Strategy& strategy) const {
+    const auto allowed = [this](double action) {
+        const double nearest = listedActions.empty()
+                                   ? actions.clamp(action)
+                                   : listedActions.values[listedActions.nearest(action)];
+        return std::abs(action - nearest) <= scale.actionRounding;
+    };
+    return std::all_of(strategy.pieces.begin(), strategy.pieces.end(), [&](const Piece& piece) {
+        return allowed(piece.at(piece.from)) && allowed(piece.at(piece.to)) &&
+               (listedActions.empty() || piece.slope == 0);
+    });
+}
+
+Strategy Role::nearestAllowed(const Strategy& strategy) const {
+    if (listedActions.empty())
+        return clamped(strategy, actions);
+    const std::vector<double>& values = listedActions.values;
+    Strategy steps;
+    const auto extend = [&](double from, double to, std::size_t index) {
+        if (to <= from)
+            return;
+        if (!steps.pieces.empty() && steps.pieces.back().intercept == values[index])
+            steps.pieces.back().to = to;
+        else
+            steps.pieces.push_back({from, to, 0, values[index]});
+    };
+    for (const Piece& piece : strategy.pieces) {
+        const std::size_t last = listedActions.nearest(piece.at(piece.to));
+        double from = piece.from;
+        for (std::size_t index = listedActions.nearest(piece.at(from)); index != last;) {
+            const std::size_t next = index < last ? index + 1 : index - 1;
+            const double halfway = (values[index] + values[next]) / 2;
+            const double to = std::clamp((halfway - piece.intercept) / piece.slope, from, piece.to);
+            extend(from, to, index);
+            from = to;
+            index = next;
+        }
+        extend(from, piece.to, last);
+    }
+    return steps;
+}
+
+} // namespace riposte
