@@ -1,0 +1,76 @@
+#pragma once
+
+#include "numerical/model/model.h"
+
+#include <riposte/engine/engine.h>
+
+namespace riposte::numerical {
+
+struct IntegrationOptions {
+    /// Split integrals at every piece of the others' strategies, and not only at marked kinks. It
+    /// is slower on fine strategies, and leaves the value free of the noise of quadrature.
+    bool everyKnot = false;
+    /// The error aimed at, as a share of the integral of the payoff's absolute value.
+    double tolerance = 1e-9;
+};
+
+/// EU(t, a) for one seat, while each other player follows one of `profiles`, drawn evenly and
+/// independently. It takes O(pieces) to build, keeps no reference to the profiles, is cheap to
+/// copy, and may be shared between threads.
+class Integrator {
+public:
+    Integrator(std::shared_ptr<const Model> model, std::size_t seat,
+               std::span<const Strategies* const> profiles, IntegrationOptions options = {});
+    /// The mean of another rule from the same side, such as a measure. The rule must outlive it.
+    Integrator(std::shared_ptr<const Model> model, std::size_t seat,
+               std::span<const Strategies* const> profiles, const Rule& rule,
+               IntegrationOptions options = {});
+
+    /// Minus infinity if the action is closed to the type. It is never NaN.
+    [[nodiscard]] Bounded at(double position, double action) const;
+
+    [[nodiscard]] const Model& model() const;
+    [[nodiscard]] const Role& role() const;
+
+    struct Setting;
+    /// For the rest of this folder.
+    [[nodiscard]] const Setting& setting() const { return *setting_; }
+
+private:
+    std::shared_ptr<const Setting> setting_;
+};
+
+struct BestAction {
+    /// Infinite if the payoff grows without end that way.
+    double action = 0;
+    /// The supremum of EU(t, ·). Minus infinity if every action is closed.
+    Bounded payoff;
+    /// Set if the supremum is only approached, from this side of `limit`. The action is then a
+    /// small step to that side.
+    std::optional<Side> side;
+    double limit = 0;
+};
+
+/// The best action of one type, by a global search. Among equals it is the one nearest to `near`.
+BestAction bestAction(const Integrator& integrator, double position, double near);
+
+struct StateNode {
+    /// The value that formulas and TypeDistribution take.
+    double state = 0;
+    double weight = 0;
+};
+
+struct RolePosition {
+    std::size_t role = 0;
+    double position = 0;
+};
+
+/// A Gauss rule over the state for a player of `role` at `position`, with weights that sum to 1.
+/// It is split wherever one of `others` meets an end or a break of its role's support, and at
+/// `states`, and each part has at least `order` nodes (up to 32). Without a state, or for a player
+/// who sees it, it has one node.
+std::vector<StateNode> stateRule(const Model& model, std::size_t role, double position,
+                                 std::span<const RolePosition> others = {},
+                                 std::span<const double> states = {}, std::size_t order = 8);
+
+} // namespace riposte::numerical

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "engine/implementation.h"
+#include "numerical/model/model.h"
+
+namespace riposte::numerical {
+
+/// Any game outside the paper's class, by numerical integration and search.
+class NumericalEngine final : public Engine::Implementation {
+public:
+    /// The model's roles must have their scales, as engineFor() sees to.
+    explicit NumericalEngine(std::shared_ptr<const Model> model);
+
+    [[nodiscard]] const std::shared_ptr<const Model>& model() const { return model_; }
+
+    [[nodiscard]] ExpectedPayoff facing(std::size_t seat,
+                                        std::span<const Strategies* const> profiles) const override;
+    [[nodiscard]] std::vector<Bounded> measures(const Strategies& strategies,
+                                                const std::stop_token& stop) const override;
+
+private:
+    std::shared_ptr<const Model> model_;
+};
+
+/// Fills in each role's scale. Throws InputError, with the field but no line, for a payoff or a
+/// measure that cannot be integrated accurately.
+Engine engineFor(Model model);
+
+} // namespace riposte::numerical
