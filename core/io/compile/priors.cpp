@@ -109,6 +109,14 @@ Prior compilePrior(const Site& site, const PriorSpec& typed) {
 
 } // namespace io
 
+std::vector<std::string> familyNames() {
+    std::vector<std::string> names;
+    names.reserve(io::families.size());
+    for (const io::FamilyEntry& entry : io::families)
+        names.emplace_back(entry.name);
+    return names;
+}
+
 std::vector<std::string> argumentNames(const std::string& family) {
     std::vector<std::string> names;
     if (const io::FamilyEntry* entry = io::findFamily(family))

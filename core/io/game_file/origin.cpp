@@ -63,6 +63,24 @@ std::string labelOf(const GameSpec& spec, Field field) {
     case Key::MeasureWhen:
     case Key::MeasureValue:
         return measure();
+    case Key::Count:
+        return "count";
+    case Key::TypeFormula:
+        return "types";
+    case Key::ListedType:
+        return "types, entry " + row;
+    case Key::ListedAction:
+        return "actions, entry " + row;
+    case Key::ActionStep:
+        return "step";
+    case Key::MatrixEntry:
+        return "matrix";
+    case Key::SeedEach:
+        return "seed of type " + row;
+    case Key::StateName:
+        return "state";
+    case Key::Joint:
+        return "joint";
     }
     return {};
 }

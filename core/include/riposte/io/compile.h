@@ -15,6 +15,8 @@ struct Parameter {
     double value = 0;
     /// The ends of its slider, infinite where the spec gives none. The value may lie outside.
     Interval range;
+    /// Whether a count of players depends on it, so that sliders and sweeps keep it whole.
+    bool whole = false;
     bool operator==(const Parameter&) const = default;
 };
 
@@ -24,6 +26,8 @@ struct Note {
     std::string text;
     /// Whether it says that a curve was sampled or a distribution binned.
     bool approximation = false;
+    /// Whether it says that the game is probably not the one meant.
+    bool warning = false;
     bool operator==(const Note&) const = default;
 };
 
@@ -41,7 +45,8 @@ struct CompiledGame {
 using Overrides = std::map<std::string, double>;
 
 /// Works out every formula. It takes microseconds on a small game, and may run on any thread.
-/// Throws InputError at the first fault, with the field at fault.
+/// Throws InputError at the first fault, with the field at fault. It takes only two-player games in
+/// the paper's class, and it bins a named prior.
 CompiledGame compile(const GameSpec& spec, const Overrides& overrides = {});
 
 /// Any game, ready to be solved.

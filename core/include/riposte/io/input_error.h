@@ -43,8 +43,28 @@ enum class Key {
     // The owner is a measure.
     MeasureName,
     MeasureWhen,
-    MeasureValue
+    MeasureValue,
+    // The owner is a player.
+    Count,
+    /// A KnownTypeSpec's value, or a CurveSpec's formula.
+    TypeFormula,
+    /// The value or name of a listed type. Its weight is a Weight.
+    ListedType,
+    /// The value or name of a listed action.
+    ListedAction,
+    ActionStep,
+    /// The row is the entry's number, counted row by row.
+    MatrixEntry,
+    /// The row is the listed type's number.
+    SeedEach,
+    // These have no owner.
+    StateName,
+    /// The formula, or an entry of the table as for MatrixEntry.
+    Joint
 };
+
+/// The owner of the entries of the state's prior, which have the keys of a player's types.
+inline constexpr std::size_t stateOwner = static_cast<std::size_t>(-1);
 
 /// The address of one entry of a GameSpec. Indices start at 0.
 struct Field {

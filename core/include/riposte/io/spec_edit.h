@@ -1,5 +1,6 @@
 #pragma once
 
+#include <riposte/engine/role.h>
 #include <riposte/io/game_spec.h>
 #include <riposte/model/prior.h>
 #include <riposte/model/strategy.h>
@@ -23,6 +24,14 @@ CasesSpec toCases(const TableSpec& table);
 std::optional<TableSpec> toTable(const CasesSpec& cases,
                                  const std::vector<ParameterSpec>& parameters);
 
+/// The matrix of player `role` as cases, if the actions of both players are listed one by one.
+std::optional<CasesSpec> matrixToCases(const GameSpec& spec, std::size_t role);
+
+/// A two-player game reworded for any number: `a > a'` becomes `rank = 1`, a fair tie is left to
+/// the lottery, and any other a′ becomes `max(a')`. With two players it is the same game. Empty if
+/// nothing needs rewording, or if the game has no such wording.
+std::optional<GameSpec> toRanks(const GameSpec& spec);
+
 /// Whether parameter `index` may have this name: it is well formed, has no meaning of its own in
 /// formulas, and is no other parameter's.
 bool mayNameParameter(const GameSpec& spec, std::size_t index, const std::string& name);
@@ -33,6 +42,9 @@ void renameInFormulas(GameSpec& spec, const std::string& from, const std::string
 
 /// A seed that compiles to this very strategy, to the last bit.
 SeedSpec toSeed(const Strategy& strategy);
+
+/// The same for any role, which for listed types is an EachSpec. Named actions keep their names.
+AnySeedSpec toRoleSeed(const Strategy& strategy, const Role& role);
 
 /// Bins with the prior's edges, and its probabilities as the weights.
 BinsSpec toBins(const Prior& prior);
