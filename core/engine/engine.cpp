@@ -1,4 +1,4 @@
-#include "engine/exact_engine.h"
+#include "engine/implementation.h"
 #include "model/tolerance.h"
 
 #include <array>
@@ -13,9 +13,6 @@ void requireSeats(const Engine& engine, const Strategies& strategies) {
 }
 
 } // namespace
-
-Engine::Engine(Game game, std::vector<Measure> measures)
-    : Engine(std::make_shared<const detail::ExactEngine>(std::move(game), std::move(measures))) {}
 
 Engine::Engine(std::shared_ptr<const Implementation> implementation)
     : implementation_(std::move(implementation)) {}

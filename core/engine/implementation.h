@@ -3,6 +3,9 @@
 #include <riposte/engine/engine.h>
 
 namespace riposte {
+namespace detail {
+class Search;
+}
 
 /// What differs between the exact engine and the numerical one.
 class Engine::Implementation {
@@ -20,6 +23,16 @@ public:
     facing(std::size_t seat, std::span<const Strategies* const> profiles) const = 0;
     [[nodiscard]] virtual std::vector<Bounded> measures(const Strategies& strategies,
                                                         const std::stop_token& stop) const = 0;
+
+    /// Runs the engine's own methods of search, which offer what they find. The seeds have been
+    /// offered already, and `starts` are the answers to nearby games. Throws Cancelled.
+    virtual void search(detail::Search& /*search*/, const Strategies& /*seeds*/,
+                        const std::vector<Strategies>& /*starts*/) const {}
+    /// Whether the actions have no effect on anything, as when nobody ever trades. The search goes
+    /// on past such an equilibrium.
+    [[nodiscard]] virtual bool nothingHappens(const Strategies& /*strategies*/) const {
+        return false;
+    }
 };
 
 } // namespace riposte

@@ -36,7 +36,8 @@ private slots:
             const Solution solution = solve(paper::supplyChain(v), {paper::walsh(v)},
                                             {.timeLimit = infinity, .all = true});
             bool symmetric = false, asymmetric = false;
-            for (const auto& [profile, method] : solution.equilibria) {
+            for (const Candidate& each : solution.equilibria) {
+                const Profile& profile = each.profile;
                 QCOMPARE_LE(profile.epsilon, solution.target);
                 asymmetric = asymmetric || profile.strategies.size() == 2;
                 symmetric = symmetric ||

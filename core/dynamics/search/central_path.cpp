@@ -1,5 +1,8 @@
 #include "dynamics/search/central_path.h"
 
+#include <riposte/model/interval.h>
+
+#include <cmath>
 #include <numeric>
 
 namespace riposte::detail {
@@ -49,28 +52,29 @@ void normalise(GridPlay& play) {
 
 } // namespace
 
-CentralPath::CentralPath(const GridGame& game, std::function<void(int)> spend)
-    : game_(game), spend_(std::move(spend)) {}
-
-bool CentralPath::factorAt(const PathPoint& point) {
-    spend_(game_.size());
-    game_.linearise(point.play, point.barrier, linear_);
-    return solver_.factor(game_.size(), linear_.jacobian);
+std::vector<double> SlotPlay::ranks() const {
+    std::vector<double> ranks(mass.size() + 1);
+    std::partial_sum(mass.begin(), mass.end(), ranks.begin() + 1);
+    const double total = ranks.back();
+    for (double& rank : ranks)
+        rank /= total;
+    return ranks;
 }
 
-GridPlay CentralPath::changeFor(const PathPoint& point, const std::vector<double>& right) const {
-    std::vector<double> solution = solver_.solve(right);
-    for (double& x : solution)
-        x = -x;
-    return game_.changeOf(point.play, solution);
+CentralPath::CentralPath(PathConditions& conditions, std::function<void()> beforeStep)
+    : conditions_(conditions), beforeStep_(std::move(beforeStep)) {}
+
+bool CentralPath::factorAt(const PathPoint& point) {
+    beforeStep_();
+    return conditions_.factor(point);
 }
 
 std::optional<int> CentralPath::correct(PathPoint& point, const Direction* tangent, int steps) {
     double previous = infinity;
     for (int step = 1; step <= steps && factorAt(point); ++step) {
-        Direction change{changeFor(point, linear_.residual)};
+        Direction change{conditions_.newtonChange(point.play)};
         if (tangent != nullptr) {
-            const GridPlay along = changeFor(point, linear_.byBarrier);
+            const GridPlay along = conditions_.changeByBarrier(point.play);
             change.barrier = -meanProduct(tangent->play, change.play) /
                              (meanProduct(tangent->play, along) + tangent->barrier);
             forEachPair(change.play, along, [&](double& x, double y) { x += change.barrier * y; });
@@ -93,9 +97,9 @@ std::optional<int> CentralPath::correct(PathPoint& point, const Direction* tange
 bool CentralPath::start(PathPoint& point) {
     for (const double barrier : {1e1, 1e3, 1e6, 1e10, 1e18}) {
         point = {{}, barrier};
-        for (std::size_t seat = 0; seat < game_.seats(); ++seat)
-            point.play.push_back(
-                {game_.weights(seat), std::vector<double>(game_.weights(seat).size(), barrier)});
+        for (std::size_t seat = 0; seat < conditions_.seats(); ++seat)
+            point.play.push_back({conditions_.weights(seat),
+                                  std::vector<double>(conditions_.weights(seat).size(), barrier)});
         normalise(point.play);
         if (correct(point, nullptr, 3))
             return true;
@@ -130,7 +134,7 @@ bool CentralPath::trace(PathPoint& point, double barrier) {
     for (int step = 0; step < mostSteps && here.barrier > nearEnough * barrier; ++step) {
         if (!factorAt(here))
             return false;
-        GridPlay along = changeFor(here, linear_.byBarrier);
+        GridPlay along = conditions_.changeByBarrier(here.play);
         const double heading = step == 0 ? -1 : meanProduct(tangent.play, along) + tangent.barrier;
         tangent = {std::move(along), heading > 0 ? 1.0 : -1.0};
         const Interval range = rangeOf(tangent.play);

@@ -1,16 +1,53 @@
 #pragma once
 
-#include "dynamics/search/grid_game.h"
-
 #include <functional>
+#include <optional>
+#include <vector>
 
 namespace riposte::detail {
+
+/// One seat's monotone strategy on a grid: the probability of each slot, and the regret of
+/// playing in it. In equilibrium one of the two is zero.
+struct SlotPlay {
+    std::vector<double> mass;
+    std::vector<double> regret;
+
+    /// The probability before each slot, and 1 at the end.
+    [[nodiscard]] std::vector<double> ranks() const;
+};
+
+using GridPlay = std::vector<SlotPlay>;
+
+/// A solution of a grid's conditions at one barrier, or a guess at one.
+struct PathPoint {
+    GridPlay play;
+    double barrier = 0;
+};
+
+/// The equilibrium conditions on a grid, as path following needs them. They include
+/// mass·regret = barrier·weight in every slot, and that each seat's masses add up to 1.
+class PathConditions {
+public:
+    virtual ~PathConditions() = default;
+
+    [[nodiscard]] virtual std::size_t seats() const = 0;
+    /// The barrier's weight on each slot.
+    [[nodiscard]] virtual const std::vector<double>& weights(std::size_t seat) const = 0;
+
+    /// Linearises the conditions F at a point, and factors their Jacobian J. False if it is
+    /// singular. The next two are then asked about the same point's play.
+    virtual bool factor(const PathPoint& point) = 0;
+    /// Newton's step −J⁻¹·F, with each mass's and regret's change divided by its present value.
+    [[nodiscard]] virtual GridPlay newtonChange(const GridPlay& play) const = 0;
+    /// The same for −J⁻¹·∂F/∂(log barrier), which is the path's tangent.
+    [[nodiscard]] virtual GridPlay changeByBarrier(const GridPlay& play) const = 0;
+};
 
 /// Follows the solutions of a grid's conditions as the barrier falls, by Newton's method.
 class CentralPath {
 public:
-    /// `spend` is told the size of each linear system before it is solved, and may throw.
-    CentralPath(const GridGame& game, std::function<void(int)> spend);
+    /// `beforeStep` is called before each factorisation, and may throw.
+    CentralPath(PathConditions& conditions, std::function<void()> beforeStep);
 
     /// Finds the solution at a barrier so high that it is the only one: play is nearly uniform.
     bool start(PathPoint& point);
@@ -29,15 +66,11 @@ private:
 
     bool trace(PathPoint& point, double barrier);
     bool factorAt(const PathPoint& point);
-    [[nodiscard]] GridPlay changeFor(const PathPoint& point,
-                                     const std::vector<double>& right) const;
     /// Newton's method across `tangent`, or at a fixed barrier without one. Returns its steps.
     std::optional<int> correct(PathPoint& point, const Direction* tangent, int steps);
 
-    const GridGame& game_;
-    std::function<void(int)> spend_;
-    GridGame::Linearisation linear_;
-    SparseSolver solver_;
+    PathConditions& conditions_;
+    std::function<void()> beforeStep_;
 };
 
 } // namespace riposte::detail

@@ -1,56 +1,90 @@
 #include "dynamics/search/search.h"
 
+#include "dynamics/search/errors.h"
 #include "dynamics/seats.h"
+#include "engine/implementation.h"
 #include "model/tolerance.h"
 
-#include <riposte/model/scale.h>
-
 #include <cmath>
+#include <stdexcept>
 
 namespace riposte::detail {
 namespace {
 
-/// Whether nothing happens: in next to every play, the same case applies to each player and no
-/// action enters its payoff.
-bool nothingHappens(const Game& game, const Strategies& strategies) {
-    constexpr int samples = 256;
-    for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
-        const Payoff& payoff = game.player(seat).payoff;
-        const double rounding = scaleOf(game, seat).actionRounding;
-        const auto actionsOf = [&](std::size_t whose) {
-            std::vector<double> actions(samples);
-            double rank = -0.5;
-            for (double& action : actions)
-                action = strategyOf(strategies, whose)
-                             .at(game.player(whose).prior.quantile(++rank / samples));
-            return actions;
-        };
-        const std::vector<double> own = actionsOf(seat), other = actionsOf(seat + 1);
-        const LinearTerms& usual = payoff.match(own[0], other[0], rounding).terms;
-        const bool priced = usual.rho != 0 || payoff.shared.ta != 0 || payoff.shared.aa != 0;
-        if (usual.rhoOther != 0)
+/// Some games have a continuum of equilibria.
+constexpr std::size_t mostListed = 24;
+/// Two profiles that are each within ε of one equilibrium can lose this many ε against each other.
+constexpr double epsilonsApart = 4;
+
+/// A strategy for each of `seats` seats, starting from seat `first`.
+Strategies seated(const Strategies& strategies, std::size_t seats, std::size_t first = 0) {
+    Strategies result;
+    result.reserve(seats);
+    for (std::size_t seat = 0; seat < seats; ++seat)
+        result.push_back(strategyOf(strategies, first + seat));
+    return result;
+}
+
+/// Whether the actions agree at evenly spaced quantiles, which is cheap to tell.
+bool actAlike(const Role& role, const Strategy& x, const Strategy& y) {
+    constexpr int quantiles = 64;
+    for (int k = 0; k < quantiles; ++k) {
+        const double type = role.prior.quantile((k + 0.5) / quantiles);
+        if (std::abs(x.at(type) - y.at(type)) > tolerance::alike * role.scale.actions)
             return false;
-        for (const double action : own) {
-            if (priced && std::abs(action) > rounding)
-                return false;
-            for (const double otherAction : other)
-                if (payoff.match(action, otherAction, rounding).terms != usual)
-                    return false;
-        }
     }
     return true;
 }
 
 } // namespace
 
-Search::Search(const Game& game, const SolveOptions& options,
+double relativeRegret(const Engine& engine, const Profile& profile) {
+    double largest = 0;
+    for (std::size_t seat = 0; seat < profile.regrets.size(); ++seat)
+        largest = std::max(largest, profile.regrets[seat] / engine.role(seat).scale.payoffs);
+    return largest;
+}
+
+bool solvedToRounding(const Engine& engine, const Profile& profile) {
+    for (std::size_t seat = 0; seat < profile.regrets.size(); ++seat) {
+        const Scale& scale = engine.role(seat).scale;
+        if (profile.regrets[seat] >
+            std::max(tolerance::convergence * scale.payoffs, scale.payoffRounding))
+            return false;
+    }
+    return true;
+}
+
+Search::Search(Engine engine, const SolveOptions& options,
                std::function<void(const Candidate&)> onImprovement, std::stop_token stop)
-    : game_(game), all_(options.all),
-      payoffScale_(std::min(scaleOf(game, 0).payoffs, scaleOf(game, 1).payoffs)),
-      target_(options.epsilon.value_or(
-          std::max(tolerance::search * payoffScale_, defaultTolerance(game)))),
-      aim_(options.epsilon ? target_ : tolerance::aim * target_), timeLimit_(options.timeLimit),
+    : engine_(std::move(engine)), all_(options.all), epsilon_(options.epsilon),
+      aimShare_(options.epsilon ? 1 : tolerance::aim), timeLimit_(options.timeLimit),
       onImprovement_(std::move(onImprovement)), stop_(std::move(stop)) {}
+
+double Search::target(std::size_t seat) const {
+    const Scale& scale = engine_.role(seat).scale;
+    return epsilon_.value_or(std::max(tolerance::search * scale.payoffs, scale.payoffRounding));
+}
+
+double Search::relativeAim() const {
+    double least = infinity;
+    for (std::size_t seat = 0; seat < engine_.roles().size(); ++seat)
+        least = std::min(least, aim(seat) / engine_.role(seat).scale.payoffs);
+    return least;
+}
+
+double Search::excess(const Profile& profile) const {
+    if (!std::isfinite(profile.epsilon))
+        return infinity;
+    double largest = 0;
+    for (std::size_t seat = 0; seat < profile.regrets.size(); ++seat) {
+        // A target of zero must still tell a small regret from a large one.
+        constexpr double leastTarget = 1e-200;
+        largest = std::max(largest, (profile.regrets[seat] + profile.epsilonError) /
+                                        std::max(target(seat), leastTarget));
+    }
+    return largest;
+}
 
 void Search::check() const {
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started_;
@@ -60,91 +94,136 @@ void Search::check() const {
 
 Profile Search::certify(Strategies strategies) const {
     check();
-    return evaluate(game_, std::move(strategies), stop_);
+    return engine_.evaluate(std::move(strategies), stop_);
 }
 
-int Search::Equilibrium::rank(const Game& game) const {
-    return (idle ? 2 : 0) + (candidate.profile.strategies.size() > game.players.size() ? 1 : 0);
+void Search::attempt(const std::function<void()>& method) {
+    try {
+        if (!satisfied())
+            method();
+    } catch (const std::range_error&) {
+        check();
+    }
+}
+
+int Search::preference(const Equilibrium& equilibrium) const {
+    const bool asymmetric =
+        equilibrium.candidate.profile.strategies.size() > engine_.roles().size();
+    return (equilibrium.nothingHappens ? 2 : 0) + (asymmetric ? 1 : 0);
 }
 
 // Indifferent types can act in countless ways that change nothing, so actions cannot tell
 // equilibria apart. Two are alike if they pay the same and either's strategies serve in the other.
 bool Search::alike(const Profile& x, const Profile& y) const {
-    const double slack =
-        std::max(tolerance::alike * payoffScale_, 4 * std::max(x.epsilon, y.epsilon));
-    const auto alikeWhenSeated = [&](std::size_t turn) {
-        for (std::size_t seat = 0; seat < 2; ++seat) {
-            const double payoff = x.expectedPayoffs[seat % x.strategies.size()];
-            if (std::abs(payoff - y.expectedPayoffs[(seat + turn) % y.strategies.size()]) > slack)
+    const std::size_t seats = std::max(x.strategies.size(), y.strategies.size());
+    const double share = std::max({tolerance::alike, epsilonsApart * relativeRegret(engine_, x),
+                                   epsilonsApart * relativeRegret(engine_, y)});
+    const auto slack = [&](std::size_t seat) { return share * engine_.role(seat).scale.payoffs; };
+    const auto alikeFrom = [&](std::size_t first) {
+        for (std::size_t seat = 0; seat < seats; ++seat)
+            if (std::abs(x.expectedPayoffs[seat % x.strategies.size()] -
+                         y.expectedPayoffs[(first + seat) % y.strategies.size()]) > slack(seat))
                 return false;
-        }
-        for (std::size_t seat = 0; seat < 2; ++seat)
-            if (ExpectedPayoff(game_, seat, opponentOf(x.strategies, seat))
-                    .regret(strategyOf(y.strategies, seat + turn), stop_)
-                    .exAnte > slack)
+        const Strategies xs = seated(x.strategies, seats), ys = seated(y.strategies, seats, first);
+        for (std::size_t seat = 0; seat < seats; ++seat)
+            if (!actAlike(engine_.role(seat), xs[seat], ys[seat]) &&
+                engine_.facing(seat, xs).regret(ys[seat], stop_).exAnte > slack(seat))
                 return false;
         return true;
     };
-    return alikeWhenSeated(0) || (game_.symmetric() && alikeWhenSeated(1));
+    // Two players of one role may also have changed seats.
+    return alikeFrom(0) || (seats > engine_.roles().size() && alikeFrom(1));
 }
 
-bool Search::neater(const Profile& x, const Profile& y) const {
-    const auto key = [this](const Profile& profile) {
-        return std::tuple(profile.strategies.size(), std::max(profile.epsilon, aim_),
-                          profile.epsilon > defaultTolerance(game_), piecesIn(profile.strategies),
+// Accuracy comes first. The number of pieces decides only among profiles solved to rounding.
+bool Search::supersedes(const Equilibrium& x, const Equilibrium& y) const {
+    const auto key = [this](const Equilibrium& each) {
+        const Profile& profile = each.candidate.profile;
+        const bool rough = !solvedToRounding(engine_, profile);
+        return std::tuple(profile.strategies.size(), rough, rough && each.rougher.empty(),
+                          rough ? excess(profile) : 0, piecesIn(profile.strategies),
                           profile.epsilon);
     };
     return key(x) < key(y);
 }
 
-void Search::offer(Profile profile, std::string_view method) {
+bool Search::keep(Equilibrium found) {
+    auto place = std::find_if(equilibria_.begin(), equilibria_.end(), [&](const Equilibrium& old) {
+        return old.nothingHappens == found.nothingHappens &&
+               (found.nothingHappens || alike(old.candidate.profile, found.candidate.profile));
+    });
+    if (place != equilibria_.end()) {
+        if (!supersedes(found, *place))
+            return false;
+        const bool samePlace = preference(*place) == preference(found);
+        place = equilibria_.erase(place);
+        place = samePlace ? place : equilibria_.end();
+    }
+    while (place != equilibria_.begin() && preference(*(place - 1)) > preference(found))
+        --place;
+    const bool first = place == equilibria_.begin();
+    equilibria_.insert(place, std::move(found));
+    equilibria_.resize(std::min(equilibria_.size(), mostListed));
+    return first;
+}
+
+void Search::offer(Profile profile, std::string_view method, std::vector<Strategies> rougher) {
     Candidate candidate{std::move(profile), std::string(method)};
     bool improved = false;
-    if (candidate.profile.epsilon > target_) {
-        if (!nearest_.profile.strategies.empty() &&
-            candidate.profile.epsilon >= nearest_.profile.epsilon)
-            return;
+    if (meetsTarget(candidate.profile)) {
+        const bool idle = engine_.implementation().nothingHappens(candidate.profile.strategies);
+        improved = keep({std::move(candidate), std::move(rougher), idle});
+    } else if (nearest_.profile.strategies.empty() ||
+               excess(candidate.profile) < excess(nearest_.profile)) {
         nearest_ = std::move(candidate);
         improved = equilibria_.empty();
-    } else {
-        const bool idle = nothingHappens(game_, candidate.profile.strategies);
-        Equilibrium found{std::move(candidate), idle};
-        auto place = std::find_if(equilibria_.begin(), equilibria_.end(), [&](Equilibrium& old) {
-            return old.idle == idle &&
-                   (idle || alike(old.candidate.profile, found.candidate.profile));
-        });
-        if (place != equilibria_.end()) {
-            if (!neater(found.candidate.profile, place->candidate.profile))
-                return;
-            const bool sameRank = place->rank(game_) == found.rank(game_);
-            place = equilibria_.erase(place);
-            place = sameRank ? place : equilibria_.end();
-        }
-        while (place != equilibria_.begin() && (place - 1)->rank(game_) > found.rank(game_))
-            --place;
-        improved = place == equilibria_.begin();
-        equilibria_.insert(place, std::move(found));
-        // Some games have a continuum.
-        constexpr std::size_t mostListed = 24;
-        equilibria_.resize(std::min(equilibria_.size(), mostListed));
     }
     if (improved && onImprovement_)
         onImprovement_(best());
 }
 
+void Search::preview(Strategies strategies, double epsilon, std::string_view method) const {
+    if (!onImprovement_ || hasPreferred())
+        return;
+    const std::vector<double> unknown(strategies.size(), infinity);
+    onImprovement_({{.strategies = std::move(strategies),
+                     .epsilon = epsilon,
+                     .epsilonExAnte = epsilon,
+                     .expectedPayoffs = std::vector<double>(unknown.size()),
+                     .accuracy = Accuracy::Numerical,
+                     .epsilonError = infinity,
+                     .regrets = std::vector<double>(unknown.size(), epsilon),
+                     .integrationErrors = unknown},
+                    std::string(method)});
+}
+
 bool Search::hasPreferred() const {
-    return !equilibria_.empty() && equilibria_.front().rank(game_) == 0;
+    return !equilibria_.empty() && preference(equilibria_.front()) == 0;
 }
 
 const Candidate& Search::best() const {
     return equilibria_.empty() ? nearest_ : equilibria_.front().candidate;
 }
 
+// One number must stand for all the seats' targets: the loosest if all are met, and otherwise the
+// strictest that is missed.
+double Search::reportedTarget(const Profile& profile) const {
+    double loosest = 0, missed = infinity;
+    for (std::size_t seat = 0; seat < profile.regrets.size(); ++seat) {
+        loosest = std::max(loosest, target(seat));
+        if (profile.regrets[seat] + profile.epsilonError > target(seat))
+            missed = std::min(missed, target(seat));
+    }
+    return std::min(loosest, missed);
+}
+
 Solution Search::finish(bool interrupted) const {
-    Solution solution{.target = target_, .best = best()};
+    Solution solution{.target = reportedTarget(best().profile)};
     for (const Equilibrium& each : equilibria_)
         if (all_ || solution.equilibria.empty())
-            solution.equilibria.push_back(each.candidate);
+            solution.equilibria.push_back(withErrors(engine_, each.candidate, each.rougher));
+    solution.best =
+        equilibria_.empty() ? withUnknownErrors(engine_, nearest_) : solution.equilibria.front();
     if (interrupted && stop_.stop_requested())
         solution.outcome = Outcome::Cancelled;
     else if (!equilibria_.empty())

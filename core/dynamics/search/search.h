@@ -6,56 +6,86 @@
 
 namespace riposte::detail {
 
-/// What the methods of one search share: the game, the clock, and the best profiles so far.
+/// What the methods of one search share: the engine, the clock, and the best profiles so far.
 class Search {
 public:
-    Search(const Game& game, const SolveOptions& options,
+    Search(Engine engine, const SolveOptions& options,
            std::function<void(const Candidate&)> onImprovement, std::stop_token stop);
 
-    [[nodiscard]] const Game& game() const { return game_; }
+    [[nodiscard]] const Engine& engine() const { return engine_; }
     [[nodiscard]] const std::stop_token& stop() const { return stop_; }
-    /// The ε that must be reached, and the lower one to aim for.
-    [[nodiscard]] double target() const { return target_; }
-    [[nodiscard]] double aim() const { return aim_; }
-    /// The smaller of the seats' payoff scales.
-    [[nodiscard]] double payoffScale() const { return payoffScale_; }
+    /// Whether every equilibrium is wanted, and not only the preferred one.
+    [[nodiscard]] bool all() const { return all_; }
+
+    /// The regret that a seat must not exceed, and the lower one to aim for. By default each seat
+    /// is held to its own payoff scale.
+    [[nodiscard]] double target(std::size_t seat) const;
+    [[nodiscard]] double aim(std::size_t seat) const { return aimShare_ * target(seat); }
+    /// The strictest aim, as a share of its seat's payoff scale.
+    [[nodiscard]] double relativeAim() const;
+    /// The largest regret, with its error, as a multiple of its seat's target.
+    [[nodiscard]] double excess(const Profile& profile) const;
+    [[nodiscard]] bool meetsTarget(const Profile& profile) const { return excess(profile) <= 1; }
+    [[nodiscard]] bool meetsAim(const Profile& profile) const {
+        return excess(profile) <= aimShare_;
+    }
 
     /// Throws Cancelled once the search is cancelled or out of time.
     void check() const;
+    /// The strategies with their ε.
     [[nodiscard]] Profile certify(Strategies strategies) const;
+    /// Runs a method unless the search is satisfied. One that overflows has merely failed.
+    void attempt(const std::function<void()>& method);
+
     /// Keeps the profile if it is a new equilibrium, or improves on one or on the best so far.
-    void offer(Profile profile, std::string_view method);
-    /// Whether it holds an equilibrium in which something happens, symmetric if the game is.
+    /// `rougher` is the same equilibrium at earlier levels of refinement, the latest last, where
+    /// each level cuts the error about fourfold. The last two give the measures their errors. It is
+    /// left empty for a profile that is solved to rounding, or is not yet the method's last word.
+    void offer(Profile profile, std::string_view method, std::vector<Strategies> rougher = {});
+    /// Shows strategies that have not been certified, while there is no equilibrium to show.
+    /// `epsilon` is the method's own guess. They are never part of the result.
+    void preview(Strategies strategies, double epsilon, std::string_view method) const;
+
+    /// Whether it holds an equilibrium in which something happens, with one strategy a role.
     [[nodiscard]] bool hasPreferred() const;
     [[nodiscard]] bool satisfied() const { return !all_ && hasPreferred(); }
-    /// The preferred equilibrium, or else the profile of least ε.
+    /// The preferred equilibrium, or else the profile nearest to its targets.
     [[nodiscard]] const Candidate& best() const;
+    /// The result, with its measures and their errors.
     [[nodiscard]] Solution finish(bool interrupted) const;
 
 private:
     struct Equilibrium {
         Candidate candidate;
-        bool idle = false;
-
-        /// Lower is better.
-        [[nodiscard]] int rank(const Game& game) const;
+        std::vector<Strategies> rougher;
+        bool nothingHappens = false;
     };
 
+    /// Lower is better.
+    [[nodiscard]] int preference(const Equilibrium& equilibrium) const;
     [[nodiscard]] bool alike(const Profile& x, const Profile& y) const;
-    [[nodiscard]] bool neater(const Profile& x, const Profile& y) const;
+    [[nodiscard]] bool supersedes(const Equilibrium& x, const Equilibrium& y) const;
+    /// Returns whether it became the best.
+    bool keep(Equilibrium found);
+    [[nodiscard]] double reportedTarget(const Profile& profile) const;
 
-    const Game& game_;
+    Engine engine_;
     bool all_;
-    double payoffScale_;
-    double target_;
-    double aim_;
+    std::optional<double> epsilon_;
+    double aimShare_;
     double timeLimit_;
     std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
     std::function<void(const Candidate&)> onImprovement_;
     std::stop_token stop_;
     Candidate nearest_;
-    /// By rank, and then in the order found.
+    /// By preference, and then in the order found.
     std::vector<Equilibrium> equilibria_;
 };
+
+/// The largest regret, as a share of its seat's payoff scale.
+double relativeRegret(const Engine& engine, const Profile& profile);
+
+/// Whether every seat's regret counts as zero.
+bool solvedToRounding(const Engine& engine, const Profile& profile);
 
 } // namespace riposte::detail

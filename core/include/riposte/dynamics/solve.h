@@ -1,6 +1,7 @@
 #pragma once
 
 #include <riposte/dynamics/outcome.h>
+#include <riposte/engine/engine.h>
 #include <riposte/response/profile.h>
 
 #include <functional>
@@ -9,7 +10,7 @@
 namespace riposte {
 
 struct SolveOptions {
-    /// The worst-type ε to reach. By default 1e-6 of the game's payoff scale.
+    /// The worst-type ε to reach. By default each role is held to 1e-6 of its own payoff scale.
     std::optional<double> epsilon;
     /// In seconds.
     double timeLimit = 20;
@@ -45,10 +46,16 @@ struct Solution {
     std::vector<Candidate> equilibria;
 };
 
-/// Searches for a pure equilibrium. Every ε is the exact one of the strategies returned. It prefers
-/// an equilibrium in which something happens, then a symmetric one, then few pieces. It runs on the
-/// calling thread, and its result repeats unless the time limit or `stop` cuts it short.
-/// `onImprovement` is called whenever the best candidate changes.
+/// Searches for a Bayes-Nash equilibrium. Every ε is the engine's, for the very strategies
+/// returned. It prefers an equilibrium in which something happens, then a symmetric one. Its result
+/// repeats unless the time limit or `stop` cuts it short. `onImprovement` is called on the calling
+/// thread whenever the best candidate changes. The numerical engine may also call it with a
+/// preview, whose `epsilonError` is infinite and whose payoffs are not set.
+Solution solve(const Engine& engine, const Strategies& seeds, const SolveOptions& options = {},
+               const std::function<void(const Candidate&)>& onImprovement = {},
+               const std::stop_token& stop = {});
+
+/// The same for a game of the paper's class, with no measures.
 Solution solve(const Game& game, const Strategies& seeds, const SolveOptions& options = {},
                const std::function<void(const Candidate&)>& onImprovement = {},
                const std::stop_token& stop = {});

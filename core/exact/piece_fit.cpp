@@ -1,6 +1,7 @@
-#include "dynamics/search/piece_fit.h"
+#include "exact/piece_fit.h"
 
 #include "dynamics/search/linear_algebra.h"
+#include "exact/exact_engine.h"
 #include "model/tolerance.h"
 
 #include <riposte/model/scale.h>
@@ -21,7 +22,7 @@ double squaredLength(const std::vector<double>& x) {
 class PieceProblem {
 public:
     PieceProblem(const Search& search, const Strategies& start, Interval probes, bool keepAtoms)
-        : search_(search), game_(search.game()), start_(start), probes_(probes),
+        : search_(search), game_(gameOf(search)), start_(start), probes_(probes),
           keepAtoms_(keepAtoms) {}
 
     [[nodiscard]] std::size_t unknowns() const {

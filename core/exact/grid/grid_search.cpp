@@ -1,9 +1,10 @@
-#include "dynamics/search/grid_search.h"
+#include "exact/grid/grid_search.h"
 
 #include "dynamics/search/central_path.h"
-#include "dynamics/search/grid_layout.h"
-#include "dynamics/search/grid_strategy.h"
-#include "dynamics/search/repair.h"
+#include "exact/exact_engine.h"
+#include "exact/grid/grid_layout.h"
+#include "exact/grid/grid_strategy.h"
+#include "exact/grid/repair.h"
 
 namespace riposte::detail {
 namespace {
@@ -46,8 +47,8 @@ class GridDescent {
 public:
     GridDescent(Search& search, const std::vector<Interval>& windows,
                 std::vector<Orientation> orientations)
-        : search_(search), grid_(search.game(), windows, firstCells),
-          orientations_(std::move(orientations)), aim_(search.aim() / search.payoffScale()),
+        : search_(search), grid_(gameOf(search), windows, firstCells),
+          orientations_(std::move(orientations)), aim_(search.relativeAim()),
           effort_(effortAtDefaultAim * (search.hasPreferred() ? shareForFurther : 1) *
                   std::clamp(std::sqrt(tolerance::aim * tolerance::search / aim_), 1.0, 30.0)) {}
 
@@ -55,7 +56,7 @@ public:
         try {
             build();
             if (guess != nullptr)
-                point_ = pointNear(search_.game(), *game_, *guess);
+                point_ = pointNear(gameOf(search_), *game_, *guess);
             if (guess != nullptr ? path_->settle(point_) : path_->start(point_))
                 descend();
         } catch (const Exhausted&) {
@@ -80,7 +81,7 @@ private:
             const bool reached = path_->descend(point_, barrier);
             for (int pass = 0; pass < (last ? 6 : 3) && refine(allowance);)
                 ++pass;
-            const double epsilon = publish(allowance) / search_.payoffScale();
+            const double epsilon = publish(allowance);
             if ((epsilon <= aim_ && allowance <= aim_) || (!reached && point_.barrier > allowance))
                 return;
             const bool barrierToBlame = epsilon > 8 * allowance && spilt(allowance) > epsilon / 30;
@@ -105,10 +106,10 @@ private:
     }
 
     void build() {
-        game_ = std::make_unique<GridGame>(search_.game(), grid_, orientations_);
-        path_ = std::make_unique<CentralPath>(*game_, [this](int size) {
+        game_ = std::make_unique<GridGame>(gameOf(search_), grid_, orientations_);
+        path_ = std::make_unique<CentralPath>(*game_, [this] {
             search_.check();
-            if ((effort_ -= size) < 0)
+            if ((effort_ -= game_->size()) < 0)
                 throw Exhausted();
         });
     }
@@ -164,24 +165,28 @@ private:
         return true;
     }
 
+    [[nodiscard]] double regretOf(const Profile& profile) const {
+        return relativeRegret(search_.engine(), profile);
+    }
+
     double publish(double allowance) {
         Profile profile =
-            search_.certify(strategiesOf(search_.game(), *game_, point_.play, allowance));
-        const double regret = 2 * allowance * search_.payoffScale();
+            search_.certify(strategiesOf(gameOf(search_), *game_, point_.play, allowance));
+        const double regret = 2 * allowance;
         for (const double few : {1.0, 30.0, 1000.0})
-            if (profile.epsilon > regret)
+            if (regretOf(profile) > regret)
                 if (Profile mended = search_.certify(
-                        repaired(search_.game(), profile.strategies, regret, few * allowance));
-                    mended.epsilon < profile.epsilon)
+                        repaired(gameOf(search_), profile.strategies, regret, few * allowance));
+                    regretOf(mended) < regretOf(profile))
                     profile = std::move(mended);
         // A symmetric game on two grids may well have given one strategy twice, nearly.
         if (const Strategies& pair = profile.strategies;
-            pair.size() > search_.game().players.size())
+            pair.size() > gameOf(search_).players.size())
             if (Profile one = search_.certify({blend(pair[0], pair[1], 0.5)});
                 one.epsilon <= 4 * profile.epsilon)
                 profile = std::move(one);
-        const double epsilon = profile.epsilon;
-        if (!best_ || epsilon < best_->epsilon) {
+        const double epsilon = regretOf(profile);
+        if (!best_ || epsilon < regretOf(*best_)) {
             best_ = profile;
             search_.offer(std::move(profile), gridMethod);
         }
@@ -203,7 +208,7 @@ private:
 
 std::optional<Profile> searchGrid(Search& search, const Strategies& seeds,
                                   const Strategies* guess) {
-    const Game& game = search.game();
+    const Game& game = gameOf(search);
     std::vector<Interval> windows = windowsFor(game, seeds);
     std::optional<Profile> best;
     for (const std::vector<Orientation>& orientations : orientationsFor(game, windows)) {
@@ -211,9 +216,9 @@ std::optional<Profile> searchGrid(Search& search, const Strategies& seeds,
         for (int attempt = 0; attempt < mostWindows; ++attempt) {
             const std::optional<Profile> found =
                 GridDescent(search, windows, orientations).run(guess);
-            if (found && (!best || found->epsilon < best->epsilon))
+            if (found && (!best || search.excess(*found) < search.excess(*best)))
                 best = found;
-            if (best && best->epsilon <= search.target())
+            if (best && search.meetsTarget(*best))
                 return best;
             if (!found || !widenFor(game, found->strategies, 1, windows))
                 break;

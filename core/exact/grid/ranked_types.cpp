@@ -1,4 +1,4 @@
-#include "dynamics/search/ranked_types.h"
+#include "exact/grid/ranked_types.h"
 
 #include "model/tolerance.h"
 

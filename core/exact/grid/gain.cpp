@@ -1,4 +1,4 @@
-#include "dynamics/search/gain.h"
+#include "exact/grid/gain.h"
 
 namespace riposte::detail {
 namespace {

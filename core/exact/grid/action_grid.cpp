@@ -1,4 +1,4 @@
-#include "dynamics/search/action_grid.h"
+#include "exact/grid/action_grid.h"
 
 #include "model/tolerance.h"
 

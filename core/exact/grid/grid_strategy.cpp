@@ -1,4 +1,4 @@
-#include "dynamics/search/grid_strategy.h"
+#include "exact/grid/grid_strategy.h"
 
 #include <numeric>
 #include <utility>

@@ -1,6 +1,4 @@
-#include "dynamics/search/grid_game.h"
-
-#include <numeric>
+#include "exact/grid/grid_game.h"
 
 namespace riposte::detail {
 namespace {
@@ -17,15 +15,6 @@ double regretWithin(double gain, double bulge, double x) {
 }
 
 } // namespace
-
-std::vector<double> SlotPlay::ranks() const {
-    std::vector<double> ranks(mass.size() + 1);
-    std::partial_sum(mass.begin(), mass.end(), ranks.begin() + 1);
-    const double total = ranks.back();
-    for (double& rank : ranks)
-        rank /= total;
-    return ranks;
-}
 
 double GridGame::Seat::meanAction(const SlotPlay& play) const {
     double sum = 0;
@@ -170,23 +159,33 @@ private:
     int row_ = 0;
 };
 
-void GridGame::linearise(const GridPlay& play, double barrier, Linearisation& out) const {
-    out.jacobian.clear();
-    out.residual.assign(static_cast<std::size_t>(size_), 0);
-    out.byBarrier.assign(static_cast<std::size_t>(size_), 0);
+bool GridGame::factor(const PathPoint& point) {
+    linear_.jacobian.clear();
+    linear_.residual.assign(static_cast<std::size_t>(size_), 0);
+    linear_.byBarrier.assign(static_cast<std::size_t>(size_), 0);
     for (std::size_t seat = 0; seat < seats(); ++seat)
-        Assembly(*this, play, seat, barrier, out).run();
+        Assembly(*this, point.play, seat, point.barrier, linear_).run();
+    return solver_.factor(size_, linear_.jacobian);
 }
 
-GridPlay GridGame::changeOf(const GridPlay& play, const std::vector<double>& solution) const {
+GridPlay GridGame::newtonChange(const GridPlay& play) const {
+    return changeFor(play, linear_.residual);
+}
+
+GridPlay GridGame::changeByBarrier(const GridPlay& play) const {
+    return changeFor(play, linear_.byBarrier);
+}
+
+GridPlay GridGame::changeFor(const GridPlay& play, const std::vector<double>& right) const {
+    const std::vector<double> solution = solver_.solve(right);
     GridPlay change = play;
     auto unknown = solution.begin();
     for (SlotPlay& seat : change) {
         double start = 0;
         for (std::size_t j = 0; j < seat.mass.size(); ++j, unknown += 2) {
             const double end = j + 1 < seat.mass.size() ? unknown[1] : 0;
-            seat.regret[j] = unknown[0] / seat.regret[j];
-            seat.mass[j] = (end - start) / seat.mass[j];
+            seat.regret[j] = -unknown[0] / seat.regret[j];
+            seat.mass[j] = (start - end) / seat.mass[j];
             start = end;
         }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/search/ranked_types.h"
+#include "exact/grid/ranked_types.h"
 #include "response/arrangement.h"
 #include "response/payoff_curve.h"
 

@@ -15,10 +15,16 @@ public:
                                         std::span<const Strategies* const> profiles) const override;
     [[nodiscard]] std::vector<Bounded> measures(const Strategies& strategies,
                                                 const std::stop_token& stop) const override;
+    void search(Search& search, const Strategies& seeds,
+                const std::vector<Strategies>& starts) const override;
+    [[nodiscard]] bool nothingHappens(const Strategies& strategies) const override;
 
 private:
     Game game_;
     std::vector<Measure> measures_;
 };
+
+/// The game of a search that an ExactEngine is running.
+const Game& gameOf(const Search& search);
 
 } // namespace riposte::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dynamics/search/grid_game.h"
+#include "exact/grid/grid_game.h"
 
 namespace riposte::detail {
 

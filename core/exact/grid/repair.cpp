@@ -1,4 +1,4 @@
-#include "dynamics/search/repair.h"
+#include "exact/grid/repair.h"
 
 #include <riposte/model/scale.h>
 #include <riposte/response/best_response.h>
@@ -23,7 +23,7 @@ Strategy repairedSeat(const Game& game, const Strategies& strategies, std::size_
         const double to = std::min({piece->to, best->to, prior.edges()[bin + 1]});
         const auto loses = [&](double share) {
             const double type = from + share * (to - from);
-            return payoff.best(type) - payoff.at(type, piece->at(type)) > regret;
+            return payoff.best(type) - payoff.at(type, piece->at(type)) > regret * scale.payoffs;
         };
         const bool mend = prior.masses()[bin] > 0 && prior.density(bin) * (to - from) <= mass &&
                           to - from > scale.typeRounding && (loses(0.001) || loses(0.999));

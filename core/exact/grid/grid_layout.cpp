@@ -1,4 +1,4 @@
-#include "dynamics/search/grid_layout.h"
+#include "exact/grid/grid_layout.h"
 
 namespace riposte::detail {
 namespace {

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "dynamics/search/action_grid.h"
-#include "dynamics/search/gain.h"
+#include "dynamics/search/central_path.h"
 #include "dynamics/search/linear_algebra.h"
+#include "exact/grid/action_grid.h"
+#include "exact/grid/gain.h"
 
 namespace riposte::detail {
 
@@ -15,24 +16,6 @@ struct Orientation {
     /// roles take alternate cells.
     bool lowEnd = true;
     bool operator==(const Orientation&) const = default;
-};
-
-/// One seat's monotone strategy on a grid: the probability of each slot, and the regret of
-/// playing in it. In equilibrium one of the two is zero.
-struct SlotPlay {
-    std::vector<double> mass;
-    std::vector<double> regret;
-
-    /// The probability before each slot, and 1 at the end.
-    [[nodiscard]] std::vector<double> ranks() const;
-};
-
-using GridPlay = std::vector<SlotPlay>;
-
-/// A solution of a grid's conditions at one barrier, or a guess at one.
-struct PathPoint {
-    GridPlay play;
-    double barrier = 0;
 };
 
 /// How far a cell is from what the exact game asks of the types in it.
@@ -48,34 +31,26 @@ struct CellError {
 /// The equilibrium conditions on a grid. From each slot to the next, the type between them gains
 /// the difference of their regrets; and mass·regret = barrier·weight in every slot, which is an
 /// equilibrium once the barrier is zero.
-class GridGame {
+class GridGame final : public PathConditions {
 public:
     GridGame(const Game& game, const ActionGrid& grid, std::vector<Orientation> orientations);
     GridGame(const GridGame&) = delete;
     GridGame& operator=(const GridGame&) = delete;
 
-    [[nodiscard]] std::size_t seats() const { return seats_.size(); }
+    [[nodiscard]] std::size_t seats() const override { return seats_.size(); }
     [[nodiscard]] const std::vector<Interval>& slots(std::size_t seat) const {
         return seats_[seat].slots;
     }
     [[nodiscard]] const RankedTypes& types(std::size_t seat) const { return seats_[seat].types; }
-    [[nodiscard]] const std::vector<double>& weights(std::size_t seat) const {
+    [[nodiscard]] const std::vector<double>& weights(std::size_t seat) const override {
         return seats_[seat].weights;
     }
     /// The number of unknowns.
     [[nodiscard]] int size() const { return size_; }
 
-    /// The conditions' residuals and derivatives at one play.
-    struct Linearisation {
-        std::vector<MatrixEntry> jacobian;
-        std::vector<double> residual;
-        /// By the logarithm of the barrier.
-        std::vector<double> byBarrier;
-    };
-    void linearise(const GridPlay& play, double barrier, Linearisation& out) const;
-    /// The relative change of each mass and regret that a solution of the linearisation stands for.
-    [[nodiscard]] GridPlay changeOf(const GridPlay& play,
-                                    const std::vector<double>& solution) const;
+    bool factor(const PathPoint& point) override;
+    [[nodiscard]] GridPlay newtonChange(const GridPlay& play) const override;
+    [[nodiscard]] GridPlay changeByBarrier(const GridPlay& play) const override;
 
     [[nodiscard]] std::vector<CellError> errors(const GridPlay& play, std::size_t seat) const;
 
@@ -97,13 +72,25 @@ private:
         }
         [[nodiscard]] double meanAction(const SlotPlay& play) const;
     };
+    /// The conditions' residuals and derivatives at one play.
+    struct Linearisation {
+        std::vector<MatrixEntry> jacobian;
+        std::vector<double> residual;
+        /// By the logarithm of the barrier.
+        std::vector<double> byBarrier;
+    };
     class Assembly;
+
+    /// The relative change of each mass and regret that cancels `right` in the linearisation.
+    [[nodiscard]] GridPlay changeFor(const GridPlay& play, const std::vector<double>& right) const;
 
     [[nodiscard]] GainBuilder builderFor(std::size_t seat) const;
 
     const Game& game_;
     std::vector<Seat> seats_;
     int size_ = 0;
+    Linearisation linear_;
+    SparseSolver solver_;
 };
 
 } // namespace riposte::detail

@@ -1,7 +1,8 @@
-#include "dynamics/search/few_pieces.h"
+#include "exact/few_pieces.h"
 
-#include "dynamics/search/piece_fit.h"
 #include "dynamics/seats.h"
+#include "exact/exact_engine.h"
+#include "exact/piece_fit.h"
 #include "model/tolerance.h"
 #include "response/arrangement.h"
 
@@ -47,7 +48,7 @@ std::optional<Strategies> fitted(const Search& search, const Strategies& start, 
     if (piecesIn(start) <= mostFittedPieces)
         fit = fitPieces(search, start, probes, keepAtoms);
     for (std::size_t seat = 0; fit && seat < fit->size(); ++seat)
-        (*fit)[seat] = cleaned(search.game(), seat, (*fit)[seat]);
+        (*fit)[seat] = cleaned(gameOf(search), seat, (*fit)[seat]);
     return fit;
 }
 
@@ -64,7 +65,7 @@ Profile polished(const Search& search, Profile equilibrium) {
 /// Offers the run's equilibria and its step of least ε, which it returns.
 Profile offerRun(Search& search, const Strategies& start, Dynamics dynamics, std::size_t steps,
                  std::string_view method) {
-    const Game& game = search.game();
+    const Game& game = gameOf(search);
     const std::size_t room =
         4000 + 8 * (piecesIn(start) + game.player(0).prior.bins() + game.player(1).prior.bins());
     Iteration run = iterate(
@@ -76,7 +77,7 @@ Profile offerRun(Search& search, const Strategies& start, Dynamics dynamics, std
                          [](auto& x, auto& y) { return x.profile.epsilon < y.profile.epsilon; });
     for (const Profile& equilibrium : run.equilibria)
         search.offer(polished(search, equilibrium), method);
-    if (run.outcome != Outcome::Converged || run.equilibria.front().epsilon > search.target())
+    if (run.outcome != Outcome::Converged || !search.meetsTarget(run.equilibria.front()))
         search.offer(nearest->profile, method);
     return std::move(nearest->profile);
 }
@@ -84,8 +85,8 @@ Profile offerRun(Search& search, const Strategies& start, Dynamics dynamics, std
 /// True if the fit leads to an exact equilibrium.
 bool fitAndOffer(Search& search, const Strategies& start, Interval probes, bool keepAtoms) {
     const std::optional<Strategies> fit = fitted(search, start, probes, keepAtoms);
-    return fit && offerRun(search, *fit, Dynamics::Simultaneous, 4, fitMethod).epsilon <=
-                      defaultTolerance(search.game());
+    return fit && solvedToRounding(search.engine(),
+                                   offerRun(search, *fit, Dynamics::Simultaneous, 4, fitMethod));
 }
 
 /// Sends the types at either end to an action bound, for as long as that serves them as well.
@@ -124,7 +125,7 @@ void searchLines(Search& search, const Strategies& start) {
     for (const Interval probes : {Interval{0.3, 0.7}, {0.99, 0.9999}, {0.0001, 0.01}}) {
         Strategies lines;
         for (std::size_t seat = 0; seat < start.size(); ++seat) {
-            const Prior& prior = search.game().player(seat).prior;
+            const Prior& prior = gameOf(search).player(seat).prior;
             const double first = prior.quantile(probes.lo), last = prior.quantile(probes.hi);
             const double slope = (start[seat].at(last) - start[seat].at(first)) / (last - first);
             lines.push_back(
@@ -136,7 +137,7 @@ void searchLines(Search& search, const Strategies& start) {
 }
 
 void searchNear(Search& search, const Strategies& approximate) {
-    const Game& game = search.game();
+    const Game& game = gameOf(search);
     Strategies responses;
     for (std::size_t seat = 0; seat < approximate.size(); ++seat) {
         Response response = bestResponse(game, approximate, seat);
@@ -153,23 +154,23 @@ void searchNear(Search& search, const Strategies& approximate) {
 }
 
 void offerTidied(Search& search, Profile profile, std::string_view method) {
-    const double allowed = std::max(search.aim(), profile.epsilon);
+    const double excess = search.excess(profile);
     const auto accept = [&](Strategies strategies) {
         if (piecesIn(strategies) >= piecesIn(profile.strategies))
             return false;
         Profile tidied = search.certify(std::move(strategies));
-        if (tidied.epsilon > allowed)
+        if (!search.meetsAim(tidied) && search.excess(tidied) > excess)
             return false;
         profile = std::move(tidied);
         return true;
     };
     for (std::size_t seat = 0; seat < profile.strategies.size(); ++seat) {
         Strategies strategies = profile.strategies;
-        strategies[seat] = withIdleTypesAtBounds(search.game(), strategies, seat);
+        strategies[seat] = withIdleTypesAtBounds(gameOf(search), strategies, seat);
         accept(std::move(strategies));
     }
     for (const double share : {1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9})
-        if (accept(simplifiedBy(search.game(), profile.strategies, share)))
+        if (accept(simplifiedBy(gameOf(search), profile.strategies, share)))
             break;
     search.offer(std::move(profile), method);
 }

@@ -1,0 +1,101 @@
+#include "dynamics/search/errors.h"
+
+#include "dynamics/search/search.h"
+#include "model/tolerance.h"
+
+#include <cmath>
+
+namespace riposte::detail {
+namespace {
+
+/// Each level of refinement divides the error by about this.
+constexpr double errorFallPerLevel = 4;
+/// The steps still to come add up to this many of the next, if each is 0.9 of the one before.
+constexpr double stepsToCome = 10;
+/// A mixture's probabilities are off by its regret over the payoff that separates two actions,
+/// which is taken to be at least the payoff scale over this.
+constexpr double mixtureSensitivity = 100;
+
+/// The measures, and then the payoffs.
+std::vector<Bounded> outcomesOf(const Engine& engine, const Profile& profile) {
+    std::vector<Bounded> outcomes = engine.measures(profile.strategies);
+    for (std::size_t seat = 0; seat < profile.expectedPayoffs.size(); ++seat)
+        outcomes.push_back({profile.expectedPayoffs[seat], profile.integrationErrors[seat]});
+    return outcomes;
+}
+
+// What remains after a fourfold fall is a third of the last change. The whole of it is taken, and
+// the change before stands in where errors of opposite sign happened to cancel in the last.
+std::vector<double> errorsFromLevels(const Engine& engine, std::vector<Bounded> finer,
+                                     std::span<const Strategies> rougher) {
+    std::vector<double> errors(finer.size());
+    double weight = 1;
+    for (std::size_t back = 1; back <= std::min<std::size_t>(2, rougher.size()); ++back) {
+        std::vector<Bounded> coarser =
+            outcomesOf(engine, engine.evaluate(rougher[rougher.size() - back]));
+        for (std::size_t i = 0; i < std::min(errors.size(), coarser.size()); ++i)
+            errors[i] = std::max(errors[i], weight * std::abs(finer[i].value - coarser[i].value));
+        coarser.resize(errors.size());
+        finer = std::move(coarser);
+        weight /= errorFallPerLevel;
+    }
+    return errors;
+}
+
+// A type that mixes is indifferent, so its best response says nothing of how far off it is.
+std::vector<double> errorsFromResponse(const Engine& engine, const Profile& profile,
+                                       const std::vector<Bounded>& outcomes) {
+    Strategies moved = profile.strategies;
+    double share = 0;
+    for (std::size_t seat = 0; seat < moved.size(); ++seat) {
+        const Role& role = engine.role(seat);
+        if (!role.listedTypes.empty()) {
+            const double regret = profile.regrets[seat] / role.scale.payoffs;
+            share = std::max(share, role.listedActions.empty() ? std::sqrt(regret)
+                                                               : mixtureSensitivity * regret);
+        } else if (Response response = engine.facing(seat, profile.strategies).respond(moved[seat]);
+                   !response.unbounded) {
+            moved[seat] = std::move(response.strategy);
+        }
+    }
+    const std::vector<Bounded> next =
+        moved == profile.strategies ? outcomes : outcomesOf(engine, engine.evaluate(moved));
+    std::vector<double> errors(outcomes.size());
+    for (std::size_t i = 0; i < errors.size(); ++i)
+        errors[i] = stepsToCome * std::abs(next[i].value - outcomes[i].value) +
+                    share * std::abs(outcomes[i].value);
+    return errors;
+}
+
+} // namespace
+
+Candidate withErrors(const Engine& engine, Candidate equilibrium,
+                     std::span<const Strategies> rougher) {
+    const Profile& profile = equilibrium.profile;
+    const std::vector<Bounded> outcomes = outcomesOf(engine, profile);
+    const std::vector<double> errors = rougher.empty()
+                                           ? errorsFromResponse(engine, profile, outcomes)
+                                           : errorsFromLevels(engine, outcomes, rougher);
+    const std::size_t measures = engine.measureNames().size();
+    for (std::size_t i = 0; i < outcomes.size(); ++i) {
+        const double error =
+            errors[i] + outcomes[i].error + tolerance::convergence * std::abs(outcomes[i].value);
+        if (i < measures) {
+            equilibrium.measures.push_back(outcomes[i].value);
+            equilibrium.measureErrors.push_back(error);
+        } else {
+            equilibrium.payoffErrors.push_back(error + profile.regrets[i - measures]);
+        }
+    }
+    return equilibrium;
+}
+
+Candidate withUnknownErrors(const Engine& engine, Candidate candidate) {
+    for (const Bounded& measure : engine.measures(candidate.profile.strategies))
+        candidate.measures.push_back(measure.value);
+    candidate.measureErrors.assign(candidate.measures.size(), infinity);
+    candidate.payoffErrors.assign(candidate.profile.expectedPayoffs.size(), infinity);
+    return candidate;
+}
+
+} // namespace riposte::detail

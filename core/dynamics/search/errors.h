@@ -1,0 +1,18 @@
+#pragma once
+
+#include <riposte/dynamics/solve.h>
+
+// How far the measures and payoffs of a profile are from those of the true equilibrium nearby.
+// ε does not say: it is second order in the error of the actions, and they are first order.
+namespace riposte::detail {
+
+/// The equilibrium with its measures, and with errors for those and for its payoffs. They follow
+/// from how the values moved over the last levels of `rougher`, as Search::offer takes it, or
+/// without any from how far a best response moves them.
+Candidate withErrors(const Engine& engine, Candidate equilibrium,
+                     std::span<const Strategies> rougher);
+
+/// A profile that missed its target, with its measures and with infinite errors.
+Candidate withUnknownErrors(const Engine& engine, Candidate candidate);
+
+} // namespace riposte::detail

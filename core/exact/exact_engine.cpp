@@ -1,0 +1,101 @@
+#include "exact/exact_engine.h"
+
+#include "exact/methods.h"
+
+#include <cmath>
+#include <stdexcept>
+
+namespace riposte::detail {
+namespace {
+
+std::vector<Role> rolesOf(const Game& game) {
+    if (game.players.empty() || game.players.size() > 2)
+        throw std::invalid_argument("the exact method takes one role, or two");
+    std::vector<Role> roles;
+    for (const Player& player : game.players)
+        roles.push_back({.name = player.name,
+                         .count = game.symmetric() ? 2U : 1U,
+                         .prior = player.prior,
+                         .actions = player.actions,
+                         .scale = scaleOf(game, roles.size())});
+    return roles;
+}
+
+std::vector<std::string> namesOf(const std::vector<Measure>& measures) {
+    std::vector<std::string> names;
+    names.reserve(measures.size());
+    for (const Measure& measure : measures)
+        names.push_back(measure.name);
+    return names;
+}
+
+} // namespace
+
+ExactEngine::ExactEngine(Game game, std::vector<Measure> measures)
+    : Implementation(Accuracy::Exact, rolesOf(game), namesOf(measures)), game_(std::move(game)),
+      measures_(std::move(measures)) {}
+
+ExpectedPayoff ExactEngine::facing(std::size_t seat,
+                                   std::span<const Strategies* const> profiles) const {
+    std::vector<WeightedStrategy> mixture;
+    mixture.reserve(profiles.size());
+    for (const Strategies* profile : profiles)
+        mixture.push_back({&opponentOf(*profile, seat)});
+    return {game_, seat, mixture};
+}
+
+std::vector<Bounded> ExactEngine::measures(const Strategies& strategies,
+                                           const std::stop_token& stop) const {
+    std::vector<Bounded> values;
+    for (const double value : averages(game_, strategies, measures_, stop))
+        values.push_back({value});
+    return values;
+}
+
+void ExactEngine::search(Search& search, const Strategies& seeds,
+                         const std::vector<Strategies>& starts) const {
+    runExactMethods(search, seeds, starts);
+}
+
+// In next to every play, the same case applies to each player and no action enters its payoff.
+bool ExactEngine::nothingHappens(const Strategies& strategies) const {
+    constexpr int samples = 256;
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
+        const Payoff& payoff = game_.player(seat).payoff;
+        const double rounding = roles[seat % roles.size()].scale.actionRounding;
+        const auto actionsOf = [&](std::size_t whose) {
+            std::vector<double> actions(samples);
+            double rank = -0.5;
+            for (double& action : actions)
+                action = strategyOf(strategies, whose)
+                             .at(game_.player(whose).prior.quantile(++rank / samples));
+            return actions;
+        };
+        const std::vector<double> own = actionsOf(seat), other = actionsOf(seat + 1);
+        const LinearTerms& usual = payoff.match(own[0], other[0], rounding).terms;
+        const bool priced = usual.rho != 0 || payoff.shared.ta != 0 || payoff.shared.aa != 0;
+        if (usual.rhoOther != 0)
+            return false;
+        for (const double action : own) {
+            if (priced && std::abs(action) > rounding)
+                return false;
+            for (const double otherAction : other)
+                if (payoff.match(action, otherAction, rounding).terms != usual)
+                    return false;
+        }
+    }
+    return true;
+}
+
+const Game& gameOf(const Search& search) {
+    return dynamic_cast<const ExactEngine&>(search.engine().implementation()).game();
+}
+
+} // namespace riposte::detail
+
+namespace riposte {
+
+Engine::Engine(Game game, std::vector<Measure> measures)
+    : Engine(std::make_shared<const detail::ExactEngine>(std::move(game), std::move(measures))) {}
+
+} // namespace riposte
