@@ -57,7 +57,7 @@ private slots:
     void theKnownAnswerHoldsAlongEachSlider_data() { everyGame(); }
     void theKnownAnswerHoldsAlongEachSlider() {
         std::vector<Overrides> settings(1);
-        for (const auto& [name, value, range] : compileParameters(current().spec))
+        for (const auto& [name, value, range, whole] : compileParameters(current().spec))
             if (std::isfinite(range.width())) {
                 for (const double end : {range.lo, range.hi})
                     compile(current().spec, {{name, end}});

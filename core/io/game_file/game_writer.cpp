@@ -148,7 +148,7 @@ public:
         if (!spec.measures.empty())
             header("measures", "[measures]");
         used.clear();
-        for (const auto& [name, cases] : spec.measures)
+        for (const auto& [name, cases, total] : spec.measures)
             entry("measures.", unique(name, used),
                   cases.size() == 1 && cases[0].when.empty() ? TomlValue{tomlString(cases[0].value)}
                                                              : tomlCases(cases, "value"));
