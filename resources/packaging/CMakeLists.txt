@@ -12,6 +12,7 @@ install(DIRECTORY ../games DESTINATION ${CMAKE_INSTALL_DATADIR}/riposte)
 set(manual_dir ${CMAKE_INSTALL_DATAROOTDIR}/doc/riposte)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${manual_dir} OPTIONAL)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${manual_dir})
+install(FILES copyright DESTINATION ${manual_dir})
 
 if(RIPOSTE_BUILD_CLI)
   install(TARGETS riposte-cli)
