@@ -1,5 +1,6 @@
 #include <riposte/dynamics/solve.h>
 
+#include "dynamics/search/errors.h"
 #include "dynamics/search/search.h"
 #include "engine/implementation.h"
 
@@ -25,6 +26,32 @@ Strategies stretchedTo(const Engine& engine, Strategies strategies) {
     return strategies;
 }
 
+Solution run(detail::Search& search, const Strategies& seeds,
+             const std::vector<Strategies>& starts) {
+    search.offer(search.engine().evaluate(seeds), "the seed");
+    try {
+        search.engine().implementation().search(search, seeds, starts);
+    } catch (const Cancelled&) {
+        return search.finish(true);
+    }
+    return search.finish(false);
+}
+
+/// Follows each equilibrium into the game on other bins. Without that its errors are unknown.
+void addBinningErrors(const Engine& engine, const SolveOptions& options,
+                      std::vector<Candidate>& equilibria, const std::stop_token& stop) {
+    const std::optional<Engine> other = equilibria.empty() ? std::nullopt : engine.rebinned();
+    if (!other)
+        return;
+    const SolveOptions shared{.timeLimit =
+                                  options.timeLimit / static_cast<double>(equilibria.size())};
+    for (Candidate& equilibrium : equilibria) {
+        const Strategies start = stretchedTo(*other, equilibrium.profile.strategies);
+        detail::Search search(*other, shared, {}, stop);
+        detail::addBinningErrors(equilibrium, run(search, start, {start}).best);
+    }
+}
+
 } // namespace
 
 Solution solve(const Engine& engine, const Strategies& seeds, const SolveOptions& options,
@@ -44,15 +71,19 @@ Solution solve(const Engine& engine, const Strategies& seeds, const SolveOptions
         if (usable(start))
             starts.push_back(stretchedTo(engine, start));
 
-    const Strategies feasible = stretchedTo(engine, seeds);
     detail::Search search(engine, options, onImprovement, stop);
-    search.offer(engine.evaluate(feasible), "the seed");
+    Solution solution = run(search, stretchedTo(engine, seeds), starts);
     try {
-        engine.implementation().search(search, feasible, starts);
+        addBinningErrors(engine, options, solution.equilibria, stop);
+        for (Candidate& equilibrium : solution.equilibria)
+            if (options.recognise)
+                equilibrium.formulas = recognise(engine, equilibrium.profile, stop);
     } catch (const Cancelled&) {
-        return search.finish(true);
+        solution.outcome = Outcome::Cancelled;
     }
-    return search.finish(false);
+    if (!solution.equilibria.empty())
+        solution.best = solution.equilibria.front();
+    return solution;
 }
 
 Solution solve(const Game& game, const Strategies& seeds, const SolveOptions& options,

@@ -17,6 +17,16 @@ void requireSeats(const Engine& engine, const Strategies& strategies) {
 Engine::Engine(std::shared_ptr<const Implementation> implementation)
     : implementation_(std::move(implementation)) {}
 
+Engine Engine::withRebinned(std::function<Engine()> rebinned) const {
+    Engine engine = *this;
+    engine.rebinned_ = std::make_shared<const std::function<Engine()>>(std::move(rebinned));
+    return engine;
+}
+
+std::optional<Engine> Engine::rebinned() const {
+    return rebinned_ ? std::optional((*rebinned_)()) : std::nullopt;
+}
+
 Accuracy Engine::accuracy() const {
     return implementation_->accuracy;
 }

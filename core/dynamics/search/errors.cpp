@@ -98,4 +98,19 @@ Candidate withUnknownErrors(const Engine& engine, Candidate candidate) {
     return candidate;
 }
 
+// Four times the bins leave at most half of the error, even where the density is unbounded, so the
+// error is at most twice the change.
+void addBinningErrors(Candidate& equilibrium, const Candidate& rebinned) {
+    const auto add = [](std::vector<double>& errors, const std::vector<double>& values,
+                        const std::vector<double>& others, const std::vector<double>& otherErrors) {
+        for (std::size_t i = 0; i < errors.size(); ++i) {
+            const std::size_t k = i % others.size();
+            errors[i] += 2 * std::abs(values[i] - others[k]) + otherErrors[k];
+        }
+    };
+    add(equilibrium.measureErrors, equilibrium.measures, rebinned.measures, rebinned.measureErrors);
+    add(equilibrium.payoffErrors, equilibrium.profile.expectedPayoffs,
+        rebinned.profile.expectedPayoffs, rebinned.payoffErrors);
+}
+
 } // namespace riposte::detail

@@ -15,4 +15,8 @@ Candidate withErrors(const Engine& engine, Candidate equilibrium,
 /// A profile that missed its target, with its measures and with infinite errors.
 Candidate withUnknownErrors(const Engine& engine, Candidate candidate);
 
+/// Adds the error of binning a smooth prior, given the same equilibrium on other bins as
+/// Engine::withRebinned describes them.
+void addBinningErrors(Candidate& equilibrium, const Candidate& rebinned);
+
 } // namespace riposte::detail

@@ -2,6 +2,7 @@
 
 #include <riposte/dynamics/outcome.h>
 #include <riposte/engine/engine.h>
+#include <riposte/recognition/recognition.h>
 #include <riposte/response/profile.h>
 
 #include <functional>
@@ -19,18 +20,23 @@ struct SolveOptions {
     /// Further profiles to start from before the seeds, such as the answer to a nearby game. They
     /// are stretched to this game's types and clamped to its action bounds.
     std::vector<Strategies> starts;
+    /// Whether to look for closed forms of the equilibria found.
+    bool recognise = true;
 };
 
 struct Candidate {
     Profile profile;
     /// How it was found, in a few words.
     std::string method;
-    /// The engine's measures, in order. These three are set in a Solution, and not while searching.
+    /// The engine's measures, in order. These and the rest are set in a Solution, and not while
+    /// searching.
     std::vector<double> measures;
     /// How far each measure and each expected payoff may be from its value in the true equilibrium
     /// nearby. Infinite for a profile that missed its target.
     std::vector<double> measureErrors;
     std::vector<double> payoffErrors;
+    /// Its closed form, if one was recognised.
+    Recognition formulas;
 };
 
 struct Solution {

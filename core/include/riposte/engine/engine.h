@@ -4,6 +4,8 @@
 #include <riposte/engine/role.h>
 #include <riposte/response/profile.h>
 
+#include <functional>
+
 namespace riposte {
 
 /// A computed number, and how far off it may be.
@@ -56,11 +58,19 @@ public:
     [[nodiscard]] std::vector<Bounded> measures(const Strategies& strategies,
                                                 const std::stop_token& stop = {}) const;
 
+    /// The same game, knowing that its priors are histograms of smooth ones. `rebinned` makes it
+    /// with four times as many bins or more, or a quarter as many. solve() compares the two, so
+    /// that its errors include the binning's.
+    [[nodiscard]] Engine withRebinned(std::function<Engine()> rebinned) const;
+    /// Empty unless it was given.
+    [[nodiscard]] std::optional<Engine> rebinned() const;
+
     /// For the library's own use.
     [[nodiscard]] const Implementation& implementation() const { return *implementation_; }
 
 private:
     std::shared_ptr<const Implementation> implementation_;
+    std::shared_ptr<const std::function<Engine()>> rebinned_;
 };
 
 } // namespace riposte
