@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -29,12 +30,15 @@ public:
 
     explicit Expression(double constant = 0);
     explicit Expression(std::shared_ptr<const Program> program);
+    static Expression variable(std::size_t index);
 
     [[nodiscard]] double at(const Values& values) const;
     /// Fills `out` row by row. What depends on no column is worked out once.
     void evaluate(const Values& values, const Columns& columns, std::span<double> out) const;
 
     [[nodiscard]] bool uses(std::size_t variable) const;
+    /// Its value, if it uses no variable.
+    [[nodiscard]] std::optional<double> constant() const;
     /// Whether it is of degree one at most in these variables together, whatever the rest are.
     [[nodiscard]] bool affineIn(std::initializer_list<std::size_t> variables) const;
     /// Formulas that change sign wherever an abs, min or max within it changes branch, or a root,
@@ -42,11 +46,22 @@ public:
     [[nodiscard]] std::vector<Expression> kinks() const;
     [[nodiscard]] Expression derivative(std::size_t variable) const;
     /// The same where it is real, and continued past that as sign(x)·|x|^ρ for roots and powers,
-    /// and as a steep line for logarithms. A solver may pass there on its way.
-    [[nodiscard]] Expression continued() const;
+    /// and as the tangent at x = 1e-9 for logarithms and negative powers. A solver may pass there
+    /// on its way. With `softness` s, roots and positive powers are x·(x² + s²)^((ρ − 1)/2), whose
+    /// slope at zero is finite.
+    [[nodiscard]] Expression continued(double softness = 0) const;
+    [[nodiscard]] Expression substituted(std::size_t variable, const Expression& value) const;
+
+    [[nodiscard]] const Program& program() const { return *program_; }
+    /// Whether they are the same operations in the same order.
+    bool operator==(const Expression& other) const;
 
 private:
     std::shared_ptr<const Program> program_;
 };
+
+Expression operator+(const Expression& left, const Expression& right);
+Expression operator-(const Expression& left, const Expression& right);
+Expression operator*(const Expression& left, const Expression& right);
 
 } // namespace riposte::numerical

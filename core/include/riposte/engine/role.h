@@ -10,6 +10,8 @@ struct Listed {
     std::vector<double> values;
     /// Empty, or one for each value. Named values are 0, 1, 2, ...
     std::vector<std::string> names;
+    /// If the game lists them in another order: for each of its entries, the index in `values`.
+    std::vector<std::size_t> typedOrder;
 
     [[nodiscard]] bool empty() const { return values.empty(); }
     [[nodiscard]] std::size_t size() const { return values.size(); }

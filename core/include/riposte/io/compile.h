@@ -56,6 +56,9 @@ struct PreparedGame {
     Strategies seeds;
     std::vector<Parameter> parameters;
     std::vector<Note> notes;
+    /// Empty unless a seed was sampled from a curve. It gives all the seeds again, with `times` as
+    /// many samples. It may throw InputError.
+    std::function<Strategies(std::size_t times)> finerSeeds;
 };
 
 /// Works out every formula, and chooses the engine: the exact one if the game is in the paper's
@@ -72,6 +75,10 @@ double compileNumber(std::string_view formula, std::span<const Parameter> parame
 /// piecewise linear, and otherwise sampled finely. Throws InputError.
 Strategy compileStrategy(const SeedSpec& seed, Interval types,
                          std::span<const Parameter> parameters = {});
+
+/// The same for any role, with only actions that it can take. Throws InputError.
+Strategy compileRoleStrategy(const AnySeedSpec& seed, const Role& role,
+                             std::span<const Parameter> parameters = {});
 
 /// The game as a function of one parameter, for sweep(). Throws InputError if there is no such
 /// parameter.

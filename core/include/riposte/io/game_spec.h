@@ -29,10 +29,22 @@ struct UniformSpec {
     bool operator==(const UniformSpec&) const = default;
 };
 
+/// The observations that were counted into bins, each part optional. The game does not depend on
+/// it.
+struct SampleSpec {
+    std::string size;
+    /// If the values were recovered from bids: the auction's rule, and how many bid in each.
+    std::string bids;
+    std::string bidders;
+    bool winningOnly = false;
+    bool operator==(const SampleSpec&) const = default;
+};
+
 struct BinsSpec {
     std::vector<std::string> edges;
     /// One fewer than the edges.
     std::vector<std::string> weights;
+    SampleSpec sample;
     bool operator==(const BinsSpec&) const = default;
 };
 
