@@ -1,6 +1,9 @@
 # The programs gain nothing from -O3, which is slower to compile.
 add_compile_options($<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O2>)
 
+# For whole programs only: it changes the allocator of the process that links it.
+add_library(riposte-allocator OBJECT allocator.cpp)
+
 if(RIPOSTE_BUILD_CLI)
   add_subdirectory(cli)
 endif()
@@ -14,7 +17,7 @@ find_package(GIF REQUIRED)
 set(CMAKE_AUTOMOC ON)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
-list(FILTER sources EXCLUDE REGEX "/app/(cli/[^/]*|main\\.cpp)$")
+list(FILTER sources EXCLUDE REGEX "/app/(cli/[^/]*|main\\.cpp|allocator\\.cpp)$")
 add_library(riposte-window STATIC ${sources})
 target_include_directories(riposte-window PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(riposte-window
@@ -29,5 +32,5 @@ set_target_properties(riposte-window PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE 
 riposte_unite_by_folder(${sources})
 
 add_executable(riposte main.cpp)
-target_link_libraries(riposte PRIVATE riposte-window)
+target_link_libraries(riposte PRIVATE riposte-window riposte-allocator)
 target_compile_definitions(riposte PRIVATE RIPOSTE_VERSION="${PROJECT_VERSION}")

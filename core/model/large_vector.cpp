@@ -1,6 +1,6 @@
 #include "model/large_vector.h"
 
-#include <cstdlib>
+#include <algorithm>
 #include <memory>
 #include <new>
 
@@ -18,14 +18,6 @@ std::size_t bytesInHugePages(std::size_t bytes) {
     return (bytes + hugePage / 2) / hugePage * hugePage;
 }
 
-/// glibc hands freed memory back to the system, to be faulted in again by the next best response,
-/// until it has once seen a large block freed. That made a loop of responses five times slower.
-bool keepFreedMemory() {
-    void* volatile untouched = std::malloc(15 * hugePage);
-    std::free(untouched);
-    return true;
-}
-
 } // namespace
 
 void preferHugePages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
@@ -37,7 +29,6 @@ void preferHugePages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t 
 }
 
 void* allocateLarge(std::size_t bytes) {
-    [[maybe_unused]] static const bool kept = keepFreedMemory();
     const std::size_t huge = bytesInHugePages(bytes);
     if (huge == 0)
         return ::operator new(bytes);

@@ -1,5 +1,6 @@
 #include <riposte/model/scale.h>
 
+#include "model/split_payoff.h"
 #include "model/tolerance.h"
 
 #include <cmath>
@@ -7,30 +8,35 @@
 namespace riposte {
 namespace {
 
-/// The slope of the products in each variable at `centre`, with `each` applied to every term.
-template <class Each>
-LinearTerms slopesAt(const QuadraticTerms& q, const Play& centre, Each each) {
-    const auto sum = [&](double t, double a, double u, double b) {
-        return each(t * centre.type) + each(a * centre.action) + each(u * centre.otherType) +
-               each(b * centre.otherAction);
-    };
-    return {sum(2 * q.tt, q.ta, q.tu, q.tb), sum(q.ta, 2 * q.aa, q.au, q.ab),
-            sum(q.tu, q.au, 2 * q.uu, q.ub), sum(q.tb, q.ab, q.ub, 2 * q.bb)};
-}
-
-/// The largest size of each linear term over the cases, when types and actions are measured from
-/// `centre`. A term that cancels to rounding is zero, and the constant is left as it is.
-LinearTerms largestTerms(const Payoff& payoff, const Play& centre = {}) {
-    const LinearTerms shared = slopesAt(payoff.shared, centre, [](double x) { return x; });
-    const LinearTerms noise =
-        slopesAt(payoff.shared, centre, [](double x) { return tolerance::rounding * std::abs(x); });
+/// The largest size of each linear term over the cases.
+LinearTerms largestTerms(const Payoff& payoff) {
     LinearTerms most;
     for (const Case& each : payoff.cases)
         for (const auto term : {&LinearTerms::theta, &LinearTerms::rho, &LinearTerms::thetaOther,
                                 &LinearTerms::rhoOther, &LinearTerms::phi})
-            if (const double size = std::abs(each.terms.*term + shared.*term); size > noise.*term)
-                most.*term = std::max(most.*term, size);
+            most.*term = std::max(most.*term, std::abs(each.terms.*term));
     return most;
+}
+
+/// The slopes that bear on the choice of action at `centre`. For one's own action that is the
+/// steepest over the cases, or zero if it cancels to rounding. For the other variables it is how
+/// much the slope differs between cases, since no action changes what all cases share.
+LinearTerms slopesAt(const Payoff& payoff, const Play& centre) {
+    const QuadraticTerms& q = payoff.shared;
+    double shared = 0;
+    double noise = 0;
+    for (const double term : {q.ta * centre.type, 2 * q.aa * centre.action, q.au * centre.otherType,
+                              q.ab * centre.otherAction}) {
+        shared += term;
+        noise += tolerance::rounding * std::abs(term);
+    }
+    LinearTerms slopes;
+    for (const Case& each : payoff.cases)
+        if (const double size = std::abs(each.terms.rho + shared); size > noise)
+            slopes.rho = std::max(slopes.rho, size);
+    for (const auto term : {&LinearTerms::theta, &LinearTerms::thetaOther, &LinearTerms::rhoOther})
+        slopes.*term = detail::rangeOf(payoff.cases, term).width();
+    return slopes;
 }
 
 double sizeOf(Interval range) {
@@ -43,24 +49,24 @@ struct Role {
     Interval support;
     /// The support, less any long and thin tail.
     Interval types;
+    /// The strategic part, less any penalties.
     Payoff payoff;
+    /// The size of the terms that were split off from cases which differ.
+    LinearTerms absorbing;
     /// The largest constant that can cancel within one expected payoff, and so leave its rounding.
     double constant = 0;
 };
 
 Role roleOf(const Player& player) {
     const Prior& prior = player.prior;
-    Role role{player.actions, prior.support(), {}, player.payoff};
+    detail::SplitPayoff split = detail::splitPayoff(player.payoff);
+    Role role{player.actions, prior.support(), {}, std::move(split.strategic), split.absorbing};
     const Interval bulk{prior.quantile(tolerance::tail), prior.quantile(1 - tolerance::tail)};
-    role.types = role.support.width() > 4 * bulk.width() && bulk.width() > 0 ? bulk : role.support;
+    const bool longTail = role.support.width() > tolerance::longTail * bulk.width();
+    role.types = longTail && bulk.width() > 0 ? bulk : role.support;
 
-    // A leading case that tests a alone is the whole payoff of its actions, and mixes with no
-    // other.
     std::vector<Case>& cases = role.payoff.cases;
-    const auto mixed = std::find_if(cases.begin(), cases.end(), [](const Case& each) {
-        return each.when.empty() || std::any_of(each.when.begin(), each.when.end(),
-                                                [](const Comparison& c) { return c.other != 0; });
-    });
+    const auto mixed = cases.begin() + static_cast<std::ptrdiff_t>(detail::ownActionCases(cases));
     const auto stakeOf = [&](const Case& each) {
         return std::max(std::abs(each.terms.theta) * sizeOf(role.types), std::abs(each.terms.phi));
     };
@@ -77,32 +83,29 @@ Role roleOf(const Player& player) {
     return role;
 }
 
-/// Products make the linear terms depend on the origin, so they are taken where play is. Actions
-/// are either near zero or like types, and the payoff is the flatter where they are.
+/// A typical play. With products in the payoff its slope depends on where it is taken. Actions are
+/// usually either near zero or near the types, and players choose them where the payoff is level,
+/// so of those two guesses the one with the smaller slope is taken.
 Play centreOfPlay(const Role& own, const Role& other) {
     const double t = own.types.middle();
     const double u = other.types.middle();
     const auto with = [&](double a, double b) {
         return Play{t, own.actions.clamp(a), u, other.actions.clamp(b)};
     };
-    const auto slope = [&](const Play& centre) {
-        const LinearTerms l = largestTerms(own.payoff, centre);
-        return l.theta + l.rho + l.thetaOther + l.rhoOther;
-    };
+    const auto slope = [&](const Play& centre) { return slopesAt(own.payoff, centre).rho; };
     return slope(with(0, 0)) < slope(with(t, u)) ? with(0, 0) : with(t, u);
 }
 
-/// How much it matters at `centre` which case applies.
-double gapBetweenCases(const Payoff& payoff, const Play& centre) {
+/// How much it matters at `centre` which case applies, for types of this width.
+double gapBetweenCases(const Payoff& payoff, const Play& centre, double types) {
     Interval values{infinity, -infinity};
     for (const Case& each : payoff.cases) {
         const double value = valueOf(each.terms, {}, centre);
         values = {std::min(values.lo, value), std::max(values.hi, value)};
     }
-    const double noise =
-        tolerance::rounding * valueOf(largestTerms(payoff), {},
-                                      {std::abs(centre.type), std::abs(centre.action),
-                                       std::abs(centre.otherType), std::abs(centre.otherAction)});
+    const Play size{std::abs(centre.type) + types, std::abs(centre.action) + types,
+                    std::abs(centre.otherType) + types, std::abs(centre.otherAction) + types};
+    const double noise = tolerance::rounding * valueOf(largestTerms(payoff), {}, size);
     return values.width() > noise ? values.width() : 0;
 }
 
@@ -110,7 +113,7 @@ double gapBetweenCases(const Payoff& payoff, const Play& centre) {
 /// nothing about it, so they only ever lower it.
 double actionUnit(const Role& own, const Role& other) {
     const Play centre = centreOfPlay(own, other);
-    const LinearTerms most = largestTerms(own.payoff, centre);
+    const LinearTerms most = slopesAt(own.payoff, centre);
     const QuadraticTerms& q = own.payoff.shared;
     const double types = own.types.width();
     const double otherTypes = other.types.width();
@@ -127,21 +130,19 @@ double actionUnit(const Role& own, const Role& other) {
     consider(std::sqrt(stake / std::max(std::abs(q.aa), std::abs(q.ab))));
     consider(swing / std::abs(q.aa));
     if (std::isinf(unit)) {
-        consider(gapBetweenCases(own.payoff, centre) / price);
+        consider(gapBetweenCases(own.payoff, centre, types) / price);
         consider(price / std::abs(q.aa));
     }
     consider(own.actions.width());
     return std::isinf(unit) ? types : unit;
 }
 
-/// The size of the payoff's largest term, for types and actions of the given sizes.
+/// The size of a strategic payoff's largest term, for types and actions of the given sizes.
 double largestTerm(const LinearTerms& l, const QuadraticTerms& q, const Play& size) {
     const auto [t, a, u, b] = size;
     return std::max({l.theta * t, l.rho * a, l.thetaOther * u, l.rhoOther * b,
-                     std::abs(q.tt) * t * t, std::abs(q.ta) * t * a, std::abs(q.tu) * t * u,
-                     std::abs(q.tb) * t * b, std::abs(q.aa) * a * a, std::abs(q.au) * a * u,
-                     std::abs(q.ab) * a * b, std::abs(q.uu) * u * u, std::abs(q.ub) * u * b,
-                     std::abs(q.bb) * b * b});
+                     std::abs(q.ta) * t * a, std::abs(q.aa) * a * a, std::abs(q.au) * a * u,
+                     std::abs(q.ab) * a * b});
 }
 
 /// How far from the origin actions can be expected, judging by the types and the bounds.
@@ -150,9 +151,8 @@ double actionSize(const Role& role, double unit) {
                     std::abs(role.actions.clamp(0)));
 }
 
-} // namespace
-
-Scale scaleOf(const Game& game, std::size_t seat) {
+/// The scale of the strategic part, and the rounding that the rest leaves in its coefficients.
+std::pair<Scale, double> scaleAndAbsorbed(const Game& game, std::size_t seat) {
     const Role own = roleOf(game.player(seat));
     const Role other = roleOf(game.opponent(seat));
     const Interval types = own.types;
@@ -164,9 +164,8 @@ Scale scaleOf(const Game& game, std::size_t seat) {
     Scale scale;
     scale.types = types.width();
     scale.actions = actionUnit(own, other);
-    scale.payoffs =
-        largestTerm(largestTerms(own.payoff, centreOfPlay(own, other)), own.payoff.shared,
-                    {scale.types, scale.actions, otherTypes.width(), otherUnit});
+    scale.payoffs = largestTerm(slopesAt(own.payoff, centreOfPlay(own, other)), own.payoff.shared,
+                                {scale.types, scale.actions, otherTypes.width(), otherUnit});
     if (scale.payoffs == 0)
         scale.payoffs = prize > 0 ? prize : 1;
 
@@ -179,9 +178,22 @@ Scale scaleOf(const Game& game, std::size_t seat) {
         tolerance::tie * scale.payoffs +
         tolerance::arithmetic *
             std::max(largestTerm(written, own.payoff.shared, size), own.constant);
-    // Where two actions' payoffs cross is known no better than the payoffs are.
-    scale.typeRounding +=
-        scale.types * std::min(scale.payoffRounding / scale.payoffs, tolerance::blurredTypes);
+    const double absorbing = std::max(largestTerm(own.absorbing, {}, size), own.absorbing.phi);
+    // The type at which two actions' payoffs cross is known no better than those payoffs are.
+    const double blur = scale.payoffRounding + tolerance::arithmetic * absorbing;
+    scale.typeRounding += scale.types * std::min(blur / scale.payoffs, tolerance::blurredTypes);
+    return {scale, std::numeric_limits<double>::epsilon() * absorbing};
+}
+
+} // namespace
+
+Scale detail::strategicScaleOf(const Game& game, std::size_t seat) {
+    return scaleAndAbsorbed(game, seat).first;
+}
+
+Scale scaleOf(const Game& game, std::size_t seat) {
+    auto [scale, absorbed] = scaleAndAbsorbed(game, seat);
+    scale.payoffRounding += absorbed;
     return scale;
 }
 

@@ -2,12 +2,15 @@
 
 #include <limits>
 
-/// Every tolerance of the core, each as a multiple of the quantity that its comment names. The
-/// scales are those of riposte::Scale.
+/// The tolerances that several parts of the core share, each as a multiple of the quantity that its
+/// comment names. The scales are those of riposte::Scale.
 namespace riposte::tolerance {
 
 /// Of the probability: the tail that does not set the scales, if it is much longer than the rest.
+/// It is about 1e-3, but no round number, so that it does not fall on the edge of a typed bin.
 inline constexpr double tail = 0.00093;
+/// Of the width of the types without those tails: a support wider than this has a long tail.
+inline constexpr double longTail = 4;
 /// Of the other cases' stakes: a loss this large is a penalty, and does not set the scales.
 inline constexpr double penalty = 1e4;
 /// Of the payoff scale: where payoffs round by more than this, no regret is said to be less than

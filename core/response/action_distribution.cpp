@@ -17,7 +17,7 @@ namespace {
 constexpr int bitsOfLikeWidths = 5;
 constexpr std::size_t runningSums = 16;
 
-/// An end of a segment, which is the types within one bin and one piece, and the ramp from it to
+/// An end of a span, which is the types within one bin and one piece, and the ramp from it to
 /// the next joint. The ramp has no mass where the strategy jumps.
 struct Joint {
     double from = 0, to = 0, mass = 0, rise = 0;
@@ -35,16 +35,16 @@ struct Joint {
     }
 };
 
-struct SegmentEnd {
+struct SpanEnd {
     double action;
     std::uint32_t joint;
     bool flat;
 };
 
-struct Segments {
+struct Spans {
     /// In order of type, so that the ramps on both sides of a joint lie together in memory.
     LargeVector<Joint> joints;
-    LargeVector<SegmentEnd> ends;
+    LargeVector<SpanEnd> ends;
     /// How far rounding in a steep line may have moved the last end.
     double lastNoise = 0;
 
@@ -67,7 +67,7 @@ struct Segments {
         lastNoise = noiseOf(line, type);
     }
 
-    /// A continuous strategy shares each end between two segments, which halves the sort. The
+    /// A continuous strategy shares each end between two spans, which halves the sort. The
     /// flatter of the two lines says where it is.
     bool joinsLast(const Piece& line, double type) {
         const double action = line.at(type);
@@ -98,7 +98,7 @@ private:
 };
 
 void cutAtBins(const Prior& prior, const Strategy& strategy, double weight, double rounding,
-               Segments& segments, ActionDistribution& distribution) {
+               Spans& spans, ActionDistribution& distribution) {
     const std::vector<double>& edges = prior.edges();
     std::size_t bin = 0;
     double from = edges.front();
@@ -110,7 +110,7 @@ void cutAtBins(const Prior& prior, const Strategy& strategy, double weight, doub
             const double to = std::min(end, edges[bin + 1]);
             const double mass = weight * prior.density(bin) * (to - from);
             if (mass > 0) {
-                segments.add(line, from, to, mass);
+                spans.add(line, from, to, mass);
                 const double type = (from + to) / 2;
                 const double action = line.at(type);
                 const double variance = (to - from) * (to - from) / 12;
@@ -126,11 +126,11 @@ void cutAtBins(const Prior& prior, const Strategy& strategy, double weight, doub
 }
 
 /// Sorts the ends into levels, and points the joints at them.
-LargeVector<Level> levelsOf(Segments& segments, double rounding) {
-    LargeVector<SegmentEnd>& ends = segments.ends;
+LargeVector<Level> levelsOf(Spans& spans, double rounding) {
+    LargeVector<SpanEnd>& ends = spans.ends;
     boost::sort::pdqsort_branchless(
         ends.begin(), ends.end(),
-        [](const SegmentEnd& x, const SegmentEnd& y) { return x.action < y.action; });
+        [](const SpanEnd& x, const SpanEnd& y) { return x.action < y.action; });
     LargeVector<Level> levels;
     levels.reserve(ends.size());
     for (auto first = ends.begin(), end = first; first != ends.end();) {
@@ -139,7 +139,7 @@ LargeVector<Level> levelsOf(Segments& segments, double rounding) {
         for (; end != ends.end() && end->action <= reach; ++end)
             action = end->flat ? end->action : action;
         for (; first != end; ++first) {
-            Joint& joint = segments.joints[first->joint];
+            Joint& joint = spans.joints[first->joint];
             joint.action = action;
             joint.level = static_cast<std::uint32_t>(levels.size());
         }
@@ -196,7 +196,7 @@ std::size_t placeRamps(LargeVector<Joint>& joints, LargeVector<Level>& levels) {
 }
 
 /// Adds the long ramps to the levels' densities, in one sweep upwards.
-void sweepLongRamps(const Segments& segments, std::size_t sums, LargeVector<Level>& levels) {
+void sweepLongRamps(const Spans& spans, std::size_t sums, LargeVector<Level>& levels) {
     struct RunningSum {
         Density density;
         double open = 0;
@@ -212,13 +212,13 @@ void sweepLongRamps(const Segments& segments, std::size_t sums, LargeVector<Leve
     // The joints are fetched a batch at a time, so that their cache misses overlap.
     constexpr std::size_t batch = 64;
     std::array<std::array<Joint, 2>, batch> fetched;
-    const std::size_t count = segments.ends.size();
+    const std::size_t count = spans.ends.size();
     std::size_t level = 0;
     for (std::size_t first = 0; first < count; first += batch) {
         const std::size_t size = std::min(batch, count - first);
         for (std::size_t i = 0; i < size; ++i) {
-            const std::size_t joint = segments.ends[first + i].joint;
-            fetched[i] = {segments.joints[(joint > 0 ? joint : count) - 1], segments.joints[joint]};
+            const std::size_t joint = spans.ends[first + i].joint;
+            fetched[i] = {spans.joints[(joint > 0 ? joint : count) - 1], spans.joints[joint]};
         }
         for (const auto& [before, after] : std::span(fetched).first(size)) {
             if (after.level > level) {
@@ -268,16 +268,16 @@ ActionDistribution distributionOf(const Prior& prior, std::span<const WeightedSt
         most += strategy->pieces.size() + prior.bins();
     }
     ActionDistribution distribution;
-    Segments segments;
-    segments.joints.reserve(most);
-    segments.ends.reserve(most);
+    Spans spans;
+    spans.joints.reserve(most);
+    spans.ends.reserve(most);
     for (const auto& [strategy, weight] : mixture)
-        cutAtBins(prior, *strategy, weight / total, rounding, segments, distribution);
-    if (segments.ends.empty())
+        cutAtBins(prior, *strategy, weight / total, rounding, spans, distribution);
+    if (spans.ends.empty())
         throw std::invalid_argument("a mixture needs a positive weight");
-    distribution.levels = levelsOf(segments, rounding);
-    if (const std::size_t sums = placeRamps(segments.joints, distribution.levels); sums > 0)
-        sweepLongRamps(segments, sums, distribution.levels);
+    distribution.levels = levelsOf(spans, rounding);
+    if (const std::size_t sums = placeRamps(spans.joints, distribution.levels); sums > 0)
+        sweepLongRamps(spans, sums, distribution.levels);
     cumulate(distribution.levels);
     return distribution;
 }

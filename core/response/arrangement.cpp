@@ -32,7 +32,8 @@ Arrangement::Arrangement(const Payoff& payoff, Interval actions, double rounding
                 continue;
             }
             const Boundary line{-c.own / c.other, -c.constant / c.other};
-            // Two level lines must not both be within rounding of one atom.
+            // Thresholds on a′ alone are merged within twice its rounding. Otherwise one of the
+            // opponent's atoms could count as lying on both.
             const double slack =
                 line.slope == 0 ? 2 * otherRounding : rounding * std::abs(line.slope);
             const auto known = std::find_if(boundaries_.begin(), boundaries_.end(), [&](auto& old) {
@@ -52,7 +53,8 @@ double Arrangement::roundingAt(double action) const {
 }
 
 void Arrangement::findCorners(Interval actions) {
-    // Of two corners within rounding the first added stays, so a bound or a reserve is exact.
+    // Of two corners within rounding the first is kept. Bounds and thresholds such as a reserve
+    // come first, so that they keep the value that was typed.
     const auto add = [&](double action) {
         if (!std::isfinite(action) || !actions.contains(action))
             return;

@@ -4,9 +4,9 @@
 
 namespace riposte::detail {
 
-/// A connected set of actions that are best throughout one reign.
-struct Option {
-    std::uint32_t reign = 0;
+/// A connected set of actions that are best throughout one segment.
+struct ActionSet {
+    std::uint32_t segment = 0;
     /// False if the supremum is only approached at `actions`, which is then a single breakpoint.
     bool attained = true;
     bool openBelow = false;
@@ -17,8 +17,9 @@ struct Option {
     Interval playable;
 };
 
-/// The best actions of every reign of a fixed action, in order of reign and then of action. Each
-/// such reign has at least one, and they are either all attained or all not.
-LargeVector<Option> bestActionsOf(const PayoffCurve& curve, const Envelope& envelope);
+/// The best actions of every segment of a fixed action, in order of segment and then of action. A
+/// segment's sets are either all attained or all not. One that has none is tied with the last that
+/// has some, and shares them.
+LargeVector<ActionSet> bestActionsOf(const PayoffCurve& curve, const Envelope& envelope);
 
 } // namespace riposte::detail

@@ -10,13 +10,14 @@
 namespace riposte {
 namespace {
 
-double meanSquareOf(const Prior& prior) {
+double meanBaselineOf(const detail::PayoffCurve& curve, const Prior& prior) {
     double sum = 0;
     for (std::size_t bin = 0; bin < prior.bins(); ++bin) {
         const double lo = prior.edges()[bin], hi = prior.edges()[bin + 1];
-        sum += prior.masses()[bin] * (lo * lo + lo * hi + hi * hi) / 3;
+        sum += prior.masses()[bin] * (curve.baseline.g * (lo + hi) / 2 +
+                                      curve.baselineSquare * (lo * lo + lo * hi + hi * hi) / 3);
     }
-    return sum;
+    return sum + curve.baseline.h;
 }
 
 void requirePieces(const Strategy& strategy) {
@@ -27,8 +28,8 @@ void requirePieces(const Strategy& strategy) {
 class ClosedForm final : public ExpectedPayoff::Source {
 public:
     ClosedForm(const Game& game, std::size_t seat, std::span<const WeightedStrategy> mixture)
-        : prior_(game.player(seat).prior), tt_(game.player(seat).payoff.shared.tt),
-          curve_(detail::curveOf(game, seat, mixture)), envelope_(detail::envelopeOf(curve_)) {
+        : prior_(game.player(seat).prior), curve_(detail::curveOf(game, seat, mixture)),
+          envelope_(detail::envelopeOf(curve_)) {
         for (const Side direction : {Side::Below, Side::Above})
             if (const auto types = detail::unboundedTypes(curve_, direction, prior_.support()))
                 unbounded_ = Unbounded{*types, direction};
@@ -37,14 +38,14 @@ public:
     [[nodiscard]] Accuracy accuracy() const override { return Accuracy::Exact; }
 
     [[nodiscard]] double at(double type, double action) const override {
-        return curve_.worth(curve_.actions.clamp(action)).at(type) + tt_ * type * type;
+        return curve_.lineAt(curve_.actions.clamp(action)).at(type) + curve_.baselineAt(type);
     }
 
     [[nodiscard]] double best(double type) const override {
         for (const Side direction : {Side::Below, Side::Above})
             if (detail::unboundedTypes(curve_, direction, {type, type}))
                 return infinity;
-        return detail::reignAt(envelope_, type)->value.at(type) + tt_ * type * type;
+        return detail::segmentAt(envelope_, type)->value.at(type) + curve_.baselineAt(type);
     }
 
     [[nodiscard]] std::vector<double> breakpoints() const override {
@@ -69,16 +70,13 @@ public:
 
     [[nodiscard]] Regret regret(const Strategy& strategy,
                                 const std::stop_token& stop) const override {
-        const Interval used = strategy.actions();
-        const bool feasible = curve_.allows(used.lo) && curve_.allows(used.hi);
-        Regret regret = feasible ? detail::regretOf(curve_, envelope_, prior_, strategy, stop)
-                                 : detail::regretOf(curve_, envelope_, prior_,
-                                                    clamped(strategy, curve_.actions), stop);
-        if (tt_ != 0)
-            regret.payoff += tt_ * meanSquareOf(prior_);
-        if (const double blur = curve_.scale.payoffRounding;
-            blur > tolerance::coarse * curve_.scale.payoffs)
-            regret.worst = std::max(regret.worst, 2 * blur);
+        const bool inside = curve_.allows(strategy);
+        Regret regret = inside ? detail::regretOf(curve_, envelope_, prior_, strategy, stop)
+                               : detail::regretOf(curve_, envelope_, prior_,
+                                                  clamped(strategy, curve_.actions), stop);
+        regret.payoff += meanBaselineOf(curve_, prior_);
+        if (curve_.regretRounding > tolerance::coarse * curve_.scale.payoffs)
+            regret.worst = std::max(regret.worst, 2 * curve_.regretRounding);
         if (unbounded_)
             return {infinity, unbounded_->types.middle(), infinity, regret.payoff};
         if (!std::isfinite(regret.payoff + regret.worst))
@@ -88,8 +86,6 @@ public:
 
 private:
     Prior prior_;
-    /// The coefficient of t², which the curve leaves out.
-    double tt_;
     detail::PayoffCurve curve_;
     detail::Envelope envelope_;
     std::optional<Unbounded> unbounded_;
@@ -107,6 +103,8 @@ ExpectedPayoff::ExpectedPayoff(const Game& game, std::size_t seat,
     };
     if (game.players.empty() || !std::all_of(game.players.begin(), game.players.end(), playable))
         throw std::invalid_argument("a game needs players, each with a payoff and some action");
+    if (game.players.size() > 2)
+        throw std::invalid_argument("a Game has one role or two: use prepare() for more");
     source_ = std::make_shared<const ClosedForm>(game, seat, mixture);
 }
 

@@ -6,7 +6,7 @@
 
 namespace riposte::detail {
 
-/// Types that share a piece, a stretch, a bin and a reign, so that both EU(t, s(t)) and V(t) are
+/// Types that share a piece, a stretch, a bin and a segment, so that both EU(t, s(t)) and V(t) are
 /// quadratics. The arrays hold their values at the start, middle and end.
 struct Cell {
     Interval types;
@@ -41,7 +41,7 @@ class CellWalk {
 public:
     CellWalk(const PayoffCurve& curve, const Envelope& envelope, const Prior& prior,
              Visitor& visitor)
-        : curve_(curve), envelope_(envelope), reign_(envelope.begin()), prior_(prior),
+        : curve_(curve), envelope_(envelope), segment_(envelope.begin()), prior_(prior),
           visitor_(visitor) {}
 
     bool over(const Strategy& strategy) {
@@ -59,7 +59,8 @@ public:
 private:
     static constexpr std::size_t manyStretches = 32;
 
-    /// The edge of a gap in the prior ends a piece too, so that rounding leaves no sliver there.
+    /// Cuts the piece where the prior's density starts or stops being zero. A breakpoint that it
+    /// meets at such a type, to rounding, then lies at an end and makes no cell of its own.
     bool overPiece(const Piece& whole) {
         const std::vector<double>& edges = prior_.edges();
         const std::vector<double>& masses = prior_.masses();
@@ -143,17 +144,17 @@ private:
         for (double from = types.lo; from < types.hi;) {
             while (edges[bin_ + 1] <= from)
                 ++bin_;
-            while (reign_->to <= from)
-                ++reign_;
-            const double to = std::min({types.hi, edges[bin_ + 1], reign_->to});
+            while (segment_->to <= from)
+                ++segment_;
+            const double to = std::min({types.hi, edges[bin_ + 1], segment_->to});
             if (prior_.masses()[bin_] > 0) {
                 Cell cell{{from, to}, prior_.density(bin_), &stretch};
                 const std::array at{from, (from + to) / 2, to};
                 const double rate = (last - first) / types.width();
                 for (std::size_t k = 0; k < at.size(); ++k) {
                     cell.action[k] = first + rate * (at[k] - types.lo);
-                    cell.payoff[k] = stretch.worth(cell.action[k]).at(at[k]);
-                    cell.regret[k] = reign_->value.at(at[k]) - cell.payoff[k];
+                    cell.payoff[k] = stretch.lineAt(cell.action[k]).at(at[k]);
+                    cell.regret[k] = segment_->value.at(at[k]) - cell.payoff[k];
                 }
                 cell.isolated =
                     std::min(piece_.hi, edges[bin_ + 1]) - std::max(piece_.lo, edges[bin_]) <=
@@ -168,12 +169,12 @@ private:
 
     void skipTo(double type) {
         bin_ = prior_.binOf(type);
-        reign_ = reignAt(envelope_, type);
+        segment_ = segmentAt(envelope_, type);
     }
 
     const PayoffCurve& curve_;
     const Envelope& envelope_;
-    Envelope::const_iterator reign_;
+    Envelope::const_iterator segment_;
     const Prior& prior_;
     Visitor& visitor_;
     Interval piece_;

@@ -5,29 +5,31 @@
 namespace riposte::detail {
 namespace {
 
-/// The best value within a closed stretch: the worth of one end, then the parabola of the
-/// stationary action over `inside`, then the worth of the other end. A fixed action has only `low`.
+/// The best payoff within one stretch and its ends, as a function of the type. Low types take one
+/// end, the types in `inside` take the stationary action, and high types take the other end. A
+/// fixed action has only `low`.
 struct Contender {
-    Worth low;
-    Worth high;
+    PayoffLine low;
+    PayoffLine high;
     Interval inside{infinity, infinity};
-    Value arc;
-    std::uint32_t stretch = Reign::fixedAction;
+    ValueCurve arc;
+    std::uint32_t stretch = Segment::fixedAction;
 
-    [[nodiscard]] Reign partBelow(double type) const {
+    [[nodiscard]] Segment partBelow(double type) const {
         if (type <= inside.lo)
             return {inside.lo, {low}};
-        return type <= inside.hi ? Reign{inside.hi, arc, stretch} : Reign{infinity, {high}};
+        return type <= inside.hi ? Segment{inside.hi, arc, stretch} : Segment{infinity, {high}};
     }
 };
 
 /// Whether the stationary action of a concave stretch moves by more than rounding with the type.
-bool moves(const PayoffCurve& curve, const Bend& bend) {
-    return std::abs(bend.g1) * curve.scale.types > -2 * bend.h2 * curve.scale.actionRounding;
+bool moves(const PayoffCurve& curve, const Expansion& expansion) {
+    return std::abs(expansion.g1) * curve.scale.types >
+           -2 * expansion.h2 * curve.scale.actionRounding;
 }
 
 /// The type at which x and y cross, for a difference that changes sign once on `range`.
-double crossing(const Value& x, const Value& y, Interval range) {
+double crossing(const ValueCurve& x, const ValueCurve& y, Interval range) {
     const double c0 = x.at(range.lo) - y.at(range.lo);
     const double c1 = x.slopeAt(range.lo) - y.slopeAt(range.lo);
     const double c2 = x.curvature - y.curvature;
@@ -42,10 +44,10 @@ class EnvelopeStack {
 public:
     explicit EnvelopeStack(const PayoffCurve& curve) : curve_(curve) {
         // Enough for an arc in each stretch and a corner at each breakpoint.
-        reigns_.reserve(2 * curve.breakpoints.size() + 4);
+        segments_.reserve(2 * curve.breakpoints.size() + 4);
     }
 
-    void beginRun() { starts_.push_back(reigns_.size()); }
+    void beginRun() { starts_.push_back(segments_.size()); }
 
     /// Adds a contender whose G is at least that of all before it in the run, so that it takes over
     /// from some type upwards.
@@ -53,18 +55,19 @@ public:
         double from = takeover(next);
         if (from >= curve_.types.hi)
             return;
-        while (reigns_.size() > starts_.back() && topStart() >= from)
-            reigns_.pop_back();
-        if (reigns_.size() > starts_.back())
-            reigns_.back().to = from;
+        while (segments_.size() > starts_.back() && topStart() >= from)
+            segments_.pop_back();
+        if (segments_.size() > starts_.back())
+            segments_.back().to = from;
         for (const double end : {next.inside.lo, next.inside.hi, infinity})
             if (const double to = std::min(end, curve_.types.hi); to > from) {
-                reigns_.push_back(next.partBelow(to));
-                reigns_.back().to = from = to;
+                segments_.push_back(next.partBelow(to));
+                segments_.back().to = from = to;
             }
     }
 
-    /// Merges like the carries of a binary counter, which keeps the tree of merges balanced.
+    /// Merges the top two envelopes for as long as they hold equally many runs, as a bottom-up
+    /// merge sort does, so that each run takes part in O(log r) merges.
     void endRun() {
         for (std::size_t count = ++runs_; count % 2 == 0; count /= 2)
             mergeTop();
@@ -75,79 +78,81 @@ public:
             mergeTop();
         std::size_t kept = 0;
         double from = curve_.types.lo;
-        for (const Reign& reign : reigns_)
-            if (reign.to - from > curve_.scale.typeRounding) {
-                from = reign.to;
-                reigns_[kept++] = reign;
+        for (const Segment& segment : segments_)
+            if (segment.to - from > curve_.scale.typeRounding) {
+                from = segment.to;
+                segments_[kept++] = segment;
             }
-        reigns_.resize(std::max<std::size_t>(kept, 1));
-        reigns_.back().to = curve_.types.hi;
-        return std::move(reigns_);
+        segments_.resize(std::max<std::size_t>(kept, 1));
+        segments_.back().to = curve_.types.hi;
+        return std::move(segments_);
     }
 
 private:
     [[nodiscard]] double startOf(std::size_t i) const {
-        return i > starts_.back() ? reigns_[i - 1].to : curve_.types.lo;
+        return i > starts_.back() ? segments_[i - 1].to : curve_.types.lo;
     }
-    [[nodiscard]] double topStart() const { return startOf(reigns_.size() - 1); }
+    [[nodiscard]] double topStart() const { return startOf(segments_.size() - 1); }
 
     /// The sign of x − y at `type`, or zero for a tie.
-    [[nodiscard]] int compare(const Value& x, const Value& y, double type) const {
+    [[nodiscard]] int compare(const ValueCurve& x, const ValueCurve& y, double type) const {
         const double value = y.at(type);
         const double lead = x.at(type) - value;
         const double tie = curve_.tieAt(value);
         return int{lead > tie} - int{lead < -tie};
     }
 
-    /// Values near a tangency differ only to second order, so a tie at a known knot puts the
-    /// crossing there, where a computed root would be off by the square root of rounding.
+    /// The type from which `next` beats the run's envelope so far. Curves that touch differ only to
+    /// second order, so a computed crossing would be off by the square root of rounding. If they
+    /// are tied at a type where either changes its form, that type is taken for the crossing.
     [[nodiscard]] double takeover(const Contender& next) const {
-        if (reigns_.size() == starts_.back())
+        if (segments_.size() == starts_.back())
             return curve_.types.lo;
-        const Reign& top = reigns_.back();
-        if (next.stretch != Reign::fixedAction && top.stretch == Reign::fixedAction &&
-            next.inside.lo >= topStart() && curve_.tied(top.value.worth, next.low))
+        const Segment& top = segments_.back();
+        if (next.stretch != Segment::fixedAction && top.stretch == Segment::fixedAction &&
+            next.inside.lo >= topStart() && curve_.tied(top.value.line, next.low))
             return next.inside.lo;
         double hi = curve_.types.hi;
         if (compare(next.partBelow(hi).value, top.value, hi) <= 0)
             return hi;
-        for (std::size_t i = reigns_.size(); i-- > starts_.back();)
+        for (std::size_t i = segments_.size(); i-- > starts_.back();)
             for (const double start = startOf(i); hi > start;) {
                 const double knot = hi > next.inside.hi   ? next.inside.hi
                                     : hi > next.inside.lo ? next.inside.lo
                                                           : start;
                 const double lo = std::max(start, knot);
-                const Value value = next.partBelow(hi).value;
-                const int sign = compare(value, reigns_[i].value, lo);
+                const ValueCurve value = next.partBelow(hi).value;
+                const int sign = compare(value, segments_[i].value, lo);
                 if (sign <= 0)
-                    return sign == 0 ? lo : crossing(value, reigns_[i].value, {lo, hi});
+                    return sign == 0 ? lo : crossing(value, segments_[i].value, {lo, hi});
                 hi = lo;
             }
         return hi;
     }
 
-    void emit(const Reign& reign, double to) {
-        const Reign* last = merged_.empty() ? nullptr : &merged_.back();
+    void emit(const Segment& segment, double to) {
+        const Segment* last = merged_.empty() ? nullptr : &merged_.back();
         if (to <= (last != nullptr ? last->to : curve_.types.lo))
             return;
-        if (last == nullptr || last->stretch != reign.stretch ||
-            (reign.stretch == Reign::fixedAction &&
-             !curve_.tied(last->value.worth, reign.value.worth)))
-            merged_.push_back(reign);
+        if (last == nullptr || last->stretch != segment.stretch ||
+            (segment.stretch == Segment::fixedAction &&
+             !curve_.tied(last->value.line, segment.value.line)))
+            merged_.push_back(segment);
         merged_.back().to = to;
     }
 
     /// Emits the better of x and y over a range on which their difference is monotone.
-    void emitMonotone(const Reign& x, const Reign& y, Interval range) {
+    void emitMonotone(const Segment& x, const Segment& y, Interval range) {
         const int first = compare(x.value, y.value, range.lo);
         const int last = compare(x.value, y.value, range.hi);
         if (first * last < 0)
             emit(first > 0 ? x : y, crossing(x.value, y.value, range));
-        // In a tie a moving action is preferred, since a sliver of a fixed one would be an atom.
+        // In a tie the stationary action is preferred. A fixed action on a narrow range of types
+        // would be an atom, which the next response would outbid.
         const int winner = last != 0 ? last : first != 0 ? first : y.stretch < x.stretch ? -1 : 1;
         const bool tiedLines = first == 0 && last == 0 && x.stretch == y.stretch;
         const bool keepsY =
-            tiedLines && !merged_.empty() && curve_.tied(merged_.back().value.worth, y.value.worth);
+            tiedLines && !merged_.empty() && curve_.tied(merged_.back().value.line, y.value.line);
         emit(winner < 0 || keepsY ? y : x, range.hi);
     }
 
@@ -157,8 +162,8 @@ private:
         std::size_t i = starts_.back();
         merged_.clear();
         for (double from = curve_.types.lo; from < curve_.types.hi;) {
-            const Reign& x = reigns_[i];
-            const Reign& y = reigns_[j];
+            const Segment& x = segments_[i];
+            const Segment& y = segments_[j];
             const double to = std::min(x.to, y.to);
             const double turn = from - (x.value.slopeAt(from) - y.value.slopeAt(from)) /
                                            (2 * (x.value.curvature - y.value.curvature));
@@ -171,12 +176,12 @@ private:
             i += x.to == to ? 1 : 0;
             j += y.to == to ? 1 : 0;
         }
-        reigns_.resize(starts_.back());
-        reigns_.insert(reigns_.end(), merged_.begin(), merged_.end());
+        segments_.resize(starts_.back());
+        segments_.insert(segments_.end(), merged_.begin(), merged_.end());
     }
 
     const PayoffCurve& curve_;
-    Envelope reigns_;
+    Envelope segments_;
     std::vector<std::size_t> starts_;
     Envelope merged_;
     std::size_t runs_ = 0;
@@ -187,7 +192,7 @@ class RunSplitter {
 public:
     explicit RunSplitter(const PayoffCurve& curve)
         : stack_(curve), slack_(curve.scale.payoffRounding / curve.scale.types),
-          stretches_(curve.bends.size()) {}
+          stretches_(curve.expansions.size()) {}
 
     void add(const Contender& next) {
         const bool rises = next.low.g >= reach_.hi - slack_;
@@ -240,23 +245,24 @@ private:
 
 /// The contender inside a stretch, if some type's best action there is not at an end.
 std::optional<Contender> interiorOf(const PayoffCurve& curve, std::size_t i) {
-    if (!curve.feasible(i) || curve.bends[i].h2 >= 0)
+    if (!curve.feasible(i) || curve.expansions[i].h2 >= 0)
         return {};
     const Stretch s = curve.stretch(i);
-    if (!moves(curve, s.bend)) {
+    if (!moves(curve, s.expansion)) {
         const std::optional<double> peak = curve.flat(i) ? std::nullopt : peakOf(curve, s);
-        return peak ? std::optional(Contender{s.worth(*peak), s.worth(*peak)}) : std::nullopt;
+        return peak ? std::optional(Contender{s.lineAt(*peak), s.lineAt(*peak)}) : std::nullopt;
     }
-    const double pivot = -s.bend.h1 / s.bend.g1;
-    const double typePerAction = -2 * s.bend.h2 / s.bend.g1;
-    Contender arc{i > 0 ? curve.breakpoints[i - 1].above : Worth{-s.bend.g1 * infinity, 0},
+    const double pivot = -s.expansion.h1 / s.expansion.g1;
+    const double typePerAction = -2 * s.expansion.h2 / s.expansion.g1;
+    Contender arc{i > 0 ? curve.breakpoints[i - 1].above
+                        : PayoffLine{-s.expansion.g1 * infinity, 0},
                   i < curve.breakpoints.size() ? curve.breakpoints[i].below
-                                               : Worth{s.bend.g1 * infinity, 0},
+                                               : PayoffLine{s.expansion.g1 * infinity, 0},
                   {pivot + typePerAction * (s.actions.lo - s.anchor),
                    pivot + typePerAction * (s.actions.hi - s.anchor)},
-                  {s.base, s.bend.g1 / (2 * typePerAction), pivot},
+                  {s.base, s.expansion.g1 / (2 * typePerAction), pivot},
                   static_cast<std::uint32_t>(i)};
-    if (s.bend.g1 < 0) {
+    if (s.expansion.g1 < 0) {
         std::swap(arc.low, arc.high);
         std::swap(arc.inside.lo, arc.inside.hi);
     }
@@ -268,10 +274,10 @@ std::optional<Contender> interiorOf(const PayoffCurve& curve, std::size_t i) {
 } // namespace
 
 std::optional<double> peakOf(const PayoffCurve& curve, const Stretch& stretch) {
-    if (stretch.bend.h2 >= 0 || moves(curve, stretch.bend))
+    if (stretch.expansion.h2 >= 0 || moves(curve, stretch.expansion))
         return {};
     const double peak = stretch.anchor - stretch.gradient(curve.types.middle(), stretch.anchor) /
-                                             (2 * stretch.bend.h2);
+                                             (2 * stretch.expansion.h2);
     const double margin = curve.roundingAt(peak);
     if (peak > stretch.actions.lo + margin && peak < stretch.actions.hi - margin)
         return peak;
@@ -287,10 +293,10 @@ Envelope envelopeOf(const PayoffCurve& curve) {
         if (i == curve.breakpoints.size())
             break;
         const Breakpoint& point = curve.breakpoints[i];
-        const auto differs = [&](const Worth& limit) {
+        const auto differs = [&](const PayoffLine& limit) {
             return limit.g != point.on.g || limit.h != point.on.h;
         };
-        const bool covered = interior && interior->stretch != Reign::fixedAction;
+        const bool covered = interior && interior->stretch != Segment::fixedAction;
         if (curve.feasible(i) && !covered && differs(point.below))
             runs.add({point.below, point.below});
         if (!covered || differs(point.below))
@@ -303,9 +309,9 @@ Envelope envelopeOf(const PayoffCurve& curve) {
 
 std::optional<Interval> unboundedTypes(const PayoffCurve& curve, Side direction, Interval types) {
     const std::size_t i = direction == Side::Above ? curve.breakpoints.size() : 0;
-    if (!curve.feasible(i) || curve.bends[i].h2 < 0)
+    if (!curve.feasible(i) || curve.expansions[i].h2 < 0)
         return {};
-    if (curve.bends[i].h2 > 0)
+    if (curve.expansions[i].h2 > 0)
         return types;
     const Stretch s = curve.stretch(i);
     const double outwards = direction == Side::Above ? 1 : -1;
@@ -315,7 +321,7 @@ std::optional<Interval> unboundedTypes(const PayoffCurve& curve, Side direction,
     };
     if (gains(types.lo) == gains(types.hi))
         return gains(types.lo) ? std::optional(types) : std::nullopt;
-    const double turn = types.clamp(-s.bend.h1 / s.bend.g1);
+    const double turn = types.clamp(-s.expansion.h1 / s.expansion.g1);
     return gains(types.lo) ? Interval{types.lo, turn} : Interval{turn, types.hi};
 }
 

@@ -1,5 +1,6 @@
 #include "response/payoff_curve.h"
 
+#include "model/split_payoff.h"
 #include "response/action_distribution.h"
 #include "response/arrangement.h"
 
@@ -102,9 +103,10 @@ public:
         shared_ = {q.tu * total_.type + q.tb * total_.action,
                    q.uu * other.typeType + q.ub * other.typeAction + q.bb * other.actionAction};
         sharedSlope_ = q.au * total_.type + q.ab * total_.action;
-        const std::size_t expected = other.levels.size() + arrangement_.corners().size() + 1;
+        const std::size_t crossings = curve.actions.width() > 0 ? other.levels.size() : 0;
+        const std::size_t expected = crossings + arrangement_.corners().size() + 1;
         curve.breakpoints.reserve(expected);
-        curve.bends.reserve(expected);
+        curve.expansions.reserve(expected);
     }
 
     void run() {
@@ -150,21 +152,21 @@ private:
             const Tracker& tracker = trackers_[cut.boundary];
             return tracker.under().below.mass == tracker.over().below.mass;
         };
-        const Worth own = worth(on, action, 0);
+        const PayoffLine own = lineAt(on, action, 0);
         if (&below == &above && std::all_of(on.cuts.begin(), on.cuts.end(), noAtom))
             curve_.breakpoints.push_back({action, own, own, own});
         else
             curve_.breakpoints.push_back(
-                {action, worth(below, action, -1), own, worth(above, action, 1)});
+                {action, lineAt(below, action, -1), own, lineAt(above, action, 1)});
         if (action == origin_)
             curve_.origin = curve_.breakpoints.size() - 1;
         if (action <= origin_)
-            curve_.bends.push_back(bend(below, action, -1));
+            curve_.expansions.push_back(expansion(below, action, -1));
         if (action >= origin_)
-            curve_.bends.push_back(bend(above, action, 1));
+            curve_.expansions.push_back(expansion(above, action, 1));
 
         const Breakpoint& point = curve_.breakpoints.back();
-        const Bend& last = curve_.bends.back();
+        const Expansion& last = curve_.expansions.back();
         if (!std::isfinite(point.below.at(1) + own.at(1) + point.above.at(1) + last.g1 * last.g1 +
                            last.h1 * last.h1 + last.h2))
             throw std::range_error("the game's numbers are too large to compute with");
@@ -189,8 +191,9 @@ private:
         }
     }
 
-    [[nodiscard]] Worth worth(const Section& section, double action, int side) const {
-        Worth sum{shared_.g + ta_ * action, shared_.h + (sharedSlope_ + aa_ * action) * action};
+    [[nodiscard]] PayoffLine lineAt(const Section& section, double action, int side) const {
+        PayoffLine sum{shared_.g + ta_ * action,
+                       shared_.h + (sharedSlope_ + aa_ * action) * action};
         forEachPart(section, side, [&](const LinearTerms& terms, const Moments& event) {
             sum.g += terms.theta * event.mass;
             sum.h += (terms.rho * action + terms.phi) * event.mass + terms.thetaOther * event.type +
@@ -199,8 +202,8 @@ private:
         return sum;
     }
 
-    [[nodiscard]] Bend bend(const Section& section, double action, int side) const {
-        Bend sum{ta_, sharedSlope_ + 2 * aa_ * action, aa_};
+    [[nodiscard]] Expansion expansion(const Section& section, double action, int side) const {
+        Expansion sum{ta_, sharedSlope_ + 2 * aa_ * action, aa_};
         forEachPart(section, side, [&](const LinearTerms& terms, const Moments& event) {
             sum.h1 += terms.rho * event.mass;
         });
@@ -226,7 +229,7 @@ private:
     double ta_;
     double aa_;
     /// The shared terms' expectation is shared_ + (sharedSlope_ + ta_·t)·a + aa_·a².
-    Worth shared_;
+    PayoffLine shared_;
     double sharedSlope_ = 0;
     double origin_ = 0;
 };
@@ -246,12 +249,25 @@ bool stakesAreLost(const Payoff& payoff, const Scale& scale) {
 
 } // namespace
 
+bool PayoffCurve::allows(const Strategy& strategy) const {
+    return std::all_of(strategy.pieces.begin(), strategy.pieces.end(), [this](const Piece& piece) {
+        // The type at which a piece meets a bound is rounded, and a steep piece magnifies that.
+        const double overshoot =
+            std::min(std::abs(piece.slope) * scale.typeRounding, tolerance::step * scale.actions) +
+            tolerance::arithmetic * std::abs(piece.intercept);
+        const auto within = [&](double action) {
+            return std::abs(actions.clamp(action) - action) <= roundingAt(action) + overshoot;
+        };
+        return within(piece.at(piece.from)) && within(piece.at(piece.to));
+    });
+}
+
 bool PayoffCurve::flat(std::size_t stretch) const {
     const Stretch s = this->stretch(stretch);
     const double width = s.actions.width();
     const double span = std::isinf(width) ? scale.actions : width;
     const double tie = tieAt(s.base.at(types.lo));
-    return std::abs(s.bend.h2) * span * span <= tie &&
+    return std::abs(s.expansion.h2) * span * span <= tie &&
            std::abs(s.gradient(types.lo, s.anchor)) * span <= tie &&
            std::abs(s.gradient(types.hi, s.anchor)) * span <= tie;
 }
@@ -272,23 +288,33 @@ Place PayoffCurve::locate(double action) const {
     return {down < up ? i - 1 : i, true};
 }
 
-Worth PayoffCurve::worth(double action) const {
+PayoffLine PayoffCurve::lineAt(double action) const {
     const Place place = locate(action);
-    return place.onBreakpoint ? breakpoints[place.index].on : stretch(place.index).worth(action);
+    return place.onBreakpoint ? breakpoints[place.index].on : stretch(place.index).lineAt(action);
 }
 
 PayoffCurve curveOf(const Game& game, std::size_t seat, std::span<const WeightedStrategy> mixture) {
     const Player& player = game.player(seat);
     const double otherRounding = scaleOf(game, seat + 1).actionRounding;
-    PayoffCurve curve{scaleOf(game, seat), player.prior.types(), player.actions};
-    if (stakesAreLost(player.payoff, curve.scale))
+    const SplitPayoff split = splitPayoff(player.payoff);
+    const Scale scale = scaleOf(game, seat);
+    if (stakesAreLost(split.strategic, scale))
         throw std::range_error(
             "the payoff's terms are so large beside its stakes that rounding would hide the "
-            "answer: "
-            "lower any huge constant, or measure the types from a nearer origin");
+            "answer: lower any huge constant, or measure the types from a nearer origin");
     const ActionDistribution other =
         distributionOf(game.opponent(seat).prior, mixture, otherRounding);
-    CurveSweep(curve, player.payoff, other, otherRounding).run();
+
+    PayoffCurve curve{strategicScaleOf(game, seat), player.prior.types(), player.actions};
+    CurveSweep(curve, split.strategic, other, otherRounding).run();
+
+    // Any one action gives the baseline.
+    const double action = player.actions.clamp(0);
+    PayoffCurve baseline{curve.scale, curve.types, {action, action}};
+    CurveSweep(baseline, split.baseline, other, otherRounding).run();
+    curve.baseline = baseline.breakpoints.front().on;
+    curve.baselineSquare = split.baseline.shared.tt;
+    curve.regretRounding = scale.payoffRounding;
     return curve;
 }
 

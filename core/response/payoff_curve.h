@@ -11,7 +11,7 @@
 namespace riposte::detail {
 
 /// The expected payoff of one action as a function of the type: t·g + h.
-struct Worth {
+struct PayoffLine {
     double g = 0;
     double h = 0;
 
@@ -21,13 +21,13 @@ struct Worth {
 /// An action where the expected payoff may jump or kink, with its limits from either side.
 struct Breakpoint {
     double action = 0;
-    Worth below;
-    Worth on;
-    Worth above;
+    PayoffLine below;
+    PayoffLine on;
+    PayoffLine above;
 };
 
-/// G = g + g1·d and H = h + h1·d + h2·d², at the distance d from a breakpoint.
-struct Bend {
+/// The coefficients of G = g + g1·d and H = h + h1·d + h2·d², at the distance d from a breakpoint.
+struct Expansion {
     double g1 = 0;
     double h1 = 0;
     double h2 = 0;
@@ -38,16 +38,16 @@ struct Stretch {
     Interval actions;
     /// The end from which d is measured, and the limit there.
     double anchor = 0;
-    Worth base;
-    Bend bend;
+    PayoffLine base;
+    Expansion expansion;
 
-    [[nodiscard]] Worth worth(double action) const {
+    [[nodiscard]] PayoffLine lineAt(double action) const {
         const double d = action - anchor;
-        return {base.g + bend.g1 * d, base.h + (bend.h1 + bend.h2 * d) * d};
+        return {base.g + expansion.g1 * d, base.h + (expansion.h1 + expansion.h2 * d) * d};
     }
     /// ∂EU/∂a.
     [[nodiscard]] double gradient(double type, double action) const {
-        return type * bend.g1 + bend.h1 + 2 * bend.h2 * (action - anchor);
+        return type * expansion.g1 + expansion.h1 + 2 * expansion.h2 * (action - anchor);
     }
 };
 
@@ -59,7 +59,7 @@ struct Place {
 };
 
 /// The plane curve (G(a), H(a)) with EU(t, a) = t·G(a) + H(a), over the feasible actions. The
-/// payoff's term in t² is left out, since no action changes it.
+/// terms of the payoff that no own action changes are left out: see SplitPayoff.
 struct PayoffCurve {
     Scale scale;
     Interval types;
@@ -67,10 +67,19 @@ struct PayoffCurve {
     /// Never empty. A finite bound is one of them.
     LargeVector<Breakpoint> breakpoints;
     /// One more than the breakpoints: stretch i lies below breakpoint i.
-    LargeVector<Bend> bends;
+    LargeVector<Expansion> expansions;
     /// The breakpoint nearest to zero. Each stretch is anchored at its end nearer to this one, so
     /// that a distant bound costs no accuracy.
     std::size_t origin = 0;
+    /// The expectation of the terms that are left out is baseline(t) + baselineSquare·t².
+    PayoffLine baseline;
+    double baselineSquare = 0;
+    /// How far rounding in the game's own coefficients may move a regret.
+    double regretRounding = 0;
+
+    [[nodiscard]] double baselineAt(double type) const {
+        return baseline.at(type) + baselineSquare * type * type;
+    }
 
     /// False for an outer stretch that lies beyond a bound.
     [[nodiscard]] bool feasible(std::size_t stretch) const {
@@ -83,25 +92,23 @@ struct PayoffCurve {
             range.lo = breakpoints[i - 1].action;
         if (i < breakpoints.size())
             range.hi = breakpoints[i].action;
-        return i <= origin ? Stretch{range, range.hi, breakpoints[i].below, bends[i]}
-                           : Stretch{range, range.lo, breakpoints[i - 1].above, bends[i]};
+        return i <= origin ? Stretch{range, range.hi, breakpoints[i].below, expansions[i]}
+                           : Stretch{range, range.lo, breakpoints[i - 1].above, expansions[i]};
     }
     [[nodiscard]] double roundingAt(double action) const {
         return scale.actionRounding + tolerance::arithmetic * std::abs(action);
     }
-    /// Whether an action is within the bounds, to rounding.
-    [[nodiscard]] bool allows(double action) const {
-        return std::abs(actions.clamp(action) - action) <= roundingAt(action);
-    }
+    /// Whether all of a strategy's actions are within the bounds, to rounding.
+    [[nodiscard]] bool allows(const Strategy& strategy) const;
     /// The largest difference from the payoff `value` that is a tie.
     [[nodiscard]] double tieAt(double value) const {
         return scale.payoffRounding + tolerance::arithmetic * std::abs(value);
     }
-    /// Whether every type is indifferent between the two.
-    [[nodiscard]] bool tied(const Worth& x, const Worth& y) const {
+    /// Whether every type is indifferent between the two, to this share of a tie.
+    [[nodiscard]] bool tied(const PayoffLine& x, const PayoffLine& y, double share = 1) const {
         const double low = x.at(types.lo), high = x.at(types.hi);
-        return std::abs(low - y.at(types.lo)) <= tieAt(low) &&
-               std::abs(high - y.at(types.hi)) <= tieAt(high);
+        return std::abs(low - y.at(types.lo)) <= share * tieAt(low) &&
+               std::abs(high - y.at(types.hi)) <= share * tieAt(high);
     }
     /// Whether every type is indifferent between all actions of a feasible stretch.
     [[nodiscard]] bool flat(std::size_t stretch) const;
@@ -109,7 +116,7 @@ struct PayoffCurve {
     [[nodiscard]] std::size_t firstFrom(double action) const;
     /// The place of a feasible action, to rounding.
     [[nodiscard]] Place locate(double action) const;
-    [[nodiscard]] Worth worth(double action) const;
+    [[nodiscard]] PayoffLine lineAt(double action) const;
 };
 
 /// Throws std::range_error if a payoff overflows, or the breakpoints would not fit in memory.

@@ -3,10 +3,13 @@
 #include <riposte/model/scale.h>
 
 #include <cmath>
+#include <stdexcept>
 
 namespace riposte {
 
 Profile evaluate(const Game& game, Strategies strategies, const std::stop_token& stop) {
+    if (strategies.empty() || strategies.size() > 2)
+        throw std::invalid_argument("a Game has two seats, and takes one strategy or two");
     std::vector<ExpectedPayoff> payoffs;
     payoffs.reserve(strategies.size());
     for (std::size_t seat = 0; seat < std::max(strategies.size(), game.players.size()); ++seat)

@@ -45,13 +45,16 @@ struct WorstCell {
     }
 };
 
+/// Building a StretchTree costs about as much as this many walks through all the stretches.
+constexpr std::size_t passesBeforeTree = 8;
+
 class RegretSum {
 public:
     RegretSum(const PayoffCurve& curve, const Envelope& envelope, const Prior& prior,
               const std::stop_token& stop)
         : curve_(curve), envelope_(envelope), prior_(prior),
           stop_(stop), regret_{.worstType = prior.quantile(0)},
-          budget_(8 * curve.breakpoints.size()) {}
+          budget_(passesBeforeTree * curve.breakpoints.size()) {}
 
     [[nodiscard]] const Regret& regret() const { return regret_; }
 
@@ -63,7 +66,9 @@ public:
         return !stop_.stop_requested();
     }
 
-    /// A strategy that passes each breakpoint only a few times is quicker to walk than to leap.
+    /// Sums a piece's regret over many stretches at once, from a StretchTree. Building the tree
+    /// pays only if the strategy passes each breakpoint many times, so the first pieces are
+    /// declined.
     bool leap(const Crossing& crossing, std::size_t stretches) {
         budget_ -= std::min(budget_, stretches);
         if (budget_ > 0 || crossing.types.width() <= curve_.scale.typeRounding)
@@ -92,10 +97,10 @@ private:
                               tree.integral(tree.root(), {lo, hi},
                                             {crossing.types.lo, crossing.first}, typePerAction);
         double best = 0;
-        auto reign = reignAt(envelope_, crossing.types.lo);
-        for (double from = crossing.types.lo; from < crossing.types.hi; ++reign) {
-            const double to = std::min(reign->to, crossing.types.hi);
-            const Value& value = reign->value;
+        auto segment = segmentAt(envelope_, crossing.types.lo);
+        for (double from = crossing.types.lo; from < crossing.types.hi; ++segment) {
+            const double to = std::min(segment->to, crossing.types.hi);
+            const ValueCurve& value = segment->value;
             best += (to - from) * meanOf({value.at(from), value.at((from + to) / 2), value.at(to)});
             from = to;
         }
@@ -118,8 +123,8 @@ private:
             return;
         }
         const auto [lo, hi] = part.types;
-        const double start = reignAt(envelope_, lo)->value.at(lo);
-        const double end = reignAt(envelope_, hi)->value.at(hi);
+        const double start = segmentAt(envelope_, lo)->value.at(lo);
+        const double end = segmentAt(envelope_, hi)->value.at(hi);
         const std::array bound{start - tree.lowerBound(node, lo, first),
                                (start + end) / 2 -
                                    tree.lowerBound(node, part.types.middle(), (first + last) / 2),
@@ -161,7 +166,7 @@ struct BestActionCheck {
         const Scale& scale = curve.scale;
         return std::abs(cell.stretch->gradient(type, action)) <=
                (tolerance::stationary * scale.payoffs + scale.payoffRounding) / scale.actions +
-                   2 * std::abs(cell.stretch->bend.h2) *
+                   2 * std::abs(cell.stretch->expansion.h2) *
                        (tolerance::stationary * scale.actions + scale.actionRounding);
     }
 };
@@ -178,12 +183,8 @@ Regret regretOf(const PayoffCurve& curve, const Envelope& envelope, const Prior&
 
 bool isBest(const PayoffCurve& curve, const Envelope& envelope, const Prior& prior,
             const Strategy& strategy) {
-    const auto feasible = [&](const Piece& piece) {
-        return curve.allows(piece.at(piece.from)) && curve.allows(piece.at(piece.to));
-    };
     const BestActionCheck check{curve};
-    return std::all_of(strategy.pieces.begin(), strategy.pieces.end(), feasible) &&
-           CellWalk(curve, envelope, prior, check).over(strategy);
+    return curve.allows(strategy) && CellWalk(curve, envelope, prior, check).over(strategy);
 }
 
 } // namespace riposte::detail

@@ -4,8 +4,8 @@
 
 namespace riposte::detail {
 
-/// The exact regret and payoff of a strategy whose actions are feasible, leaving out the payoff's
-/// term in t². The cost is linear in the pieces, bins, reigns and breakpoints, with a factor of
+/// The exact regret and payoff of a strategy whose actions are feasible, leaving out the curve's
+/// baseline. The cost is linear in the pieces, bins, segments and breakpoints, with a factor of
 /// log n for a jagged strategy that passes each breakpoint many times. Throws Cancelled.
 Regret regretOf(const PayoffCurve& curve, const Envelope& envelope, const Prior& prior,
                 const Strategy& strategy, const std::stop_token& stop);

@@ -9,9 +9,9 @@ StretchTree::StretchTree(const PayoffCurve& curve)
 
 StretchTree::Summary StretchTree::summaryOf(std::size_t stretch, Interval range) const {
     const Stretch s = curve_.stretch(stretch);
-    const Worth start = s.worth(range.lo), end = s.worth(range.hi);
+    const PayoffLine start = s.lineAt(range.lo), end = s.lineAt(range.hi);
     const double width = range.width();
-    const double sag = s.bend.h2 * width * width;
+    const double sag = s.expansion.h2 * width * width;
     const double dip = std::max(sag / 4, 0.0);
     return {width * (start.g + end.g) / 2,
             width * width * (start.g + 2 * end.g) / 6,

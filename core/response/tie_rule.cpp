@@ -6,7 +6,7 @@
 namespace riposte::detail {
 namespace {
 
-using Options = std::span<const Option>;
+using ActionSets = std::span<const ActionSet>;
 
 class Chooser {
 public:
@@ -16,9 +16,9 @@ public:
 
     Response run() {
         reserveLarge(response_.strategy.pieces, envelope_.size() + 4);
-        Options options = take(0);
+        ActionSets options = take(0);
         for (std::size_t i = 0; i < envelope_.size(); ++i) {
-            const Options following = take(i + 1);
+            const ActionSets following = take(i + 1);
             const double to = envelope_[i].to;
             if (const std::optional<Piece> line = onlyLine(i, options)) {
                 if (!options.empty())
@@ -36,21 +36,25 @@ public:
     }
 
 private:
-    Options take(std::size_t reign) {
+    ActionSets take(std::size_t segment) {
+        if (segment == envelope_.size() || envelope_[segment].stretch != Segment::fixedAction)
+            return {};
         const std::size_t first = taken_;
-        while (taken_ < options_.size() && options_[taken_].reign == reign)
+        while (taken_ < options_.size() && options_[taken_].segment == segment)
             ++taken_;
-        return Options(options_).subspan(first, taken_ - first);
+        if (taken_ > first)
+            latest_ = ActionSets(options_).subspan(first, taken_ - first);
+        return latest_;
     }
 
-    /// The best action of a reign, if there is no choice.
-    [[nodiscard]] std::optional<Piece> onlyLine(std::size_t reign, Options options) const {
-        if (reign == envelope_.size())
+    /// The best action of a segment, if there is no choice.
+    [[nodiscard]] std::optional<Piece> onlyLine(std::size_t segment, ActionSets options) const {
+        if (segment == envelope_.size())
             return {};
-        if (envelope_[reign].stretch != Reign::fixedAction) {
-            const Stretch s = curve_.stretch(envelope_[reign].stretch);
-            return Piece{.slope = -s.bend.g1 / (2 * s.bend.h2),
-                         .intercept = s.anchor - s.bend.h1 / (2 * s.bend.h2)};
+        if (envelope_[segment].stretch != Segment::fixedAction) {
+            const Stretch s = curve_.stretch(envelope_[segment].stretch);
+            return Piece{.slope = -s.expansion.g1 / (2 * s.expansion.h2),
+                         .intercept = s.anchor - s.expansion.h1 / (2 * s.expansion.h2)};
         }
         if (options.size() == 1 && options.front().actions.width() == 0)
             return Piece{.intercept = options.front().playable.lo};
@@ -67,7 +71,7 @@ private:
             response_.strategy.pieces.push_back({reached(), to, line.slope, line.intercept + 0.0});
     }
 
-    void noteUnattained(const Option& option, double to) {
+    void noteUnattained(const ActionSet& option, double to) {
         if (option.attained)
             return;
         const Side side = option.playable.lo > option.actions.lo ? Side::Above : Side::Below;
@@ -80,7 +84,7 @@ private:
     }
 
     /// Whether a whole range of types may take this one action.
-    [[nodiscard]] bool allows(const Option& option, double action) const {
+    [[nodiscard]] bool allows(const ActionSet& option, double action) const {
         const double slack = curve_.roundingAt(action);
         if (!option.attained || !std::isfinite(action) ||
             action < option.actions.lo + (option.openBelow ? slack : -slack) ||
@@ -93,14 +97,14 @@ private:
     }
 
     /// The type, from `start` towards `end`, at which the line stops being best.
-    [[nodiscard]] double follow(const Piece& line, Options options, double start,
+    [[nodiscard]] double follow(const Piece& line, ActionSets options, double start,
                                 double end) const {
         const double action = line.at(start);
         const double rise = line.at(end) - action;
         const double slack = curve_.roundingAt(action);
         // The junction is a computed root, so the line may start a little outside the set.
         const double overlap = slack + std::abs(line.slope) * curve_.scale.typeRounding;
-        for (const Option& option : options) {
+        for (const ActionSet& option : options) {
             if (std::abs(rise) <= slack) {
                 if (allows(option, action))
                     return end;
@@ -117,7 +121,7 @@ private:
         return start;
     }
 
-    void breakTie(Options options, double to, const std::optional<Piece>& nextLine) {
+    void breakTie(ActionSets options, double to, const std::optional<Piece>& nextLine) {
         if (options.empty())
             return;
         if (!response_.strategy.pieces.empty()) {
@@ -132,7 +136,7 @@ private:
             append(*nextLine, to);
     }
 
-    bool takeBound(Options options, double to) {
+    bool takeBound(ActionSets options, double to) {
         const auto [lo, hi] = curve_.actions;
         const bool low = allows(options.front(), lo);
         const bool high = allows(options.back(), hi);
@@ -142,10 +146,10 @@ private:
         return low || high;
     }
 
-    void stayNearCurrent(Options options, double to) {
+    void stayNearCurrent(ActionSets options, double to) {
         // The actions at which the nearest best action changes its form.
         std::vector<double> marks;
-        for (const Option& option : options) {
+        for (const ActionSet& option : options) {
             if (!marks.empty())
                 marks.push_back((marks.back() + option.playable.lo) / 2);
             marks.push_back(option.attained ? option.actions.lo : option.playable.lo);
@@ -174,7 +178,7 @@ private:
         }
     }
 
-    void appendNearest(const Piece& line, Options options, double to) {
+    void appendNearest(const Piece& line, ActionSets options, double to) {
         const double action = line.at((reached() + to) / 2);
         auto nearest = std::partition_point(options.begin(), options.end() - 1, [&](auto& option) {
             return option.playable.hi < action;
@@ -184,7 +188,8 @@ private:
                 nearest->playable.lo - action)
             --nearest;
         noteUnattained(*nearest, to);
-        // Only an atom is rounded onto an end. A line that rises must really be inside.
+        // A flat piece within rounding of the set counts as on its end. A sloping piece is kept
+        // only if it is strictly inside, since its actions are not rounded.
         const bool flat = std::abs(line.slope) * (to - reached()) <= curve_.roundingAt(action);
         const bool keep = nearest->actions.width() > 0 && allows(*nearest, action) &&
                           (flat || nearest->actions.contains(action));
@@ -194,8 +199,9 @@ private:
     const PayoffCurve& curve_;
     const Envelope& envelope_;
     const Strategy& current_;
-    LargeVector<Option> options_;
+    LargeVector<ActionSet> options_;
     std::size_t taken_ = 0;
+    ActionSets latest_;
     Response response_;
 };
 

@@ -7,13 +7,14 @@
 
 #include <benchmark/benchmark.h>
 
+#include <cmath>
 #include <random>
 
 namespace riposte::bench {
 namespace paper = test::paper;
 namespace {
 
-enum class Shape { Monotone, Jagged, Bins };
+enum class Shape { Monotone, Jagged, Bins, ThinTails };
 
 struct Workload {
     Game game;
@@ -22,6 +23,7 @@ struct Workload {
 
 /// First-price auctions. The response to the monotone bids has two pieces for each of theirs, which
 /// is the most work. Jagged bids join random knots, so each piece spans a third of all breakpoints.
+/// In the thin tails of a normal prior, a tenth of all types are indifferent among as many bids.
 Workload workloadOf(Shape shape, const benchmark::State& state) {
     const auto size = static_cast<std::size_t>(state.range(0));
     std::mt19937_64 random(1);
@@ -36,9 +38,13 @@ Workload workloadOf(Shape shape, const benchmark::State& state) {
     std::vector<double> weights;
     for (std::size_t bin = 1; bin <= size; ++bin) {
         edges.push_back(static_cast<double>(bin) / static_cast<double>(size));
-        weights.push_back(edges.back() * (1.1 - edges.back()));
+        const double t = edges.back();
+        const double deviations = (t - 0.5) / 0.05;
+        weights.push_back(shape == Shape::Bins ? t * (1.1 - t)
+                                               : std::exp(-deviations * deviations / 2));
     }
-    return {paper::firstPrice(Prior(edges, weights)), {paper::line(0.5)}};
+    return {paper::firstPrice(Prior(edges, weights)),
+            {paper::line(shape == Shape::Bins ? 0.5 : 1)}};
 }
 
 void timeResponse(benchmark::State& state, Shape shape) {
@@ -95,7 +101,7 @@ bool registerShape(const std::string& name, Shape shape) {
     for (std::int64_t size = 1'000; size <= 1'000'000; size *= 10) {
         const std::string response = registered("response/" + name, size, timeResponse, shape);
         const std::string title = name + ", " + std::to_string(size) + ": ";
-        if (size == 1'000 && shape != Shape::Bins) {
+        if (size == 1'000 && (shape == Shape::Monotone || shape == Shape::Jagged)) {
             addRatio({title + "all pairs over response",
                       registered("all_pairs/" + name, size, timeAllPairs, shape, Ranges::TryAll),
                       response,
@@ -125,9 +131,9 @@ bool registerShape(const std::string& name, Shape shape) {
     return true;
 }
 
-const bool responsesRegistered = registerShape("monotone", Shape::Monotone) &&
-                                 registerShape("jagged", Shape::Jagged) &&
-                                 registerShape("bins", Shape::Bins);
+const bool responsesRegistered =
+    registerShape("monotone", Shape::Monotone) && registerShape("jagged", Shape::Jagged) &&
+    registerShape("bins", Shape::Bins) && registerShape("thin_tails", Shape::ThinTails);
 
 } // namespace
 } // namespace riposte::bench

@@ -104,11 +104,22 @@ private slots:
     void stakesLostInRoundingAreRefused() {
         Game game = paper::firstPrice();
         std::vector<Case>& cases = game.players[0].payoff.cases;
-        cases.insert(cases.begin(), {{{0, 1, -2, Relation::Greater}}, {.phi = -1e15}});
+        cases.insert(cases.begin(), {{{1, 1, -4, Relation::Greater}}, {.phi = -1e15}});
         QVERIFY_THROWS_EXCEPTION(std::range_error, evaluate(game, {paper::line(1, 0)}));
         // The seed loses 1e-6, which a constant of 1e10 hides. That must not pass for zero.
         cases.front().terms.phi = -1e10;
         QCOMPARE_GE(evaluate(game, {paper::line(0.501, 0)}).epsilon, 1e-6);
+    }
+
+    void aGameHasNoThirdSeat() {
+        Game game = paper::firstPrice();
+        const Strategies three(3, paper::line(0.5, 0));
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, evaluate(game, three));
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, evaluate(game, {}));
+        game.players.resize(3, paper::firstPrice().players[0]);
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, evaluate(game, three));
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, evaluate(game, {three[0]}));
+        QVERIFY_THROWS_EXCEPTION(std::invalid_argument, bestResponse(game, three));
     }
 
     void aMixtureIsItsMembersAverage() {

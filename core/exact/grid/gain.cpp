@@ -3,7 +3,7 @@
 namespace riposte::detail {
 namespace {
 
-void addRank(Gain& gain, Position position, Worth factor) {
+void addRank(Gain& gain, Position position, PayoffLine factor) {
     const double rest = 1 - position.share;
     gain.rankTerms.push_back({position.slot, {rest * factor.g, rest * factor.h}});
     if (position.share > 0)
@@ -27,9 +27,9 @@ void combineRanks(std::vector<Gain::RankTerm>& terms) {
 
 } // namespace
 
-Worth Gain::at(const std::vector<double>& ranks, const RankedTypes& types,
-               double meanAction) const {
-    Worth sum{constant.g, constant.h + meanFactor * meanAction};
+PayoffLine Gain::at(const std::vector<double>& ranks, const RankedTypes& types,
+                    double meanAction) const {
+    PayoffLine sum{constant.g, constant.h + meanFactor * meanAction};
     for (const auto& [rank, factor] : rankTerms) {
         sum.g += factor.g * ranks[rank];
         sum.h += factor.h * ranks[rank];

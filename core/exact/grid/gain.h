@@ -27,7 +27,7 @@ struct Position {
 struct Gain {
     struct RankTerm {
         std::size_t rank;
-        Worth factor;
+        PayoffLine factor;
     };
     /// A multiple of the integral of the other's type, up to a position.
     struct TypeTerm {
@@ -35,14 +35,14 @@ struct Gain {
         double factor;
     };
 
-    Worth constant;
+    PayoffLine constant;
     std::vector<RankTerm> rankTerms;
     std::vector<TypeTerm> typeTerms;
     /// The factor of the other's mean action, measured from the middle of its window.
     double meanFactor = 0;
 
-    [[nodiscard]] Worth at(const std::vector<double>& ranks, const RankedTypes& types,
-                           double meanAction) const;
+    [[nodiscard]] PayoffLine at(const std::vector<double>& ranks, const RankedTypes& types,
+                                double meanAction) const;
 };
 
 /// Expresses one seat's payoff, in units of its scale, over the slots of the other. Within a cell

@@ -119,7 +119,7 @@ private:
         // The blur turns the leap over an empty bin into a ramp, which steepens along the path.
         const double blur = std::min(barrier_, widestBlur) + tolerance::rounding;
         const RankedTypes::Mean type = own_.types.mean(ranks_[first] - blur, ranks_[last] + blur);
-        const Worth worth = gain.at(otherRanks_, other_.types, otherMean_);
+        const PayoffLine worth = gain.at(otherRanks_, other_.types, otherMean_);
         residual() += worth.at(type.value);
         addByRank(own_, first, worth.g * type.byFirst);
         addByRank(own_, last, worth.g * type.byLast);
@@ -204,9 +204,10 @@ std::vector<CellError> GridGame::errors(const GridPlay& play, std::size_t seat) 
         const auto [lo, hi] = own.slots[j];
         if (lo == hi)
             continue;
-        const Worth gain = own.across[j].at(otherRanks, other.types, mean);
-        const Worth bulge = builder.gain({{lo, 1, -0.5}, {(lo + hi) / 2, 0, 1}, {hi, -1, -0.5}})
-                                .at(otherRanks, other.types, mean);
+        const PayoffLine gain = own.across[j].at(otherRanks, other.types, mean);
+        const PayoffLine bulge =
+            builder.gain({{lo, 1, -0.5}, {(lo + hi) / 2, 0, 1}, {hi, -1, -0.5}})
+                .at(otherRanks, other.types, mean);
         for (const double x : {0.0, 0.25, 0.75, 1.0}) {
             const double type = own.types.at(std::lerp(ranks[j], ranks[j + 1], x));
             errors[j].regret =
