@@ -1,9 +1,8 @@
 #include <riposte/analysis/landscape.h>
 
+#include "analysis/indifference.h"
 #include "analysis/spacing.h"
 #include "model/tolerance.h"
-
-#include <riposte/model/scale.h>
 
 #include <cmath>
 #include <functional>
@@ -13,11 +12,12 @@ namespace {
 
 /// A curve shows each of its breaks until it has this many for each point of its resolution.
 constexpr std::size_t breaksPerPoint = 4;
-/// Of the payoff scale: a smaller jump is drawn as part of the line.
-constexpr double visibleJump = 1e-6;
 
-Interval rangeOfPlay(const Strategy& current, const Response& response, Interval bounds,
-                     double unit) {
+Interval rangeOfPlay(const Strategy& current, const Response& response, const Role& role) {
+    const Interval bounds = role.actions;
+    if (!role.listedActions.empty())
+        return bounds;
+    const double unit = role.scale.actions;
     Interval range = current.actions();
     if (!response.unbounded) {
         const Interval best = response.strategy.actions();
@@ -86,9 +86,9 @@ struct Tracer {
 } // namespace
 
 struct Landscape::Data {
-    Prior prior;
-    Interval bounds;
-    Scale scale;
+    /// Keeps the role alive.
+    Engine engine;
+    const Role& role;
     Strategy current;
     ExpectedPayoff payoff;
     Response response = payoff.respond(current);
@@ -125,39 +125,66 @@ struct Landscape::Data {
         return types;
     }
 
-    [[nodiscard]] Curve byType(std::function<double(double)> function, std::size_t resolution,
+    [[nodiscard]] Curve byType(Interval shown, std::function<double(double)> function, std::size_t resolution,
                                std::optional<double> through) const {
         resolution = std::max<std::size_t>(resolution, 1);
+        const Scale& scale = role.scale;
         Tracer tracer{std::move(function), typeBreaks(breaksPerPoint * resolution),
                       scale.types / static_cast<double>(resolution),
                       std::max(tolerance::step * scale.types, 4 * scale.typeRounding),
-                      visibleJump * scale.payoffs};
+                      tolerance::visibleJump * scale.payoffs};
+        if (!role.listedTypes.empty()) {
+            tracer.breaks.insert(tracer.breaks.end(), role.prior.edges().begin(),
+                                 role.prior.edges().end());
+            tracer.step = role.prior.types().width() / static_cast<double>(resolution);
+        }
         if (through)
             tracer.breaks.push_back(*through);
         std::sort(tracer.breaks.begin(), tracer.breaks.end());
         Curve curve;
-        for (const Interval& types : analysis::supportOf(prior))
-            tracer.trace(types, curve);
+        for (const Interval& types : analysis::supportOf(role.prior))
+            tracer.trace({shown.clamp(types.lo), shown.clamp(types.hi)}, curve);
         return curve;
     }
 };
 
-Interval playRange(const Game& game, const Strategies& strategies, std::size_t seat) {
-    return rangeOfPlay(strategyOf(strategies, seat), bestResponse(game, strategies, seat),
-                       game.player(seat).actions, scaleOf(game, seat).actions);
+Interval playRange(const Engine& engine, const Strategies& strategies, std::size_t seat) {
+    const Strategy& current = strategyOf(strategies, seat);
+    return rangeOfPlay(current, engine.facing(seat, strategies).respond(current),
+                       engine.role(seat));
 }
 
+Interval playRange(const Game& game, const Strategies& strategies, std::size_t seat) {
+    return playRange(Engine(game), strategies, seat);
+}
+
+Landscape::Landscape(const Engine& engine, const Strategies& strategies, std::size_t seat)
+    : data_(
+          std::make_shared<const Data>(Data{engine, engine.role(seat), strategyOf(strategies, seat),
+                                            engine.facing(seat, strategies)})) {}
+
 Landscape::Landscape(const Game& game, const Strategies& strategies, std::size_t seat)
-    : data_(std::make_shared<const Data>(
-          Data{game.player(seat).prior, game.player(seat).actions, scaleOf(game, seat),
-               strategyOf(strategies, seat),
-               ExpectedPayoff(game, seat, opponentOf(strategies, seat))})) {}
+    : Landscape(Engine(game), strategies, seat) {}
+
+Landscape Landscape::over(Interval types) const {
+    Landscape cut = *this;
+    cut.types_ = types;
+    return cut;
+}
+
+const Response& Landscape::response() const {
+    return data_->response;
+}
+
+std::vector<Indifference> Landscape::indifference() const {
+    return analysis::indifferenceOf(data_->role, data_->current, data_->payoff, actionRange());
+}
 
 Interval Landscape::actionRange() const {
     const Data& d = *data_;
-    const Interval range = rangeOfPlay(d.current, d.response, d.bounds, d.scale.actions);
+    const Interval range = rangeOfPlay(d.current, d.response, d.role);
     const double margin = range.width() / 10;
-    return {d.bounds.clamp(range.lo - margin), d.bounds.clamp(range.hi + margin)};
+    return {d.role.actions.clamp(range.lo - margin), d.role.actions.clamp(range.hi + margin)};
 }
 
 PayoffSlice Landscape::slice(double type, Interval actions, std::size_t resolution) const {
@@ -167,19 +194,27 @@ PayoffSlice Landscape::slice(double type, Interval actions, std::size_t resoluti
         std::isfinite(supremum) && !d.response.unbounded) {
         slice.best = CurvePoint{d.response.strategy.at(type), supremum};
         for (const Unattained& gap : d.response.unattained)
-            if (gap.types.contains(type) && (type > gap.types.lo || type == d.prior.types().lo)) {
+            if (gap.types.contains(type) &&
+                (type > gap.types.lo || type == d.role.prior.types().lo)) {
                 slice.best->x = gap.limit;
                 slice.approachedFrom = gap.side;
             }
     }
 
+    if (!d.role.listedActions.empty()) {
+        for (const double action : d.role.listedActions.values)
+            if (const double payoff = d.payoff.at(type, action);
+                actions.contains(action) && std::isfinite(payoff))
+                slice.curve.closed.push_back({action, payoff});
+        return slice;
+    }
     resolution = std::max<std::size_t>(resolution, 1);
-    actions = {d.bounds.clamp(actions.lo), d.bounds.clamp(actions.hi)};
+    actions = {d.role.actions.clamp(actions.lo), d.role.actions.clamp(actions.hi)};
     Tracer tracer{[&](double action) { return d.payoff.at(type, action); },
                   {slice.current.x, slice.best.value_or(slice.current).x},
                   actions.width() / static_cast<double>(resolution),
-                  4 * d.scale.actionRounding,
-                  visibleJump * d.scale.payoffs};
+                  4 * d.role.scale.actionRounding,
+                  tolerance::visibleJump * d.role.scale.payoffs};
     if (const auto all = d.breakpointsIn(actions); all.size() <= breaksPerPoint * resolution) {
         // An action within rounding of a breakpoint is that breakpoint.
         std::erase_if(tracer.breaks, [&](double action) {
@@ -198,22 +233,25 @@ double Landscape::payoffAt(double type) const {
 }
 
 double Landscape::regretAt(double type) const {
-    const double regret = data_->payoff.best(type) - payoffAt(type);
-    return regret > data_->scale.payoffRounding ? regret : 0;
+    const double payoff = payoffAt(type);
+    const double regret = data_->payoff.best(type) - payoff;
+    const double rounding = data_->role.scale.payoffRounding + tolerance::arithmetic * std::abs(payoff);
+    return regret > rounding || std::isinf(regret) ? regret : 0;
 }
 
 Curve Landscape::payoffByType(std::size_t resolution) const {
-    return data_->byType([this](double type) { return payoffAt(type); }, resolution, {});
+    return data_->byType(types_, [this](double type) { return payoffAt(type); }, resolution, {});
 }
 
 Curve Landscape::regretByType(std::size_t resolution) const {
-    return data_->byType([this](double type) { return regretAt(type); }, resolution,
+    return data_->byType(types_, [this](double type) { return regretAt(type); }, resolution,
                          data_->payoff.regret(data_->current).worstType);
 }
 
 RegretGrid Landscape::regretGrid(Interval actions, std::size_t columns, std::size_t rows) const {
     const Data& d = *data_;
-    RegretGrid grid{d.prior.types(), actions, columns, rows,
+    const Interval all = d.role.prior.types();
+    RegretGrid grid{{types_.clamp(all.lo), types_.clamp(all.hi)}, actions, columns, rows,
                     std::vector<double>(columns * rows, std::nan(""))};
     const auto centre = [](Interval range, std::size_t cell, std::size_t cells) {
         return range.lo +
@@ -222,14 +260,20 @@ RegretGrid Landscape::regretGrid(Interval actions, std::size_t columns, std::siz
     for (std::size_t column = 0; column < columns; ++column) {
         const double type = centre(grid.types, column, columns);
         const double best = d.payoff.best(type);
-        if (!std::isfinite(best) || d.prior.masses()[d.prior.binOf(type)] == 0)
+        if (!std::isfinite(best) || d.role.prior.masses()[d.role.prior.binOf(type)] == 0)
             continue;
-        for (std::size_t row = 0; row < rows; ++row)
-            if (const double action = centre(actions, row, rows); d.bounds.contains(action)) {
-                const double regret = std::max(best - d.payoff.at(type, action), 0.0);
-                grid.values[row * columns + column] = regret;
-                grid.highest = std::max(grid.highest, regret);
+        const Listed& listed = d.role.listedActions;
+        for (std::size_t row = 0; row < rows; ++row) {
+            double action = centre(actions, row, rows);
+            if (!listed.empty())
+                action = listed.values[listed.nearest(action)];
+            if (!d.role.actions.contains(action))
+                continue;
+            if (const double payoff = d.payoff.at(type, action); std::isfinite(payoff)) {
+                grid.values[row * columns + column] = std::max(best - payoff, 0.0);
+                grid.highest = std::max(grid.highest, best - payoff);
             }
+        }
     }
     return grid;
 }

@@ -74,4 +74,11 @@ std::vector<double> evenlySpaced(double from, double to, std::size_t count) {
     return values;
 }
 
+std::vector<double> wholeValues(std::vector<double> values) {
+    for (double& value : values)
+        value = std::round(value);
+    values.erase(std::unique(values.begin(), values.end()), values.end());
+    return values;
+}
+
 } // namespace riposte

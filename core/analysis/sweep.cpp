@@ -21,7 +21,8 @@ struct SweepTask {
 
 class Sweeper {
 public:
-    Sweeper(const SweepSource& source, std::span<const double> values, const SweepOptions& options,
+    Sweeper(const PreparedSource& source, std::span<const double> values,
+            const SweepOptions& options,
             const std::function<void(std::size_t, const SweepRow&)>& onRow, std::stop_token stop)
         : source_(source), options_(options), onRow_(onRow), stop_(std::move(stop)),
           tried_(values.size()) {
@@ -75,7 +76,7 @@ private:
         SweepRow row{.value = rows_[task.index].value};
         if (stop_.stop_requested())
             return row;
-        SweepPoint point;
+        std::optional<PreparedPoint> point;
         try {
             const std::scoped_lock lock(sourceMutex_);
             point = source_(row.value);
@@ -84,18 +85,16 @@ private:
             return row;
         }
         SolveOptions options = options_.solve;
+        options.recognise = false;
         auto place = options.starts.begin();
         for (const std::size_t other : task.neighbours)
             place = options.starts.insert(place, rows_[other].profile.strategies) + 1;
-        Solution solution = solve(point.game, point.seeds, options, {}, stop_);
+        Solution solution = solve(point->engine, point->seeds, options, {}, stop_);
         if (solution.outcome == Outcome::Cancelled)
             return row;
-        try {
-            row.measures =
-                averages(point.game, solution.best.profile.strategies, point.measures, stop_);
-        } catch (const Cancelled&) {
-            return row;
-        }
+        row.measures = std::move(solution.best.measures);
+        row.measureErrors = std::move(solution.best.measureErrors);
+        row.payoffErrors = std::move(solution.best.payoffErrors);
         row.outcome = solution.outcome;
         row.limit = solution.limit;
         row.target = solution.target;
@@ -124,7 +123,7 @@ private:
             });
     }
 
-    const SweepSource& source_;
+    const PreparedSource& source_;
     const SweepOptions& options_;
     const std::function<void(std::size_t, const SweepRow&)>& onRow_;
     std::stop_token stop_;
@@ -135,7 +134,7 @@ private:
 
 } // namespace
 
-std::vector<SweepRow> sweep(const SweepSource& source, std::span<const double> values,
+std::vector<SweepRow> sweep(const PreparedSource& source, std::span<const double> values,
                             const SweepOptions& options,
                             const std::function<void(std::size_t, const SweepRow&)>& onRow,
                             const std::stop_token& stop) {
@@ -146,14 +145,29 @@ std::vector<SweepRow> sweep(const SweepSource& source, std::span<const double> v
     return Sweeper(source, values, options, onRow, stop).run();
 }
 
-std::optional<std::size_t> bestRow(std::span<const SweepRow> rows, std::size_t measure, Goal goal) {
-    const double sign = goal == Goal::Highest ? 1 : -1;
-    std::optional<std::size_t> best;
-    for (std::size_t i = 0; i < rows.size(); ++i)
-        if (rows[i].met() && measure < rows[i].measures.size() &&
-            (!best || sign * rows[i].measures[measure] > sign * rows[*best].measures[measure]))
-            best = i;
-    return best;
+std::vector<SweepRow> sweep(const SweepSource& source, std::span<const double> values,
+                            const SweepOptions& options,
+                            const std::function<void(std::size_t, const SweepRow&)>& onRow,
+                            const std::stop_token& stop) {
+    const auto prepared = [&source](double value) {
+        SweepPoint point = source(value);
+        return PreparedPoint{Engine(std::move(point.game), std::move(point.measures)),
+                             std::move(point.seeds)};
+    };
+    return sweep(prepared, values, options, onRow, stop);
+}
+
+Recognition sweepFormulas(const PreparedSource& source, std::string_view parameter,
+                          std::span<const SweepRow> rows, const std::stop_token& stop) {
+    std::vector<SweptEquilibrium> equilibria;
+    for (const SweepRow& row : rows) {
+        if (!row.met())
+            continue;
+        SweptEquilibrium& added = equilibria.emplace_back(SweptEquilibrium{row.value, &row.profile});
+        for (std::size_t i = 0; i < row.measures.size(); ++i)
+            added.measures.push_back(measureOf(row, i).value_or(Bounded{}));
+    }
+    return recogniseSweep(parameter, equilibria, [&source](double value) { return source(value).engine; }, stop);
 }
 
 } // namespace riposte

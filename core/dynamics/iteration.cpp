@@ -1,11 +1,11 @@
 #include <riposte/dynamics/iteration.h>
 
+#include "dynamics/damping.h"
 #include "dynamics/recurrence.h"
 #include "dynamics/seats.h"
 #include "model/tolerance.h"
 
 #include <riposte/model/limits.h>
-#include <riposte/model/scale.h>
 
 #include <array>
 #include <stdexcept>
@@ -13,17 +13,42 @@
 namespace riposte {
 namespace {
 
+/// Each step of a numerical game takes up to a tenth of a second a role.
+constexpr std::size_t numericalIterations = 30;
+
+/// A finite game's sums are good to rounding, whichever engine does them.
+bool integrates(const Engine& engine) {
+    return engine.accuracy() == Accuracy::Numerical && !engine.finite();
+}
+
+double smallestScale(const Engine& engine, double Scale::*unit) {
+    double smallest = infinity;
+    for (const Role& role : engine.roles())
+        smallest = std::min(smallest, role.scale.*unit);
+    return smallest;
+}
+
+double defaultRegret(const Engine& engine) {
+    const double share = integrates(engine) ? tolerance::numericalRegret : 0;
+    return std::max(engine.defaultTolerance(), share * smallestScale(engine, &Scale::payoffs));
+}
+
+double defaultDistance(const Engine& engine) {
+    return (integrates(engine) ? tolerance::numericalAction : tolerance::convergence) *
+           smallestScale(engine, &Scale::actions);
+}
+
 class IterationRun {
 public:
-    IterationRun(const Game& game, const IterationOptions& options, std::stop_token stop)
-        : game_(game), options_(options), stop_(std::move(stop)),
-          epsilonTolerance_(options.tolerance.value_or(defaultTolerance(game))),
-          distanceTolerance_(std::max(
-              options.tolerance.value_or(tolerance::convergence * detail::actionScaleOf(game)),
-              scaleOf(game, 0).actionRounding)),
-          recurrence_(game, distanceTolerance_) {}
+    IterationRun(const Engine& engine, const IterationOptions& options, std::stop_token stop)
+        : engine_(engine), options_(options), stop_(std::move(stop)),
+          epsilonTolerance_(options.tolerance.value_or(defaultRegret(engine))),
+          distanceTolerance_(std::max(options.tolerance.value_or(defaultDistance(engine)),
+                                      engine.role(0).scale.actionRounding)),
+          recurrence_(engine, distanceTolerance_) {}
 
     Iteration from(Strategies strategies, const std::function<void(const Step&)>& onStep) {
+        mixed_.resize(strategies.size());
         try {
             for (;;) {
                 record(std::move(strategies));
@@ -47,16 +72,16 @@ public:
 
 private:
     void record(Strategies strategies) {
-        const std::vector<ExpectedPayoff> payoffs = detail::payoffsAgainst(game_, strategies);
+        const std::vector<ExpectedPayoff> payoffs = engine_.facing(strategies);
         Step step{evaluate(payoffs, std::move(strategies), stop_)};
         const Strategies& played = step.profile.strategies;
         for (std::size_t seat = 0; seat < played.size(); ++seat) {
-            step.responses.push_back(payoffs[seat].respond(played[seat]));
+            step.responses.push_back(payoffs[seat].respond(played[seat], stop_));
             pieces_ += played[seat].pieces.size() + step.responses.back().strategy.pieces.size();
         }
         if (!result_.history.empty())
             step.distance =
-                detail::distanceBetween(game_, result_.history.back().profile.strategies, played);
+                detail::distanceBetween(engine_, result_.history.back().profile.strategies, played);
         result_.history.push_back(std::move(step));
     }
 
@@ -76,7 +101,7 @@ private:
         if (std::any_of(step.responses.begin(), step.responses.end(),
                         [](const Response& response) { return response.unbounded; })) {
             result_.outcome = Outcome::Unbounded;
-        } else if (equilibrium && detail::distanceBetween(game_, step.profile.strategies,
+        } else if (equilibrium && detail::distanceBetween(engine_, step.profile.strategies,
                                                           responses()) <= distanceTolerance_) {
             result_.outcome = Outcome::Converged;
             result_.period = 1;
@@ -98,7 +123,8 @@ private:
         result_.outcome = Outcome::Cycle;
         result_.period = period;
         result_.cycleStart = result_.iterations() - period;
-        if (period != 2)
+        // With more players, no strategy of a cycle need answer the rest of any one profile.
+        if (period != 2 || engine_.players() != 2)
             return;
         const Strategies& first = result_.history[result_.cycleStart].profile.strategies;
         const Strategies& second = result_.history[result_.cycleStart + 1].profile.strategies;
@@ -112,11 +138,11 @@ private:
 
     /// Lists the strategies as an equilibrium if their ε says so.
     bool offer(Strategies strategies) {
-        if (game_.symmetric() && strategies.size() == 2 &&
-            distance(game_, 0, strategies[0], strategies[1]) <= 2 * distanceTolerance_ &&
+        if (engine_.symmetric() && strategies.size() == 2 &&
+            distance(engine_, 0, strategies[0], strategies[1]) <= 2 * distanceTolerance_ &&
             offer({strategies[1]}))
             return true;
-        Profile profile = evaluate(game_, std::move(strategies), stop_);
+        Profile profile = engine_.evaluate(std::move(strategies), stop_);
         if (profile.epsilon > epsilonTolerance_)
             return false;
         result_.equilibria.push_back(std::move(profile));
@@ -126,31 +152,38 @@ private:
     [[nodiscard]] Strategies next() const {
         const Strategies& current = result_.history.back().profile.strategies;
         Strategies strategies = responses();
-        if (options_.dynamics == Dynamics::Alternating) {
-            // If that response is unbounded the second seat waits, and the next step reports it.
-            const Response second = ExpectedPayoff(game_, 1, strategies[0]).respond(current[1]);
-            strategies[1] = second.unbounded ? current[1] : second.strategy;
-        }
+        if (options_.dynamics == Dynamics::Alternating)
+            return inTurn(current, std::move(strategies.front()));
         for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
             if (options_.dynamics == Dynamics::Damped)
-                strategies[seat] =
-                    simplified(blend(current[seat], strategies[seat], options_.damping),
-                               scaleOf(game_, seat).actionRounding / 2);
+                strategies[seat] = detail::damped(engine_.role(seat), current[seat],
+                                                  strategies[seat], options_.damping);
             if (options_.dynamics == Dynamics::Fictitious)
                 strategies[seat] = respondToPast(seat);
         }
         return strategies;
     }
 
-    /// The payoff is bounded against the mixture, since it was against each member.
+    [[nodiscard]] Strategies inTurn(Strategies strategies, Strategy first) const {
+        strategies.front() = std::move(first);
+        for (std::size_t seat = 1; seat < strategies.size(); ++seat) {
+            // A seat whose response is unbounded waits, and the next step reports it.
+            Response response = engine_.facing(seat, strategies).respond(strategies[seat], stop_);
+            if (!response.unbounded)
+                strategies[seat] = std::move(response.strategy);
+        }
+        return strategies;
+    }
+
     [[nodiscard]] Strategy respondToPast(std::size_t seat) const {
-        std::vector<WeightedStrategy> past;
+        std::vector<const Strategies*> past;
         past.reserve(result_.history.size());
         for (const Step& step : result_.history)
-            past.push_back({&opponentOf(step.profile.strategies, seat)});
-        return ExpectedPayoff(game_, seat, past)
-            .respond(result_.history.back().profile.strategies[seat])
-            .strategy;
+            past.push_back(&step.profile.strategies);
+        const Strategy& current = (*past.back())[seat];
+        // With three players or more, the mixture holds profiles that no step has checked.
+        Response response = engine_.facing(seat, past).respond(current, stop_);
+        return response.unbounded ? current : std::move(response.strategy);
     }
 
     bool usable(const Strategies& strategies) {
@@ -159,7 +192,7 @@ private:
         for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
             fits = fits && strategies[seat].pieces.size() <= limits::pieces;
             if (options_.dynamics == Dynamics::Fictitious) {
-                mixed_[seat] += strategies[seat].pieces.size() + game_.player(seat).prior.bins();
+                mixed_[seat] += strategies[seat].pieces.size() + engine_.role(seat).prior.bins();
                 fits = fits && mixed_[seat] <= limits::pieces;
             }
         }
@@ -168,7 +201,7 @@ private:
         return fits;
     }
 
-    const Game& game_;
+    const Engine& engine_;
     const IterationOptions& options_;
     std::stop_token stop_;
     double epsilonTolerance_;
@@ -176,7 +209,7 @@ private:
     detail::Recurrence recurrence_;
     /// The pieces held by the history, and the segments in each seat's mixture of past play.
     std::size_t pieces_ = 0;
-    std::array<std::size_t, 2> mixed_{};
+    std::vector<std::size_t> mixed_;
     Iteration result_;
 };
 
@@ -187,16 +220,28 @@ std::string_view nameOf(Dynamics dynamics) {
     return names.at(static_cast<std::size_t>(dynamics));
 }
 
+IterationOptions defaultIterationOptions(const Engine& engine) {
+    IterationOptions options;
+    if (integrates(engine))
+        options.maxIterations = numericalIterations;
+    return options;
+}
+
 Iteration iterate(const Game& game, const Strategies& seeds, const IterationOptions& options,
                   const std::function<void(const Step&)>& onStep, const std::stop_token& stop) {
-    if (seeds.size() < game.players.size() || seeds.empty() || seeds.size() > 2)
+    return iterate(Engine(game), seeds, options, onStep, stop);
+}
+
+Iteration iterate(const Engine& engine, const Strategies& seeds, const IterationOptions& options,
+                  const std::function<void(const Step&)>& onStep, const std::stop_token& stop) {
+    if (!engine.seats(seeds.size()))
         throw std::invalid_argument("iteration needs a seed for each role");
     if (!(options.damping > 0 && options.damping <= 1))
         throw std::invalid_argument("damping must be above 0 and at most 1");
     Strategies strategies = seeds;
-    if (options.dynamics == Dynamics::Alternating)
+    if (options.dynamics == Dynamics::Alternating && engine.players() == 2)
         strategies.resize(2, seeds.front());
-    return IterationRun(game, options, stop).from(std::move(strategies), onStep);
+    return IterationRun(engine, options, stop).from(std::move(strategies), onStep);
 }
 
 } // namespace riposte

@@ -3,15 +3,13 @@
 #include "dynamics/seats.h"
 #include "model/tolerance.h"
 
-#include <riposte/model/scale.h>
-
 namespace riposte::detail {
 namespace {
 
-double meanActionOf(const Game& game, const Strategies& strategies) {
+double meanActionOf(const Engine& engine, const Strategies& strategies) {
     double sum = 0;
     for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
-        const Prior& prior = game.player(seat).prior;
+        const Prior& prior = engine.role(seat).prior;
         constexpr int samples = 16;
         // An irrational offset keeps the samples off the jumps at round types.
         constexpr double offset = 0.3819660112501051;
@@ -28,9 +26,10 @@ bool outbids(const Step& step) {
 
 } // namespace
 
-Recurrence::Recurrence(const Game& game, double tolerance) : game_(game), tolerance_(tolerance) {
-    for (std::size_t seat = 0; seat < game.players.size(); ++seat) {
-        const Scale scale = scaleOf(game, seat);
+Recurrence::Recurrence(const Engine& engine, double tolerance)
+    : engine_(engine), tolerance_(tolerance) {
+    for (std::size_t seat = 0; seat < engine.roles().size(); ++seat) {
+        const Scale scale = engine.role(seat).scale;
         creep_ = std::max({creep_, tolerance::step * scale.actions,
                            tolerance::stepOverRounding * scale.actionRounding});
     }
@@ -49,7 +48,7 @@ bool Recurrence::stalled(const std::vector<Step>& history) const {
 bool Recurrence::repeats(const std::vector<Step>& history, std::size_t period) const {
     const std::size_t last = history.size() - 1;
     const auto gapOver = [&](std::size_t steps) {
-        return distanceBetween(game_, history[last].profile.strategies,
+        return distanceBetween(engine_, history[last].profile.strategies,
                                history[last - steps].profile.strategies);
     };
     double allowed = tolerance_;
@@ -70,7 +69,7 @@ bool Recurrence::repeats(const std::vector<Step>& history, std::size_t period) c
 
 std::size_t Recurrence::period(const std::vector<Step>& history) {
     const std::size_t last = history.size() - 1;
-    const double mean = meanActionOf(game_, history[last].profile.strategies);
+    const double mean = meanActionOf(engine_, history[last].profile.strategies);
     const double window = tolerance_ + creep_ / tolerance::repeat;
     std::vector<std::size_t> periods;
     for (auto near = byMean_.lower_bound(mean - window);

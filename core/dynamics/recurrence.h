@@ -10,7 +10,7 @@ namespace riposte::detail {
 class Recurrence {
 public:
     /// `tolerance` is the largest distance between two steps that are the same.
-    Recurrence(const Game& game, double tolerance);
+    Recurrence(const Engine& engine, double tolerance);
 
     /// Whether the last steps moved no further than outbidding does, and left ε where it was.
     [[nodiscard]] bool stalled(const std::vector<Step>& history) const;
@@ -21,7 +21,7 @@ public:
 private:
     [[nodiscard]] bool repeats(const std::vector<Step>& history, std::size_t period) const;
 
-    const Game& game_;
+    const Engine& engine_;
     double tolerance_;
     /// The furthest that one step of outbidding moves a strategy.
     double creep_ = 0;

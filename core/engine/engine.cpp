@@ -46,6 +46,12 @@ std::size_t Engine::players() const {
     return count;
 }
 
+bool Engine::finite() const {
+    return std::all_of(roles().begin(), roles().end(), [](const Role& each) {
+        return !each.listedTypes.empty() && !each.listedActions.empty();
+    });
+}
+
 bool Engine::seats(std::size_t count) const {
     return count == roles().size() || (count == 2 && players() == 2);
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "analysis/play/pointwise.h"
+
 #include <riposte/engine/engine.h>
 
 namespace riposte {
@@ -33,6 +35,9 @@ public:
     [[nodiscard]] virtual bool nothingHappens(const Strategies& /*strategies*/) const {
         return false;
     }
+
+    /// The game played out, for Monte Carlo and finite games: see analysis/play/pointwise.h.
+    [[nodiscard]] virtual std::unique_ptr<const analysis::Pointwise> pointwise() const = 0;
 };
 
 } // namespace riposte

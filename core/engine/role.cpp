@@ -1,8 +1,73 @@
 #include <riposte/engine/role.h>
 
+#include "model/tolerance.h"
+
 #include <cmath>
+#include <map>
 
 namespace riposte {
+namespace {
+
+bool rises(const Strategy& strategy, double rounding) {
+    double reached = -infinity;
+    for (const Piece& piece : strategy.pieces) {
+        if (std::min(piece.at(piece.from), piece.at(piece.to) + rounding) < reached - rounding ||
+            piece.at(piece.to) < piece.at(piece.from) - rounding)
+            return false;
+        reached = piece.at(piece.to);
+    }
+    return true;
+}
+
+/// The rising function of a draw on [0, 1] that takes each action with the same chance.
+Strategy rearranged(const Strategy& strategy, double rounding) {
+    struct Change {
+        double atom = 0;
+        long double density = 0;
+        int pieces = 0;
+    };
+    std::map<double, Change> changes;
+    for (const Piece& piece : strategy.pieces) {
+        const auto [lo, hi] = std::minmax({piece.at(piece.from), piece.at(piece.to)});
+        const double chance = piece.to - piece.from;
+        if (hi - lo <= rounding) {
+            changes[lo].atom += chance;
+            continue;
+        }
+        for (const auto& [action, sign] : {std::pair{lo, 1}, {hi, -1}}) {
+            changes[action].density += sign * chance / (hi - lo);
+            changes[action].pieces += sign;
+        }
+    }
+    std::vector<Knot> knots;
+    knots.reserve(2 * changes.size());
+    Change open;
+    Knot last;
+    for (const auto& [action, change] : changes) {
+        if (open.pieces > 0)
+            last.type += static_cast<double>(open.density * (action - last.action));
+        knots.push_back({std::min(last.type, 1.0), action});
+        last = {last.type + change.atom, action};
+        knots.push_back({std::min(last.type, 1.0), action});
+        open = {0, open.density + change.density, open.pieces + change.pieces};
+    }
+    Strategy result = Strategy::through(knots);
+    result.pieces.back().to = 1;
+    return result;
+}
+
+} // namespace
+
+std::vector<ActionShare> Mixture::shares() const {
+    std::vector<ActionShare> result;
+    for (const Piece& piece : actions.pieces) {
+        const Interval taken{piece.at(piece.from), piece.at(piece.to)};
+        if (result.empty() || result.back().actions != taken)
+            result.push_back({taken});
+        result.back().probability += piece.to - piece.from;
+    }
+    return result;
+}
 
 std::size_t Listed::nearest(double value) const {
     const auto above = std::lower_bound(values.begin(), values.end() - 1, value);
@@ -22,6 +87,17 @@ double Role::positionOf(double type) const {
     return listedTypes.empty() ? type : static_cast<double>(listedTypes.nearest(type)) + 0.5;
 }
 
+Interval Role::typicalTypes() const {
+    const Interval all = prior.support();
+    const Interval bulk{prior.quantile(tolerance::rareTypes),
+                        prior.quantile(1 - tolerance::rareTypes)};
+    if (!listedTypes.empty() || !(bulk.width() > 0))
+        return all;
+    const double longTail = bulk.width() / 2;
+    return {bulk.lo - all.lo > longTail ? bulk.lo : all.lo,
+            all.hi - bulk.hi > longTail ? bulk.hi : all.hi};
+}
+
 std::vector<Mixture> Role::mixtures(const Strategy& strategy) const {
     std::vector<Mixture> result;
     auto first = strategy.pieces.begin();
@@ -34,6 +110,8 @@ std::vector<Mixture> Role::mixtures(const Strategy& strategy) const {
             mixture.actions.pieces.push_back({std::max(piece->from - start, 0.0),
                                               std::min(piece->to - start, 1.0), piece->slope,
                                               piece->at(start)});
+        if (!rises(mixture.actions, scale.actionRounding))
+            mixture.actions = rearranged(mixture.actions, scale.actionRounding);
         result.push_back(std::move(mixture));
     }
     return result;

@@ -18,6 +18,9 @@ public:
     void search(Search& search, const Strategies& seeds,
                 const std::vector<Strategies>& starts) const override;
     [[nodiscard]] bool nothingHappens(const Strategies& strategies) const override;
+    [[nodiscard]] std::unique_ptr<const analysis::Pointwise> pointwise() const override {
+        return analysis::pointwise(game_, roles);
+    }
 
 private:
     Game game_;

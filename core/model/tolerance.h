@@ -33,6 +33,13 @@ inline constexpr double stepOverRounding = 16;
 inline constexpr double stationary = 1e-10;
 /// Of the payoff and action scales: the default ε and step distance that count as zero.
 inline constexpr double convergence = 1e-9;
+/// Of the payoff and action scales: the same for iteration, where best responses are numerical.
+inline constexpr double numericalRegret = 1e-6;
+inline constexpr double numericalAction = 1e-4;
+/// Of the payoff scale: a smaller jump in a payoff is drawn and worded as none.
+inline constexpr double visibleJump = 1e-6;
+/// Of the probability: a long tail this thin is left out of tables and grids of types.
+inline constexpr double rareTypes = 0.005;
 /// Of the step: the furthest that one round of outbidding moves a strategy.
 inline constexpr double creep = 4;
 /// Of the ε two steps before: a strategy that stands still with an ε above this has stalled.

@@ -13,6 +13,9 @@ public:
 
     [[nodiscard]] const std::shared_ptr<const Model>& model() const { return model_; }
 
+    /// Defined in play/model_play.cpp, apart from all integration.
+    [[nodiscard]] std::unique_ptr<const analysis::Pointwise> pointwise() const override;
+
     [[nodiscard]] ExpectedPayoff facing(std::size_t seat,
                                         std::span<const Strategies* const> profiles) const override;
     [[nodiscard]] std::vector<Bounded> measures(const Strategies& strategies,

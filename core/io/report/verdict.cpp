@@ -1,11 +1,10 @@
 #include <riposte/io/verdict.h>
 
-#include "io/report/fraction.h"
+#include "io/report/mixture_text.h"
+#include "io/report/profile_text.h"
 #include "io/text/text.h"
-#include "model/tolerance.h"
 
 #include <riposte/io/format.h>
-#include <riposte/model/scale.h>
 
 #include <cmath>
 
@@ -17,68 +16,65 @@ std::string sentences(std::vector<std::string> parts) {
     return io::joined(parts, " ");
 }
 
-/// Iteration stops near its answer, and outbidding creeps away from where it began.
-double rounded(double value, double unit) {
-    const double error = 16 * tolerance::convergence * std::min(unit, 1.0);
-    const auto fraction = io::fractionNear(value, error, 100);
-    return fraction ? fraction->value() : value;
-}
-
-std::string typesText(const Game& game, std::size_t seat, Interval types) {
-    const Interval all = game.player(seat).prior.types();
-    if (const Interval near{rounded(types.lo, all.width()), rounded(types.hi, all.width())};
-        near.width() > 0)
-        types = near;
-    if (types == all ||
-        types == Interval{rounded(all.lo, all.width()), rounded(all.hi, all.width())})
-        return "every type";
-    return "each type from " + readableNumber(types.lo) + " to " + readableNumber(types.hi);
-}
-
-/// A round action past the player's types and its other bound.
-double suggestedBound(const Game& game, std::size_t seat, Side direction) {
-    const Player& player = game.player(seat);
-    const double sign = direction == Side::Above ? 1 : -1;
-    const double unit = scaleOf(game, seat).actions;
-    const double end = sign > 0 ? player.prior.types().hi : -player.prior.types().lo;
-    const double other = sign > 0 ? player.actions.lo : -player.actions.hi;
-    const double step = std::pow(10.0, std::floor(std::log10(unit)));
-    return sign * std::ceil(std::max(end, other + unit) / step) * step;
-}
-
-/// 0.666666667 t is shown as about 2/3 t, without any piece that rounds away.
-std::string actionText(const Game& game, std::size_t seat, const Strategy& strategy) {
-    const std::string exact = strategySummary(strategy);
-    if (strategy.pieces.empty() || strategy.pieces.size() > 3)
-        return "in " + exact;
-    const Scale scale = scaleOf(game, seat);
-    Strategy near;
-    for (const Piece& piece : strategy.pieces)
-        near.pieces.push_back({rounded(piece.from, scale.types), rounded(piece.to, scale.types),
-                               rounded(piece.slope, scale.actions / scale.types),
-                               rounded(piece.intercept, scale.actions)});
-    std::erase_if(near.pieces, [](const Piece& piece) { return piece.to <= piece.from; });
-    const std::string text = near.pieces.empty() ? exact : strategySummary(near);
-    return (text == exact ? "= " : "≈ ") + text;
-}
-
-std::string explainStep(const Game& game, const Step& step, bool unbounded) {
+std::string explainStep(const Engine& engine, const Step& step, bool unbounded) {
     std::vector<std::string> parts;
     for (std::size_t seat = 0; seat < step.responses.size(); ++seat)
         if (step.responses[seat].unbounded.has_value() == unbounded)
-            parts.push_back(explainResponse(game, seat, step.responses[seat]));
-    if (parts.size() == 2 && parts[0] == parts[1])
-        parts.pop_back();
+            parts.push_back(explainResponse(engine, seat, step.responses[seat]));
+    parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
     return sentences(parts);
 }
 
-std::string gainText(const Game& game, double epsilon) {
-    return std::isinf(epsilon)
-               ? "Some type can gain without limit by deviating."
-               : "Some type can still gain " + epsilonText(game, epsilon) + " by deviating.";
+std::string gainText(const Engine& engine, const Profile& profile) {
+    if (std::isinf(profile.epsilon))
+        return "Some type can gain without limit by deviating.";
+    return std::string("Some type can still gain ") +
+           (profile.accuracy == Accuracy::Exact ? "" : "about ") +
+           epsilonText(engine, profile.epsilon) + " by deviating.";
 }
 
-Verdict cycleVerdict(const Game& game, const Iteration& iteration) {
+/// What the ε of an equilibrium means.
+std::string guarantee(const Engine& engine, const Profile& profile) {
+    if (profile.accuracy == Accuracy::Numerical)
+        return "This is a Bayes-Nash equilibrium within tolerance: by a numerical estimate, no "
+               "type can gain more than ε by deviating.";
+    return epsilonText(engine, profile.epsilon) == "0"
+               ? "This is a Bayes-Nash equilibrium: no type can gain by deviating."
+               : "This is a Bayes-Nash equilibrium within tolerance: no type can gain more than ε "
+                 "by deviating.";
+}
+
+/// Who gains most by deviating, or why the gain has no limit.
+std::string worstDeviation(const Engine& engine, const Verification& check) {
+    const std::vector<Regret>& regrets = check.regrets;
+    for (std::size_t seat = 0; seat < check.responses.size(); ++seat)
+        if (check.responses[seat].unbounded)
+            return explainResponse(engine, seat, check.responses[seat]);
+    const auto worst =
+        std::max_element(regrets.begin(), regrets.end(),
+                         [](const Regret& x, const Regret& y) { return x.worst < y.worst; });
+    if (worst == regrets.end() || worst->worst == 0)
+        return {};
+    const auto seat = static_cast<std::size_t>(worst - regrets.begin());
+    const Role& role = engine.role(seat);
+    const int digits = engine.accuracy() == Accuracy::Exact ? 7 : io::estimateDigits;
+    const std::string who =
+        seatName(engine, seat, regrets.size()) +
+        (role.listedTypes.size() == 1 ? "" : " at t = " + typeText(role, worst->worstType, digits));
+    if (std::isinf(worst->worst))
+        return who + " takes an action that is not open to it.";
+    return "The gain from deviating is greatest for " + who + ".";
+}
+
+std::string whyItMayFail(const Engine& engine) {
+    if (engine.finite())
+        return "A finite game has an equilibrium, but the search did not reach it.";
+    const bool mixes = std::all_of(engine.roles().begin(), engine.roles().end(),
+                                   [](const Role& role) { return !role.listedTypes.empty(); });
+    return mixes ? "An equilibrium may not exist." : "A pure equilibrium may not exist.";
+}
+
+Verdict cycleVerdict(const Engine& engine, const Iteration& iteration) {
     const std::string headline = "Cycle of period " + std::to_string(iteration.period) +
                                  " from step " + std::to_string(iteration.cycleStart) + ": ";
     const std::vector<Profile>& found = iteration.equilibria;
@@ -87,92 +83,47 @@ Verdict cycleVerdict(const Game& game, const Iteration& iteration) {
             headline + "no equilibrium in it",
             "The best responses go round without settling. An equilibrium search may find one."};
     std::vector<std::string> parts{
-        game.symmetric() ? "The cycle's two strategies are best responses to each other."
-                         : "Each role's strategy pairs with the other role's from the other step."};
+        engine.symmetric()
+            ? "The cycle's two strategies are best responses to each other."
+            : "Each role's strategy pairs with the other role's from the other step."};
     for (const Profile& profile : found)
-        parts.push_back(profileSummary(game, profile.strategies) +
-                        "; ε = " + epsilonText(game, profile.epsilon) + ".");
-    const std::string what = found.size() > 1   ? "two equilibria"
-                             : game.symmetric() ? "an asymmetric equilibrium"
-                                                : "an equilibrium";
+        parts.push_back(profileSummary(engine, profile.strategies) + "; " +
+                        epsilonPhrase(engine, profile) + ".");
+    const std::string what = found.size() > 1     ? "two equilibria"
+                             : engine.symmetric() ? "an asymmetric equilibrium"
+                                                  : "an equilibrium";
     return {headline + what, sentences(parts), true};
 }
 
 } // namespace
 
-std::string epsilonText(const Game& game, double epsilon) {
-    const double rounding =
-        std::max(scaleOf(game, 0).payoffRounding, scaleOf(game, 1).payoffRounding);
-    return readableEpsilon(epsilon <= rounding ? 0 : epsilon);
-}
-
-std::string profileSummary(const Game& game, const Strategies& strategies) {
-    std::vector<std::string> parts;
-    for (std::size_t seat = 0; seat < strategies.size(); ++seat)
-        parts.push_back((strategies.size() > 1 ? seatName(game, seat, 2) + ": " : "") + "a(t) " +
-                        actionText(game, seat, strategies[seat]));
-    return io::joined(parts, "; ");
-}
-
-std::string explainResponse(const Game& game, std::size_t seat, const Response& response) {
-    const std::string whose = game.symmetric() ? "" : " of " + seatName(game, seat, 2);
-    if (response.unbounded) {
-        const auto [types, direction] = *response.unbounded;
-        const bool up = direction == Side::Above;
-        return "The payoff" + whose + " is unbounded: " + typesText(game, seat, types) +
-               " gains without end as its action " + (up ? "rises" : "falls") +
-               ". Give the actions " + (up ? "an upper" : "a lower") + " bound, such as " +
-               readableNumber(suggestedBound(game, seat, direction)) + ".";
-    }
-    if (response.unattained.empty())
-        return {};
-    // Outbidding leaves slivers of types behind it, which say nothing beside a real range.
-    std::vector<Unattained> ranges = response.unattained;
-    const double sliver = tolerance::search * scaleOf(game, seat).types;
-    std::erase_if(ranges, [&](const Unattained& range) { return range.types.width() < sliver; });
-    if (ranges.empty())
-        ranges = response.unattained;
-    constexpr std::size_t listed = 2;
-    std::vector<std::string> parts;
-    for (std::size_t i = 0; i < std::min(listed, ranges.size()); ++i) {
-        const auto [types, limit, side] = ranges[i];
-        parts.push_back(typesText(game, seat, types) + " wants to be just " +
-                        (side == Side::Above ? "above " : "below ") + readableNumber(limit));
-    }
-    if (ranges.size() > listed)
-        parts.push_back("and likewise in " + io::counted(ranges.size() - listed, "more range"));
-    return "No best action" + whose + " exists: " + io::joined(parts, "; ") +
-           ". The response takes a tiny step to that side.";
-}
-
-Verdict verdictOf(const Game& game, const Iteration& iteration) {
+Verdict verdictOf(const Engine& engine, const Iteration& iteration) {
     if (iteration.history.empty())
         return {"Cancelled before the first step"};
     const Step& last = iteration.history.back();
     const std::string step = "step " + std::to_string(iteration.iterations());
-    const std::string epsilon = "ε = " + epsilonText(game, last.profile.epsilon);
+    const std::string epsilon = epsilonPhrase(engine, last.profile);
     const std::string search = "An equilibrium search may succeed where iteration does not.";
     switch (iteration.outcome) {
     case Outcome::Converged:
-        return {"Converged at " + step + ": " + profileSummary(game, last.profile.strategies) +
+        return {"Converged at " + step + ": " + profileSummary(engine, last.profile.strategies) +
                     ", " + epsilon,
-                epsilon == "ε = 0" ? "This is an equilibrium: no type can gain by deviating."
-                                   : "This is an equilibrium within tolerance: no type can gain "
-                                     "more than ε by deviating.",
+                sentences({guarantee(engine, last.profile),
+                           io::explainTinyStep(engine, last.profile.strategies)}),
                 true};
     case Outcome::Cycle:
-        return cycleVerdict(game, iteration);
+        return cycleVerdict(engine, iteration);
     case Outcome::Stalled: {
-        const std::string why = explainStep(game, last, false);
+        const std::string why = explainStep(engine, last, false);
         return {"Stalled at " + step + ": not an equilibrium, " + epsilon,
                 sentences({why.empty()
                                ? "The strategies have all but stopped moving."
                                : "The players only edge past each other, as in an outbidding war.",
-                           gainText(game, last.profile.epsilon), why, search})};
+                           gainText(engine, last.profile), why, search})};
     }
     case Outcome::Unbounded:
         return {"No best response at " + step + ": the payoff is unbounded",
-                explainStep(game, last, true)};
+                explainStep(engine, last, true)};
     case Outcome::Cancelled:
         return {"Cancelled at " + step + ", " + epsilon};
     case Outcome::Limit:
@@ -185,19 +136,28 @@ Verdict verdictOf(const Game& game, const Iteration& iteration) {
         : iteration.limit == LimitKind::Time  ? "Time ran out."
                                               : "That is the limit of steps.";
     return {"Not converged by " + step + ": " + epsilon,
-            sentences({reason, gainText(game, last.profile.epsilon), search})};
+            sentences({reason, gainText(engine, last.profile), search})};
 }
 
-Verdict verdictOf(const Game& game, const Solution& solution) {
+bool leadsWithFormula(const Engine& engine, const Candidate& candidate) {
+    const Profile& profile = candidate.profile;
+    const bool plain = std::all_of(profile.strategies.begin(), profile.strategies.end(),
+                                   [](const Strategy& each) { return each.pieces.size() <= io::piecesInLine; });
+    const bool known = plain && profile.accuracy == Accuracy::Exact && epsilonText(engine, profile.epsilon) == "0";
+    // A finite game's chances are already given as fractions, type by type.
+    return candidate.formulas.found() && !known && !engine.finite();
+}
+
+Verdict verdictOf(const Engine& engine, const Solution& solution) {
     const Profile& best = solution.best.profile;
-    const std::string epsilon = "ε = " + epsilonText(game, best.epsilon);
+    const std::string epsilon = epsilonPhrase(engine, best);
     const std::size_t count = solution.equilibria.size();
     if (solution.outcome == Outcome::Converged) {
-        const bool asymmetric = game.symmetric() && best.strategies.size() > 1;
+        const bool formula = leadsWithFormula(engine, solution.best);
+        const bool asymmetric = engine.symmetric() && best.strategies.size() > 1;
         return {(asymmetric ? "Asymmetric equilibrium found: " : "Equilibrium found: ") +
-                    profileSummary(game, best.strategies) + ", " + epsilon,
-                sentences({epsilon == "ε = 0" ? "No type can gain by deviating."
-                                              : "No type can gain more than ε by deviating.",
+                    (formula ? formulaSummary(engine, solution.best.formulas) : io::equilibriumSummary(engine, best.strategies)) + ", " + epsilon,
+                sentences({formula ? formulaCaveat(engine, solution.best.formulas) : "", guarantee(engine, best), io::explainTinyStep(engine, best.strategies),
                            "Method: " + solution.best.method + ".",
                            count > 1 ? io::grouped(count) + " distinct equilibria were found." : "",
                            "There may be others."}),
@@ -208,8 +168,9 @@ Verdict verdictOf(const Game& game, const Solution& solution) {
     if (solution.outcome == Outcome::Unbounded) {
         Step step;
         for (std::size_t seat = 0; seat < best.strategies.size(); ++seat)
-            step.responses.push_back(bestResponse(game, best.strategies, seat));
-        return {"No equilibrium found: the payoff is unbounded", explainStep(game, step, true)};
+            step.responses.push_back(
+                engine.facing(seat, best.strategies).respond(best.strategies[seat]));
+        return {"No equilibrium found: the payoff is unbounded", explainStep(engine, step, true)};
     }
     return {
         "No equilibrium found: the best profile has " + epsilon,
@@ -218,7 +179,71 @@ Verdict verdictOf(const Game& game, const Solution& solution) {
                        ? "Time ran out, and a longer search may do better."
                    : solution.limit == LimitKind::Pieces ? "The search reached its limit of pieces."
                                                          : "The search tried all of its methods.",
-                   "A pure equilibrium may not exist."})};
+                   whyItMayFail(engine)})};
+}
+
+Verdict verdictOf(const Engine& engine, const Verification& verification) {
+    const Profile& profile = verification.profile;
+    const std::string epsilon = epsilonPhrase(engine, profile);
+    const std::string allowed = "The tolerance is " + readableEpsilon(verification.tolerance) + ".";
+    std::string resampled;
+    if (const std::optional<Verification::Finer>& finer = verification.finer)
+        resampled =
+            "On " + std::to_string(finer->times) + " times as many pieces, ε is " +
+            epsilonText(engine, finer->epsilon) +
+            (verification.equilibrium ? ": it vanishes with the error of sampling the curve."
+                                      : ".");
+    if (!verification.equilibrium)
+        return {"Not an equilibrium: " + epsilon,
+                sentences({allowed, worstDeviation(engine, verification), resampled})};
+    if (verification.finer)
+        return {"An equilibrium, but for the sampling of its curve: " + epsilon,
+                sentences({allowed, resampled}), true};
+    if (profile.accuracy == Accuracy::Numerical && profile.epsilon > verification.tolerance)
+        return {
+            "An equilibrium, within the error of integration: " + epsilon,
+            sentences({allowed,
+                       "ε is a numerical estimate, and is too near to that to be told from it."}),
+            true};
+    return {
+        "An equilibrium: " + epsilon,
+        sentences({allowed, profile.accuracy == Accuracy::Exact ? "" : "ε is a numerical estimate.",
+                   io::explainTinyStep(engine, profile.strategies)}),
+        true};
+}
+
+std::vector<std::string> measureTrendText(const std::string& parameter, const std::string& name,
+                                          std::span<const SweepRow> rows, std::size_t measure) {
+    const Trend trend = measureTrend(rows, measure);
+    if (trend.level)
+        return {"Level " + name + ": " + supportedNumber(trend.level->value, trend.level->error) +
+                " at every " + parameter +
+                (trend.level->error > 0
+                     ? ", within its error of " + decimalNumber(trend.level->error, 2)
+                     : "")};
+    std::vector<std::string> lines;
+    for (const auto& [word, index] :
+         {std::pair{"Highest ", trend.highest}, {"Lowest ", trend.lowest}})
+        if (const std::optional<Bounded> each =
+                index ? measureOf(rows[*index], measure) : std::nullopt;
+            index && each)
+            lines.push_back(std::string(word)
+                                .append(name)
+                                .append(": ")
+                                .append(supportedNumber(each->value, each->error))
+                                .append(" at ")
+                                .append(parameter)
+                                .append(" = ")
+                                .append(decimalNumber(rows[*index].value)));
+    return lines;
+}
+
+Verdict verdictOf(const Game& game, const Iteration& iteration) {
+    return verdictOf(Engine(game), iteration);
+}
+
+Verdict verdictOf(const Game& game, const Solution& solution) {
+    return verdictOf(Engine(game), solution);
 }
 
 } // namespace riposte

@@ -1,11 +1,12 @@
 #pragma once
 
-#include <riposte/response/best_response.h>
+#include <riposte/engine/engine.h>
 
 namespace riposte {
 
 /// A finite range of actions that holds the strategy of `seat` and its best response, within the
 /// player's bounds. It is never a single point unless the bounds are.
+Interval playRange(const Engine& engine, const Strategies& strategies, std::size_t seat);
 Interval playRange(const Game& game, const Strategies& strategies, std::size_t seat);
 
 struct CurvePoint {
@@ -38,8 +39,9 @@ struct RegretGrid {
     Interval actions;
     std::size_t columns = 0;
     std::size_t rows = 0;
-    /// Row by row from the lowest action. NaN for actions out of bounds, for types of zero density
-    /// and for types whose payoff is unbounded.
+    /// Row by row from the lowest action. NaN for actions out of bounds or closed to the type,
+    /// for types of zero density and for types whose payoff is unbounded. Where actions are listed,
+    /// a cell has the regret of the nearest.
     std::vector<double> values;
     /// The largest value that is a number.
     double highest = 0;
@@ -49,17 +51,43 @@ struct RegretGrid {
     }
 };
 
+/// Types for whom a whole range of actions is best, their own among them.
+struct Indifference {
+    Interval types;
+    /// The actions that are best for every one of those types. An end may be an action bound, and
+    /// so infinite.
+    Interval actions;
+    /// Over `types`, an action of that range that a person would expect. It is for drawing: the
+    /// others' strategies need not be best responses to it.
+    Strategy natural;
+};
+
+/// The strategy with the natural action in each of the ranges.
+Strategy withNaturalActions(const Strategy& strategy, std::span<const Indifference> ranges);
+
 /// One seat's payoffs in a profile, in forms that can be drawn. Building it costs a best response.
 /// It keeps no reference to its arguments, and may be shared between threads.
 class Landscape {
 public:
+    Landscape(const Engine& engine, const Strategies& strategies, std::size_t seat);
     Landscape(const Game& game, const Strategies& strategies, std::size_t seat);
+
+    /// The same, with its curves by type and its grid cut to these types, such as the typical ones.
+    [[nodiscard]] Landscape over(Interval types) const;
+
+    /// The best response, with ties broken towards the seat's own strategy.
+    [[nodiscard]] const Response& response() const;
+
+    /// In order of type. Ranges too narrow to see are left out, as are listed actions. It costs a
+    /// few thousand expected payoffs.
+    [[nodiscard]] std::vector<Indifference> indifference() const;
 
     /// playRange with a margin, within the player's bounds.
     [[nodiscard]] Interval actionRange() const;
 
     /// EU(t, ·) over the finite range `actions`, cut to the bounds. It has a small multiple of
     /// `resolution` points, with every kink and jump unless there are more of them than that.
+    /// Listed actions give no runs, and a closed point each.
     [[nodiscard]] PayoffSlice slice(double type, Interval actions,
                                     std::size_t resolution = 400) const;
 
@@ -79,6 +107,7 @@ public:
 private:
     struct Data;
     std::shared_ptr<const Data> data_;
+    Interval types_;
 };
 
 } // namespace riposte

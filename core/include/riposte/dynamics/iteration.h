@@ -1,7 +1,7 @@
 #pragma once
 
 #include <riposte/dynamics/outcome.h>
-#include <riposte/response/profile.h>
+#include <riposte/engine/engine.h>
 
 #include <functional>
 
@@ -10,12 +10,13 @@ namespace riposte {
 enum class Dynamics {
     /// Every role replaces its strategy by its best response, at once.
     Simultaneous,
-    /// Within a step the first seat responds, then the second responds to that. A symmetric game
-    /// gets a strategy per seat.
+    /// Within a step the seats respond in turn, each to the latest strategies. A symmetric game of
+    /// two players gets a strategy per seat.
     Alternating,
-    /// Every type moves the share `damping` of the way to its best action.
+    /// Every type moves the share `damping` of the way to its best action. Where actions are
+    /// listed, that share of the types or draws that would change their action do so.
     Damped,
-    /// Every role responds to the even mixture of all the other's past strategies.
+    /// Every role responds to the even mixture of all the others' past strategies.
     Fictitious
 };
 
@@ -25,13 +26,17 @@ std::string_view nameOf(Dynamics dynamics);
 struct IterationOptions {
     Dynamics dynamics = Dynamics::Simultaneous;
     std::size_t maxIterations = 100;
-    /// The largest ε and step that count as zero. By default 1e-9 of the game's scale.
+    /// The largest ε and step that count as zero. By default 1e-9 of the game's scale, or
+    /// with numerical best responses 1e-6 of its payoffs and 1e-4 of its actions.
     std::optional<double> tolerance;
     double damping = 0.5;
     /// After its first step, the run ends with Outcome::Limit before its history holds more pieces
     /// than this in all.
     std::size_t maxHistoryPieces = 2'000'000;
 };
+
+/// The default options, with fewer steps where each needs numerical integration.
+IterationOptions defaultIterationOptions(const Engine& engine);
 
 struct Step {
     Profile profile;
@@ -63,6 +68,10 @@ struct Iteration {
 /// Best-response dynamics from `seeds`. Converged means that ε and the distance to the best
 /// response are both within tolerance; stalled, that the strategies no longer move but ε is not.
 /// `onStep` is called with each step as it is finished.
+Iteration iterate(const Engine& engine, const Strategies& seeds,
+                  const IterationOptions& options = {},
+                  const std::function<void(const Step&)>& onStep = {},
+                  const std::stop_token& stop = {});
 Iteration iterate(const Game& game, const Strategies& seeds, const IterationOptions& options = {},
                   const std::function<void(const Step&)>& onStep = {},
                   const std::stop_token& stop = {});

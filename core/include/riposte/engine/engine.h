@@ -36,6 +36,8 @@ public:
     }
     [[nodiscard]] bool symmetric() const { return roles().size() == 1; }
     [[nodiscard]] std::size_t players() const;
+    /// Whether every role has listed types and listed actions.
+    [[nodiscard]] bool finite() const;
     /// Whether a profile may have this many strategies.
     [[nodiscard]] bool seats(std::size_t count) const;
     /// The largest ε that counts as zero by default.
@@ -72,5 +74,9 @@ private:
     std::shared_ptr<const Implementation> implementation_;
     std::shared_ptr<const std::function<Engine()>> rebinned_;
 };
+
+/// The distance between two strategies of `seat`, as profile.h defines it.
+double distance(const Engine& engine, std::size_t seat, const Strategy& first,
+                const Strategy& second);
 
 } // namespace riposte

@@ -20,12 +20,23 @@ struct Listed {
     bool operator==(const Listed&) const = default;
 };
 
+/// A part of a mixed action: a single action, or a range over which the chance is spread evenly.
+struct ActionShare {
+    Interval actions;
+    double probability = 0;
+};
+
 /// What one listed type does.
 struct Mixture {
     double type = 0;
     double probability = 0;
     /// The action as a rising function of a uniform draw on [0, 1].
     Strategy actions;
+
+    /// The same as a distribution, in order of action. The probabilities sum to one.
+    [[nodiscard]] std::vector<ActionShare> shares() const;
+    /// Whether it takes more than one action.
+    [[nodiscard]] bool mixed() const { return actions.actions().width() > 0; }
 };
 
 /// A part in a game, which `count` players play with one strategy.
@@ -54,6 +65,9 @@ struct Role {
     /// The type at a position, and the position of a type: for a listed one, its middle draw.
     [[nodiscard]] double typeAt(double position) const;
     [[nodiscard]] double positionOf(double type) const;
+
+    /// The positions that are worth showing: the support, less any long and thin tail.
+    [[nodiscard]] Interval typicalTypes() const;
 
     /// The strategy type by type. Empty if types are continuous.
     [[nodiscard]] std::vector<Mixture> mixtures(const Strategy& strategy) const;

@@ -83,5 +83,8 @@ Strategy compileRoleStrategy(const AnySeedSpec& seed, const Role& role,
 /// The game as a function of one parameter, for sweep(). Throws InputError if there is no such
 /// parameter.
 SweepSource sweepSource(GameSpec spec, const std::string& parameter, Overrides overrides = {});
+/// The same through prepare(), for any game.
+PreparedSource preparedSource(GameSpec spec, const std::string& parameter,
+                              Overrides overrides = {});
 
 } // namespace riposte

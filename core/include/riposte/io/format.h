@@ -8,14 +8,24 @@
 // Numbers and strategies as text. Nothing here depends on the locale.
 namespace riposte {
 
+class Engine;
+struct Mixture;
+struct Role;
+
 /// The shortest text that reads back as the same double: "0.1", "1e-9", "inf".
 std::string exactNumber(double value);
 
 /// For people: a fraction where the number is one to rounding ("2/3"), else `digits` digits.
+/// Larger amounts are decimals: "103906.25".
 std::string readableNumber(double value, int digits = 7);
 
 /// Rounded to `digits` digits, for a column of numbers.
 std::string decimalNumber(double value, int digits = 7);
+
+/// Only the digits that `error` supports, and seven at most: "0.5333", "73.410" or "1.235e6". The
+/// last is off by one at most. With no error it is readableNumber(), and with one that is not known
+/// (infinite) it has three digits.
+std::string supportedNumber(double value, double error);
 
 /// An ε for people: "0", "0.0154", "2.4e-7" or "∞".
 std::string readableEpsilon(double epsilon);
@@ -39,6 +49,32 @@ std::string strategiesCsv(const Game& game, const Strategies& strategies);
 
 /// Whose is strategy `seat` of `count`: "Seller", or "Bidder 2" where both seats play one role.
 std::string seatName(const Game& game, std::size_t seat, std::size_t count);
+
+// The same five for any game. Named types and actions are given by name, listed types one by one,
+// and a numerical engine's strategies to five digits.
+
+/// Also "fold if t ≤ 1/3, else bet", "1 → expand, 4 → hold", or "9 types, of which 2 mix".
+std::string strategySummary(const Engine& engine, std::size_t seat, const Strategy& strategy,
+                            std::size_t maxPieces = 3);
+std::string strategyText(const Engine& engine, std::size_t seat, const Strategy& strategy,
+                         std::size_t maxPieces = std::numeric_limits<std::size_t>::max());
+std::string strategyLatex(const Engine& engine, std::size_t seat, const Strategy& strategy);
+/// Where some role has listed types or named actions, there are also the columns type and action.
+/// In the rows of a listed type, from and to are draws on [0, 1].
+std::string strategiesCsv(const Engine& engine, const Strategies& strategies);
+std::string seatName(const Engine& engine, std::size_t seat, std::size_t count);
+
+/// The type at a position, and an action: its name if it has one, and otherwise its number.
+std::string typeText(const Role& role, double position, int digits = 7);
+std::string actionText(const Role& role, double action, int digits = 7);
+
+/// "hold", "2 (chance 5/11) or 3 (chance 6/11)", or "evenly from 0 to 1000".
+std::string mixtureText(const Role& role, const Mixture& mixture);
+
+/// A short table of types and their actions, under a row of headings from the role's labels. It has
+/// about `rows` round types and both sides of the largest jumps, or the listed types.
+std::vector<std::vector<std::string>> strategyTable(const Role& role, const Strategy& strategy,
+                                                    std::size_t rows = 11);
 
 /// Text as one CSV cell, which a spreadsheet will not run as a formula.
 std::string csvText(std::string_view text);

@@ -13,8 +13,15 @@ namespace riposte {
 std::string sweepCsv(const std::string& parameter, const Game& game,
                      std::span<const Measure> measures, std::span<const SweepRow> rows);
 
-/// Writes the finite game in Gambit's extensive form (.efg). Chance draws both types, and then each
-/// player acts knowing only its own. `game` gives the players' names.
+/// The same for any game, followed by the error of each payoff and measure.
+std::string sweepCsv(const std::string& parameter, const Engine& engine,
+                     std::span<const SweepRow> rows);
+
+/// Writes the finite game in Gambit's extensive form (.efg). Chance draws every type, and then each
+/// player acts knowing only its own. Equal payoffs share an outcome. A payoff that is not a real
+/// number becomes a loss a million times the size of the others.
+void writeEfg(std::ostream& out, const FiniteGame& finite, const std::string& title);
+/// The same, with the players' names from `game`.
 void writeEfg(std::ostream& out, const FiniteGame& finite, const Game& game,
               const std::string& title);
 

@@ -1,4 +1,4 @@
-#include "analysis/samples.h"
+#include "analysis/play/samples.h"
 
 #include "analysis/parallel.h"
 #include "model/tolerance.h"

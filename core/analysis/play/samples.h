@@ -1,8 +1,7 @@
 #pragma once
 
+#include "analysis/play/pointwise.h"
 #include "model/large_vector.h"
-
-#include <riposte/analysis/monte_carlo.h>
 
 namespace riposte::analysis {
 
@@ -36,11 +35,6 @@ struct Score {
     [[nodiscard]] double mean(double type) const { return slope * type + level; }
 };
 
-struct Advantage {
-    double mean = 0;
-    double standardError = 0;
-};
-
 /// Draws of the other player, in order of action. A comparison changes sign once along them, so an
 /// action's cases hold on a few runs, and one pass of sums serves every action and every type. The
 /// means and errors are those of a plain loop over the samples.
@@ -68,17 +62,5 @@ private:
     /// The sums before each block of samples.
     std::vector<SampleSums> blocks_;
 };
-
-/// Draw number `index` of the stream `seed`, uniform on (0, 1). This is SplitMix64, which needs no
-/// state, so that any thread can make any draw.
-inline double uniformDraw(std::uint64_t seed, std::uint64_t index) {
-    const auto mix = [](std::uint64_t z) {
-        z = (z ^ (z >> 30U)) * 0xbf58476d1ce4e5b9U;
-        z = (z ^ (z >> 27U)) * 0x94d049bb133111ebU;
-        return z ^ (z >> 31U);
-    };
-    const std::uint64_t bits = mix(mix(seed) + (index + 1) * 0x9e3779b97f4a7c15U);
-    return (static_cast<double>(bits >> 12U) + 0.5) * 0x1p-52;
-}
 
 } // namespace riposte::analysis

@@ -1,0 +1,261 @@
+#include <riposte/analysis/monte_carlo.h>
+
+#include "analysis/parallel.h"
+#include "analysis/play/pointwise.h"
+#include "analysis/spacing.h"
+#include "engine/implementation.h"
+#include "model/tolerance.h"
+
+#include <riposte/analysis/sweep.h>
+
+#include <cmath>
+#include <stdexcept>
+
+namespace riposte {
+namespace {
+
+/// Each finer grid divides the step by this.
+constexpr int gridDivisor = 4;
+/// A coarse grid can miss the top of a sharp peak, so this many peaks are refined.
+constexpr std::size_t peaksRefined = 6;
+
+void checkOptions(const MonteCarloOptions& options) {
+    const auto within = [](const char* name, std::size_t value, std::size_t lo, std::size_t hi) {
+        if (value < lo || value > hi)
+            throw std::invalid_argument(std::string("the number of ") + name + " must be from " +
+                                        std::to_string(lo) + " to " + std::to_string(hi));
+    };
+    within("samples", options.samples, 2, MonteCarloOptions::maxSamples);
+    within("types", options.types, 1, MonteCarloOptions::maxTypes);
+    within("actions", options.actions, 2, MonteCarloOptions::maxActions);
+    if (!(options.confidence > 0 && options.confidence < 1))
+        throw std::invalid_argument("the confidence must be between 0 and 1");
+}
+
+/// The z for which a standard normal variable lies in [−z, z] with this probability.
+double normalMargin(double probability) {
+    Interval z{0, 10};
+    for (int halving = 0; halving < 50; ++halving)
+        (std::erf(z.middle() / std::sqrt(2.0)) < probability ? z.lo : z.hi) = z.middle();
+    return z.middle();
+}
+
+/// Evenly spaced along the support, as if its gaps were closed.
+std::vector<double> alongSupport(const Prior& prior, Interval within, std::size_t count) {
+    std::vector<Interval> support = analysis::supportOf(prior);
+    for (Interval& part : support)
+        part = {within.clamp(part.lo), within.clamp(part.hi)};
+    double length = 0;
+    for (const Interval& part : support)
+        length += part.width();
+    std::vector<double> types = evenlySpaced(count > 1 ? 0 : length / 2, length, count);
+    auto part = support.begin();
+    double passed = 0;
+    for (double& type : types) {
+        while (type > passed + part->width() && part + 1 != support.end())
+            passed += (part++)->width();
+        type = part->clamp(part->lo + (type - passed));
+    }
+    return types;
+}
+
+std::vector<double> typesToEstimate(const Engine& engine, std::size_t seat, std::size_t count) {
+    const Role& role = engine.role(seat);
+    if (engine.accuracy() == Accuracy::Exact)
+        return alongSupport(role.prior, role.prior.types(), count);
+    if (role.listedTypes.empty())
+        return alongSupport(role.prior, role.typicalTypes(), count);
+    std::vector<double> occurring;
+    for (std::size_t i = 0; i < role.listedTypes.size(); ++i)
+        if (role.prior.masses()[i] > 0)
+            occurring.push_back(role.positionOf(role.listedTypes.values[i]));
+    std::vector<double> types =
+        wholeValues(evenlySpaced(0, static_cast<double>(occurring.size() - 1), count));
+    for (double& type : types)
+        type = occurring[static_cast<std::size_t>(type)];
+    return types;
+}
+
+/// What the searches of all types share.
+struct Trial {
+    const analysis::Sampler& sampler;
+    const Role& role;
+    /// How many standard errors behind the best an action must be to be shown worse.
+    double margin = 0;
+};
+
+/// One type's actions, in order, as its grid is refined.
+class Contest {
+public:
+    Contest(const Trial& trial, double type)
+        : trial_(trial), grid_(trial.sampler.grid()), scorer_(trial.sampler.scorer(type)),
+          type_(type), step_(grid_.step) {
+        scores_.reserve(grid_.actions.size());
+        for (const double action : grid_.actions)
+            scores_.push_back({action, scores_.size(), scorer_->mean(scores_.size())});
+    }
+
+    Estimate run(const std::stop_token& stop) {
+        rank();
+        while (step_ > 0 && step_ / gridDivisor >= grid_.finestStep) {
+            if (stop.stop_requested())
+                throw Cancelled();
+            refine();
+            rank();
+        }
+        return {type_, scores_[best_].action, widened(lowest_, lowest_ - 1, -1),
+                widened(highest_, highest_ + 1, 1)};
+    }
+
+private:
+    struct Scored {
+        double action = 0;
+        /// As the scorer knows it.
+        std::size_t number = 0;
+        double mean = 0;
+    };
+
+    [[nodiscard]] double mean(std::size_t index) const { return scores_[index].mean; }
+
+    /// A large constant in the payoff is no part of its scale, but leaves its rounding in the means.
+    [[nodiscard]] double rounding() const {
+        const double best = mean(best_);
+        return trial_.role.scale.payoffRounding + (std::isfinite(best) ? tolerance::arithmetic * std::abs(best) : 0);
+    }
+
+    /// Finds the best action, the one nearest to the type if several tie, and the outer contenders.
+    void rank() {
+        best_ = 0;
+        for (std::size_t i = 1; i < scores_.size(); ++i)
+            if (mean(i) > mean(best_))
+                best_ = i;
+        const double tied = mean(best_) - rounding();
+        const double own = trial_.role.typeAt(type_);
+        for (std::size_t i = 0; i < scores_.size(); ++i)
+            if (mean(i) >= tied &&
+                std::abs(scores_[i].action - own) < std::abs(scores_[best_].action - own))
+                best_ = i;
+        const auto worse = [&](std::size_t index) {
+            const auto lead = scorer_->advantage(scores_[best_].number, scores_[index].number);
+            return lead.mean >
+                   trial_.margin * lead.standardError + rounding();
+        };
+        for (lowest_ = 0; worse(lowest_);)
+            ++lowest_;
+        for (highest_ = scores_.size() - 1; worse(highest_);)
+            --highest_;
+    }
+
+    /// The best, the outer contenders and the highest peaks that lie apart from each other.
+    [[nodiscard]] std::vector<double> foci() const {
+        std::vector<std::size_t> peaks;
+        for (std::size_t i = 0; i < scores_.size(); ++i)
+            if ((i == 0 || mean(i) > mean(i - 1) + rounding()) &&
+                (i + 1 == scores_.size() || mean(i) >= mean(i + 1)))
+                peaks.push_back(i);
+        std::stable_sort(peaks.begin(), peaks.end(),
+                         [&](std::size_t x, std::size_t y) { return mean(x) > mean(y); });
+        peaks.resize(std::min(peaks.size(), peaksRefined));
+        peaks.insert(peaks.end(), {best_, lowest_, highest_});
+        std::vector<double> actions;
+        actions.reserve(peaks.size());
+        for (const std::size_t index : peaks)
+            actions.push_back(scores_[index].action);
+        return actions;
+    }
+
+    void refine() {
+        step_ /= gridDivisor;
+        for (const double focus : foci())
+            for (int offset = 1 - gridDivisor; offset < gridDivisor; ++offset) {
+                const double action = focus + offset * step_;
+                const auto place =
+                    std::partition_point(scores_.begin(), scores_.end(), [&](const Scored& score) {
+                        return score.action < action - step_ / 2;
+                    });
+                const bool known = place != scores_.end() && place->action <= action + step_ / 2;
+                if (known || !trial_.role.actions.contains(action))
+                    continue;
+                const std::size_t number = scorer_->add(action);
+                scores_.insert(place, {action, number, scorer_->mean(number)});
+            }
+    }
+
+    /// One step out from a contender: of the finest grid, or as far as the next action scored.
+    [[nodiscard]] double widened(std::size_t contender, std::size_t next, double direction) const {
+        const double action = scores_[contender].action;
+        const double gap = next < scores_.size() ? std::abs(scores_[next].action - action) : 0;
+        return trial_.role.actions.clamp(action + direction * std::clamp(gap, step_, grid_.step));
+    }
+
+    const Trial& trial_;
+    const analysis::FirstGrid& grid_;
+    std::unique_ptr<analysis::Scorer> scorer_;
+    double type_;
+    double step_;
+    std::vector<Scored> scores_;
+    std::size_t best_ = 0;
+    std::size_t lowest_ = 0;
+    std::size_t highest_ = 0;
+};
+
+} // namespace
+
+analysis::FirstGrid analysis::firstGrid(const Role& role, Interval range,
+                                        std::span<const double> jumps, std::size_t count,
+                                        double finestStep) {
+    if (!role.listedActions.empty())
+        return {role.listedActions.values};
+    const Scale& scale = role.scale;
+    std::vector<double> actions = evenlySpaced(range.lo, range.hi, count);
+    actions.insert(actions.end(), {role.actions.lo, role.actions.hi});
+    const double step = std::max(tolerance::step * scale.actions,
+                                 tolerance::stepOverRounding * scale.actionRounding);
+    for (const double jump : jumps)
+        actions.insert(actions.end(), {jump - step, jump, jump + step});
+    std::erase_if(actions,
+                  [&](double a) { return !std::isfinite(a) || !role.actions.contains(a); });
+    std::sort(actions.begin(), actions.end());
+    actions.erase(std::unique(actions.begin(), actions.end()), actions.end());
+    return {std::move(actions), range.width() / static_cast<double>(count - 1),
+            std::max(finestStep, 4 * scale.actionRounding)};
+}
+
+std::vector<Estimate> simulate(const Engine& engine, std::size_t seat, const Strategies& strategies,
+                               const MonteCarloOptions& options,
+                               const std::function<void(double)>& onProgress,
+                               const std::stop_token& stop) {
+    checkOptions(options);
+    if (!engine.seats(strategies.size()))
+        throw std::invalid_argument("a simulation needs a strategy for each role");
+    const auto report = [&](double share) {
+        if (onProgress)
+            onProgress(share);
+    };
+    // The share of the time that goes into drawing. Only the exact sampler scores in O(log n).
+    const double drawing = engine.accuracy() == Accuracy::Exact ? 0.8 : 0.1;
+    const auto game = engine.implementation().pointwise();
+    const auto sampler = game->sampler(
+        {seat, strategies, options, [&](double share) { report(drawing * share); }, stop});
+    const Trial trial{*sampler, engine.role(seat), normalMargin(options.confidence)};
+
+    const std::vector<double> types = typesToEstimate(engine, seat, options.types);
+    std::vector<Estimate> estimates(types.size());
+    double done = 0;
+    analysis::inParallel(
+        types.size(), options.threads,
+        [&](std::size_t i) { estimates[i] = Contest(trial, types[i]).run(stop); },
+        [&](std::size_t) {
+            report(std::lerp(drawing, 1.0, ++done / static_cast<double>(types.size())));
+        });
+    return estimates;
+}
+
+std::vector<Estimate> simulate(const Game& game, std::size_t seat, const Strategy& opponent,
+                               const MonteCarloOptions& options,
+                               const std::function<void(double)>& onProgress,
+                               const std::stop_token& stop) {
+    return simulate(Engine(game), seat, {opponent, opponent}, options, onProgress, stop);
+}
+
+} // namespace riposte

@@ -1,0 +1,200 @@
+#include "io/report/mixture_text.h"
+
+#include "io/report/fraction.h"
+#include "io/report/latex.h"
+#include "io/text/text.h"
+#include "model/tolerance.h"
+
+#include <riposte/io/format.h>
+
+#include <cmath>
+
+namespace riposte {
+namespace {
+
+/// A single action, or a range of them with no gap and no atom.
+struct MixturePart {
+    Interval draws;
+    Interval actions;
+
+    [[nodiscard]] bool single() const { return actions.width() == 0; }
+};
+
+std::vector<MixturePart> mixtureParts(const Role& role, const Mixture& mixture) {
+    const double gap = tolerance::numericalAction * role.scale.actions;
+    std::vector<MixturePart> parts;
+    for (const Piece& piece : mixture.actions.pieces) {
+        // Positions far from zero leave slivers of rounding at the ends of a type's draws.
+        if (piece.to - piece.from <= tolerance::rounding)
+            continue;
+        const MixturePart next{{piece.from, piece.to}, {piece.at(piece.from), piece.at(piece.to)}};
+        const bool joins = !parts.empty() &&
+                           (next.single() ? parts.back().actions == next.actions
+                                          : !parts.back().single() &&
+                                                next.actions.lo - parts.back().actions.hi <= gap);
+        if (!joins) {
+            parts.push_back(next);
+            continue;
+        }
+        parts.back().draws.hi = next.draws.hi;
+        parts.back().actions.hi = next.actions.hi;
+    }
+    return parts;
+}
+
+std::string chanceText(double chance) {
+    constexpr double largestDenominator = 1000;
+    const auto fraction =
+        io::fractionNear(chance, tolerance::convergence / 100, largestDenominator);
+    if (fraction && fraction->numerator > 0 && fraction->denominator > 1)
+        return readableNumber(fraction->value());
+    // A chance that falls short of one must not read as 1.
+    return chance > 0.9999 ? "1 - " + decimalNumber(1 - chance, 2) : decimalNumber(chance, 4);
+}
+
+/// An end or a middle of a range of actions, to the accuracy that the search holds.
+std::string rangePoint(const MixturePart& part, double action) {
+    const double unit = std::pow(10.0, std::floor(std::log10(part.actions.width())) - 3);
+    return decimalNumber(std::round(action / unit) * unit, 12);
+}
+
+std::string partText(const Role& role, const Mixture& mixture, const MixturePart& part) {
+    if (part.single())
+        return actionText(role, part.actions.lo);
+    const std::string range =
+        "from " + rangePoint(part, part.actions.lo) + " to " + rangePoint(part, part.actions.hi);
+    bool even = true;
+    for (const Piece& piece : mixture.actions.pieces)
+        if (piece.from >= part.draws.lo && piece.to <= part.draws.hi) {
+            const double straight = std::lerp(part.actions.lo, part.actions.hi,
+                                              (piece.to - part.draws.lo) / part.draws.width());
+            even = even && std::abs(piece.at(piece.to) - straight) <=
+                               tolerance::numericalAction * part.actions.width();
+        }
+    return even ? "evenly " + range
+                : range + " with median " +
+                      rangePoint(part, mixture.actions.at(part.draws.middle()));
+}
+
+std::string latexAction(const Role& role, double action) {
+    const std::string text = actionText(role, action);
+    return role.listedActions.names.empty() ? io::latexNumber(text) : io::latexText(text);
+}
+
+std::string latexMixture(const Role& role, const Mixture& mixture) {
+    const std::vector<MixturePart> parts = mixtureParts(role, mixture);
+    std::vector<std::string> texts;
+    texts.reserve(parts.size());
+    for (const MixturePart& part : parts)
+        texts.push_back((part.single() ? latexAction(role, part.actions.lo)
+                                       : io::latexText(partText(role, mixture, part))) +
+                        (parts.size() == 1 ? ""
+                                           : " \\text{ with probability } " +
+                                                 io::latexNumber(chanceText(part.draws.width()))));
+    return io::joined(texts, ",\\; ");
+}
+
+std::string listedTypeText(const Role& role, const Mixture& mixture) {
+    return typeText(role, role.positionOf(mixture.type));
+}
+
+} // namespace
+
+std::string mixtureText(const Role& role, const Mixture& mixture) {
+    constexpr std::size_t mostParts = 6;
+    const std::vector<MixturePart> parts = mixtureParts(role, mixture);
+    if (parts.size() == 1)
+        return partText(role, mixture, parts.front());
+    if (parts.size() > mostParts) {
+        const Interval taken = mixture.actions.actions();
+        const auto point = [&](double action) {
+            return role.listedActions.empty() ? rangePoint({{}, taken}, action)
+                                              : actionText(role, action);
+        };
+        return (role.listedActions.empty()
+                    ? ""
+                    : "one of " + io::counted(parts.size(), "action") + " ") +
+               "from " + point(taken.lo) + " to " + point(taken.hi) + " with median " +
+               point(mixture.actions.at(0.5));
+    }
+    std::string text;
+    for (std::size_t i = 0; i < parts.size(); ++i)
+        text.append(i == 0                 ? ""
+                    : i + 1 < parts.size() ? ", "
+                                           : " or ")
+            .append(partText(role, mixture, parts[i]))
+            .append(" (chance " + chanceText(parts[i].draws.width()) + ")");
+    return text;
+}
+
+std::vector<std::pair<std::string, std::string>>
+io::mixtureRows(const Role& role, const Strategy& strategy, std::size_t most) {
+    const std::vector<Mixture> mixtures = role.mixtures(strategy);
+    std::vector<std::pair<std::string, std::string>> rows;
+    for (std::size_t first = 0, last = 0; first < mixtures.size(); first = ++last) {
+        const Interval taken = mixtures[first].actions.actions();
+        while (mixtures.size() > most && !mixtures[first].mixed() && last + 1 < mixtures.size() &&
+               mixtures[last + 1].actions.actions() == taken)
+            ++last;
+        rows.emplace_back(
+            mixtures.size() == 1
+                ? "any"
+                : listedTypeText(role, mixtures[first]) +
+                      (last > first ? " to " + listedTypeText(role, mixtures[last]) : ""),
+            mixtureText(role, mixtures[first]));
+    }
+    if (most = std::max<std::size_t>(most, 2); rows.size() > most + 1) {
+        const std::size_t hidden = rows.size() - most;
+        const auto gap = rows.begin() + static_cast<std::ptrdiff_t>((most + 1) / 2);
+        *gap = {"…", io::counted(hidden, "more row")};
+        rows.erase(gap + 1, gap + static_cast<std::ptrdiff_t>(hidden));
+    }
+    return rows;
+}
+
+std::string io::mixturesSummary(const Role& role, const Strategy& strategy, std::size_t maxTypes) {
+    const std::vector<Mixture> mixtures = role.mixtures(strategy);
+    if (mixtures.size() == 1)
+        return mixtureText(role, mixtures.front());
+    const auto mixing = static_cast<std::size_t>(std::count_if(
+        mixtures.begin(), mixtures.end(), [](const Mixture& each) { return each.mixed(); }));
+    if (mixtures.size() > maxTypes)
+        return io::counted(mixtures.size(), "type") + ", of which " +
+               (mixing == 0   ? "none mixes"
+                : mixing == 1 ? "1 mixes"
+                              : io::grouped(mixing) + " mix");
+    std::vector<std::string> parts;
+    parts.reserve(mixtures.size());
+    for (const Mixture& mixture : mixtures)
+        parts.push_back(listedTypeText(role, mixture) + " → " + mixtureText(role, mixture));
+    return io::joined(parts, ", ");
+}
+
+std::string io::mixturesText(const Role& role, const Strategy& strategy, std::size_t maxTypes) {
+    const auto rows = mixtureRows(role, strategy, std::min(maxTypes, role.listedTypes.size()));
+    if (role.listedTypes.size() == 1)
+        return "a = " + rows.front().second;
+    std::vector<std::string> lines;
+    lines.reserve(rows.size());
+    for (const auto& [type, actions] : rows)
+        lines.push_back(type == "…"
+                            ? "… " + actions + " …"
+                            : std::string("a(").append(type).append(") = ").append(actions));
+    return io::joined(lines, "\n");
+}
+
+std::string io::mixturesLatex(const Role& role, const Strategy& strategy) {
+    const std::vector<Mixture> mixtures = role.mixtures(strategy);
+    if (mixtures.size() == 1)
+        return "a = " + latexMixture(role, mixtures.front());
+    std::vector<std::string> rows;
+    rows.reserve(mixtures.size());
+    for (const Mixture& mixture : mixtures) {
+        const std::string type = listedTypeText(role, mixture);
+        rows.push_back("  " + latexMixture(role, mixture) + " & \\text{if } t = " +
+                       (role.listedTypes.names.empty() ? latexNumber(type) : latexText(type)));
+    }
+    return "a(t) = \\begin{cases}\n" + io::joined(rows, " \\\\\n") + "\n\\end{cases}";
+}
+
+} // namespace riposte
