@@ -148,7 +148,7 @@ GridShape binsShape(std::size_t player) {
         .rows = [bins](const GameSpec& spec) { return bins(spec) ? bins(spec)->edges.size() : 0; },
         .add =
             [bins](GameSpec& spec, std::size_t row) {
-                auto& [edges, weights] = *bins(spec);
+                auto& [edges, weights, sample] = *bins(spec);
                 // Halving a bin leaves the distribution as it was.
                 if (row + 1 < edges.size() && row < weights.size()) {
                     insertAt(edges, row + 1, halfway(edges[row], edges[row + 1]));
