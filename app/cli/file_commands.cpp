@@ -134,13 +134,28 @@ ExitStatus runPrior(const Request& request) {
 ExitStatus runDiscretize(const Request& request) {
     refuseToOverwrite(request, request.file, "the game's own file");
     const Report report(request);
-    const FiniteGame finite(report.game(), report.seeds(), request.types, request.actions);
+    std::string grids;
+    const auto require = [&](Listed Role::*list, std::size_t count, const std::string& noun) {
+        const std::vector<Role>& roles = report.engine().roles();
+        if (std::none_of(roles.begin(), roles.end(),
+                         [list](const Role& role) { return (role.*list).empty(); })) {
+            grids += "the listed " + noun + "s";
+            return;
+        }
+        if (count == 0)
+            throw InputError("it is required, since the game does not list its " + noun + "s",
+                             "--" + noun + "s");
+        grids += countOf(count, noun);
+    };
+    require(&Role::listedTypes, request.types, "type");
+    grids += " and ";
+    require(&Role::listedActions, request.actions, "action");
+    const FiniteGame finite(report.engine(), report.seeds(), request.types, request.actions);
     std::ostringstream text;
     text.exceptions(std::ios::badbit);
-    writeEfg(text, finite, report.game(), report.spec().title);
+    writeEfg(text, finite, report.spec().title);
     return deliver(request, text.view(),
-                   countOf(request.types, "type") + " and " + std::to_string(request.actions) +
-                       " actions a player");
+                   grids + (grids.find("listed") == grids.npos ? " a player" : ""));
 }
 
 } // namespace riposte::cli

@@ -84,17 +84,17 @@ public:
         app_.footer("FILE is a game file, or a name from \"riposte-cli list\". Each command has "
                     "its own --help.\n"
                     "Exit status: 0 when finished, 1 when verify says no, 2 for bad input.");
-        addByType(gameCommand("respond", "One best response to the seeds", runRespond));
+        addProfileOptions(gameCommand("respond", "One best response to the seeds", runRespond));
         CLI::App& verify = gameCommand("verify", "Is the seed profile an equilibrium?", runVerify);
         addTolerance(verify);
-        addByType(verify);
+        addProfileOptions(verify);
         addIterate(gameCommand("iterate", "Best-response dynamics from the seeds", runIterate));
         addSimulate(gameCommand("simulate", "A Monte Carlo response to the seeds", runSimulate));
         CLI::App& solve = gameCommand("solve", "Search for an equilibrium", runSolve);
         addSearch(solve);
         solve.add_flag("--all", request_.solve.all,
                        "List every distinct equilibrium that turns up");
-        addByType(solve);
+        addProfileOptions(solve);
         addSweep(gameCommand("sweep", "Solve at each value of a parameter", runSweep));
         addDiscretize(gameCommand("discretize", "Write a finite game for Gambit", runDiscretize));
         addPrior(gameCommand("prior", "Give the game a prior made of observed values", runPrior));
@@ -137,9 +137,11 @@ private:
         return added;
     }
 
-    void addByType(CLI::App& to) {
+    void addProfileOptions(CLI::App& to) {
         countOption(to, "--by-type", "Also give the expected payoff and regret of N types",
                     request_.byType, 1, 100'000);
+        to.add_flag("--pieces", request_.pieces,
+                    "List every piece of a strategy, and not a short table");
     }
 
     void addOutput(CLI::App& to) {
@@ -156,8 +158,11 @@ private:
     }
 
     void addIterate(CLI::App& to) {
-        countOption(to, "--max-iterations", "Stop after N steps", request_.iteration.maxIterations,
-                    0, mostIterations);
+        option(to, "--max-iterations", "N",
+               "Stop after N steps (default 100, or 30 with numerical integration)",
+               [this](const std::string& text) {
+                   request_.maxIterations = countWithin(text, 0, mostIterations);
+               });
         addTolerance(to);
         option(to, "--dynamics", "NAME",
                "simultaneous (the default), alternating, damped or fictitious",
@@ -175,12 +180,12 @@ private:
                    request_.iteration.damping = numberAboveZero(text, 1);
                    dampingGiven_ = true;
                });
-        addByType(to);
+        addProfileOptions(to);
     }
 
     void addSimulate(CLI::App& to) {
         MonteCarloOptions& options = request_.monteCarlo;
-        countOption(to, "--samples", "Draws of the other's type", options.samples, 2,
+        countOption(to, "--samples", "Draws of the others' types", options.samples, 2,
                     MonteCarloOptions::maxSamples);
         countOption(to, "--types", "Own types to estimate", options.types, 1,
                     MonteCarloOptions::maxTypes);
@@ -235,12 +240,10 @@ private:
     }
 
     void addDiscretize(CLI::App& to) {
-        countOption(to, "--types", "Evenly spaced types a player", request_.types, 1,
-                    FiniteGame::maxPlays)
-            ->required();
-        countOption(to, "--actions", "Evenly spaced actions a player", request_.actions, 2,
-                    FiniteGame::maxPlays)
-            ->required();
+        countOption(to, "--types", "Evenly spaced types a player, unless the game lists them",
+                    request_.types, 1, FiniteGame::maxPlays);
+        countOption(to, "--actions", "Evenly spaced actions a player, unless the game lists them",
+                    request_.actions, 2, FiniteGame::maxPlays);
         addOutput(to);
     }
 
@@ -262,9 +265,8 @@ private:
         addOutput(to);
     }
 
-    CLI::App app_{
-        "Exact best responses and equilibria in two-player games with private information",
-        "riposte-cli"};
+    CLI::App app_{"Best responses and Bayes-Nash equilibria in games with private information",
+                  "riposte-cli"};
     Request request_;
     Runner chosen_ = nullptr;
     bool dampingGiven_ = false;

@@ -1,19 +1,42 @@
 #include "report.h"
 
+#include "profile_json.h"
 #include "terminal.h"
 
-#include <riposte/analysis/landscape.h>
+#include <riposte/analysis/by_type.h>
 #include <riposte/io/format.h>
 #include <riposte/io/gallery.h>
-#include <riposte/model/scale.h>
 
 #include <cmath>
 
 namespace riposte::cli {
 namespace {
 
-std::string payoffText(const Game& game, std::size_t seat, double payoff) {
-    return readableNumber(std::abs(payoff) <= scaleOf(game, seat).payoffRounding ? 0 : payoff);
+/// A strategy of more pieces is shown as a table of types and actions.
+constexpr std::size_t piecesListed = 6;
+constexpr std::size_t listedTypesShown = 24;
+
+double withoutRounding(const Role& role, double payoff) {
+    return std::abs(payoff) <= role.scale.payoffRounding ? 0 : payoff;
+}
+
+std::vector<std::string> valueRow(const std::string& name, double value,
+                                  const std::vector<double>& errors, std::size_t index) {
+    return {name, numberWithError(value, index < errors.size() ? errors[index] : 0)};
+}
+
+void printIndented(const std::string& indent, const std::string& lines) {
+    std::string text = indent;
+    for (const char c : lines)
+        text.append(1, c).append(c == '\n' ? indent : "");
+    print(text);
+}
+
+/// "Strong (2 players)".
+std::string seatHeading(const Engine& engine, std::size_t seat, std::size_t count) {
+    const std::size_t players = count == engine.roles().size() ? engine.role(seat).count : 1;
+    return seatName(engine, seat, count) +
+           (players > 1 ? " (" + std::to_string(players) + " players)" : "");
 }
 
 } // namespace
@@ -47,17 +70,33 @@ GameSpec requestedSpec(const Request& request) {
     return spec;
 }
 
+std::string noteText(const Note& note) {
+    return (note.warning ? "Warning: " : "Note: ") + note.text;
+}
+
 Report::Report(const Request& request)
-    : request_(request), spec_(requestedSpec(request)), compiled_(compile(spec_)) {}
+    : request_(request), spec_(requestedSpec(request)), game_(prepare(spec_)) {}
+
+Candidate Report::measured(const Profile& profile) const {
+    Candidate result{profile};
+    if (profile.strategies.empty())
+        return result;
+    for (const auto& [value, error] : engine().measures(profile.strategies)) {
+        result.measures.push_back(value);
+        result.measureErrors.push_back(error);
+    }
+    return result;
+}
 
 void Report::printJson(const std::function<void(Json&)>& members) const {
     Json::print([&](Json& json) {
         json["title"].text(spec_.title);
         json["parameters"].object([&] {
-            for (const Parameter& parameter : compiled_.parameters)
+            for (const Parameter& parameter : game_.parameters)
                 json[parameter.name].number(parameter.value);
         });
-        json["notes"].each(compiled_.notes, [&](const Note& note) { json.text(note.text); });
+        json["notes"].each(game_.notes, [&](const Note& note) { json.text(note.text); });
+        json["accuracy"].text(nameOf(engine().accuracy()));
         members(json);
     });
 }
@@ -67,75 +106,28 @@ void Report::addVerdict(Json& json, const Verdict& verdict) {
     json["explanation"].text(verdict.detail);
 }
 
-void Report::addStrategy(Json& json, const Strategy& strategy, std::size_t seat,
-                         std::size_t count) const {
-    json["player"].text(seatName(game(), seat, count));
-    json["pieces"].each(strategy.pieces, [&](const Piece& piece) {
-        json.object([&] {
-            json["from"].number(piece.from);
-            json["to"].number(piece.to);
-            json["slope"].number(piece.slope);
-            json["intercept"].number(piece.intercept);
-        });
-    });
-}
-
-void Report::addProfile(Json& json, const Profile& profile,
-                        std::span<const double> measures) const {
-    const Strategies& strategies = profile.strategies;
-    json["epsilon"].number(profile.epsilon);
-    json["epsilon_ex_ante"].number(profile.epsilonExAnte);
-    json["strategies"].list(strategies.size(), [&](std::size_t seat) {
-        json.object([&] { addStrategy(json, strategies[seat], seat, strategies.size()); });
-    });
-    json["expected_payoffs"].each(profile.expectedPayoffs,
-                                  [&](double payoff) { json.number(payoff); });
-    json["measures"].object([&] {
-        for (std::size_t i = 0; i < measures.size(); ++i)
-            json[compiled_.measures[i].name].number(measures[i]);
-    });
-}
-
-void Report::writeProfile(Json& json, const Profile& profile, const std::string& method) const {
-    json.object([&] {
-        addProfile(json, profile, averages(game(), profile.strategies, compiled_.measures));
-        if (!method.empty())
-            json["method"].text(method);
-    });
-}
-
-void Report::addResult(Json& json, const Profile& profile) const {
-    if (profile.strategies.empty())
-        return json["profile"].null();
-    writeProfile(json["profile"], profile);
-    if (request_.byType == 0)
+void Report::addResult(Json& json, const Candidate& result) const {
+    writeProfile(json["profile"], engine(), result);
+    const Strategies& strategies = result.profile.strategies;
+    if (request_.byType == 0 || strategies.empty())
         return;
-    json["by_type"].list(profile.strategies.size(), [&](std::size_t seat) {
-        json.each(byType(profile, seat), [&](const TypePayoff& row) {
-            json.object([&] {
-                json["type"].number(row.type);
-                json["action"].number(row.action);
-                json["payoff"].number(row.payoff);
-                json["regret"].number(row.regret);
-            });
-        });
+    json["by_type"].list(strategies.size(), [&](std::size_t seat) {
+        json.each(payoffsByType(engine(), strategies, seat, request_.byType),
+                  [&](const TypePayoff& row) {
+                      json.object([&] {
+                          addType(json, engine().role(seat), row.type);
+                          addAction(json, engine().role(seat), row.action);
+                          json["payoff"].number(row.payoff);
+                          json["regret"].number(row.regret);
+                      });
+                  });
     });
-}
-
-std::vector<Report::TypePayoff> Report::byType(const Profile& profile, std::size_t seat) const {
-    const Landscape landscape(game(), profile.strategies, seat);
-    const Interval types = game().player(seat).prior.types();
-    std::vector<TypePayoff> rows;
-    for (const double type : evenlySpaced(types.lo, types.hi, request_.byType))
-        rows.push_back({type, profile.strategies[seat].at(type), landscape.payoffAt(type),
-                        landscape.regretAt(type)});
-    return rows;
 }
 
 void Report::printHeading() const {
     std::string values;
-    for (std::size_t i = 0; i < compiled_.parameters.size(); ++i) {
-        const Parameter& parameter = compiled_.parameters[i];
+    for (std::size_t i = 0; i < game_.parameters.size(); ++i) {
+        const Parameter& parameter = game_.parameters[i];
         if (parameter.name == request_.swept)
             continue;
         // In a sweep the others may follow the swept one, so only their formulas hold throughout.
@@ -147,49 +139,103 @@ void Report::printHeading() const {
     }
     printWrapped((spec_.title.empty() ? request_.file : spec_.title) + values +
                  (values.empty() ? "" : ")"));
-    for (const Note& note : compiled_.notes)
-        printWrapped("Note: " + note.text);
+    for (const Note& note : game_.notes)
+        printWrapped(noteText(note));
 }
 
-void Report::printStrategy(const Strategy& strategy, std::size_t seat, std::size_t count) const {
-    constexpr std::size_t shownPieces = 12;
+void Report::printStrategy(const Strategy& strategy, std::size_t seat, std::size_t count,
+                           const StrategyFormula* formula) const {
+    const Role& role = engine().role(seat);
     if (count > 1)
-        print("  " + seatName(game(), seat, count));
+        print("  " + seatHeading(engine(), seat, count));
     const std::string indent = count > 1 ? "    " : "  ";
-    std::string text = indent;
-    for (const char c : strategyText(strategy, shownPieces))
-        text.append(1, c).append(c == '\n' ? indent : "");
-    print(strategy.pieces.empty() ? indent + "none" : text);
+    if (strategy.pieces.empty())
+        return print(indent + "none");
+    if (formula != nullptr)
+        printIndented(indent, (role.listedTypes.empty() ? "a(t) = " : "") + formulaText(*formula));
+    if (request_.pieces)
+        return printIndented(indent, strategyText(engine(), seat, strategy));
+    if (formula != nullptr)
+        return;
+    if (!role.listedTypes.empty() || strategy.pieces.size() <= piecesListed)
+        return printIndented(indent, strategyText(engine(), seat, strategy, listedTypesShown));
+    std::vector<std::vector<std::string>> table = strategyTable(role, strategy);
+    for (std::vector<std::string>& row : table)
+        row.front().insert(0, indent.size() - 2, ' ');
+    printTable(table);
+    print(indent + "(" + strategySummary(strategy) + ", which --pieces lists)");
 }
 
-void Report::printProfile(const std::string& caption, const Profile& profile) const {
+void Report::printProfile(const std::string& caption, const Candidate& result) const {
+    const Profile& profile = result.profile;
     const std::size_t count = profile.strategies.size();
     if (count == 0)
         return;
     print("\n" + caption);
+    const bool formula = leadsWithFormula(engine(), result);
     for (std::size_t seat = 0; seat < count; ++seat)
-        printStrategy(profile.strategies[seat], seat, count);
+        printStrategy(profile.strategies[seat], seat, count,
+                      formula ? &result.formulas.strategies[seat] : nullptr);
+    const bool estimate = profile.accuracy == Accuracy::Numerical && std::isfinite(profile.epsilon);
+    const std::string error = epsilonText(engine(), profile.epsilonError);
     std::vector<std::vector<std::string>> rows{
-        {"ε, worst type", epsilonText(game(), profile.epsilon)},
-        {"ε, ex ante", epsilonText(game(), profile.epsilonExAnte)}};
+        {"ε, worst type", epsilonText(engine(), profile.epsilon) +
+                              (!estimate      ? ""
+                               : error == "0" ? " (numerical)"
+                                              : " ± " + error + " (numerical)")},
+        {"ε, ex ante", epsilonText(engine(), profile.epsilonExAnte)}};
     for (std::size_t seat = 0; seat < profile.expectedPayoffs.size(); ++seat)
+        rows.push_back(valueRow(
+            count == 1 ? "expected payoff" : "payoff of " + seatName(engine(), seat, count),
+            withoutRounding(engine().role(seat), profile.expectedPayoffs[seat]),
+            result.payoffErrors.empty() ? profile.integrationErrors : result.payoffErrors, seat));
+    for (std::size_t i = 0; i < result.measures.size(); ++i) {
         rows.push_back(
-            {count == 1 ? "expected payoff" : "payoff of " + seatName(game(), seat, count),
-             payoffText(game(), seat, profile.expectedPayoffs[seat])});
-    for (const Measure& measure : compiled_.measures)
-        rows.push_back(
-            {measure.name, readableNumber(average(game(), profile.strategies, measure))});
+            valueRow(engine().measureNames()[i], result.measures[i], result.measureErrors, i));
+        const std::vector<ClosedForm>& forms = result.formulas.measures;
+        if (i < forms.size() && !forms[i].empty() && forms[i].readable != rows.back()[1])
+            rows.back().push_back("recognised as " + forms[i].readable);
+    }
     printTable(rows);
+}
+
+void Report::printIndifference(const Profile& profile) const {
+    constexpr std::size_t mostRanges = 3;
+    const std::size_t count = profile.strategies.size();
+    for (std::size_t seat = 0; seat < count; ++seat) {
+        const Role& role = engine().role(seat);
+        const std::vector<Indifference> ranges =
+            Landscape(engine(), profile.strategies, seat).indifference();
+        for (std::size_t i = 0; i < std::min(ranges.size(), mostRanges); ++i) {
+            const Interval types = ranges[i].types;
+            const std::string who = role.listedTypes.size() == 1 ? "the player"
+                                    : !role.listedTypes.empty()
+                                        ? "type " + typeText(role, types.middle())
+                                        : "types from " + decimalNumber(types.lo, 4) + " to " +
+                                              decimalNumber(types.hi, 4);
+            print("  For " + who + (count > 1 ? " of " + seatName(engine(), seat, count) : "") +
+                  ", " + indifferenceText(role, ranges[i]) + " is as good.");
+        }
+    }
 }
 
 void Report::printByType(const Profile& profile) const {
     const std::size_t count = request_.byType == 0 ? 0 : profile.strategies.size();
+    const int digits = engine().accuracy() == Accuracy::Exact ? 7 : 5;
     for (std::size_t seat = 0; seat < count; ++seat) {
-        print("\n" + seatName(game(), seat, count) + ", by type");
-        std::vector<std::vector<std::string>> rows{{"type", "action", "payoff", "regret"}};
-        for (const TypePayoff& row : byType(profile, seat))
-            rows.push_back({readableNumber(row.type), readableNumber(row.action),
-                            payoffText(game(), seat, row.payoff), epsilonText(game(), row.regret)});
+        const Role& role = engine().role(seat);
+        const std::vector<Mixture> mixtures = role.mixtures(profile.strategies[seat]);
+        print("\n" + seatName(engine(), seat, count) + ", by type");
+        std::vector<std::vector<std::string>> rows{
+            {typeHeading(role), actionHeading(role), "payoff", "regret"}};
+        for (const TypePayoff& row :
+             payoffsByType(engine(), profile.strategies, seat, request_.byType))
+            rows.push_back({role.listedTypes.size() == 1 ? "any" : typeText(role, row.type, digits),
+                            mixtures.empty()
+                                ? actionText(role, row.action, digits)
+                                : mixtureText(role, mixtures[static_cast<std::size_t>(row.type)]),
+                            readableNumber(withoutRounding(role, row.payoff), digits),
+                            epsilonText(engine(), row.regret)});
         printTable(rows);
     }
 }

@@ -11,33 +11,35 @@ namespace riposte::cli {
 /// The requested game, with the values of --set in place of its own. Throws InputError.
 GameSpec requestedSpec(const Request& request);
 
-/// The requested game, and the parts of the output that the commands share.
+/// The requested game, and the parts of the output that the commands share. A Candidate stands for
+/// any profile with its measures.
 class Report {
 public:
     explicit Report(const Request& request);
 
     [[nodiscard]] const GameSpec& spec() const { return spec_; }
-    [[nodiscard]] const CompiledGame& compiled() const { return compiled_; }
-    [[nodiscard]] const Game& game() const { return compiled_.game; }
-    [[nodiscard]] const Strategies& seeds() const { return compiled_.seeds; }
+    [[nodiscard]] const PreparedGame& game() const { return game_; }
+    [[nodiscard]] const Engine& engine() const { return game_.engine; }
+    [[nodiscard]] const Strategies& seeds() const { return game_.seeds; }
+
+    /// The profile with its own measures, whose errors are those of integration alone.
+    [[nodiscard]] Candidate measured(const Profile& profile) const;
 
     /// Prints an object of the title, the parameters, the notes and `members`.
     void printJson(const std::function<void(Json&)>& members) const;
-    /// These three add members to the object that is open.
     static void addVerdict(Json& json, const Verdict& verdict);
-    void addStrategy(Json& json, const Strategy& strategy, std::size_t seat,
-                     std::size_t count) const;
-    void addProfile(Json& json, const Profile& profile, std::span<const double> measures) const;
-    /// A whole profile with its measures, and with `method` if that is not empty.
-    void writeProfile(Json& json, const Profile& profile, const std::string& method = {}) const;
     /// The member "profile" and, if it was asked for, "by_type".
-    void addResult(Json& json, const Profile& profile) const;
+    void addResult(Json& json, const Candidate& result) const;
 
     /// The title, the parameters and the notes.
     void printHeading() const;
-    void printStrategy(const Strategy& strategy, std::size_t seat, std::size_t count) const;
+    /// As a formula if one is given, else by its pieces if they are few, else as a short table.
+    void printStrategy(const Strategy& strategy, std::size_t seat, std::size_t count,
+                       const StrategyFormula* formula = nullptr) const;
     /// Strategies, ε, payoffs and measures.
-    void printProfile(const std::string& caption, const Profile& profile) const;
+    void printProfile(const std::string& caption, const Candidate& result) const;
+    /// The types for whom a whole range of actions is best.
+    void printIndifference(const Profile& profile) const;
     /// Nothing, unless it was asked for.
     void printByType(const Profile& profile) const;
     static void printVerdict(const Verdict& verdict);
@@ -46,17 +48,12 @@ public:
     [[nodiscard]] ExitStatus cancelled() const;
 
 private:
-    struct TypePayoff {
-        double type = 0;
-        double action = 0;
-        double payoff = 0;
-        double regret = 0;
-    };
-    [[nodiscard]] std::vector<TypePayoff> byType(const Profile& profile, std::size_t seat) const;
-
     const Request& request_;
     GameSpec spec_;
-    CompiledGame compiled_;
+    PreparedGame game_;
 };
+
+/// "Note: ..." or "Warning: ...".
+std::string noteText(const Note& note);
 
 } // namespace riposte::cli

@@ -19,7 +19,12 @@ struct Request {
     /// How many types to give payoffs for.
     std::size_t byType = 0;
 
+    /// Whether to list every piece of a strategy, in place of a formula or a short table.
+    bool pieces = false;
+
     IterationOptions iteration;
+    /// If it was given. The default depends on the game.
+    std::optional<std::size_t> maxIterations;
     MonteCarloOptions monteCarlo;
     SolveOptions solve;
     std::string swept;

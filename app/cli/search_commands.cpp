@@ -1,4 +1,5 @@
 // The commands that look for an equilibrium: iterate, solve and sweep.
+#include "profile_json.h"
 #include "report.h"
 #include "terminal.h"
 
@@ -10,17 +11,19 @@
 namespace riposte::cli {
 namespace {
 
-void printHistory(const Game& game, const std::vector<Step>& history) {
+void printHistory(const Engine& engine, const std::vector<Step>& history) {
     constexpr std::size_t atEachEnd = 8;
-    std::vector<std::vector<std::string>> rows{{"step", "ε", "moved", "strategy"}};
+    std::vector<std::vector<std::string>> rows{
+        {"step", engine.accuracy() == Accuracy::Exact ? "ε" : "ε (numerical)", "moved",
+         "strategy"}};
     for (std::size_t i = 0; i < history.size(); ++i) {
         if (i == atEachEnd && history.size() > 2 * atEachEnd + 1) {
             rows.push_back({"…"});
             i = history.size() - atEachEnd;
         }
-        rows.push_back({std::to_string(i), epsilonText(game, history[i].profile.epsilon),
+        rows.push_back({std::to_string(i), epsilonText(engine, history[i].profile.epsilon),
                         i == 0 ? "" : readableEpsilon(history[i].distance),
-                        profileSummary(game, history[i].profile.strategies)});
+                        profileSummary(engine, history[i].profile.strategies)});
     }
     print();
     printTable(rows);
@@ -30,50 +33,88 @@ std::string equilibriumCaption(std::size_t index, std::size_t count) {
     return count == 1 ? "Equilibrium" : "Equilibrium " + std::to_string(index + 1);
 }
 
-void writeSweepRow(const Report& report, Json& json, const SweepRow& row) {
+/// A row's own game gives its counts and listed types, which may move with the parameter.
+void writeSweepRow(const Report& report, const PreparedSource& source, Json& json,
+                   const SweepRow& row) {
     json.object([&] {
         json["value"].number(row.value);
         json["outcome"].text(row.error.empty() ? nameOf(row.outcome) : "invalid");
         if (!row.error.empty())
             json["error"].text(row.error);
-        if (row.profile.strategies.empty())
-            return json["profile"].null();
-        json["method"].text(row.method);
-        json["profile"].object([&] { report.addProfile(json, row.profile, row.measures); });
+        const bool solved = !row.profile.strategies.empty();
+        if (solved)
+            json["method"].text(row.method);
+        writeProfile(json["profile"], solved ? source(row.value).engine : report.engine(),
+                     {row.profile, {}, row.measures, row.measureErrors, row.payoffErrors});
     });
 }
 
+void addTrends(Json& json, const Engine& engine, const std::vector<SweepRow>& rows) {
+    json["trends"].object([&] {
+        for (std::size_t i = 0; i < engine.measureNames().size(); ++i)
+            json[engine.measureNames()[i]].object([&] {
+                const Trend trend = measureTrend(rows, i);
+                json["level"].boolean(trend.level.has_value());
+                if (trend.highest && trend.lowest) {
+                    json["highest_at"].number(rows[*trend.highest].value);
+                    json["lowest_at"].number(rows[*trend.lowest].value);
+                }
+            });
+    });
+}
+
+std::vector<std::string> sweepCells(const Engine& engine, const SweepRow& row) {
+    std::vector<std::string> cells{
+        decimalNumber(row.value), std::string(row.error.empty() ? nameOf(row.outcome) : "invalid")};
+    if (row.profile.expectedPayoffs.empty())
+        return cells;
+    const auto text = [](const std::optional<Bounded>& number) {
+        return number ? supportedDecimal(number->value, number->error) : "";
+    };
+    cells.push_back((row.profile.accuracy == Accuracy::Exact ? "" : "≈ ") +
+                    epsilonText(engine, row.profile.epsilon));
+    cells.emplace_back();
+    for (std::size_t seat = 0; seat < row.profile.expectedPayoffs.size(); ++seat)
+        cells.back().append(seat == 0 ? "" : ", ").append(text(payoffOf(row, seat)));
+    for (std::size_t i = 0; i < row.measures.size(); ++i)
+        cells.push_back(text(measureOf(row, i)));
+    return cells;
+}
+
 void printSweep(const Report& report, const std::string& parameter,
-                const std::vector<SweepRow>& rows) {
-    const std::vector<Measure>& measures = report.compiled().measures;
+                const std::vector<SweepRow>& rows, const Recognition& formulas) {
+    const std::vector<std::string>& measures = report.engine().measureNames();
     std::vector<std::vector<std::string>> table{{parameter, "outcome", "ε", "payoffs"}};
-    for (const Measure& measure : measures)
-        table[0].push_back(measure.name);
-    for (const SweepRow& row : rows) {
-        std::vector<std::string>& cells = table.emplace_back();
-        cells = {decimalNumber(row.value),
-                 std::string(row.error.empty() ? nameOf(row.outcome) : "invalid")};
-        const std::vector<double>& payoffs = row.profile.expectedPayoffs;
-        if (payoffs.empty())
-            continue;
-        cells.push_back(epsilonText(report.game(), row.profile.epsilon));
-        cells.push_back(decimalNumber(payoffs[0]) +
-                        (payoffs.size() > 1 ? ", " + decimalNumber(payoffs[1]) : ""));
-        for (const double value : row.measures)
-            cells.push_back(decimalNumber(value));
-    }
+    table[0].insert(table[0].end(), measures.begin(), measures.end());
+    for (const SweepRow& row : rows)
+        table.push_back(sweepCells(report.engine(), row));
     report.printHeading();
     print();
     printTable(table);
     print();
     for (std::size_t i = 0; i < measures.size(); ++i)
-        for (const Goal goal : {Goal::Highest, Goal::Lowest})
-            if (const std::optional<std::size_t> best = bestRow(rows, i, goal))
-                print((goal == Goal::Highest ? "Highest " : "Lowest ") + measures[i].name + ": " +
-                      decimalNumber(rows[*best].measures[i]) + " at " + parameter + " = " +
-                      decimalNumber(rows[*best].value));
+        for (const std::string& line : measureTrendText(parameter, measures[i], rows, i))
+            print(line);
     if (!std::all_of(rows.begin(), rows.end(), [](const SweepRow& row) { return row.met(); }))
         print("Only the rows marked \"converged\" reached their ε, and only they are compared.");
+    std::vector<std::vector<std::string>> recognised;
+    if (formulas.found())
+        recognised.push_back({formulaSummary(report.engine(), formulas)});
+    for (std::size_t i = 0; i < formulas.measures.size(); ++i)
+        if (!formulas.measures[i].empty())
+            recognised.push_back({measures[i] + " = " + formulas.measures[i].readable});
+    if (recognised.empty())
+        return;
+    print("\nRecognised and checked at these values of " + parameter + ", not proved:");
+    printTable(recognised);
+}
+
+/// A parameter that counts players takes each whole value once.
+std::vector<double> sweptValues(const Report& report, const Request& request) {
+    for (const Parameter& parameter : report.game().parameters)
+        if (parameter.name == request.swept && parameter.whole)
+            return wholeValues(request.sweptValues);
+    return request.sweptValues;
 }
 
 } // namespace
@@ -85,12 +126,15 @@ ExitStatus runIterate(const Request& request) {
         ProgressLine progress;
         std::size_t steps = 0;
         const auto onStep = [&](const Step& step) {
-            progress.show("Step " + std::to_string(steps++) +
-                          ": ε = " + readableEpsilon(step.profile.epsilon));
+            progress.show("Step " + std::to_string(steps++) + ": " +
+                          epsilonPhrase(report.engine(), step.profile));
         };
-        return iterate(report.game(), report.seeds(), request.iteration, onStep, interrupt.token());
+        IterationOptions options = request.iteration;
+        options.maxIterations =
+            request.maxIterations.value_or(defaultIterationOptions(report.engine()).maxIterations);
+        return iterate(report.engine(), report.seeds(), options, onStep, interrupt.token());
     }();
-    const Verdict verdict = verdictOf(report.game(), iteration);
+    const Verdict verdict = verdictOf(report.engine(), iteration);
     const Profile none;
     const Profile& last = iteration.history.empty() ? none : iteration.history.back().profile;
     if (request.json) {
@@ -101,22 +145,23 @@ ExitStatus runIterate(const Request& request) {
             json["period"].number(static_cast<double>(iteration.period));
             if (iteration.outcome == Outcome::Cycle)
                 json["cycle_start"].number(static_cast<double>(iteration.cycleStart));
-            report.addResult(json, last);
-            json["equilibria"].each(iteration.equilibria,
-                                    [&](const Profile& each) { report.writeProfile(json, each); });
+            report.addResult(json, report.measured(last));
+            json["equilibria"].each(iteration.equilibria, [&](const Profile& each) {
+                writeProfile(json, report.engine(), report.measured(each));
+            });
             json["history"].each(iteration.history, [&](const Step& step) {
-                report.writeProfile(json, step.profile);
+                writeProfile(json, report.engine(), report.measured(step.profile));
             });
         });
         return Finished;
     }
     report.printHeading();
-    printHistory(report.game(), iteration.history);
+    printHistory(report.engine(), iteration.history);
     for (std::size_t i = 0; i < iteration.equilibria.size(); ++i)
         report.printProfile(equilibriumCaption(i, iteration.equilibria.size()),
-                            iteration.equilibria[i]);
+                            report.measured(iteration.equilibria[i]));
     if (iteration.equilibria.empty())
-        report.printProfile("Last step", last);
+        report.printProfile("Last step", report.measured(last));
     report.printByType(iteration.equilibria.empty() ? last : iteration.equilibria.front());
     Report::printVerdict(verdict);
     return Finished;
@@ -128,12 +173,12 @@ ExitStatus runSolve(const Request& request) {
         const Interrupt interrupt;
         ProgressLine progress;
         const auto onImprovement = [&](const Candidate& best) {
-            progress.show("Searching: ε = " + readableEpsilon(best.profile.epsilon));
+            progress.show("Searching: " + epsilonPhrase(report.engine(), best.profile));
         };
-        return solve(report.game(), report.seeds(), request.solve, onImprovement,
+        return solve(report.engine(), report.seeds(), request.solve, onImprovement,
                      interrupt.token());
     }();
-    const Verdict verdict = verdictOf(report.game(), solution);
+    const Verdict verdict = verdictOf(report.engine(), solution);
     const std::vector<Candidate>& found = solution.equilibria;
     if (request.json) {
         report.printJson([&](Json& json) {
@@ -141,18 +186,19 @@ ExitStatus runSolve(const Request& request) {
             Report::addVerdict(json, verdict);
             json["method"].text(solution.best.method);
             json["target"].number(solution.target);
-            report.addResult(json, solution.best.profile);
-            json["equilibria"].each(found, [&](const Candidate& each) {
-                report.writeProfile(json, each.profile, each.method);
-            });
+            report.addResult(json, solution.best);
+            json["equilibria"].each(
+                found, [&](const Candidate& each) { writeProfile(json, report.engine(), each); });
         });
         return Finished;
     }
     report.printHeading();
-    for (std::size_t i = 0; i < found.size(); ++i)
-        report.printProfile(equilibriumCaption(i, found.size()), found[i].profile);
+    for (std::size_t i = 0; i < found.size(); ++i) {
+        report.printProfile(equilibriumCaption(i, found.size()), found[i]);
+        report.printIndifference(found[i].profile);
+    }
     if (found.empty())
-        report.printProfile("Best profile found", solution.best.profile);
+        report.printProfile("Best profile found", solution.best);
     report.printByType(solution.best.profile);
     Report::printVerdict(verdict);
     return Finished;
@@ -160,17 +206,27 @@ ExitStatus runSolve(const Request& request) {
 
 ExitStatus runSweep(const Request& request) {
     const Report report(request);
+    const PreparedSource source = preparedSource(report.spec(), request.swept);
+    const std::vector<double> values = sweptValues(report, request);
+    Recognition formulas;
     const std::vector<SweepRow> rows = [&] {
         const Interrupt interrupt;
         ProgressLine progress;
-        std::vector<bool> done(request.sweptValues.size());
+        std::vector<bool> done(values.size());
         const auto onRow = [&](std::size_t index, const SweepRow& /*row*/) {
             done[index] = true;
             progress.show("Solved " + std::to_string(std::count(done.begin(), done.end(), true)) +
                           " of " + std::to_string(done.size()));
         };
-        return sweep(sweepSource(report.spec(), request.swept), request.sweptValues,
-                     {request.solve}, onRow, interrupt.token());
+        std::vector<SweepRow> solved =
+            sweep(source, values, {request.solve}, onRow, interrupt.token());
+        try {
+            if (!request.csv)
+                formulas = sweepFormulas(source, request.swept, solved, interrupt.token());
+        } catch (const Cancelled&) {
+            formulas = {};
+        }
+        return solved;
     }();
     std::size_t invalid = 0;
     for (const SweepRow& row : rows)
@@ -184,14 +240,21 @@ ExitStatus runSweep(const Request& request) {
     if (request.json) {
         report.printJson([&](Json& json) {
             json["parameter"].text(request.swept);
-            json["rows"].each(rows, [&](const SweepRow& row) { writeSweepRow(report, json, row); });
+            json["rows"].each(
+                rows, [&](const SweepRow& row) { writeSweepRow(report, source, json, row); });
+            addTrends(json, report.engine(), rows);
+            if (formulas.found())
+                json["formulas"].each(formulas.strategies, [&](const StrategyFormula& each) {
+                    writeFormula(json, each);
+                });
+            addMeasureFormulas(json, report.engine(), formulas);
         });
     } else if (request.csv) {
-        for (const Note& note : report.compiled().notes)
-            printError("Note: " + note.text);
-        std::cout << sweepCsv(request.swept, report.game(), report.compiled().measures, rows);
+        for (const Note& note : report.game().notes)
+            printError(noteText(note));
+        std::cout << sweepCsv(request.swept, report.engine(), rows);
     } else {
-        printSweep(report, request.swept, rows);
+        printSweep(report, request.swept, rows, formulas);
     }
     return Finished;
 }

@@ -1,44 +1,35 @@
 // The commands that judge the seeds: respond, verify and simulate.
+#include "profile_json.h"
 #include "report.h"
 #include "terminal.h"
 
 #include <riposte/io/format.h>
-#include <riposte/model/scale.h>
 
 #include <cmath>
 
 namespace riposte::cli {
 namespace {
 
-struct SeedCheck {
-    Profile profile;
-    std::vector<ExpectedPayoff> payoffs;
-    std::vector<Response> responses;
-};
-
 /// Empty if it was interrupted.
-std::optional<SeedCheck> checkSeeds(const Report& report) {
+std::optional<Verification> checkSeeds(const Report& report, const VerifyOptions& options = {}) {
     const Interrupt interrupt;
-    SeedCheck check;
-    for (std::size_t seat = 0; seat < report.seeds().size(); ++seat) {
-        check.payoffs.emplace_back(report.game(), seat, opponentOf(report.seeds(), seat));
-        check.responses.push_back(check.payoffs.back().respond(report.seeds()[seat]));
-    }
     try {
-        check.profile = evaluate(check.payoffs, report.seeds(), interrupt.token());
+        return verify(report.engine(), report.seeds(), options, interrupt.token());
     } catch (const Cancelled&) {
         return {};
     }
-    return check;
 }
 
 void writeResponse(const Report& report, Json& json, const Response& response, std::size_t seat) {
-    const auto range = [&json](Interval types) {
-        json["from"].number(types.lo);
-        json["to"].number(types.hi);
+    const Role& role = report.engine().role(seat);
+    const auto range = [&](Interval types) {
+        // A listed type's positions start just above a whole number.
+        json["from"].number(
+            role.typeAt(role.listedTypes.empty() ? types.lo : std::floor(types.lo) + 1));
+        json["to"].number(role.typeAt(types.hi));
     };
     json.object([&] {
-        report.addStrategy(json, response.strategy, seat, report.seeds().size());
+        addStrategy(json, report.engine(), response.strategy, seat, report.seeds().size());
         json["attained"].boolean(response.attained());
         json["unattained"].each(response.unattained, [&](const Unattained& each) {
             json.object([&] {
@@ -53,49 +44,63 @@ void writeResponse(const Report& report, Json& json, const Response& response, s
                 json["direction"].text(response.unbounded->direction == Side::Above ? "up"
                                                                                     : "down");
             });
-        json["explanation"].text(explainResponse(report.game(), seat, response));
+        json["explanation"].text(explainResponse(report.engine(), seat, response));
     });
 }
 
-std::string approximationAdvice(const Report& report) {
-    for (const Note& note : report.compiled().notes)
-        if (note.approximation)
-            return " Sampling or binning leaves a small ε even in an exact equilibrium: use "
-                   "--tolerance to allow for it.";
-    return {};
+/// A prior with a given number of bins is not the smooth one that a formula may be meant for.
+std::string binningAdvice(const Report& report) {
+    return report.engine().rebinned()
+               ? " Binning leaves a small ε even in an equilibrium of the smooth prior: leave out "
+                 "bins, or allow for it with --tolerance."
+               : "";
 }
 
-/// Who gains most by deviating, or why the gain has no limit.
-std::string worstDeviation(const Report& report, const SeedCheck& check) {
-    Regret worst;
-    std::string text;
-    for (std::size_t seat = 0; seat < check.responses.size(); ++seat) {
-        if (check.responses[seat].unbounded)
-            return explainResponse(report.game(), seat, check.responses[seat]);
-        const Regret regret = check.payoffs[seat].regret(report.seeds()[seat]);
-        if (regret.worst <= worst.worst)
-            continue;
-        worst = regret;
-        text = "The gain from deviating is greatest for " +
-               seatName(report.game(), seat, check.responses.size()) +
-               " at t = " + readableNumber(regret.worstType) + ".";
-    }
-    return text;
+void printEstimates(const Report& report, const MonteCarloOptions& options, std::size_t seat,
+                    const std::vector<Estimate>& estimates) {
+    const Engine& engine = report.engine();
+    const Role& role = engine.role(seat);
+    const bool exact = engine.accuracy() == Accuracy::Exact;
+    const Strategy response =
+        engine.facing(seat, report.seeds()).respond(report.seeds()[seat]).strategy;
+    const std::vector<Mixture> mixtures =
+        response.pieces.empty() ? std::vector<Mixture>() : role.mixtures(response);
+    const auto action = [&](double value) {
+        return role.listedActions.empty() ? decimalNumber(value, exact ? 7 : 5)
+                                          : actionText(role, value);
+    };
+    print("\nMonte Carlo response of " + seatName(engine, seat, report.seeds().size()) + ": " +
+          std::to_string(options.samples) + " samples, " +
+          exactNumber(std::round(1e8 * options.confidence) / 1e6) + "% ranges");
+    std::vector<std::vector<std::string>> rows{{typeHeading(role), actionHeading(role), "low",
+                                                "high",
+                                                exact ? "exact response" : "numerical response"}};
+    for (const auto& [type, best, low, high] : estimates)
+        rows.push_back({role.listedTypes.empty()       ? decimalNumber(type)
+                        : role.listedTypes.size() == 1 ? "any"
+                                                       : typeText(role, type),
+                        action(best), action(low), action(high),
+                        response.pieces.empty() ? "unbounded"
+                        : mixtures.empty()
+                            ? action(response.at(type))
+                            : mixtureText(role, mixtures[static_cast<std::size_t>(type)])});
+    printTable(rows);
 }
 
 } // namespace
 
 ExitStatus runRespond(const Request& request) {
     const Report report(request);
-    const std::optional<SeedCheck> check = checkSeeds(report);
+    const std::optional<Verification> check = checkSeeds(report);
     if (!check)
         return report.cancelled();
     const std::vector<Response>& responses = check->responses;
     if (request.json) {
         report.printJson([&](Json& json) {
-            if (responses.front().unbounded || responses.back().unbounded)
+            if (std::any_of(responses.begin(), responses.end(),
+                            [](const Response& each) { return each.unbounded; }))
                 json["outcome"].text(nameOf(Outcome::Unbounded));
-            report.addResult(json, check->profile);
+            report.addResult(json, report.measured(check->profile));
             json["responses"].list(responses.size(), [&](std::size_t seat) {
                 writeResponse(report, json, responses[seat], seat);
             });
@@ -103,40 +108,38 @@ ExitStatus runRespond(const Request& request) {
         return Finished;
     }
     report.printHeading();
-    report.printProfile("Seed", check->profile);
+    report.printProfile("Seed", report.measured(check->profile));
     report.printByType(check->profile);
     print("\nBest response");
     for (std::size_t seat = 0; seat < responses.size(); ++seat) {
         report.printStrategy(responses[seat].strategy, seat, responses.size());
-        printWrapped(explainResponse(report.game(), seat, responses[seat]));
+        printWrapped(explainResponse(report.engine(), seat, responses[seat]));
     }
     return Finished;
 }
 
 ExitStatus runVerify(const Request& request) {
     const Report report(request);
-    const std::optional<SeedCheck> check = checkSeeds(report);
+    const std::optional<Verification> check =
+        checkSeeds(report, {request.iteration.tolerance, report.game().finerSeeds});
     if (!check)
         return report.cancelled();
-    const double tolerance = request.iteration.tolerance.value_or(defaultTolerance(report.game()));
-    const bool equilibrium = check->profile.epsilon <= tolerance;
-    const std::string epsilon = "ε = " + epsilonText(report.game(), check->profile.epsilon);
-    const std::string allowed = "The tolerance is " + readableEpsilon(tolerance) + ".";
-    const Verdict verdict =
-        equilibrium
-            ? Verdict{"An equilibrium: " + epsilon, allowed, true}
-            : Verdict{"Not an equilibrium: " + epsilon,
-                      allowed + " " + worstDeviation(report, *check) + approximationAdvice(report)};
+    const bool equilibrium = check->equilibrium;
+    Verdict verdict = verdictOf(report.engine(), *check);
+    if (!equilibrium)
+        verdict.detail += binningAdvice(report);
     if (request.json) {
         report.printJson([&](Json& json) {
             json["equilibrium"].boolean(equilibrium);
-            json["tolerance"].number(tolerance);
+            json["tolerance"].number(check->tolerance);
+            if (check->finer)
+                json["epsilon_resampled"].number(check->finer->epsilon);
             Report::addVerdict(json, verdict);
-            report.addResult(json, check->profile);
+            report.addResult(json, report.measured(check->profile));
         });
     } else {
         report.printHeading();
-        report.printProfile("Seed", check->profile);
+        report.printProfile("Seed", report.measured(check->profile));
         report.printByType(check->profile);
         Report::printVerdict(verdict);
     }
@@ -155,8 +158,8 @@ ExitStatus runSimulate(const Request& request) {
                 progress.show("Sampling: " + exactNumber(std::floor(100 * (seat + share) / count)) +
                               "%");
             };
-            estimates.push_back(simulate(report.game(), seat, opponentOf(report.seeds(), seat),
-                                         request.monteCarlo, onProgress, interrupt.token()));
+            estimates.push_back(simulate(report.engine(), seat, report.seeds(), request.monteCarlo,
+                                         onProgress, interrupt.token()));
         }
     } catch (const Cancelled&) {
         return report.cancelled();
@@ -166,8 +169,8 @@ ExitStatus runSimulate(const Request& request) {
             json["estimates"].list(count, [&](std::size_t seat) {
                 json.each(estimates[seat], [&](const Estimate& estimate) {
                     json.object([&] {
-                        json["type"].number(estimate.type);
-                        json["action"].number(estimate.action);
+                        addType(json, report.engine().role(seat), estimate.type);
+                        addAction(json, report.engine().role(seat), estimate.action);
                         json["low"].number(estimate.low);
                         json["high"].number(estimate.high);
                     });
@@ -177,19 +180,8 @@ ExitStatus runSimulate(const Request& request) {
         return Finished;
     }
     report.printHeading();
-    for (std::size_t seat = 0; seat < count; ++seat) {
-        const Strategy exact = bestResponse(report.game(), report.seeds(), seat).strategy;
-        print("\nMonte Carlo response of " + seatName(report.game(), seat, count) + ": " +
-              std::to_string(request.monteCarlo.samples) + " samples, " +
-              readableNumber(100 * request.monteCarlo.confidence) + "% ranges");
-        std::vector<std::vector<std::string>> rows{
-            {"type", "action", "low", "high", "exact response"}};
-        for (const auto& [type, action, low, high] : estimates[seat])
-            rows.push_back({decimalNumber(type), decimalNumber(action), decimalNumber(low),
-                            decimalNumber(high),
-                            exact.pieces.empty() ? "unbounded" : decimalNumber(exact.at(type))});
-        printTable(rows);
-    }
+    for (std::size_t seat = 0; seat < count; ++seat)
+        printEstimates(report, request.monteCarlo, seat, estimates[seat]);
     return Finished;
 }
 

@@ -25,6 +25,28 @@ std::vector<Interval> supportOf(const Prior& prior) {
     return support;
 }
 
+Interval gridTypes(const Engine& engine, std::size_t seat) {
+    const Interval all = engine.role(seat).prior.types();
+    const Interval typical = engine.role(seat).typicalTypes();
+    if (engine.accuracy() == Accuracy::Exact || typical == all)
+        return all;
+    const RoundStep step(typical.width() / 10);
+    return {all.clamp(step.times(step.below(typical.lo))),
+            all.clamp(step.times(step.above(typical.hi)))};
+}
+
+std::vector<double> listedPositions(const Role& role, std::size_t most) {
+    std::vector<double> occurring;
+    for (std::size_t i = 0; i < role.listedTypes.size(); ++i)
+        if (role.prior.masses()[i] > 0)
+            occurring.push_back(role.positionOf(role.listedTypes.values[i]));
+    std::vector<double> chosen =
+        wholeValues(evenlySpaced(0, static_cast<double>(occurring.size() - 1), most));
+    for (double& each : chosen)
+        each = occurring[static_cast<std::size_t>(each)];
+    return chosen;
+}
+
 RoundStep::RoundStep(double size) : exponent_(std::floor(std::log10(size))) {
     const double leading = size / std::pow(10.0, exponent_);
     digit_ = leading < 1.5 ? 1 : leading < 3.2 ? 2 : leading < 7.1 ? 5 : 10;

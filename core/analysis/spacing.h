@@ -1,11 +1,18 @@
 #pragma once
 
-#include <riposte/model/prior.h>
+#include <riposte/engine/engine.h>
 
 namespace riposte::analysis {
 
 /// The ranges of types of positive density, in order, with neighbours joined.
 std::vector<Interval> supportOf(const Prior& prior);
+
+/// The range that an even grid of the seat's types spans. The thin tails of a smooth prior would
+/// take most of it, so they are cut off at round numbers.
+Interval gridTypes(const Engine& engine, std::size_t seat);
+
+/// The middle position of each listed type that can occur, or of `most` spread evenly among them.
+std::vector<double> listedPositions(const Role& role, std::size_t most);
 
 /// A step of 1, 2 or 5 times a power of ten.
 class RoundStep {

@@ -3,6 +3,7 @@
 #include "analysis/play/pointwise.h"
 #include "analysis/spacing.h"
 #include "engine/implementation.h"
+#include "io/text/text.h"
 #include "model/tolerance.h"
 
 #include <riposte/analysis/landscape.h>
@@ -39,17 +40,6 @@ Interval finiteActions(const Engine& engine, const Strategies& seeds, std::size_
     const double slack = 1000 * tolerance::step * range.width();
     return {std::isfinite(bounds.lo) ? bounds.lo : step.times(step.below(range.lo + slack)),
             std::isfinite(bounds.hi) ? bounds.hi : step.times(step.above(range.hi - slack))};
-}
-
-/// A smooth prior's thin tails would take most of an even grid.
-Interval finiteTypes(const Engine& engine, const Role& role) {
-    const Interval all = role.prior.types();
-    const Interval typical = role.typicalTypes();
-    if (engine.accuracy() == Accuracy::Exact || typical == all)
-        return all;
-    const analysis::RoundStep step(typical.width() / 10);
-    return {all.clamp(step.times(step.below(typical.lo))),
-            all.clamp(step.times(step.above(typical.hi)))};
 }
 
 std::vector<TypeCell> typeCells(const Role& role, Interval range, std::size_t count) {
@@ -104,7 +94,7 @@ void checkSize(const Engine& engine, std::size_t types, std::size_t actions) {
     throw std::invalid_argument("a finite game may have 4,000,000 plays, so with " +
                                 std::to_string(engine.players()) +
                                 " players each one's types times its actions must be at most " +
-                                std::to_string(static_cast<int>(each)));
+                                io::grouped(static_cast<std::size_t>(each)));
 }
 
 } // namespace
@@ -134,7 +124,8 @@ FiniteGame::FiniteGame(Engine engine, const Strategies& seeds, std::size_t types
     Data data{std::move(engine)};
     for (std::size_t index = 0; index < data.engine.roles().size(); ++index) {
         const Role& role = data.engine.role(index);
-        const std::vector<TypeCell> cells = typeCells(role, finiteTypes(data.engine, role), types);
+        const std::vector<TypeCell> cells =
+            typeCells(role, analysis::gridTypes(data.engine, index), types);
         FiniteSeat seat{{}, typeProbabilities(role.prior, cells), role.listedActions.values, index};
         for (const TypeCell& cell : cells)
             seat.types.push_back(role.typeAt(cell.position));

@@ -61,19 +61,9 @@ std::vector<double> alongSupport(const Prior& prior, Interval within, std::size_
 
 std::vector<double> typesToEstimate(const Engine& engine, std::size_t seat, std::size_t count) {
     const Role& role = engine.role(seat);
-    if (engine.accuracy() == Accuracy::Exact)
-        return alongSupport(role.prior, role.prior.types(), count);
-    if (role.listedTypes.empty())
-        return alongSupport(role.prior, role.typicalTypes(), count);
-    std::vector<double> occurring;
-    for (std::size_t i = 0; i < role.listedTypes.size(); ++i)
-        if (role.prior.masses()[i] > 0)
-            occurring.push_back(role.positionOf(role.listedTypes.values[i]));
-    std::vector<double> types =
-        wholeValues(evenlySpaced(0, static_cast<double>(occurring.size() - 1), count));
-    for (double& type : types)
-        type = occurring[static_cast<std::size_t>(type)];
-    return types;
+    return role.listedTypes.empty()
+               ? alongSupport(role.prior, analysis::gridTypes(engine, seat), count)
+               : analysis::listedPositions(role, count);
 }
 
 /// What the searches of all types share.
@@ -117,10 +107,12 @@ private:
 
     [[nodiscard]] double mean(std::size_t index) const { return scores_[index].mean; }
 
-    /// A large constant in the payoff is no part of its scale, but leaves its rounding in the means.
+    /// A large constant in the payoff is no part of its scale, but leaves its rounding in the
+    /// means.
     [[nodiscard]] double rounding() const {
         const double best = mean(best_);
-        return trial_.role.scale.payoffRounding + (std::isfinite(best) ? tolerance::arithmetic * std::abs(best) : 0);
+        return trial_.role.scale.payoffRounding +
+               (std::isfinite(best) ? tolerance::arithmetic * std::abs(best) : 0);
     }
 
     /// Finds the best action, the one nearest to the type if several tie, and the outer contenders.
@@ -137,8 +129,7 @@ private:
                 best_ = i;
         const auto worse = [&](std::size_t index) {
             const auto lead = scorer_->advantage(scores_[best_].number, scores_[index].number);
-            return lead.mean >
-                   trial_.margin * lead.standardError + rounding();
+            return lead.mean > trial_.margin * lead.standardError + rounding();
         };
         for (lowest_ = 0; worse(lowest_);)
             ++lowest_;

@@ -13,6 +13,9 @@
 namespace riposte {
 namespace {
 
+/// Of a number: an error that leaves all seven of its digits standing.
+constexpr double negligibleError = 5e-9;
+
 /// 1e-09 as 1e-9, and 1e+20 as 1e20.
 std::string withShortExponent(std::string text) {
     std::size_t at = text.find('e');
@@ -82,25 +85,40 @@ std::string readableNumber(double value, int digits) {
     return looksRound ? decimalNumber(value, digits + 4) : text;
 }
 
-std::string supportedNumber(double value, double error) {
-    if (!std::isfinite(value) || error <= tolerance::rounding * std::abs(value))
-        return readableNumber(value);
-    if (!std::isfinite(error))
+std::string supportedDecimal(double value, double error) {
+    if (!std::isfinite(value + error))
         return decimalNumber(value, 3);
     // The power of ten of the last digit. Rounding takes half of that unit, and the error the rest.
-    constexpr double mostDigits = 7;
+    const double last = std::ceil(std::log10(2 * error));
     const double leading = std::floor(std::log10(std::abs(value)));
-    const double last =
-        std::max(std::ceil(std::log10(2 * error)), std::min(leading + 1 - mostDigits, 0.0));
+    constexpr double mostDigits = 7;
+    if (value == 0 || !(last > leading + 1 - mostDigits))
+        return decimalNumber(value);
     const double unit = std::pow(10.0, last);
-    const double rounded = std::round(value / unit) * unit;
-    if (rounded == 0)
+    const double units = std::round(value / unit);
+    if (units == 0)
         return "0";
-    if (last <= 0 && leading >= -4 && leading < 15)
-        return charactersOf(rounded, std::chars_format::fixed, static_cast<int>(-last));
-    const double decimals = std::floor(std::log10(std::abs(rounded / unit) + 0.5));
-    return charactersOf(rounded, std::chars_format::scientific,
-                        static_cast<int>(std::min(decimals, mostDigits - 1)));
+    if (last <= 0 && leading >= -4)
+        return charactersOf(units * unit, std::chars_format::fixed, static_cast<int>(-last));
+    return charactersOf(units * unit, std::chars_format::scientific,
+                        static_cast<int>(std::log10(std::abs(units) + 0.5)));
+}
+
+std::string supportedNumber(double value, double error) {
+    if (error > negligibleError * std::abs(value))
+        return supportedDecimal(value, error);
+    // Short of a fraction, readableNumber() may write eleven digits.
+    const std::string text = readableNumber(value);
+    return error == 0 || text.find('/') != text.npos ? text : supportedDecimal(value, error);
+}
+
+std::string numberWithError(double value, double error) {
+    const std::string text = supportedNumber(value, error);
+    if (!std::isfinite(value + error) || error <= negligibleError * std::abs(value))
+        return text;
+    const double reach = error + std::abs(io::plainNumber(text).value_or(value) - value);
+    const double unit = std::pow(10.0, std::floor(std::log10(reach)));
+    return text + " ± " + decimalNumber(std::ceil(reach / unit - tolerance::rounding) * unit, 1);
 }
 
 std::string readableEpsilon(double epsilon) {
@@ -122,6 +140,14 @@ std::string actionText(const Role& role, double action, int digits) {
     if (!listed.names.empty())
         return listed.names[listed.nearest(action)];
     return listed.empty() ? readableNumber(action, digits) : decimalNumber(action, 10);
+}
+
+std::string typeHeading(const Role& role) {
+    return role.typeLabel.empty() ? "type" : role.typeLabel;
+}
+
+std::string actionHeading(const Role& role) {
+    return role.actionLabel.empty() ? "action" : role.actionLabel;
 }
 
 std::string seatName(const Engine& engine, std::size_t seat, std::size_t count) {

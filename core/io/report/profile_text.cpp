@@ -142,8 +142,10 @@ std::string shapePhrase(const Role& role, const Strategy& strategy) {
     const Interval taken = strategy.actions();
     const double error = tolerance::numericalAction * taken.width();
     const auto end = [&](double action) {
-        const double unit = std::pow(10.0, std::ceil(std::log10(std::max(error, role.scale.actionRounding))));
-        return role.listedActions.empty() ? decimalNumber(std::round(action / unit) * unit, 12) : actionText(role, action);
+        const double unit =
+            std::pow(10.0, std::ceil(std::log10(std::max(error, role.scale.actionRounding))));
+        return role.listedActions.empty() ? decimalNumber(std::round(action / unit) * unit, 12)
+                                          : actionText(role, action);
     };
     Interval reached{infinity, -infinity};
     bool rises = true;
@@ -161,7 +163,8 @@ std::string shapePhrase(const Role& role, const Strategy& strategy) {
                  : "a(t) falls from " + end(reached.hi) + " to " + end(reached.lo);
 }
 
-std::string seatBySeat(const Engine& engine, std::size_t seats, const std::function<std::string(std::size_t)>& phrase) {
+std::string seatBySeat(const Engine& engine, std::size_t seats,
+                       const std::function<std::string(std::size_t)>& phrase) {
     constexpr std::size_t mostRoles = 4;
     if (seats > mostRoles)
         return "the strategies of " + io::counted(seats, "role");
@@ -233,8 +236,9 @@ std::string formulaSummary(const Engine& engine, const Recognition& formulas) {
 std::string formulaCaveat(const Engine& engine, const Recognition& formulas) {
     if (!formulas.found())
         return {};
-    return std::string(formulas.strategies.size() == 1 ? "The formula was" : "The formulas were") + " recognised and checked (ε " +
-           (engine.accuracy() == Accuracy::Exact ? "= " : "≈ ") + epsilonText(engine, formulas.epsilon) + "), not proved.";
+    return std::string(formulas.strategies.size() == 1 ? "The formula was" : "The formulas were") +
+           " recognised and checked (ε " + (engine.accuracy() == Accuracy::Exact ? "= " : "≈ ") +
+           epsilonText(engine, formulas.epsilon) + "), not proved.";
 }
 
 std::string explainResponse(const Engine& engine, std::size_t seat, const Response& response) {
@@ -278,7 +282,7 @@ std::string indifferenceText(const Role& role, const Indifference& range) {
         return decimalNumber(std::round(action / unit) * unit);
     };
     // "Bid" reads as "any bid", and "FOB price" keeps its capitals.
-    std::string noun = role.actionLabel.empty() ? "action" : role.actionLabel;
+    std::string noun = actionHeading(role);
     if (noun.size() > 1 && io::lowerCase(noun.substr(1)) == noun.substr(1))
         noun = io::lowerCase(noun);
     if (lo <= role.actions.lo)

@@ -219,9 +219,7 @@ std::string strategyLatex(const Engine& engine, std::size_t seat, const Strategy
 
 std::vector<std::vector<std::string>> strategyTable(const Role& role, const Strategy& strategy,
                                                     std::size_t rows) {
-    std::vector<std::vector<std::string>> table{
-        {role.typeLabel.empty() ? "type" : role.typeLabel,
-         role.actionLabel.empty() ? "action" : role.actionLabel}};
+    std::vector<std::vector<std::string>> table{{typeHeading(role), actionHeading(role)}};
     if (strategy.pieces.empty())
         return table;
     if (!role.listedTypes.empty()) {
@@ -237,7 +235,7 @@ std::vector<std::vector<std::string>> strategyTable(const Role& role, const Stra
         // The search holds actions to about 1e-4 of their range, and half a unit of that shows it.
         table.push_back({side + decimalNumber(type, typeDigits),
                          role.listedActions.empty()
-                             ? supportedNumber(action, tolerance::numericalAction * spread / 4)
+                             ? supportedDecimal(action, tolerance::numericalAction * spread / 4)
                              : actionText(role, action)});
     };
     constexpr double visibleShare = 0.02;

@@ -141,9 +141,11 @@ Verdict verdictOf(const Engine& engine, const Iteration& iteration) {
 
 bool leadsWithFormula(const Engine& engine, const Candidate& candidate) {
     const Profile& profile = candidate.profile;
-    const bool plain = std::all_of(profile.strategies.begin(), profile.strategies.end(),
-                                   [](const Strategy& each) { return each.pieces.size() <= io::piecesInLine; });
-    const bool known = plain && profile.accuracy == Accuracy::Exact && epsilonText(engine, profile.epsilon) == "0";
+    const bool plain =
+        std::all_of(profile.strategies.begin(), profile.strategies.end(),
+                    [](const Strategy& each) { return each.pieces.size() <= io::piecesInLine; });
+    const bool known =
+        plain && profile.accuracy == Accuracy::Exact && epsilonText(engine, profile.epsilon) == "0";
     // A finite game's chances are already given as fractions, type by type.
     return candidate.formulas.found() && !known && !engine.finite();
 }
@@ -156,8 +158,11 @@ Verdict verdictOf(const Engine& engine, const Solution& solution) {
         const bool formula = leadsWithFormula(engine, solution.best);
         const bool asymmetric = engine.symmetric() && best.strategies.size() > 1;
         return {(asymmetric ? "Asymmetric equilibrium found: " : "Equilibrium found: ") +
-                    (formula ? formulaSummary(engine, solution.best.formulas) : io::equilibriumSummary(engine, best.strategies)) + ", " + epsilon,
-                sentences({formula ? formulaCaveat(engine, solution.best.formulas) : "", guarantee(engine, best), io::explainTinyStep(engine, best.strategies),
+                    (formula ? formulaSummary(engine, solution.best.formulas)
+                             : io::equilibriumSummary(engine, best.strategies)) +
+                    ", " + epsilon,
+                sentences({formula ? formulaCaveat(engine, solution.best.formulas) : "",
+                           guarantee(engine, best), io::explainTinyStep(engine, best.strategies),
                            "Method: " + solution.best.method + ".",
                            count > 1 ? io::grouped(count) + " distinct equilibria were found." : "",
                            "There may be others."}),
@@ -216,7 +221,7 @@ std::vector<std::string> measureTrendText(const std::string& parameter, const st
                                           std::span<const SweepRow> rows, std::size_t measure) {
     const Trend trend = measureTrend(rows, measure);
     if (trend.level)
-        return {"Level " + name + ": " + supportedNumber(trend.level->value, trend.level->error) +
+        return {"Level " + name + ": " + supportedDecimal(trend.level->value, trend.level->error) +
                 " at every " + parameter +
                 (trend.level->error > 0
                      ? ", within its error of " + decimalNumber(trend.level->error, 2)
@@ -230,7 +235,7 @@ std::vector<std::string> measureTrendText(const std::string& parameter, const st
             lines.push_back(std::string(word)
                                 .append(name)
                                 .append(": ")
-                                .append(supportedNumber(each->value, each->error))
+                                .append(supportedDecimal(each->value, each->error))
                                 .append(" at ")
                                 .append(parameter)
                                 .append(" = ")

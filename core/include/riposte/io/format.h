@@ -23,9 +23,14 @@ std::string readableNumber(double value, int digits = 7);
 std::string decimalNumber(double value, int digits = 7);
 
 /// Only the digits that `error` supports, and seven at most: "0.5333", "73.410" or "1.235e6". The
-/// last is off by one at most. With no error it is readableNumber(), and with one that is not known
-/// (infinite) it has three digits.
+/// last is off by one at most. If the error is not known (infinite), it has three digits.
+std::string supportedDecimal(double value, double error);
+
+/// The same, but readableNumber() where the error is negligible.
 std::string supportedNumber(double value, double error);
+
+/// "0.16667 ± 5e-6", where the margin also covers the rounding. A negligible one is left out.
+std::string numberWithError(double value, double error);
 
 /// An ε for people: "0", "0.0154", "2.4e-7" or "∞".
 std::string readableEpsilon(double epsilon);
@@ -67,6 +72,10 @@ std::string seatName(const Engine& engine, std::size_t seat, std::size_t count);
 /// The type at a position, and an action: its name if it has one, and otherwise its number.
 std::string typeText(const Role& role, double position, int digits = 7);
 std::string actionText(const Role& role, double action, int digits = 7);
+
+/// The role's labels, or else "type" and "action".
+std::string typeHeading(const Role& role);
+std::string actionHeading(const Role& role);
 
 /// "hold", "2 (chance 5/11) or 3 (chance 6/11)", or "evenly from 0 to 1000".
 std::string mixtureText(const Role& role, const Mixture& mixture);

@@ -1,0 +1,45 @@
+#include <riposte/analysis/by_type.h>
+
+#include "analysis/spacing.h"
+
+#include <riposte/analysis/landscape.h>
+#include <riposte/analysis/sweep.h>
+
+#include <cmath>
+
+namespace riposte {
+
+std::vector<TypePayoff> payoffsByType(const Engine& engine, const Strategies& strategies,
+                                      std::size_t seat, std::size_t count) {
+    const Landscape landscape(engine, strategies, seat);
+    const Role& role = engine.role(seat);
+    const Strategy& strategy = strategyOf(strategies, seat);
+    const Interval range = analysis::gridTypes(engine, seat);
+    const bool listed = !role.listedTypes.empty();
+    std::vector<TypePayoff> rows;
+    for (const double type :
+         listed ? analysis::listedPositions(role, count) : evenlySpaced(range.lo, range.hi, count))
+        rows.push_back(
+            {type, strategy.at(type), landscape.payoffAt(type), landscape.regretAt(type)});
+    if (!listed)
+        return rows;
+    // A range of actions is sampled at draws this far apart at most.
+    constexpr double drawStep = 1.0 / 64;
+    for (TypePayoff& row : rows) {
+        const Interval draws{std::floor(row.type), std::ceil(row.type)};
+        row.payoff = 0;
+        for (const Piece& piece : strategy.pieces) {
+            const Interval part{draws.clamp(piece.from), draws.clamp(piece.to)};
+            const int points =
+                static_cast<int>(std::ceil(part.width() / (piece.slope == 0 ? 1 : drawStep)));
+            for (int i = 0; i < points; ++i) {
+                const double position = std::lerp(part.lo, part.hi, (i + 0.5) / points);
+                row.payoff += landscape.payoffAt(position) * part.width() / points;
+                row.regret = std::max(row.regret, landscape.regretAt(position));
+            }
+        }
+    }
+    return rows;
+}
+
+} // namespace riposte

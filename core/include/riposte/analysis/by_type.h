@@ -1,0 +1,22 @@
+#pragma once
+
+#include <riposte/engine/engine.h>
+
+namespace riposte {
+
+/// How one type fares in a profile.
+struct TypePayoff {
+    /// A position.
+    double type = 0;
+    /// For a type that mixes: its median action, its mean payoff, and the regret of its worst
+    /// action.
+    double action = 0;
+    double payoff = 0;
+    double regret = 0;
+};
+
+/// For `count` evenly spaced types of the seat, or for its listed types if they are no more.
+std::vector<TypePayoff> payoffsByType(const Engine& engine, const Strategies& strategies,
+                                      std::size_t seat, std::size_t count);
+
+} // namespace riposte

@@ -1,0 +1,327 @@
+#include "numerical/play/draws.h"
+
+#include "analysis/parallel.h"
+#include "numerical/play/state_draw.h"
+
+#include <cmath>
+#include <numeric>
+#include <stdexcept>
+
+namespace riposte::numerical {
+namespace {
+
+/// Past a few numbers a sample, the draws may hold this many in all: 200 MB.
+constexpr std::size_t fewColumns = 8;
+constexpr std::size_t mostDrawnNumbers = 25'000'000;
+constexpr std::size_t samplesInPart = 8 * Draws::block;
+
+using Block = std::array<double, Draws::block>;
+
+bool movesWithAction(const Statistic& statistic) {
+    return statistic.term.uses(Action) || statistic.term.uses(Rank);
+}
+
+int signWithin(double difference, double rounding) {
+    return static_cast<int>(difference > rounding) - static_cast<int>(difference < -rounding);
+}
+
+/// The ranks k for which the rule may treat k and k + 1 differently.
+std::vector<std::size_t> rankCuts(const Rule& rule, std::size_t players) {
+    const auto usesRank = [](const Statistic& each) { return each.term.uses(Rank); };
+    bool everywhere = std::any_of(rule.statistics.begin(), rule.statistics.end(), usesRank);
+    for (const Rule::Case& each : rule.cases)
+        everywhere = everywhere || each.value.uses(Rank);
+    const auto differs = [](const Rule::Test& test, double rank) {
+        const auto at = [&test](double value) {
+            return test.difference.substituted(Rank, Expression(value));
+        };
+        const Expression before = at(rank);
+        for (std::size_t variable = 0; variable < variableCount; ++variable)
+            if (before.uses(variable))
+                return true;
+        return holds(test.relation, signWithin(before.at({}), 0)) !=
+               holds(test.relation, signWithin(at(rank + 1).at({}), 0));
+    };
+    std::vector<std::size_t> cuts;
+    for (std::size_t k = 1; k < players; ++k)
+        if (everywhere ||
+            std::any_of(rule.tests.begin(), rule.tests.end(), [&](const Rule::Test& test) {
+                return test.difference.uses(Rank) && differs(test, static_cast<double>(k));
+            }))
+            cuts.push_back(k);
+    return cuts;
+}
+
+/// Clears `applies` wherever the test fails.
+void require(const Rule::Test& test, const Values& values, const Columns& columns, double rounding,
+             std::span<double> applies) {
+    Block difference;
+    test.difference.evaluate(values, columns, std::span(difference).first(applies.size()));
+    const double below = holds(test.relation, -1) ? 1 : 0;
+    const double at = holds(test.relation, 0) ? 1 : 0;
+    const double above = holds(test.relation, 1) ? 1 : 0;
+    for (std::size_t i = 0; i < applies.size(); ++i)
+        applies[i] *= difference[i] > rounding ? above : difference[i] < -rounding ? below : at;
+}
+
+/// Rule::at for a block of rows. The cases go from last to first, so that the first has the last
+/// word.
+void playCases(const Rule& rule, const Values& values, const Columns& columns, double rounding,
+               std::span<double> out) {
+    const std::size_t size = out.size();
+    std::fill(out.begin(), out.end(), 0.0);
+    for (auto each = rule.cases.rbegin(); each != rule.cases.rend(); ++each) {
+        if (each->alternatives.empty()) {
+            each->value.evaluate(values, columns, out);
+            continue;
+        }
+        Block value;
+        each->value.evaluate(values, columns, std::span(value).first(size));
+        for (const std::vector<std::size_t>& tests : each->alternatives) {
+            Block applies;
+            std::fill_n(applies.begin(), size, 1.0);
+            for (const std::size_t test : tests)
+                require(rule.tests[test], values, columns, rounding,
+                        std::span(applies).first(size));
+            for (std::size_t i = 0; i < size; ++i)
+                out[i] = applies[i] > 0 ? value[i] : out[i];
+        }
+    }
+}
+
+void playMatrix(const Rule& rule, Values values, const Columns& columns, std::span<double> out) {
+    for (std::size_t i = 0; i < out.size(); ++i) {
+        for (const std::size_t variable : {State, Rank, OtherType, OtherAction})
+            if (columns[variable] != nullptr)
+                values[variable] = columns[variable][i];
+        out[i] = rule.at(values);
+    }
+}
+
+} // namespace
+
+double statisticOf(const Statistic& statistic, const Values& own, std::span<const double> types,
+                   std::span<const double> actions, std::span<double> terms) {
+    if (statistic.ofActions) {
+        std::copy(actions.begin(), actions.end(), terms.begin());
+    } else {
+        Columns columns{};
+        columns[OtherType] = types.data();
+        columns[OtherAction] = actions.data();
+        statistic.term.evaluate(own, columns, terms);
+    }
+    const double sum = std::accumulate(terms.begin(), terms.end(), 0.0);
+    if (statistic.kind == Statistic::Kind::Sum || std::isnan(sum))
+        return sum;
+    const auto kth = terms.begin() + static_cast<std::ptrdiff_t>(statistic.k - 1);
+    std::nth_element(terms.begin(), kth, terms.end(), std::greater<>());
+    return *kth;
+}
+
+/// Fills in samples, one at a time. Each thread has its own.
+class Draws::Dealer {
+public:
+    Dealer(Draws& draws, const analysis::SampleRequest& request, const StateDraw* state,
+           double position)
+        : draws_(draws), request_(request), state_(state) {
+        const Model& model = draws.model_;
+        // Two players of one role may have a strategy each, so they are told apart by seat.
+        if (model.players() == 2)
+            others_.push_back(1 - draws.seat_ % 2);
+        for (std::size_t role = 0; model.players() > 2 && role < model.roles.size(); ++role)
+            others_.insert(others_.end(), model.roles[role].count - (role == draws.seat_ ? 1 : 0),
+                           role);
+        types_.resize(others_.size());
+        actions_.resize(others_.size());
+        terms_.resize(others_.size());
+        values_[Type] = draws.role().typeAt(position);
+    }
+
+    void deal(std::size_t sample) {
+        // A sample takes one draw for each other player, one for the state and one for ties.
+        next_ = sample * (others_.size() + 2);
+        const Model& model = draws_.model_;
+        const double statePosition = state_ != nullptr ? state_->at(draw()) : 0;
+        values_[State] = model.state ? model.state->valueAt(statePosition) : 0;
+        for (std::size_t i = 0; i < others_.size(); ++i) {
+            const std::size_t index = others_[i] % model.roles.size();
+            const RoleModel& part = model.parts[index];
+            const double position =
+                part.seesState ? statePosition : part.types->quantile(draw(), values_[State]);
+            const Strategy& strategy = strategyOf(request_.strategies, others_[i]);
+            types_[i] = model.roles[index].typeAt(position);
+            actions_[i] = strategy.at(strategy.types().clamp(position));
+        }
+        values_[OtherType] = types_[0];
+        values_[OtherAction] = actions_[0];
+        for (std::size_t variable = 0; variable < variableCount; ++variable)
+            if (std::vector<double>& column = draws_.columns_[variable]; !column.empty())
+                column[sample] =
+                    variable < FirstStatistic
+                        ? values_[variable]
+                        : statisticOf(draws_.rule_.statistics[variable - FirstStatistic], values_,
+                                      types_, actions_, terms_);
+        if (!draws_.otherActions_.empty()) {
+            std::copy(types_.begin(), types_.end(), &draws_.otherTypes_[sample * others_.size()]);
+            std::copy(actions_.begin(), actions_.end(),
+                      &draws_.otherActions_[sample * others_.size()]);
+        }
+        if (!draws_.cuts_.empty())
+            setThresholds(sample);
+    }
+
+private:
+    double draw() { return analysis::uniformDraw(request_.options.randomSeed, next_++); }
+
+    /// To rank k-th or better is to pass the k-th highest of the others, or to tie with it and draw
+    /// a good enough place among those who tie.
+    void setThresholds(std::size_t sample) {
+        const double rounding = draws_.role().scale.actionRounding;
+        const double lottery = draw();
+        const std::vector<std::size_t>& cuts = draws_.cuts_;
+        std::partial_sort(actions_.begin(),
+                          actions_.begin() + static_cast<std::ptrdiff_t>(cuts.back()),
+                          actions_.end(), std::greater<>());
+        double rival = infinity;
+        double place = 0;
+        for (std::size_t cut = 0; cut < cuts.size(); ++cut) {
+            if (const double kth = actions_[cuts[cut] - 1]; kth < rival - rounding) {
+                rival = kth;
+                double above = 0;
+                double notBelow = 0;
+                for (const double action : actions_) {
+                    above += action > rival + rounding ? 1 : 0;
+                    notBelow += action >= rival - rounding ? 1 : 0;
+                }
+                place = above + 1 + std::floor(lottery * (notBelow - above + 1));
+            }
+            draws_.thresholds_[cut][sample] =
+                place <= static_cast<double>(cuts[cut]) ? rival - rounding : rival + rounding;
+        }
+    }
+
+    Draws& draws_;
+    const analysis::SampleRequest& request_;
+    const StateDraw* state_;
+    /// The seat of each other player.
+    std::vector<std::size_t> others_;
+    std::vector<double> types_;
+    std::vector<double> actions_;
+    std::vector<double> terms_;
+    Values values_{};
+    std::uint64_t next_ = 0;
+};
+
+bool Draws::dependOnType(const Model& model, std::size_t seat) {
+    const RoleModel& part = model.parts[seat % model.parts.size()];
+    const std::vector<Statistic>& statistics = part.payoff.statistics;
+    return part.seesState || part.types->dependsOnState() ||
+           std::any_of(statistics.begin(), statistics.end(),
+                       [](const Statistic& each) { return each.term.uses(Type); });
+}
+
+Draws::Draws(const Model& model, const analysis::SampleRequest& request, double position,
+             std::size_t count, unsigned threads)
+    : model_(model), seat_(request.seat % request.strategies.size()),
+      rule_(model.parts[seat_ % model.parts.size()].payoff), size_(count),
+      cuts_(rankCuts(rule_, model.players())) {
+    const std::size_t others = model.players() - 1;
+    const bool keepAll =
+        std::any_of(rule_.statistics.begin(), rule_.statistics.end(), movesWithAction);
+    const std::size_t kept = cuts_.size() + (keepAll ? 2 * others : 0);
+    if (kept > fewColumns && kept * count > mostDrawnNumbers)
+        throw std::invalid_argument(
+            "this payoff needs every player of every sample kept, so it can take at most " +
+            std::to_string(mostDrawnNumbers / kept) + " samples");
+    if (model.state)
+        columns_[State].resize(count);
+    if (others == 1 && (rule_.uses(OtherType) || model.joint))
+        columns_[OtherType].resize(count);
+    if (others == 1 && rule_.uses(OtherAction))
+        columns_[OtherAction].resize(count);
+    for (std::size_t i = 0; i < rule_.statistics.size(); ++i)
+        if (!movesWithAction(rule_.statistics[i]))
+            columns_[FirstStatistic + i].resize(count);
+    thresholds_.assign(cuts_.size(), std::vector<double>(count));
+    otherTypes_.resize(keepAll ? count * others : 0);
+    otherActions_.resize(otherTypes_.size());
+
+    std::optional<StateDraw> state;
+    if (model.state)
+        state.emplace(model, seat_ % model.roles.size(), position);
+    analysis::inParallel((count + samplesInPart - 1) / samplesInPart, threads,
+                         [&](std::size_t part) {
+                             if (request.stop.stop_requested())
+                                 throw Cancelled();
+                             Dealer dealer(*this, request, state ? &*state : nullptr, position);
+                             for (std::size_t i = part * samplesInPart;
+                                  i < std::min(count, (part + 1) * samplesInPart); ++i)
+                                 dealer.deal(i);
+                         });
+}
+
+std::vector<double> Draws::weights(double type) const {
+    if (!model_.joint)
+        return {};
+    // The weight is written from the first player's side.
+    Values values{};
+    Columns columns{};
+    values[seat_ == 0 ? Type : OtherType] = type;
+    columns[seat_ == 0 ? OtherType : Type] = columns_[OtherType].data();
+    columns[State] = model_.state ? columns_[State].data() : nullptr;
+    std::vector<double> result(size_);
+    model_.joint->evaluate(values, columns, result);
+    const double mean =
+        std::accumulate(result.begin(), result.end(), 0.0) / static_cast<double>(size_);
+    for (double& weight : result)
+        weight = mean > 0 ? weight / mean : 1;
+    return result;
+}
+
+/// Between two cuts every rank is alike, so each sample gets the last rank of its stretch.
+void Draws::ranks(double action, std::size_t first, std::span<double> out) const {
+    std::fill(out.begin(), out.end(), static_cast<double>(model_.players()));
+    for (std::size_t cut = cuts_.size(); cut-- > 0;) {
+        const auto rank = static_cast<double>(cuts_[cut]);
+        const double* threshold = &thresholds_[cut][first];
+        for (std::size_t i = 0; i < out.size(); ++i)
+            out[i] = action > threshold[i] ? rank : out[i];
+    }
+}
+
+void Draws::payoffs(double type, double action, std::size_t first, std::span<double> out) const {
+    Values values{};
+    values[Type] = type;
+    values[Action] = action;
+    values[Rank] = 1;
+    Columns columns{};
+    for (std::size_t variable = 0; variable < variableCount; ++variable)
+        columns[variable] = columns_[variable].empty() ? nullptr : &columns_[variable][first];
+    Block rank;
+    if (!cuts_.empty()) {
+        ranks(action, first, std::span(rank).first(out.size()));
+        columns[Rank] = rank.data();
+    }
+    std::vector<Block> moving(otherActions_.empty() ? 0 : rule_.statistics.size());
+    for (std::size_t index = 0; index < moving.size(); ++index) {
+        if (!movesWithAction(rule_.statistics[index]))
+            continue;
+        std::vector<double> terms(model_.players() - 1);
+        Values own = values;
+        for (std::size_t i = 0; i < out.size(); ++i) {
+            for (const std::size_t variable : {State, Rank})
+                own[variable] = columns[variable] != nullptr ? columns[variable][i] : own[variable];
+            const std::size_t row = (first + i) * terms.size();
+            moving[index][i] =
+                statisticOf(rule_.statistics[index], own, {&otherTypes_[row], terms.size()},
+                            {&otherActions_[row], terms.size()}, terms);
+        }
+        columns[FirstStatistic + index] = moving[index].data();
+    }
+    if (rule_.rows.empty())
+        playCases(rule_, values, columns, role().scale.actionRounding, out);
+    else
+        playMatrix(rule_, values, columns, out);
+}
+
+} // namespace riposte::numerical

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "analysis/play/pointwise.h"
+#include "numerical/model/model.h"
+
+namespace riposte::numerical {
+
+/// Monte Carlo's samples of any game. It refers to the model and to what the request refers to.
+std::unique_ptr<analysis::Sampler> samplerOf(const Model& model,
+                                             const analysis::SampleRequest& request);
+
+} // namespace riposte::numerical
