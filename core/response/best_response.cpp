@@ -70,10 +70,9 @@ public:
 
     [[nodiscard]] Regret regret(const Strategy& strategy,
                                 const std::stop_token& stop) const override {
-        const bool inside = curve_.allows(strategy);
-        Regret regret = inside ? detail::regretOf(curve_, envelope_, prior_, strategy, stop)
-                               : detail::regretOf(curve_, envelope_, prior_,
-                                                  clamped(strategy, curve_.actions), stop);
+        if (!curve_.allows(strategy))
+            return infeasibleRegret(strategy, stop);
+        Regret regret = detail::regretOf(curve_, envelope_, prior_, strategy, stop);
         regret.payoff += meanBaselineOf(curve_, prior_);
         if (curve_.regretRounding > tolerance::coarse * curve_.scale.payoffs)
             regret.worst = std::max(regret.worst, 2 * curve_.regretRounding);
@@ -85,6 +84,22 @@ public:
     }
 
 private:
+    /// Its worst type is the one furthest out of bounds. The payoff is that of the nearest actions.
+    [[nodiscard]] Regret infeasibleRegret(const Strategy& strategy,
+                                          const std::stop_token& stop) const {
+        const std::vector<Knot> knots = knotsOf(strategy);
+        const auto excess = [this](const Knot& knot) {
+            return std::abs(knot.action - curve_.actions.clamp(knot.action));
+        };
+        const auto worst =
+            std::max_element(knots.begin(), knots.end(),
+                             [&](const Knot& x, const Knot& y) { return excess(x) < excess(y); });
+        const double payoff =
+            detail::regretOf(curve_, envelope_, prior_, clamped(strategy, curve_.actions), stop)
+                .payoff;
+        return {infinity, worst->type, infinity, payoff + meanBaselineOf(curve_, prior_)};
+    }
+
     Prior prior_;
     detail::PayoffCurve curve_;
     detail::Envelope envelope_;

@@ -111,6 +111,17 @@ private slots:
         QCOMPARE_GE(evaluate(game, {paper::line(0.501, 0)}).epsilon, 1e-6);
     }
 
+    void noInfeasibleProfileHasAFiniteEpsilon() {
+        const Game game = paper::firstPrice({}, {0, 0.5});
+        RIPOSTE_NEAR(evaluate(game, {paper::line(0.5, 0)}).epsilon, 0, 1e-15);
+        const Strategy spike{{{0, 1e-13, 1.8e14, -18}, {1e-13, 1, 0.5, 0}}};
+        for (const Strategy& bids : {paper::line(0.5, -3e-8), paper::line(0.5, 3e-8), spike}) {
+            QCOMPARE(evaluate(game, {bids}).epsilon, infinity);
+            QCOMPARE(evaluate(game, {paper::line(0.5, 0), bids}).epsilonExAnte, infinity);
+        }
+        QCOMPARE(ExpectedPayoff(game, 0, spike).regret(paper::line(0.5, 3e-8)).worstType, 1.0);
+    }
+
     void aGameHasNoThirdSeat() {
         Game game = paper::firstPrice();
         const Strategies three(3, paper::line(0.5, 0));

@@ -38,7 +38,8 @@ struct Response {
 };
 
 /// What a strategy loses against the best action. Types of zero density and isolated single types
-/// do not count. The losses are infinite when the payoff is unbounded.
+/// do not count. The losses are infinite when the payoff is unbounded, and when the strategy takes
+/// an action that the player does not have.
 struct Regret {
     /// The supremum over types, taken or approached at `worstType`.
     double worst = 0;
