@@ -1,55 +1,11 @@
+#include "program.h"
 #include "support/near.h"
 #include "support/suite.h"
 
-#include <QFile>
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
-#include <QProcess>
-#include <QTemporaryDir>
-
 #include <csignal>
-#include <sys/resource.h>
 
-/// Runs the real program, in an empty folder and with 1 GiB of memory.
-class CommandsTest : public QObject {
+class CommandsTest : public QObject, riposte::test::Program {
     Q_OBJECT
-
-    struct Result {
-        int status = -1;
-        QString out;
-        QString error;
-        QJsonValue json;
-    };
-
-    void start(QProcess& process, const QString& arguments) const {
-        process.setWorkingDirectory(folder_.path());
-        process.setChildProcessModifier([] {
-            const rlimit memory{rlim_t{1} << 30U, rlim_t{1} << 30U};
-            setrlimit(RLIMIT_DATA, &memory);
-        });
-        process.start(RIPOSTE_CLI, QProcess::splitCommand(arguments));
-    }
-
-    static Result finish(QProcess& process) {
-        if (!process.waitForFinished(120'000) || process.exitStatus() != QProcess::NormalExit)
-            return {};
-        const QByteArray out = process.readAllStandardOutput();
-        return {process.exitCode(), out, process.readAllStandardError(),
-                QJsonDocument::fromJson(out).object()};
-    }
-
-    [[nodiscard]] Result run(const QString& arguments) const {
-        QProcess process;
-        start(process, arguments);
-        return finish(process);
-    }
-
-    void write(const QString& name, const QByteArray& text) const {
-        QFile file(folder_.filePath(name));
-        QVERIFY(file.open(QIODevice::WriteOnly));
-        file.write(text);
-    }
 
     static QByteArray gameOf(const QByteArray& payoff, const QByteArray& more = {}) {
         return "[[player]]\ntypes = { uniform = [0, 1] }\ncases = [" + payoff + "]\n" + more;
@@ -63,8 +19,6 @@ class CommandsTest : public QObject {
         RIPOSTE_NEAR(piece["slope"].toDouble(NAN), slope, 1e-8);
         RIPOSTE_NEAR(piece["intercept"].toDouble(NAN), intercept, 1e-8);
     }
-
-    QTemporaryDir folder_;
 
 private slots:
     void respond() {
