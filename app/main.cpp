@@ -47,12 +47,11 @@ QSize parseSize(const QString& text) {
 std::optional<Request> parseArguments(int argc, char** argv) {
     const QCoreApplication application(argc, argv);
     QCommandLineParser parser;
-    parser.setApplicationDescription("Exact best responses and equilibria in two-player games with "
-                                     "private information.");
+    parser.setApplicationDescription("Best responses and equilibria in games with private information.");
     parser.addPositionalArgument("FILE", "A game file, or the name of a gallery game.", "[FILE]");
     parser.addOptions(
         {{"export",
-          "Iterate, write the figure (.png, .jpg, .svg, .pdf), its data (.csv) or the animation "
+          "Solve, write the figure (.png, .jpg, .svg, .pdf), its data (.csv) or the animation "
           "(.gif), and exit. Needs no display.",
           "OUT"},
          {"size", "The size in pixels of the exported figure, or else of the window.", "WxH"},
@@ -75,26 +74,11 @@ std::optional<Request> parseArguments(int argc, char** argv) {
     return request;
 }
 
-/// The iteration of a game, with its last step on show.
-Scene iteratedScene(const GameSpec& spec) {
-    const CompiledGame compiled = compile(spec);
-    Iteration iteration = iterate(compiled.game, compiled.seeds);
-    std::cout << verdictOf(compiled.game, iteration).headline << '\n';
-    Scene scene{.game = std::make_shared<const Game>(compiled.game),
-                .title = QString::fromStdString(spec.title),
-                .shown = iteration.iterations(),
-                .cycleStart = iteration.cycleStart,
-                .period = iteration.period,
-                .outcome = iteration.outcome,
-                .parameters = compiled.parameters};
-    for (Step& step : iteration.history)
-        scene.steps.push_back(std::make_shared<const Step>(std::move(step)));
-    return scene;
-}
-
 int exportGame(const Request& request, int argc, char** argv) {
-    const Scene scene =
-        iteratedScene(openGame(request.game.isEmpty() ? firstExample : request.game.toStdString()));
+    std::vector<Verdict> verdicts;
+    const Scene scene = playedScene(openGame(request.game.isEmpty() ? firstExample : request.game.toStdString()), &verdicts);
+    for (const Verdict& verdict : verdicts)
+        std::cout << verdict.headline << '\n';
     qputenv("QT_QPA_PLATFORM", "offscreen");
     // A desktop's theme plugin may insist on a display.
     qputenv("QT_QPA_PLATFORMTHEME", "none");
@@ -117,9 +101,10 @@ void requireDisplay() {
 int openWindow(const Request& request, int argc, char** argv) {
     // A file manager shows no error output, so there the window reports a bad file.
     const bool fromDesktop = !qEnvironmentVariableIsEmpty("DESKTOP_STARTUP_ID") ||
-                             !qEnvironmentVariableIsEmpty("XDG_ACTIVATION_TOKEN");
+                             !qEnvironmentVariableIsEmpty("XDG_ACTIVATION_TOKEN") ||
+ qEnvironmentVariableIntValue("GIO_LAUNCHED_DESKTOP_FILE_PID") == QCoreApplication::applicationPid();
     if (!request.game.isEmpty() && !fromDesktop)
-        compile(openGame(request.game.toStdString()));
+        prepare(openGame(request.game.toStdString()));
     requireDisplay();
 
     const QApplication application(argc, argv);

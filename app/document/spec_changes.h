@@ -10,7 +10,7 @@ namespace riposte::app {
 void splitRoles(GameSpec& spec);
 
 /// Makes these the seeds. A symmetric game needs two roles to hold two different strategies.
-void useAsSeeds(GameSpec& spec, const Strategies& strategies);
+void useAsSeeds(GameSpec& spec, const std::vector<AnySeedSpec>& seeds);
 
 SeedPointsSpec seedPoints(std::span<const Knot> knots);
 

@@ -93,8 +93,8 @@ void FieldMessage::load(const Check& check) {
     QStringList lines;
     if (atFault) {
         lines << check.problem->cause;
-    } else if (check.compiled) {
-        for (const Note& note : check.compiled->notes) {
+    } else if (check.game) {
+        for (const Note& note : check.game->notes) {
             if (covers(note.field))
                 lines << QString::fromStdString(note.text);
         }

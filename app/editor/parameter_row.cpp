@@ -112,7 +112,7 @@ void ParameterRow::load() {
         worth_->hide();
         return;
     }
-    const auto& [name, value, given] = parameters[index_];
+    const auto& [name, value, given, whole] = parameters[index_];
     const std::string& typed = session_.document().spec().parameters[index_].value;
     const bool isFormula = typed.find_first_not_of("0123456789.-e ") != std::string::npos;
     worth_->setText("= " + QString::number(value, 'g', 6));

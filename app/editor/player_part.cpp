@@ -21,9 +21,9 @@ PlayerPart::PlayerPart(Session& session, std::size_t player, const QString& titl
     connect(&session.document(), &Document::changed, this, &PlayerPart::reload);
 }
 
-const CompiledGame* PlayerPart::compiled() const {
-    const SharedGame& game = session_.check().compiled;
-    return game && player_ < game->game.players.size() ? game.get() : nullptr;
+const PreparedGame* PlayerPart::compiled() const {
+    const SharedGame& game = session_.check().game;
+    return game && player_ < game->engine.roles().size() ? game.get() : nullptr;
 }
 
 FieldEdit* PlayerPart::makeEdit(Key key, const QString& name, const QString& tip,

@@ -22,7 +22,7 @@ protected:
     [[nodiscard]] std::size_t player() const { return player_; }
     [[nodiscard]] QVBoxLayout* column() const { return column_; }
     /// The game as last compiled, if it has this player.
-    [[nodiscard]] const CompiledGame* compiled() const;
+    [[nodiscard]] const PreparedGame* compiled() const;
     [[nodiscard]] FieldEdit* makeEdit(Key key, const QString& name, const QString& tip,
                                       std::size_t row = 0) const;
     /// Adds a row that can be hidden as one.

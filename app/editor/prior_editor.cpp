@@ -112,7 +112,7 @@ void PriorEditor::load(const PlayerSpec& player) {
 }
 
 void PriorEditor::convert(PlayerSpec& player, int form) {
-    const Prior present = compiled() ? compiled()->game.players[this->player()].prior : Prior();
+    const Prior present = compiled() ? compiled()->engine.roles()[this->player()].prior : Prior();
     const auto end = [&](Key key, double value) {
         const std::string* typed = textAt(session().document().spec(), {key, this->player()});
         return typed && !typed->empty() ? *typed : exactNumber(value);
@@ -142,9 +142,9 @@ void PriorEditor::showHistogram() {
     const bool known = compiled() != nullptr;
     histogram_->setVisible(known);
     histogram_->setEnabled(!session().check().problem);
-    if (!known || drawn_ == compiled()->game.players[player()].prior)
+    if (!known || drawn_ == compiled()->engine.roles()[player()].prior)
         return;
-    drawn_ = compiled()->game.players[player()].prior;
+    drawn_ = compiled()->engine.roles()[player()].prior;
     histogram_->setPrior(*drawn_, player());
 }
 

@@ -2,8 +2,10 @@
 
 #include "export/gif_encoder.h"
 #include "export/renderer.h"
+#include "jobs/threads.h"
 #include "plot/figures/regret_map.h"
 #include "plot/figures/strategy_figure.h"
+#include "session/playback.h"
 
 #include <QClipboard>
 #include <QEasingCurve>
@@ -26,24 +28,18 @@ Figure completeFigureOf(const Scene& scene, Fit fit) {
     return figure;
 }
 
-Figure figureOfStep(Scene scene, std::size_t step) {
-    // The estimates answer only what was on show when they were made.
-    if (scene.candidate || step != scene.shown)
-        scene.estimates.clear();
-    scene.candidate.reset();
-    scene.shown = step;
-    return completeFigureOf(scene, Fit::Run);
-}
-
 bool writeGif(const Scene& scene, const QString& path, const ExportOptions& options,
               const ExportProgress& progress) {
-    constexpr int mostSmoothSteps = 30;
+    constexpr int mostTweens = 8;
     constexpr int tweenMilliseconds = 40;
-    const auto steps = static_cast<int>(scene.steps.size());
-    const int tweens = options.smooth && steps <= mostSmoothSteps
-                           ? std::min(8, options.stepMilliseconds / 2 / tweenMilliseconds)
-                           : 0;
-    const int total = steps + tweens * (steps - 1);
+    const auto frames = static_cast<int>(scene.frames());
+    const auto dwell = [&](int frame) { return qRound(options.stepMilliseconds * dwellOf(frame, frames)); };
+    const auto tweensAfter = [&](int frame) {
+        return options.smooth ? std::min(mostTweens, dwell(frame) / 2 / tweenMilliseconds) : 0;
+    };
+    int total = frames;
+    for (int frame = 0; frame + 1 < frames; ++frame)
+        total += tweensAfter(frame);
     Renderer renderer(options);
     GifEncoder encoder;
     int done = 0;
@@ -53,15 +49,16 @@ bool writeGif(const Scene& scene, const QString& path, const ExportOptions& opti
     };
     const QEasingCurve ease(QEasingCurve::InOutCubic);
     Figure previous;
-    for (int step = 0; step < steps; ++step) {
-        Figure figure = figureOfStep(scene, static_cast<std::size_t>(step));
-        for (int i = 1; step > 0 && i <= tweens; ++i)
+    for (int frame = 0; frame < frames; ++frame) {
+        Figure figure = completeFigureOf(scene.at(static_cast<std::size_t>(frame)), Fit::Run);
+        const int tweens = frame > 0 ? tweensAfter(frame - 1) : 0;
+        for (int i = 1; i <= tweens; ++i)
             if (!add(between(previous, figure, ease.valueForProgress(i / (tweens + 1.0))),
                      tweenMilliseconds))
                 return false;
         // The last frame stays longer, so that the loop has an end.
-        if (!add(figure, step + 1 == steps ? 3 * options.stepMilliseconds
-                                           : options.stepMilliseconds - tweens * tweenMilliseconds))
+        if (!add(figure, frame + 1 == frames ? 3 * options.stepMilliseconds
+                                             : dwell(frame) - tweensAfter(frame) * tweenMilliseconds))
             return false;
         previous = std::move(figure);
     }
@@ -98,15 +95,15 @@ QString framePath(const QString& path, std::size_t step, std::size_t steps) {
 
 bool exportAnimation(const Scene& scene, const QString& path, const ExportOptions& options,
                      const ExportProgress& progress) {
-    if (!scene.game || scene.steps.empty())
+    if (!scene.onShow())
         throw writeError(path, QCoreApplication::translate("Export", "there are no steps to show"));
     const ExportProgress report = progress ? progress : [](int, int) { return true; };
     if (namesGif(path))
         return writeGif(scene, path, options, report);
     Renderer renderer(options);
-    const std::size_t steps = scene.steps.size();
+    const std::size_t steps = scene.frames();
     for (std::size_t step = 0; step < steps; ++step) {
-        saveBytes(framePath(path, step, steps), renderer.bytesFor(path, figureOfStep(scene, step)));
+        saveBytes(framePath(path, step, steps), renderer.bytesFor(path, completeFigureOf(scene.at(step), Fit::Run)));
         if (!report(static_cast<int>(step + 1), static_cast<int>(steps)))
             return false;
     }
@@ -121,10 +118,16 @@ void exportScene(const Scene& scene, const QString& path, const ExportOptions& o
 }
 
 void copyFigure(const Figure& figure, const ExportOptions& options) {
-    Renderer renderer(options);
+    QImage image;
+    QByteArray svg;
+    runInBackground([&] {
+        Renderer renderer(options);
+        image = renderer.image(figure);
+        svg = renderer.svg(figure);
+    });
     auto contents = std::make_unique<QMimeData>();
-    contents->setImageData(renderer.image(figure));
-    contents->setData("image/svg+xml", renderer.svg(figure));
+    contents->setImageData(image);
+    contents->setData("image/svg+xml", svg);
     QGuiApplication::clipboard()->setMimeData(contents.release());
 }
 

@@ -8,8 +8,8 @@
 #include <functional>
 #include <stdexcept>
 
-// Figures are drawn on white, whatever the theme. All of this runs on the GUI thread, and works on
-// the offscreen platform.
+// Figures are drawn on white, whatever the theme. All of this works on the offscreen platform,
+// and on the GUI thread or within runInBackground().
 namespace riposte::app {
 
 /// Names the file and the cause. Any older file of that name is still whole.
@@ -27,6 +27,8 @@ struct ExportOptions {
     int stepMilliseconds = 800;
     /// Whether a GIF of a short run has frames between the steps.
     bool smooth = true;
+    /// Lettering and lines that can be read from the back of a room.
+    bool large = false;
 };
 
 /// Told how many frames are done, out of how many. Returns false to cancel.
@@ -44,17 +46,18 @@ void saveBytes(const QString& path, const QByteArray& bytes);
 /// Where exportAnimation puts a numbered frame.
 QString framePath(const QString& path, std::size_t step, std::size_t steps);
 
-/// Writes every step of the scene: as one animation for NAME.gif, or as NAME-000.png and so on for
+/// Writes every frame of the scene: as one animation for NAME.gif, or as NAME-000.png and so on for
 /// any format of exportFigure. Returns false if cancelled, which keeps the numbered frames written
 /// so far but writes no GIF. Throws ExportError.
 bool exportAnimation(const Scene& scene, const QString& path, const ExportOptions& options = {},
                      const ExportProgress& progress = {});
 
-/// What `--export` does: the animation for .gif, and otherwise the figure of the step on show.
+/// What `--export` does: the animation for .gif, and otherwise the figure of the frame on show.
 /// Throws ExportError.
 void exportScene(const Scene& scene, const QString& path, const ExportOptions& options = {});
 
-/// Puts the figure on the clipboard, as an image and as SVG. Throws ExportError.
+/// Draws the figure in the background, and puts it on the clipboard as an image and as SVG.
+/// For the GUI thread. Throws ExportError.
 void copyFigure(const Figure& figure, const ExportOptions& options = {.dpi = 192});
 
 } // namespace riposte::app

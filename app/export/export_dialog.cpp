@@ -1,6 +1,8 @@
 #include "export/export_dialog.h"
 
 #include "export/notice.h"
+#include "jobs/threads.h"
+#include "plot/figures/strategy_figure.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -16,6 +18,7 @@
 #include <QSpinBox>
 
 #include <array>
+#include <atomic>
 
 namespace riposte::app {
 namespace {
@@ -35,6 +38,8 @@ constexpr std::array exportFormats{ExportFormat{"PNG image", "png", true, false}
                                    ExportFormat{"Animated GIF", "gif", true, true},
                                    ExportFormat{"PNG frames", "png", true, true},
                                    ExportFormat{"PDF frames", "pdf", false, true}};
+
+constexpr QSize slideSize{960, 540};
 
 QSpinBox* exportSpinBox(int least, int most, int step, const QString& suffix) {
     auto* box = new QSpinBox;
@@ -73,6 +78,7 @@ struct ExportDialog::Form {
     QSpinBox* dpi = exportSpinBox(48, 1200, 48, tr(" dpi"));
     QSpinBox* stepTime = exportSpinBox(40, 10'000, 100, tr(" ms"));
     QCheckBox* smooth = new QCheckBox(tr("&Glide between steps"));
+    QCheckBox* large = new QCheckBox(tr("&Large lettering"));
     QCheckBox* grey = new QCheckBox(tr("&Preview in grey"));
     QLabel* measures = new QLabel;
     Notice* message = new Notice;
@@ -138,6 +144,7 @@ QLayout* ExportDialog::makeForm() {
     add("preset", tr("Si&ze:"), form.preset);
     add("width", tr("&Width:"), form.width);
     add("height", tr("&Height:"), form.height);
+    add("large", {}, form.large);
     add("dpi", tr("&Resolution:"), form.dpi);
     add("stepTime", tr("&Each step:"), form.stepTime);
     add("smooth", {}, form.smooth);
@@ -152,13 +159,15 @@ QLayout* ExportDialog::makeForm() {
     form.preset->addItem(tr("Screen"), ExportOptions().size);
     form.preset->addItem(tr("Journal column (85 mm)"), QSize(321, 280));
     form.preset->addItem(tr("Journal page (170 mm)"), QSize(643, 440));
-    form.preset->addItem(tr("Slide (16:9)"), QSize(960, 540));
+    form.preset->addItem(tr("Slide (16:9)"), slideSize);
     form.preset->addItem(tr("Custom"));
     const QSettings settings;
     form.width->setValue(settings.value("export/width", ExportOptions().size.width()).toInt());
     form.height->setValue(settings.value("export/height", ExportOptions().size.height()).toInt());
     form.dpi->setValue(settings.value("export/dpi", 192).toInt());
     form.stepTime->setValue(ExportOptions().stepMilliseconds);
+    form.large->setChecked(settings.value("export/large").toBool());
+    form.large->setToolTip(tr("For a slide, to be read from the back of a room"));
     form.subtitle->setChecked(true);
     form.smooth->setChecked(true);
 
@@ -169,11 +178,12 @@ QLayout* ExportDialog::makeForm() {
         if (const QSize size = form_->preset->currentData().toSize(); size.isValid()) {
             form_->width->setValue(size.width());
             form_->height->setValue(size.height());
+            form_->large->setChecked(size == slideSize);
         }
     });
     for (QSpinBox* box : {form.width, form.height, form.dpi})
         connect(box, &QSpinBox::valueChanged, this, &ExportDialog::refresh);
-    for (QCheckBox* box : {form.subtitle, form.grey})
+    for (QCheckBox* box : {form.subtitle, form.large, form.grey})
         connect(box, &QCheckBox::toggled, this, &ExportDialog::refresh);
     return form.rows;
 }
@@ -184,6 +194,13 @@ const ExportChoice& ExportDialog::choice() const {
 
 Figure ExportDialog::figure() const {
     Figure figure = choice().figure;
+    // The preview of an animation is its last frame.
+    if (const auto& scene = choice().scene; scene && form_->chosenFormat().everyStep) {
+        const bool last = scene->shown + 1 == scene->frames();
+        figure = strategyFigure(scene->at(scene->frames() - 1), Fit::Run);
+        figure.heatMap = last ? choice().figure.heatMap : nullptr;
+        figure.key = last ? choice().figure.key : std::nullopt;
+    }
     figure.title = form_->title->text();
     if (form_->subtitle->isEnabled() && !form_->subtitle->isChecked()) {
         figure.subtitle.clear();
@@ -197,7 +214,8 @@ ExportOptions ExportDialog::options() const {
     return {.size = {form_->width->value(), form_->height->value()},
             .dpi = form_->gif() ? ExportOptions().dpi : form_->dpi->value(),
             .stepMilliseconds = form_->stepTime->value(),
-            .smooth = form_->smooth->isChecked()};
+            .smooth = form_->smooth->isChecked(),
+.large = form_->large->isChecked()};
 }
 
 void ExportDialog::chooseFigure() {
@@ -267,7 +285,7 @@ void ExportDialog::askAndSave() {
     if (path.isEmpty())
         return;
     if (const auto& scene = choice().scene;
-        scene && format.everyStep && QFile::exists(framePath(path, 0, scene->steps.size())) &&
+        scene && format.everyStep && QFile::exists(framePath(path, 0, scene->frames())) &&
         QMessageBox::question(
             this, windowTitle(),
             tr("There are numbered frames of this name already. Replace them?")) !=
@@ -277,25 +295,35 @@ void ExportDialog::askAndSave() {
         accept();
 }
 
+bool ExportDialog::saveAnimation(const Scene& scene, const QString& path) {
+    QProgressDialog progress(tr("Drawing the frames…"), tr("Cancel"), 0, 1, this);
+    progress.setWindowModality(Qt::WindowModal);
+    progress.show();
+    std::atomic<bool> cancelled = false;
+    connect(&progress, &QProgressDialog::canceled, this, [&cancelled] { cancelled = true; });
+    const auto report = [&](int done, int total) {
+        runOnGuiThread([&] {
+            progress.setMaximum(total + 1);
+            progress.setValue(done);
+        });
+        return !cancelled;
+    };
+    bool written = false;
+    runInBackground([&, chosen = options()] { written = exportAnimation(scene, path, chosen, report); }, QEventLoop::AllEvents);
+    return written;
+}
+
 bool ExportDialog::saveTo(const QString& path) {
     std::optional<Scene> scene = choice().scene;
     try {
         if (scene && (form_->chosenFormat().everyStep || path.endsWith(".gif"))) {
             scene->title = form_->title->text();
-            QProgressDialog progress(tr("Drawing the frames…"), tr("Cancel"), 0, 1, this);
-            progress.setWindowModality(Qt::WindowModal);
-            progress.setMinimumDuration(0);
-            const auto report = [&progress](int done, int total) {
-                progress.setMaximum(total + 1);
-                progress.setValue(done);
-                return !progress.wasCanceled();
-            };
-            if (!exportAnimation(*scene, path, options(), report)) {
+            if (!saveAnimation(*scene, path)) {
                 form_->message->say(tr("The export was cancelled."), false);
                 return false;
             }
         } else {
-            exportFigure(figure(), path, options());
+            runInBackground([&path, still = figure(), chosen = options()] { exportFigure(still, path, chosen); });
         }
     } catch (const ExportError& error) {
         form_->message->say(QString::fromUtf8(error.what()), true);
@@ -305,6 +333,7 @@ bool ExportDialog::saveTo(const QString& path) {
     settings.setValue("export/format", form_->format->currentIndex());
     settings.setValue("export/width", form_->width->value());
     settings.setValue("export/height", form_->height->value());
+    settings.setValue("export/large", form_->large->isChecked());
     settings.setValue("export/dpi", form_->dpi->value());
     emit exported(path);
     return true;

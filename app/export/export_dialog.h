@@ -10,7 +10,7 @@ namespace riposte::app {
 struct ExportChoice {
     QString name;
     Figure figure;
-    /// If set, its steps can be exported as an animation.
+    /// If set, its frames can be exported as an animation.
     std::optional<Scene> scene;
 };
 
@@ -43,6 +43,7 @@ private:
     void refresh();
     void drawPreview();
     void askAndSave();
+    bool saveAnimation(const Scene& scene, const QString& path);
     void copy();
     [[nodiscard]] const ExportChoice& choice() const;
     [[nodiscard]] Figure figure() const;

@@ -1,5 +1,7 @@
 #include "export/renderer.h"
 
+#include "jobs/threads.h"
+
 #include <riposte/io/format.h>
 
 #include <QBuffer>
@@ -23,9 +25,20 @@ struct RendererWords {
 }
 
 /// Keeps the lettering in proportion in a poster, and at 8 points in a journal's column.
-double magnificationOf(QSize size) {
+double magnificationOf(const ExportOptions& options) {
+    // Large lettering is a 24th of the height: 23 points on a slide of 7.5 inches.
+    constexpr double largeHeight = 336;
+    constexpr double leastWidth = 420;
+    const QSize size = options.size;
+    if (options.large)
+        return std::max(1.0, std::min(size.height() / largeHeight, size.width() / leastWidth));
     const double large = std::min(size.width() / 1000.0, size.height() / 700.0);
     return large > 1 ? large : std::clamp(size.width() / 560.0, 0.75, 1.0);
+}
+
+std::string cellOf(const Axis& axis, double place) {
+    const Tick* tick = axis.tickAt(place);
+    return tick && tick->word ? csvText(tick->name.toStdString()) : exactNumber(place);
 }
 
 } // namespace
@@ -41,13 +54,25 @@ Renderer::Renderer(const ExportOptions& options) : options_(options) {
                          .arg(most));
 }
 
+Renderer::~Renderer() {
+    if (canvas_)
+        runOnGuiThread([this] { canvas_.reset(); });
+}
+
 void Renderer::paint(QPaintDevice& device, const Figure& figure, double scale) {
-    const double magnification = magnificationOf(options_.size);
+    const double magnification = magnificationOf(options_);
     const QSizeF size = QSizeF(options_.size) / magnification;
-    if (!canvas_.paint(device, {qCeil(size.width()), qCeil(size.height())}, figure, Theme::paper(),
-                       {.margins = margins_, .scale = scale * magnification}))
+    const Theme theme = Theme::paper();
+    Sheet sheet;
+    runOnGuiThread([&] {
+        if (!canvas_)
+            canvas_.emplace();
+        sheet = canvas_->layOut({qCeil(size.width()), qCeil(size.height())}, figure, theme,
+                                {.margins = margins_, .scale = scale * magnification});
+    });
+    if (!sheet.paint(device, figure, theme))
         refuseExport(RendererWords::tr("the figure could not be drawn"));
-    margins_ = canvas_.margins();
+    margins_ = sheet.framing.margins;
 }
 
 QImage Renderer::image(const Figure& figure) {
@@ -125,29 +150,38 @@ QByteArray Renderer::bytesFor(const QString& path, const Figure& figure) {
 }
 
 QByteArray figureCsv(const Figure& figure) {
-    const bool bars = std::any_of(figure.series.begin(), figure.series.end(),
-                                  [](const Series& series) { return !series.bars.empty(); });
+    bool ranges = false;
+    bool chances = false;
+    for (const Series& series : figure.series) {
+        chances = chances || !series.spreads.empty();
+        ranges = ranges || chances || !series.bars.empty();
+    }
     std::string csv = "series," + csvText(figure.x.symbol.toStdString()) + ',' +
-                      csvText(figure.y.symbol.toStdString()) + (bars ? ",low,high\n" : "\n");
+                      csvText(figure.y.symbol.toStdString()) + (ranges ? ",low,high" : "") +
+                      (chances ? ",probability\n" : "\n");
     for (const Series& series : figure.series) {
         if (series.name.isEmpty())
             continue;
         const std::string name = csvText(series.name.toStdString());
-        const auto add = [&](double x, double y, const Bar* bar) {
-            csv.append(name).append(",").append(exactNumber(x)).append(",").append(exactNumber(y));
-            if (bar)
-                csv.append(",")
-                    .append(exactNumber(bar->y.lo))
-                    .append(",")
-                    .append(exactNumber(bar->y.hi));
-            csv.append(bars && !bar ? ",,\n" : "\n");
+        const auto add = [&](double x, double y, const Interval* range, const double* chance) {
+            csv.append(name).append(",").append(cellOf(figure.x, x)).append(",").append(cellOf(figure.y, y));
+            if (range)
+                csv.append(",").append(cellOf(figure.y, range->lo)).append(",").append(cellOf(figure.y, range->hi));
+            else if (ranges)
+                csv.append(",,");
+            if (chances)
+                csv.append(",").append(chance ? exactNumber(*chance) : "");
+            csv.append("\n");
         };
         if (series.strategy)
             for (const Knot& knot : knotsOf(*series.strategy))
-                add(knot.type, knot.action, nullptr);
+                add(knot.type, knot.action, nullptr, nullptr);
         for (std::size_t i = 0; i < series.points.size(); ++i)
             if (const QPointF point = series.points[i]; !std::isnan(point.y()))
-                add(point.x(), point.y(), i < series.bars.size() ? &series.bars[i] : nullptr);
+                add(point.x(), point.y(), i < series.bars.size() ? &series.bars[i].y : nullptr, nullptr);
+        for (const Spread& spread : series.spreads)
+            for (const ActionShare& share : spread.chances)
+                add(spread.x, share.actions.middle(), &share.actions, &share.probability);
     }
     return QByteArray::fromStdString(csv);
 }

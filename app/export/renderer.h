@@ -10,6 +10,9 @@ namespace riposte::app {
 class Renderer {
 public:
     explicit Renderer(const ExportOptions& options);
+    ~Renderer();
+    Renderer(const Renderer&) = delete;
+    Renderer& operator=(const Renderer&) = delete;
 
     QImage image(const Figure& figure);
     QByteArray svg(const Figure& figure);
@@ -22,11 +25,13 @@ private:
     void paint(QPaintDevice& device, const Figure& figure, double scale);
 
     ExportOptions options_;
-    Canvas canvas_;
+    /// It is made, used and destroyed on the GUI thread.
+    std::optional<Canvas> canvas_;
     QMargins margins_;
 };
 
-/// A line for each point of each named series. A strategy gives its knots, two at a jump.
+/// A line for each point of each named series. A strategy gives its knots, two at a jump,
+/// and a distribution its chances.
 QByteArray figureCsv(const Figure& figure);
 
 /// The error for a file that could not be written.

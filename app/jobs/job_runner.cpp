@@ -4,6 +4,11 @@
 
 namespace riposte::app {
 
+bool Job::superseded() const {
+    const std::scoped_lock lock(runner_.mutex_);
+    return number_ != runner_.newest_;
+}
+
 void Job::post(std::function<void()> deliver) const {
     QMetaObject::invokeMethod(
         &runner_,
@@ -20,6 +25,7 @@ JobRunner::JobRunner(QObject* parent)
 JobRunner::~JobRunner() {
     const std::scoped_lock lock(mutex_);
     stop_.request_stop();
+    ++newest_;
     waiting_ = nullptr;
 }
 

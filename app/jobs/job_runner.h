@@ -20,6 +20,8 @@ public:
         : runner_(runner), number_(number), stop_(std::move(stop)) {}
 
     [[nodiscard]] const std::stop_token& stop() const { return stop_; }
+    /// Whether a newer job has been started, so that nothing posted will arrive.
+    [[nodiscard]] bool superseded() const;
     /// Runs `deliver` on the runner's thread, unless a newer job has been started by then.
     void post(std::function<void()> deliver) const;
 

@@ -7,41 +7,31 @@
 
 namespace riposte::app {
 
-/// Compiles a spec and iterates it in the background. The last run stays until the next one has a
-/// step to show, and a quick run arrives whole.
+/// Iterates a game in the background. Steps arrive in batches, and a quick run arrives whole.
 class IterationJob : public QObject {
     Q_OBJECT
 
 public:
     IterationJob();
 
-    void start(std::shared_ptr<const GameSpec> spec, const IterationOptions& options);
+    void start(const SharedGame& game, const IterationOptions& options);
     /// Ends the run where it is.
     void interrupt() { runner_.interrupt(); }
-    /// Drops all results, which belong to another game.
     void forget();
 
     [[nodiscard]] bool busy() const { return runner_.busy(); }
-    /// Whether check() is that of the spec last started.
-    [[nodiscard]] bool upToDate() const { return upToDate_; }
-    [[nodiscard]] const Check& check() const { return check_; }
     [[nodiscard]] const Run& run() const { return run_; }
 
 signals:
-    void checked();
     /// The run has changed, or the job has ended.
     void advanced();
 
 private:
-    void work(const Job& job, const GameSpec& spec, const IterationOptions& options);
-    void receiveCheck(Check check);
-    void receiveStep(SharedStep step);
-    void publish();
+    void work(const Job& job, const SharedGame& game, const IterationOptions& options);
 
-    Check check_;
-    bool upToDate_ = false;
     Run run_;
-    Run coming_;
+    /// The steps that wait for the next batch.
+    std::vector<SharedFrame> coming_;
     QTimer batch_;
     JobRunner runner_;
 };

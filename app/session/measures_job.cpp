@@ -9,18 +9,17 @@ MeasuresJob::MeasuresJob() {
     });
 }
 
-void MeasuresJob::setSubject(const SharedGame& compiled, const SharedStep& step) {
-    if (std::exchange(step_, step) == step)
+void MeasuresJob::setSubject(const SharedGame& game, const SharedFrame& frame) {
+    if (std::exchange(frame_, frame) == frame)
         return;
     values_.clear();
     failure_.clear();
-    if (!step) {
+    if (!frame) {
         runner_.abandon();
         return;
     }
-    runner_.start([this, compiled, step](const Job& job) {
-        job.post([this, values = averages(compiled->game, step->profile.strategies,
-                                          compiled->measures, job.stop())] {
+    runner_.start([this, game, frame](const Job& job) {
+        job.post([this, values = game->engine.measures(frame->profile.strategies, job.stop())] {
             values_ = values;
             emit finished();
         });

@@ -11,10 +11,10 @@ class MeasuresJob : public QObject {
 
 public:
     MeasuresJob();
-    void setSubject(const SharedGame& compiled, const SharedStep& step);
+    void setSubject(const SharedGame& game, const SharedFrame& frame);
 
     /// One for each measure. Empty unless they are for the subject.
-    [[nodiscard]] const std::vector<double>& values() const { return values_; }
+    [[nodiscard]] const std::vector<Bounded>& values() const { return values_; }
     /// Why there are none, if the work failed.
     [[nodiscard]] const QString& failure() const { return failure_; }
 
@@ -22,8 +22,8 @@ signals:
     void finished();
 
 private:
-    SharedStep step_;
-    std::vector<double> values_;
+    SharedFrame frame_;
+    std::vector<Bounded> values_;
     QString failure_;
     JobRunner runner_;
 };

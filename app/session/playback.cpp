@@ -12,6 +12,13 @@ constexpr int lastStep = std::numeric_limits<int>::max();
 
 } // namespace
 
+double dwellOf(int index, int count) {
+    constexpr int leisurely = 3;
+    constexpr double restInAll = 6;
+    constexpr double least = 0.04;
+    return index < leisurely ? 1 : std::clamp(restInAll / std::max(1, count - leisurely), least, 1.0);
+}
+
 Playback::Playback(QObject* parent) : QObject(parent) {
     clock_.setInterval(usualStepTime);
     connect(&clock_, &QTimer::timeout, this, &Playback::tick);
@@ -27,8 +34,12 @@ int Playback::step() const {
     return std::max(0, std::min(wanted_, count_ - 1));
 }
 
+bool Playback::followsEnd() const {
+    return wanted_ == lastStep;
+}
+
 int Playback::transitionTime() const {
-    return playing() ? clock_.interval() * 3 / 5 : std::min(250, clock_.interval());
+    return playing() ? clock_.interval() * 3 / 5 : std::min(250, static_cast<int>(usualStepTime / speed_));
 }
 
 void Playback::play() {
@@ -62,7 +73,12 @@ void Playback::followEnd() {
 }
 
 void Playback::setSpeed(double speed) {
-    clock_.setInterval(static_cast<int>(usualStepTime / speed));
+    speed_ = speed;
+    setPace();
+}
+
+void Playback::setPace() {
+    clock_.setInterval(static_cast<int>(usualStepTime * dwellOf(step(), count_) / speed_));
 }
 
 void Playback::tick() {
@@ -75,6 +91,7 @@ void Playback::tick() {
 void Playback::want(int step) {
     const int previous = this->step();
     wanted_ = step;
+    setPace();
     if (this->step() != previous)
         emit moved(this->step(), previous);
 }

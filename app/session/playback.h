@@ -4,7 +4,11 @@
 
 namespace riposte::app {
 
-/// Which of a growing row of steps is on show, and the clock that moves it.
+/// The share of the usual time that frame `index` of `count` stays on show. A long run hurries
+/// after its first steps, so that its end is never more than a few seconds away.
+double dwellOf(int index, int count);
+
+/// Which of a growing row of frames is on show, and the clock that moves it.
 class Playback : public QObject {
     Q_OBJECT
 
@@ -19,6 +23,8 @@ public:
     [[nodiscard]] int step() const;
     [[nodiscard]] bool playing() const { return clock_.isActive(); }
     [[nodiscard]] bool atEnd() const { return step() + 1 >= count_; }
+    /// Whether it will stay on the last step as more arrive.
+    [[nodiscard]] bool followsEnd() const;
     /// The milliseconds that a move to the next step should take on screen.
     [[nodiscard]] int transitionTime() const;
 
@@ -30,7 +36,7 @@ public:
     void seek(int step);
     /// Pauses on the last step, and stays on the last as more arrive.
     void followEnd();
-    /// As a multiple of the usual pace.
+    /// As a multiple of the usual pace, which quickens in the middle of a long run.
     void setSpeed(double speed);
 
 signals:
@@ -41,9 +47,11 @@ signals:
 
 private:
     void tick();
+    void setPace();
     void want(int step);
 
     QTimer clock_;
+    double speed_ = 1;
     int count_ = 0;
     int wanted_ = 0;
     bool complete_ = false;

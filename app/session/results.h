@@ -1,5 +1,6 @@
 #pragma once
 
+#include <riposte/analysis/landscape.h>
 #include <riposte/io/compile.h>
 #include <riposte/io/verdict.h>
 
@@ -8,8 +9,35 @@
 // What the background jobs hand to the window. Everything large is shared and never changes.
 namespace riposte::app {
 
-using SharedGame = std::shared_ptr<const CompiledGame>;
-using SharedStep = std::shared_ptr<const Step>;
+/// One picture of the animation: a step of the iteration, or an answer of the search.
+struct Frame {
+    Profile profile;
+    /// The best response of each seat. None while a search is still at work on it.
+    std::vector<Response> responses;
+    /// As in Step.
+    double distance = 0;
+
+    /// Whether it met its target. The rest is set only then.
+    bool equilibrium = false;
+    /// For each seat: where it is indifferent, and its strategy with the natural actions there.
+    std::vector<std::vector<Indifference>> indifference;
+    Strategies natural;
+    /// From a search: the measures and payoffs of the true equilibrium nearby.
+    std::vector<Bounded> measures;
+    std::vector<Bounded> payoffs;
+    /// Set only if they say more than the pieces do.
+    Recognition formulas;
+
+    /// Whether it is a search's first sketch, with no ε or payoffs to speak of.
+    [[nodiscard]] bool preview() const { return profile.epsilonError == infinity; }
+    /// That of the true equilibrium nearby if a search has given it, and else that of this profile.
+    [[nodiscard]] Bounded payoff(std::size_t seat) const;
+    /// The strategies as they are drawn.
+    [[nodiscard]] const Strategies& drawn() const { return natural.empty() ? profile.strategies : natural; }
+};
+
+using SharedGame = std::shared_ptr<const PreparedGame>;
+using SharedFrame = std::shared_ptr<const Frame>;
 
 /// Why a spec is not a game.
 struct Problem {
@@ -20,7 +48,7 @@ struct Problem {
 /// What became of the formulas of a spec.
 struct Check {
     /// The last valid form of this game, if it has had one.
-    SharedGame compiled;
+    SharedGame game;
     /// These may be valid when the rest is not.
     std::vector<Parameter> parameters;
     std::optional<Problem> problem;
@@ -28,29 +56,46 @@ struct Check {
 
 /// An iteration, as far as it has got.
 struct Run {
-    SharedGame compiled;
-    std::vector<SharedStep> steps;
+    SharedGame game;
+    std::vector<SharedFrame> steps;
     /// The rest is set when it ends.
     std::optional<Verdict> verdict;
     Outcome outcome = Outcome::Limit;
     std::size_t cycleStart = 0;
     std::size_t period = 0;
     /// Those inside a cycle.
-    std::vector<SharedStep> equilibria;
+    std::vector<SharedFrame> equilibria;
+
+    /// Whether it has ended, and a search should follow: to find the equilibrium that it did not,
+    /// or to give the errors and the formula of one that is not exact and simple.
+    [[nodiscard]] bool needsSearch() const;
+    /// For that search: the equilibrium, if it converged.
+    [[nodiscard]] std::vector<Strategies> starts() const;
 };
 
 /// A search for equilibria, as far as it has got.
 struct Findings {
-    SharedGame compiled;
+    SharedGame game;
     /// Null until there is a first candidate.
-    SharedStep best;
+    SharedFrame best;
     QString method;
     /// The rest is set when it ends.
     std::optional<Verdict> verdict;
-    std::vector<SharedStep> equilibria;
+    std::vector<SharedFrame> equilibria;
 };
 
-/// A profile with the best responses to it.
-SharedStep withResponses(const Game& game, Profile profile);
+SharedFrame frameOf(const Step& step);
+
+// These two cost a best response for each seat of each equilibrium.
+
+/// `steps` may hold the frames of the first steps, which are then not made again.
+Run runOf(const SharedGame& game, const Iteration& iteration, std::vector<SharedFrame> steps = {});
+Findings findingsOf(const SharedGame& game, const Solution& solution);
+
+/// Whether the note says that a prior was binned.
+bool isOfBinning(const Note& note);
+
+/// Whether the two differ in nothing but their words.
+bool playAlike(GameSpec first, GameSpec second);
 
 } // namespace riposte::app

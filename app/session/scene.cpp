@@ -6,32 +6,57 @@
 
 namespace riposte::app {
 
+void Scene::setRun(const Run& run) {
+    game = run.game;
+    steps = run.steps;
+    cycleStart = run.cycleStart;
+    period = run.period;
+    outcome = run.verdict ? std::optional(run.outcome) : std::nullopt;
+}
+
+Scene Scene::bare() const {
+    Scene other = *this;
+    other.references.clear();
+    return other;
+}
+
+Scene Scene::at(std::size_t frame) const {
+    Scene other = *this;
+    other.shown = frame;
+    // The estimates answer only what was on show when they were made.
+    if (frame != shown)
+        other.estimates.clear();
+    return other;
+}
+
 bool Scene::light() const {
-    constexpr std::size_t lightSize = 2000;
+    constexpr std::size_t lightSize = 1000;
+    const SharedFrame frame = onShow();
+    if (!frame)
+        return true;
     std::size_t size = 0;
-    if (const auto step = onShow()) {
-        for (const Strategy& strategy : step->profile.strategies)
-            size += strategy.pieces.size();
-        std::size_t cases = 1;
-        for (const Player& player : game->players) {
-            size += player.prior.bins();
-            cases = std::max(cases, player.payoff.cases.size());
-        }
-        size *= (cases + 3) / 4;
-    }
-    return size <= lightSize;
+    for (std::size_t seat = 0; seat < seats(); ++seat)
+        size += frame->profile.strategies[seat].pieces.size() + role(seat).prior.bins();
+    return game->engine.accuracy() == Accuracy::Exact && size <= lightSize;
 }
 
 Pick Scene::pickOrMedian() const {
-    if (pick && pick->seat < onShow()->profile.strategies.size() &&
-        game->player(pick->seat).prior.types().contains(pick->type))
+    if (pick && pick->seat < seats() && role(pick->seat).prior.types().contains(pick->type))
         return *pick;
-    return {0, game->player(0).prior.quantile(0.5)};
+    const Role& first = role(0);
+    return {0, first.positionOf(first.typeAt(first.prior.quantile(0.5)))};
+}
+
+QString Scene::frameName(std::size_t frame) const {
+    if (frame < steps.size())
+        return frame == 0 ? QObject::tr("Seed") : QObject::tr("Step %1").arg(frame);
+    return answer->equilibrium ? QObject::tr("Equilibrium")
+           : searching         ? QObject::tr("Coarse answer")
+                               : QObject::tr("Best found");
 }
 
 QString Scene::seatName(std::size_t seat) const {
-    const std::size_t count = onShow()->profile.strategies.size();
-    return count == 1 ? QString() : QString::fromStdString(riposte::seatName(*game, seat, count));
+    return seats() == 1 ? QString() : QString::fromStdString(riposte::seatName(game->engine, seat, seats()));
 }
 
 QString Scene::label(std::size_t seat, const QString& what) const {
@@ -58,14 +83,32 @@ QString Scene::outcomeText() const {
 
 QString Scene::parameterText() const {
     QStringList settings;
-    for (const Parameter& parameter : parameters)
+    if (!game)
+        return {};
+    for (const Parameter& parameter : game->parameters)
         settings << QString::fromStdString(parameter.name + " = " +
                                            readableNumber(parameter.value));
     return fewSettings(settings);
 }
 
 QStringList Scene::context() const {
-    return {!candidate && shown + 1 == steps.size() ? outcomeText() : QString(), parameterText()};
+    const bool missed = showsAnswer() && !answer->equilibrium;
+    return {missed ? QObject::tr("not an equilibrium") : shown + 1 == steps.size() ? outcomeText() : QString(), parameterText()};
+}
+
+Scene playedScene(const GameSpec& spec, std::vector<Verdict>* verdicts) {
+    const auto game = std::make_shared<const PreparedGame>(prepare(spec));
+    const Engine& engine = game->engine;
+    const Run run = runOf(game, iterate(engine, game->seeds, defaultIterationOptions(engine)));
+    const Findings findings =
+        run.needsSearch() ? findingsOf(game, solve(engine, game->seeds, {.starts = run.starts()})) : Findings();
+    for (const std::optional<Verdict>& verdict : {run.verdict, findings.verdict})
+        if (verdicts && verdict)
+            verdicts->push_back(*verdict);
+    Scene scene{.title = QString::fromStdString(spec.title), .answer = findings.best};
+    scene.setRun(run);
+    scene.shown = std::max<std::size_t>(scene.frames(), 1) - 1;
+    return scene;
 }
 
 QString fewSettings(const QStringList& settings) {

@@ -1,13 +1,10 @@
 #pragma once
 
+#include "session/results.h"
+
 #include <riposte/analysis/monte_carlo.h>
-#include <riposte/dynamics/iteration.h>
-#include <riposte/io/compile.h>
 
 #include <QStringList>
-
-#include <memory>
-#include <vector>
 
 namespace riposte::app {
 
@@ -15,6 +12,8 @@ namespace riposte::app {
 struct ReferenceCurve {
     QString name;
     std::shared_ptr<const Strategy> curve;
+    /// Whose positions and actions it has. It may be a role of another game.
+    std::shared_ptr<const Role> role;
 };
 
 struct SceneOptions {
@@ -24,7 +23,7 @@ struct SceneOptions {
     bool regretMap = false;
 };
 
-/// One type of one seat.
+/// One position of one seat.
 struct Pick {
     std::size_t seat = 0;
     double type = 0;
@@ -33,25 +32,25 @@ struct Pick {
 
 /// All that the plots show, as a plain value. Everything large is shared, so copies are cheap and
 /// may go to other threads.
+///
+/// Its frames are the steps of the iteration, and then the answer if there is one.
 struct Scene {
-    std::shared_ptr<const Game> game;
+    SharedGame game;
     QString title;
     /// The iteration so far, the seeds first.
-    std::vector<std::shared_ptr<const Step>> steps;
-    /// The index of the step on show.
+    std::vector<SharedFrame> steps;
+    /// The index of the frame on show.
     std::size_t shown = 0;
     /// As in Iteration. A period of two or more marks a cycle.
     std::size_t cycleStart = 0;
     std::size_t period = 0;
     /// Set once the iteration has ended.
     std::optional<Outcome> outcome;
-    std::vector<Parameter> parameters;
 
-    /// An equilibrium or a candidate of the search, shown in place of the steps. Its responses may
-    /// be left empty.
-    std::shared_ptr<const Step> candidate;
-    /// What the legend calls the candidate, such as "Equilibrium".
-    QString candidateName;
+    /// An equilibrium, or else the best that the search has.
+    SharedFrame answer;
+    /// Whether the search is still at work.
+    bool searching = false;
 
     /// Monte Carlo responses to what is on show, a list per seat.
     std::vector<std::vector<Estimate>> estimates;
@@ -60,18 +59,30 @@ struct Scene {
     std::optional<Pick> pick;
     SceneOptions options;
 
-    /// The candidate, or else the step on show. Null if there is nothing to draw.
-    [[nodiscard]] std::shared_ptr<const Step> onShow() const {
-        if (!game) {
-            return nullptr;
-        }
-        return candidate || shown >= steps.size() ? candidate : steps[shown];
-    }
+    /// Takes the game and the steps of a run.
+    void setRun(const Run& run);
 
-    /// Whether what is on show is so small that anything about it can be computed within a frame.
+    [[nodiscard]] std::size_t frames() const { return steps.size() + (answer ? 1 : 0); }
+    [[nodiscard]] bool showsAnswer() const { return answer && shown >= steps.size(); }
+    /// Null if there is nothing to draw.
+    [[nodiscard]] SharedFrame onShow() const { return shown < steps.size() ? steps[shown] : answer; }
+    /// Whether an answer is on show that the search is still refining.
+    [[nodiscard]] bool coarse() const { return showsAnswer() && searching; }
+    /// The same scene without the references.
+    [[nodiscard]] Scene bare() const;
+    /// The same scene with another frame on show.
+    [[nodiscard]] Scene at(std::size_t frame) const;
+
+    // The rest need something on show.
+
+    [[nodiscard]] std::size_t seats() const { return onShow()->profile.strategies.size(); }
+    [[nodiscard]] const Role& role(std::size_t seat) const { return game->engine.role(seat); }
+    /// Whether anything about what is on show can be computed between two paintings of the window.
     [[nodiscard]] bool light() const;
     /// The pick if it fits what is on show, and otherwise the first seat's median type.
     [[nodiscard]] Pick pickOrMedian() const;
+    /// "Seed", "Step 3", "Equilibrium" and so on.
+    [[nodiscard]] QString frameName(std::size_t frame) const;
     /// "Seller", or nothing if there is only one strategy on show.
     [[nodiscard]] QString seatName(std::size_t seat) const;
     /// `what`, after the seat's name if it has one.
@@ -83,6 +94,10 @@ struct Scene {
     /// For Figure::context: the outcome if the last step is on show, and the parameters.
     [[nodiscard]] QStringList context() const;
 };
+
+/// What the window would show of a game once all its work is done, computed there and then.
+/// `verdicts` gets that of the iteration, and that of any search. Throws InputError.
+Scene playedScene(const GameSpec& spec, std::vector<Verdict>* verdicts = nullptr);
 
 /// The first few of some settings such as "k = 1/2", on one line.
 QString fewSettings(const QStringList& settings);

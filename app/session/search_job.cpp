@@ -2,11 +2,19 @@
 
 namespace riposte::app {
 
+namespace {
+
+// In milliseconds: how long improvements are gathered before the newest is shown.
+constexpr int firstCandidateTime = 6;
+constexpr int laterCandidateTime = 100;
+
+} // namespace
+
 SearchJob::SearchJob() {
     batch_.setSingleShot(true);
     connect(&batch_, &QTimer::timeout, this, &SearchJob::advanced);
     connect(&runner_, &JobRunner::busyChanged, this, [this](bool busy) {
-        if (!busy && findings_.compiled)
+        if (!busy && findings_.game)
             emit advanced();
     });
     connect(&runner_, &JobRunner::failed, this, [this](const QString& cause) {
@@ -15,27 +23,27 @@ SearchJob::SearchJob() {
     });
 }
 
-void SearchJob::start(const SharedGame& compiled, const SolveOptions& options) {
-    findings_ = {.compiled = compiled};
-    runner_.start([this, compiled, options](const Job& job) {
+void SearchJob::start(const SharedGame& game, const SolveOptions& options) {
+    findings_ = {.game = game};
+    runner_.start([this, game, options](const Job& job) {
         const auto onImprovement = [&](const Candidate& candidate) {
-            job.post([this, step = std::make_shared<const Step>(Step{.profile = candidate.profile}),
+            job.post([this, frame = std::make_shared<const Frame>(Frame{.profile = candidate.profile}),
                       method = QString::fromStdString(candidate.method)] {
                 if (!batch_.isActive())
-                    batch_.start(findings_.best ? 100 : 6);
-                findings_.best = step;
+                    batch_.start(findings_.best ? laterCandidateTime : firstCandidateTime);
+                findings_.best = frame;
                 findings_.method = method;
             });
         };
-        conclude(job, compiled,
-                 solve(compiled->game, compiled->seeds, options, onImprovement, job.stop()));
+        conclude(job, game,
+                 solve(game->engine, game->seeds, options, onImprovement, job.stop()));
     });
 }
 
-void SearchJob::adopt(const SharedGame& compiled, Solution solution) {
-    findings_ = {.compiled = compiled};
-    runner_.start([this, compiled, solution = std::move(solution)](const Job& job) {
-        conclude(job, compiled, solution);
+void SearchJob::adopt(const SharedGame& game, Solution solution) {
+    findings_ = {.game = game};
+    runner_.start([this, game, solution = std::move(solution)](const Job& job) {
+        conclude(job, game, solution);
     });
 }
 
@@ -46,18 +54,10 @@ void SearchJob::forget() {
 }
 
 // On the job's thread: only what it posts touches the members.
-void SearchJob::conclude(const Job& job, const SharedGame& compiled, const Solution& solution) {
-    const Game& game = compiled->game;
-    Findings ended{.compiled = compiled,
-                   .method = QString::fromStdString(solution.best.method),
-                   .verdict = verdictOf(game, solution)};
-    for (const Candidate& candidate : solution.equilibria)
-        ended.equilibria.push_back(withResponses(game, candidate.profile));
-    if (!ended.equilibria.empty())
-        ended.best = ended.equilibria.front();
-    else if (!solution.best.profile.strategies.empty())
-        ended.best = withResponses(game, solution.best.profile);
-    job.post([this, ended] {
+void SearchJob::conclude(const Job& job, const SharedGame& game, const Solution& solution) {
+    if (job.superseded())
+        return;
+    job.post([this, ended = findingsOf(game, solution)] {
         batch_.stop();
         findings_ = ended;
         emit advanced();

@@ -14,9 +14,9 @@ class SearchJob : public QObject {
 public:
     SearchJob();
 
-    void start(const SharedGame& compiled, const SolveOptions& options);
+    void start(const SharedGame& game, const SolveOptions& options);
     /// Presents the result of a search that was made elsewhere.
-    void adopt(const SharedGame& compiled, Solution solution);
+    void adopt(const SharedGame& game, Solution solution);
     /// Ends the search with the best that it has.
     void interrupt() { runner_.interrupt(); }
     void forget();
@@ -29,7 +29,7 @@ signals:
     void advanced();
 
 private:
-    void conclude(const Job& job, const SharedGame& compiled, const Solution& solution);
+    void conclude(const Job& job, const SharedGame& game, const Solution& solution);
 
     Findings findings_;
     QTimer batch_;

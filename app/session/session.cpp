@@ -6,26 +6,21 @@ namespace {
 
 // A computation gets this many milliseconds before the next edit may displace it. Without them a
 // fast drag would cancel every one, and the plot would stand still.
-constexpr int headStartTime = 30;
-constexpr int candidateTransitionTime = 300;
-
-bool playsAlike(const GameSpec& first, const GameSpec& second) {
-    return first.parameters == second.parameters && first.measures == second.measures &&
-           first.players == second.players;
-}
+constexpr int exactHeadStart = 30;
+constexpr int numericalHeadStart = 200;
+constexpr int answerTransitionTime = 300;
 
 } // namespace
 
 Session::Session(Document& document) : document_(document) {
     headStart_.setSingleShot(true);
-    headStart_.setInterval(headStartTime);
     connect(&headStart_, &QTimer::timeout, this, [this] {
         if (editWaits_)
             recompute();
     });
     connect(&document, &Document::switched, this, &Session::onSwitched);
     connect(&document, &Document::changed, this, &Session::onEdited);
-    connect(&iteration_, &IterationJob::checked, this, &Session::onChecked);
+    connect(&check_, &CheckJob::checked, this, &Session::onChecked);
     connect(&iteration_, &IterationJob::advanced, this, &Session::onAdvanced);
     connect(&search_, &SearchJob::advanced, this, &Session::onAdvanced);
     connect(&simulation_, &SimulationJob::estimatesChanged, this, [this] { updateScene(); });
@@ -37,22 +32,24 @@ Session::Session(Document& document) : document_(document) {
 }
 
 void Session::onSwitched() {
-    view_ = View::Steps;
     started_ = nullptr;
+    searchAsked_ = allAsked_ = following_ = iterationWaits_ = false;
+    chosen_.reset();
     headStart_.stop();
+    check_.forget();
     iteration_.forget();
     search_.forget();
-    scene_.pick.reset();
+    scene_ = {.options = scene_.options};
     playback_.setSteps(0, false);
     playback_.playFromStart();
-    pins_.clear();
+    pins_.clearFormulas();
 }
 
 void Session::onEdited() {
-    if (started_ && playsAlike(*started_, document_.spec())) {
+    if (started_ && playAlike(*started_, document_.spec())) {
         // An edit that waited has been taken back, so the editor must hear of the check again.
-        if (std::exchange(editWaits_, false) && iteration_.upToDate())
-            onChecked();
+        if (std::exchange(editWaits_, false) && check_.upToDate())
+            emit checked();
         updateScene();
         return;
     }
@@ -67,59 +64,76 @@ void Session::onEdited() {
 
 void Session::recompute() {
     editWaits_ = false;
-    searchAsked_ = false;
     started_ = document_.snapshot();
-    headStart_.start();
-    iteration_.start(started_, iterationOptions_);
-    search_.forget();
-    if (view_ == View::CycleEquilibrium)
-        view_ = View::Steps;
+    headStart_.start(numerical() ? numericalHeadStart : exactHeadStart);
+    check_.start(started_);
     emit statusChanged();
 }
 
 void Session::onChecked() {
-    if (!check().problem && view_ == View::Search)
-        startSearch();
+    if (!check().problem) {
+        following_ = scene_.showsAnswer() && playback_.followsEnd();
+        searchAsked_ = searchAsked_ && playback_.followsEnd();
+        iterationWaits_ = following_ && numerical();
+        chosen_.reset();
+        search_.forget();
+        iteration_.forget();
+        if (searchAsked_ || following_ || numerical())
+            startSearch();
+        if (!iterationWaits_)
+            iteration_.start(check().game, iterationOptions());
+    }
     emit checked();
     if (check().problem)
         updateScene();
+    if (editWaits_ && check().problem)
+        recompute();
 }
 
 void Session::onAdvanced() {
     const Run& run = iteration_.run();
-    playback_.setSteps(static_cast<int>(run.steps.size()), run.verdict.has_value());
-    updateScene(view_ == View::Search && searchAsked_ ? candidateTransitionTime : 0);
+    if (run.needsSearch() && !search_.findings().game)
+        startSearch();
+    else if (run.verdict && run.outcome != Outcome::Cancelled && !run.needsSearch() && !searchAsked_)
+        search_.forget();
+    if (iterationWaits_ && !search_.busy() && !editWaits_) {
+        iterationWaits_ = false;
+        iteration_.start(check().game, iterationOptions());
+    }
+    const bool arrives = answer() && playback_.followsEnd() && !following_;
+    updateScene(arrives ? answerTransitionTime : 0);
     if (editWaits_ && !iteration_.busy() && !search_.busy())
         recompute();
 }
 
 void Session::startSearch() {
-    chosen_ = 0;
-    if (adopted_ && !editWaits_) {
-        search_.adopt(check().compiled, *std::exchange(adopted_, std::nullopt));
+    const SharedGame& game = check().game;
+    chosen_.reset();
+    if (adopted_ && checkIsCurrent()) {
+        search_.adopt(game, *std::exchange(adopted_, std::nullopt));
         return;
     }
     SolveOptions options = solveOptions_;
-    const bool follows = scene_.candidate && sceneGame_ != check().compiled &&
-                         scene_.game->players.size() == check().compiled->game.players.size();
-    if (follows)
-        options.starts = {scene_.candidate->profile.strategies};
+    options.starts = iteration_.run().starts();
+    if (following_ && scene_.game != game && game->engine.seats(scene_.seats()))
+        options.starts = {scene_.onShow()->profile.strategies};
     options.all = std::exchange(allAsked_, false);
-    search_.start(check().compiled, options);
+    search_.start(game, options);
 }
 
 void Session::findEquilibria(bool all) {
-    playback_.pause();
-    view_ = View::Search;
     searchAsked_ = true;
     allAsked_ = all;
+    following_ = false;
+    playback_.followEnd();
     if (valid())
         startSearch();
     emit statusChanged();
 }
 
 void Session::showSolutionOf(const SweepRow& row) {
-    adopted_ = Solution{row.outcome, row.limit, row.target, {row.profile, row.method}};
+    adopted_ = Solution{row.outcome, row.limit, row.target,
+                        {row.profile, row.method, row.measures, row.measureErrors, row.payoffErrors}};
     if (row.met())
         adopted_->equilibria = {adopted_->best};
     findEquilibria(false);
@@ -128,33 +142,28 @@ void Session::showSolutionOf(const SweepRow& row) {
 void Session::showEquilibrium(std::size_t index) {
     if (index >= equilibria().size())
         return;
-    playback_.pause();
-    view_ = search_.findings().equilibria.empty() ? View::CycleEquilibrium : View::Search;
     chosen_ = index;
-    updateScene(candidateTransitionTime);
-}
-
-void Session::showSteps() {
-    if (std::exchange(view_, View::Steps) == View::Steps)
-        return;
-    adopted_.reset();
-    if (search_.busy())
-        search_.forget();
-    updateScene();
+    playback_.followEnd();
+    updateScene(answerTransitionTime);
 }
 
 void Session::cancel() {
-    if (editWaits_)
-        recompute();
+    iterationWaits_ = false;
     iteration_.interrupt();
     search_.interrupt();
-    if (view_ == View::Search && !search_.findings().compiled)
-        showSteps();
+}
+
+IterationOptions Session::iterationOptions() const {
+    IterationOptions options = iterationOptions_;
+    if (!ownStepLimit_ && check().game)
+        options.maxIterations = defaultIterationOptions(check().game->engine).maxIterations;
+    return options;
 }
 
 void Session::setIterationOptions(const IterationOptions& options) {
+    ownStepLimit_ = ownStepLimit_ || options.maxIterations != iterationOptions().maxIterations;
     iterationOptions_ = options;
-    view_ = View::Steps;
+    searchAsked_ = false;
     recompute();
 }
 
@@ -169,76 +178,77 @@ void Session::pick(Pick pick) {
 }
 
 bool Session::busy() const {
-    return editWaits_ || iteration_.busy() || search_.busy();
+    return !checkIsCurrent() || iteration_.busy() || search_.busy();
+}
+
+bool Session::numerical() const {
+    return check().game && check().game->engine.accuracy() == Accuracy::Numerical;
+}
+
+int Session::graceTime() const {
+    constexpr int unnoticed = 120;
+    return unnoticed + (numerical() ? 2 * numericalHeadStart : exactHeadStart);
 }
 
 bool Session::sceneIsCurrent() const {
-    return valid() && sceneGame_ == check().compiled;
+    return valid() && scene_.game == check().game;
 }
 
 Status Session::status() const {
     if (checkIsCurrent() && check().problem)
         return statusOf(*check().problem);
-    if (valid() && view_ == View::Search)
-        return statusOf(search_.findings(), chosen_);
-    if (valid() && iteration_.run().compiled == check().compiled)
-        return statusOf(iteration_.run(), iterationOptions_);
-    return {.headline = tr("Computing…")};
+    if (!valid())
+        return {.headline = tr("Computing…")};
+    return statusOf(iteration_.run(), iterationOptions().maxIterations, search_.findings(),
+                    chosen_.value_or(0));
 }
 
-std::vector<SharedStep> Session::equilibria() const {
+std::vector<SharedFrame> Session::equilibria() const {
     if (!sceneIsCurrent())
         return {};
-    if (view_ == View::Search || !search_.findings().equilibria.empty())
-        return search_.findings().equilibria;
-    return iteration_.run().equilibria;
+    return search_.findings().game ? search_.findings().equilibria : iteration_.run().equilibria;
 }
 
 std::optional<std::size_t> Session::chosenEquilibrium() const {
-    if (view_ == View::Steps || chosen_ >= equilibria().size())
+    if (!scene_.showsAnswer() || chosen_.value_or(0) >= equilibria().size())
         return std::nullopt;
-    return chosen_;
+    return chosen_.value_or(0);
 }
 
-SharedStep Session::candidate() const {
-    if (view_ == View::Steps)
-        return nullptr;
+SharedFrame Session::answer() const {
     const Findings& findings = search_.findings();
-    const auto& listed = view_ == View::Search ? findings.equilibria : iteration_.run().equilibria;
-    return chosen_ < listed.size() ? listed[chosen_] : findings.best;
+    const auto& listed = findings.game ? findings.equilibria : iteration_.run().equilibria;
+    return chosen_ && *chosen_ < listed.size() ? listed[*chosen_] : findings.best;
+}
+
+/// The old frames stay until there are new ones to take their place, so that a drag does not flicker.
+void Session::takeResults() {
+    const Run& run = iteration_.run();
+    const SharedFrame found = answer();
+    const bool awaited = scene_.showsAnswer() && playback_.followsEnd() && search_.busy();
+    if (!found && (awaited || run.steps.empty()))
+        return;
+    scene_.setRun(run);
+    scene_.game = check().game;
+    scene_.answer = found;
+    scene_.searching = search_.busy() && !search_.findings().verdict;
+    const bool complete = found || (run.verdict && !search_.busy());
+    playback_.setSteps(static_cast<int>(scene_.frames()), complete);
 }
 
 void Session::updateScene(int milliseconds) {
-    const Run& run = iteration_.run();
-    const SharedStep shown = candidate();
-    // While a search has no candidate yet, the last one stays, so that a drag does not flicker.
-    const bool awaited = view_ == View::Search && !shown && scene_.candidate;
-    if (shown || (!awaited && !run.steps.empty())) {
-        sceneGame_ = shown && view_ == View::Search ? search_.findings().compiled : run.compiled;
-        const bool ofRun = sceneGame_ == run.compiled;
-        scene_.game = {sceneGame_, &sceneGame_->game};
-        scene_.steps = ofRun ? run.steps : std::vector<SharedStep>{};
-        scene_.cycleStart = ofRun ? run.cycleStart : 0;
-        scene_.period = ofRun ? run.period : 0;
-        scene_.outcome = ofRun && run.verdict ? std::optional(run.outcome) : std::nullopt;
-        scene_.parameters = sceneGame_->parameters;
-        scene_.shown = ofRun ? static_cast<std::size_t>(playback_.step()) : 0;
-        scene_.candidate = shown;
-        const bool proven = view_ != View::Search || !search_.findings().equilibria.empty();
-        scene_.candidateName = proven ? tr("Equilibrium") : tr("Best so far");
-    } else if (!check().compiled) {
-        sceneGame_ = nullptr;
-        scene_ = {.options = scene_.options};
-    }
-    if (scene_.pick && scene_.onShow()) {
+    takeResults();
+    scene_.shown = static_cast<std::size_t>(playback_.step());
+    const SharedFrame frame = scene_.onShow();
+    if (scene_.pick && frame) {
         Pick& pick = *scene_.pick;
-        pick.seat %= scene_.onShow()->profile.strategies.size();
-        pick.type = scene_.game->player(pick.seat).prior.types().clamp(pick.type);
+        pick.seat %= scene_.seats();
+        pick.type = scene_.role(pick.seat).prior.types().clamp(pick.type);
     }
-    pins_.setGame(sceneGame_);
-    simulation_.setSubject(sceneGame_, scene_.onShow());
+    pins_.setGame(scene_.game);
+    simulation_.setSubject(scene_.game, scene_.coarse() ? nullptr : frame);
     scene_.title = QString::fromStdString(document_.spec().title);
-    scene_.references = pins_.curves();
+    scene_.references = pins_.curves(scene_.title);
     scene_.estimates = simulation_.estimates();
     emit sceneChanged(milliseconds);
     emit statusChanged();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "document/document.h"
+#include "session/check_job.h"
 #include "session/iteration_job.h"
 #include "session/pins.h"
 #include "session/playback.h"
@@ -11,6 +12,10 @@
 namespace riposte::app {
 
 /// Keeps the results in step with a document, and knows which of them is on show.
+///
+/// Each edit is checked and then iterated. A search follows an iteration that needs one, and its
+/// answer is the last frame. While that frame is on show, the search does not wait for the
+/// iteration and starts from the last answer, so that an equilibrium follows a slider.
 class Session : public QObject {
     Q_OBJECT
 
@@ -22,26 +27,29 @@ public:
     [[nodiscard]] SimulationJob& simulation() { return simulation_; }
     [[nodiscard]] Pins& pins() { return pins_; }
 
-    [[nodiscard]] const Check& check() const { return iteration_.check(); }
+    [[nodiscard]] const Check& check() const { return check_.check(); }
     /// Whether check() is that of the document as it stands.
-    [[nodiscard]] bool checkIsCurrent() const { return !editWaits_ && iteration_.upToDate(); }
+    [[nodiscard]] bool checkIsCurrent() const { return !editWaits_ && check_.upToDate(); }
     /// The last good one, during an invalid edit or a long computation.
     [[nodiscard]] const Scene& scene() const { return scene_; }
-    /// The game that the scene is of. Null if the scene is empty.
-    [[nodiscard]] const SharedGame& sceneGame() const { return sceneGame_; }
     /// Whether the scene is that of the document as it stands.
     [[nodiscard]] bool sceneIsCurrent() const;
     [[nodiscard]] Status status() const;
     [[nodiscard]] bool busy() const;
+    /// Whether the last valid game needs the numerical engine.
+    [[nodiscard]] bool numerical() const;
+    /// How many milliseconds an old result may stand unmarked while the new one is computed.
+    /// Marking it at once would make every drag flicker.
+    [[nodiscard]] int graceTime() const;
 
     /// Those that the search found, or else those inside the iteration's cycle.
-    [[nodiscard]] std::vector<SharedStep> equilibria() const;
+    [[nodiscard]] std::vector<SharedFrame> equilibria() const;
     /// The index of the one on show.
     [[nodiscard]] std::optional<std::size_t> chosenEquilibrium() const;
+    /// Makes it the last frame, and goes there.
     void showEquilibrium(std::size_t index);
-    void showSteps();
 
-    /// Until showSteps(), each edit is followed by a new search from the last answer.
+    /// Searches whether or not the iteration needs it, now and for as long as the answer is on show.
     void findEquilibria(bool all);
     /// Shows what a sweep found for the document as it stands.
     void showSolutionOf(const SweepRow& row);
@@ -49,7 +57,8 @@ public:
     void cancel();
     void recompute();
 
-    [[nodiscard]] const IterationOptions& iterationOptions() const { return iterationOptions_; }
+    /// Until the limit of steps is changed, it is the engine's usual one.
+    [[nodiscard]] IterationOptions iterationOptions() const;
     void setIterationOptions(const IterationOptions& options);
     [[nodiscard]] const SolveOptions& solveOptions() const { return solveOptions_; }
     void setSolveOptions(const SolveOptions& options) { solveOptions_ = options; }
@@ -64,30 +73,32 @@ signals:
     void statusChanged();
 
 private:
-    enum class View { Steps, CycleEquilibrium, Search };
-
     void onSwitched();
     void onEdited();
     void onChecked();
     void onAdvanced();
     void startSearch();
     [[nodiscard]] bool valid() const { return checkIsCurrent() && !check().problem; }
-    [[nodiscard]] SharedStep candidate() const;
+    [[nodiscard]] SharedFrame answer() const;
+    void takeResults();
     void updateScene(int milliseconds = 0);
 
     Document& document_;
     std::shared_ptr<const GameSpec> started_;
     IterationOptions iterationOptions_;
+    bool ownStepLimit_ = false;
     SolveOptions solveOptions_;
 
-    View view_ = View::Steps;
-    std::size_t chosen_ = 0;
-    /// Whether the user asked for the search, which otherwise follows an edit.
+    std::optional<std::size_t> chosen_;
+    /// Whether the user asked for the search, and for all equilibria.
     bool searchAsked_ = false;
     bool allAsked_ = false;
+    /// Whether the search under way carries the answer on show over to an edited game.
+    bool following_ = false;
+    /// Whether the iteration has left the cores to that search.
+    bool iterationWaits_ = false;
     std::optional<Solution> adopted_;
     Scene scene_;
-    SharedGame sceneGame_;
 
     QTimer headStart_;
     bool editWaits_ = false;
@@ -96,6 +107,7 @@ private:
     SimulationJob simulation_;
     SearchJob search_;
     IterationJob iteration_;
+    CheckJob check_;
 };
 
 } // namespace riposte::app

@@ -7,11 +7,11 @@ SimulationJob::SimulationJob() {
     connect(&runner_, &JobRunner::failed, this, &SimulationJob::failed);
 }
 
-void SimulationJob::setSubject(const SharedGame& compiled, const SharedStep& step) {
-    if (step == step_)
+void SimulationJob::setSubject(const SharedGame& game, const SharedFrame& frame) {
+    if (frame == frame_)
         return;
-    compiled_ = compiled;
-    step_ = step;
+    game_ = game;
+    frame_ = frame;
     restart();
 }
 
@@ -29,13 +29,13 @@ void SimulationJob::setSamples(std::size_t samples) {
 
 void SimulationJob::restart() {
     estimates_.clear();
-    if (!enabled_ || !step_) {
+    if (!enabled_ || !frame_) {
         runner_.abandon();
         return;
     }
     emit progressed(0);
-    runner_.start([this, compiled = compiled_, step = step_, options = options_](const Job& job) {
-        const Strategies& strategies = step->profile.strategies;
+    runner_.start([this, game = game_, frame = frame_, options = options_](const Job& job) {
+        const Strategies& strategies = frame->profile.strategies;
         std::vector<std::vector<Estimate>> estimates;
         int reported = 0;
         const auto onProgress = [&](double share) {
@@ -45,7 +45,7 @@ void SimulationJob::restart() {
                 job.post([this, percent] { emit progressed(percent); });
         };
         for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
-            estimates.push_back(simulate(compiled->game, seat, opponentOf(strategies, seat),
+            estimates.push_back(simulate(game->engine, seat, strategies,
                                          options, onProgress, job.stop()));
         }
         job.post([this, estimates] {

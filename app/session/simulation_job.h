@@ -14,7 +14,7 @@ class SimulationJob : public QObject {
 public:
     SimulationJob();
 
-    void setSubject(const SharedGame& compiled, const SharedStep& step);
+    void setSubject(const SharedGame& game, const SharedFrame& frame);
     void setEnabled(bool enabled);
     void setSamples(std::size_t samples);
 
@@ -32,8 +32,8 @@ signals:
 private:
     void restart();
 
-    SharedGame compiled_;
-    SharedStep step_;
+    SharedGame game_;
+    SharedFrame frame_;
     bool enabled_ = false;
     MonteCarloOptions options_;
     std::vector<std::vector<Estimate>> estimates_;

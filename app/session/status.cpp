@@ -1,7 +1,6 @@
 #include "session/status.h"
 
 #include <riposte/io/format.h>
-#include <riposte/model/scale.h>
 
 #include <QObject>
 
@@ -9,80 +8,107 @@ namespace riposte::app {
 
 namespace {
 
-Status statusFromVerdict(const Verdict& verdict, const CompiledGame& compiled) {
-    Status status{verdict.equilibrium ? Status::Kind::Equilibrium : Status::Kind::NoEquilibrium,
-                  QString::fromStdString(verdict.headline), QString::fromStdString(verdict.detail)};
-    const auto isOfPrior = [](const Note& note) {
-        return Key::Types <= note.field.key && note.field.key <= Key::Bins;
-    };
-    if (std::any_of(compiled.notes.begin(), compiled.notes.end(), isOfPrior))
-        status.detail = (status.detail + QObject::tr(" ε is that of the binned game.")).trimmed();
-    return status;
+QString summaryOf(const Engine& engine, const Frame& frame) {
+    return QString::fromStdString(frame.formulas.found() ? formulaSummary(engine, frame.formulas)
+                                                         : profileSummary(engine, frame.profile.strategies));
 }
 
-QString epsilonOf(const Game& game, const Profile& profile) {
-    return QString::fromStdString(epsilonText(game, profile.epsilon));
+Status statusFromVerdict(const Verdict& verdict) {
+    return {verdict.equilibrium ? Status::Kind::Equilibrium : Status::Kind::NoEquilibrium,
+            QString::fromStdString(verdict.headline),
+            {QString::fromStdString(verdict.detail)}};
+}
+
+Status statusOfRun(const Run& run, std::size_t mostSteps) {
+    if (run.verdict) {
+        Status status = statusFromVerdict(*run.verdict);
+        status.suggestsSearch = run.outcome != Outcome::Converged;
+        if (run.outcome == Outcome::Cancelled)
+            status.kind = Status::Kind::Cancelled;
+        return status;
+    }
+    if (run.steps.empty())
+        return {.headline = QObject::tr("Computing…")};
+    return {.headline = QObject::tr("Iterating…"),
+            .details = {QObject::tr("Step %1 of at most %2 has %3.")
+                            .arg(run.steps.size() - 1)
+                            .arg(mostSteps)
+                            .arg(epsilonOf(run.game->engine, run.steps.back()->profile))},
+            .progress = static_cast<double>(run.steps.size()) / static_cast<double>(mostSteps + 1)};
+}
+
+Status statusOfSearch(const Findings& findings, std::size_t chosen) {
+    const Engine& engine = findings.game->engine;
+    if (chosen > 0 && chosen < findings.equilibria.size()) {
+        const Frame& frame = *findings.equilibria[chosen];
+        return {Status::Kind::Equilibrium,
+                QObject::tr("Equilibrium %1 of %2 found: %3, %4")
+                    .arg(chosen + 1)
+                    .arg(findings.equilibria.size())
+                    .arg(summaryOf(engine, frame), epsilonOf(engine, frame.profile)),
+                {frame.formulas.found() ? QString::fromStdString(formulaCaveat(engine, frame.formulas)) : QString(), QObject::tr("There may be others.")}};
+    }
+    if (findings.verdict)
+        return statusFromVerdict(*findings.verdict);
+    if (!findings.best)
+        return {.headline = QObject::tr("Searching for an equilibrium…")};
+    return {.headline = findings.best->preview()
+                            ? QObject::tr("Refining a coarse answer…")
+                            : QObject::tr("Refining a coarse answer, with %1…")
+                                  .arg(epsilonOf(engine, findings.best->profile)),
+            .details = {QObject::tr("Method: %1.").arg(findings.method)}};
 }
 
 } // namespace
 
 Status statusOf(const Problem& problem) {
-    return {Status::Kind::Invalid, QObject::tr("The game cannot be played as it stands"),
-            problem.cause};
+    return {Status::Kind::Invalid, QObject::tr("The game cannot be played as it stands"), {problem.cause}};
 }
 
-Status statusOf(const Run& run, const IterationOptions& options) {
-    if (!run.verdict) {
-        return {.headline = QObject::tr("Iterating…"),
-                .detail = QObject::tr("Step %1 of at most %2 has ε = %3.")
-                              .arg(run.steps.size() - 1)
-                              .arg(options.maxIterations)
-                              .arg(epsilonOf(run.compiled->game, run.steps.back()->profile)),
-                .progress = static_cast<double>(run.steps.size()) / (options.maxIterations + 1.0)};
+Status statusOf(const Run& run, std::size_t mostSteps, const Findings& findings, std::size_t chosen) {
+    Status status = statusOfRun(run, mostSteps);
+    if (findings.game) {
+        const Status iteration = std::exchange(status, statusOfSearch(findings, chosen));
+        if (run.verdict) {
+            status.details.prepend(QObject::tr("Iteration: %1.").arg(iteration.headline));
+            // A formula in the headline must not stand without its caveat.
+            if (chosen < findings.equilibria.size() && findings.equilibria[chosen]->formulas.found())
+                status.details.front().prepend(QObject::tr("Recognised and checked, not proved. "));
+            if (!run.verdict->equilibrium)
+                status.details << QObject::tr("In the iteration: %1").arg(iteration.details.join(' '));
+        }
     }
-    Status status = statusFromVerdict(*run.verdict, *run.compiled);
-    status.suggestsSearch = run.outcome != Outcome::Converged;
-    if (run.outcome == Outcome::Cancelled)
-        status.kind = Status::Kind::Cancelled;
+    const SharedGame& game = findings.game ? findings.game : run.game;
+    if (!game)
+        return status;
+    if (std::any_of(game->notes.begin(), game->notes.end(), isOfBinning))
+        status.details << QObject::tr("ε is that of the binned game.");
+    for (const Note& note : game->notes)
+        if (note.warning) {
+            status.details.prepend(QObject::tr("Warning: %1").arg(QString::fromStdString(note.text)));
+            status.warns = true;
+        }
+    status.details.removeAll(QString());
     return status;
 }
 
-Status statusOf(const Findings& findings, std::size_t chosen) {
-    Status status{.headline = QObject::tr("Searching for an equilibrium…")};
-    if (findings.verdict) {
-        status = statusFromVerdict(*findings.verdict, *findings.compiled);
-    } else if (findings.best) {
-        status.detail =
-            QObject::tr("The best so far has ε = %1 (%2).")
-                .arg(epsilonOf(findings.compiled->game, findings.best->profile), findings.method);
-    }
-    if (chosen > 0 && chosen < findings.equilibria.size()) {
-        const Game& game = findings.compiled->game;
-        const Profile& profile = findings.equilibria[chosen]->profile;
-        status.headline = QObject::tr("Equilibrium %1 of %2 found: %3, ε = %4")
-                              .arg(chosen + 1)
-                              .arg(findings.equilibria.size())
-                              .arg(QString::fromStdString(profileSummary(game, profile.strategies)),
-                                   epsilonOf(game, profile));
-        status.detail = QObject::tr("There may be others.");
-    }
-    status.ofSearch = true;
-    return status;
+QString epsilonOf(const Engine& engine, const Profile& profile) {
+    return QString::fromStdString(epsilonPhrase(engine, profile));
 }
 
-QString payoffText(const Game& game, const Profile& profile, std::size_t seat, int digits) {
-    const double payoff = profile.expectedPayoffs[seat];
-    const bool isRounding = std::abs(payoff) <= scaleOf(game, seat).payoffRounding;
-    return QString::fromStdString(readableNumber(isRounding ? 0 : payoff, digits));
+QString payoffText(const Engine& engine, const Frame& frame, std::size_t seat) {
+    const Bounded payoff = frame.payoff(seat);
+    const bool isRounding = std::abs(payoff.value) <= engine.role(seat).scale.payoffRounding;
+    return QString::fromStdString(supportedNumber(isRounding ? 0 : payoff.value, payoff.error));
 }
 
-QString describeEquilibrium(const Game& game, const Profile& profile) {
+QString describeEquilibrium(const Engine& engine, const Frame& frame) {
     QStringList payoffs;
-    for (std::size_t seat = 0; seat < profile.expectedPayoffs.size(); ++seat)
-        payoffs << payoffText(game, profile, seat, 4);
-    return QObject::tr("%1 (earns %2; ε = %3)")
-        .arg(QString::fromStdString(profileSummary(game, profile.strategies)),
-             payoffs.join(QObject::tr(" and ")), epsilonOf(game, profile));
+    for (std::size_t seat = 0; seat < frame.profile.expectedPayoffs.size(); ++seat)
+        payoffs << payoffText(engine, frame, seat);
+    return QObject::tr("%1 (earns %2; %3)")
+        .arg(summaryOf(engine, frame),
+             payoffs.join(QObject::tr(" and ")), epsilonOf(engine, frame.profile));
 }
 
 } // namespace riposte::app

@@ -2,6 +2,8 @@
 
 #include "session/results.h"
 
+#include <QStringList>
+
 namespace riposte::app {
 
 /// What the window has to say of the game as it stands, in plain text.
@@ -10,24 +12,28 @@ struct Status {
 
     Kind kind = Kind::Working;
     QString headline;
-    QString detail;
+    /// Paragraphs, the most important first.
+    QStringList details;
     /// The share of the work that is done, if that is known.
     std::optional<double> progress;
-    /// Whether it speaks of a search, and not of the iteration.
-    bool ofSearch = false;
     /// Whether a search might find what the iteration did not.
     bool suggestsSearch = false;
+    /// Whether the first of the details says that the game is probably not the one meant.
+    bool warns = false;
 };
 
 Status statusOf(const Problem& problem);
-Status statusOf(const Run& run, const IterationOptions& options);
+/// Of the search if there is one, and otherwise of the iteration, whose limit is `mostSteps`.
 /// `chosen` is the index of the equilibrium on show.
-Status statusOf(const Findings& findings, std::size_t chosen);
+Status statusOf(const Run& run, std::size_t mostSteps, const Findings& findings, std::size_t chosen);
 
-/// A seat's expected payoff for people, with "0" for one that is only rounding.
-QString payoffText(const Game& game, const Profile& profile, std::size_t seat, int digits);
+/// "ε = 0", or "ε ≈ 2e-7" for an estimate.
+QString epsilonOf(const Engine& engine, const Profile& profile);
+
+/// A seat's expected payoff, with only the digits that its error supports.
+QString payoffText(const Engine& engine, const Frame& frame, std::size_t seat);
 
 /// One line for a list of equilibria: the strategies, the payoffs and ε.
-QString describeEquilibrium(const Game& game, const Profile& profile);
+QString describeEquilibrium(const Engine& engine, const Frame& frame);
 
 } // namespace riposte::app

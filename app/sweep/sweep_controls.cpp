@@ -112,7 +112,8 @@ std::vector<double> SweepControls::values() const {
     if (hi - lo > 1e200)
         throw InputError(tr("The first and last values are too far apart.").toStdString());
     points_->interpretText();
-    return evenlySpaced(lo, hi, static_cast<std::size_t>(points_->value()));
+    std::vector<double> values = evenlySpaced(lo, hi, static_cast<std::size_t>(points_->value()));
+    return parameter()->whole ? wholeValues(std::move(values)) : values;
 }
 
 } // namespace riposte::app

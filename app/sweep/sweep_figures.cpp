@@ -2,9 +2,13 @@
 
 #include "plot/drawing/hover.h"
 #include "plot/figures/conventions.h"
-#include "session/scene.h"
+#include "plot/figures/layout.h"
+
+#include <riposte/io/format.h>
 
 #include <QCoreApplication>
+
+#include <array>
 
 namespace riposte::app {
 namespace {
@@ -14,48 +18,83 @@ struct SweepFigureWords {
 };
 
 Interval sweptRange(const SweepResults& results) {
-    const Interval range{results.values.front(), results.values.back()};
+    const Interval range{results.rows.front().value, results.rows.back().value};
     return range.width() > 0 ? range : axisRange(range);
 }
 
-QString parameterLabel(const SweepResults& results) {
-    return SweepFigureWords::tr("Parameter %1").arg(QString::fromStdString(results.parameter));
+Axis parameterAxis(const QString& name, Interval values, bool whole) {
+    const double margin = values.width() / 25;
+    return {.label = whole ? SweepFigureWords::tr("Number of players %1").arg(name) : SweepFigureWords::tr("Parameter %1").arg(name),
+            .symbol = name,
+            .range = {values.lo - margin, values.hi + margin},
+            .integers = whole};
 }
 
-/// As they were typed, since they may follow the swept one.
-QString otherParameters(const SweepResults& results) {
-    QStringList settings;
-    for (const ParameterSpec& parameter : results.spec->parameters)
-        if (parameter.name != results.parameter)
-            settings << QString::fromStdString(parameter.name + " = " + parameter.value);
-    return fewSettings(settings);
+Figure emptySweepFigure(const SweepResults& results) {
+    return {.title = QString::fromStdString(results.spec->title),
+            .context = {results.otherSettings()},
+            .placeholder = SweepFigureWords::tr("No value has been solved")};
 }
 
-void addFamilyMember(Figure& figure, const SweepResults& results, std::size_t index, bool chosen) {
-    const std::shared_ptr<const SweepRow>& row = results.rows[index];
-    const Interval swept = sweptRange(results);
-    const bool twoSeats = results.seats() > 1;
-    for (std::size_t seat = 0; seat < row->profile.strategies.size(); ++seat) {
-        const QString who = twoSeats ? results.seatName(seat) : QString();
-        QString legend = chosen       ? (seat == 0 ? results.setting(index) : QString())
-                         : row->met() ? who
-                                      : SweepFigureWords::tr("Missed its ε");
-        for (const Series& other : figure.series)
-            if (other.legend == legend)
-                legend.clear();
-        figure.series.push_back(
-            {.name = results.setting(index) + (twoSeats ? ", " + who : QString()) +
-                     (row->met() ? QString() : SweepFigureWords::tr(" (missed its ε)")),
-             .legend = legend,
-             .strategy = {row, &row->profile.strategies[seat]},
-             .ink = chosen ? Ink::Text : Ink::Ramp,
-             .ramp = (row->value - swept.lo) / swept.width(),
-             .stroke = !row->met() ? Stroke::Dotted
-                       : seat == 0 ? Stroke::Solid
-                                   : Stroke::Dashed,
-             .width = chosen ? 3 : 1.5,
-             .ends = chosen});
+QString recognised(const QString& formula) {
+    return formula.isEmpty() ? QString() : SweepFigureWords::tr("%1 (recognised, not proved)").arg(formula);
+}
+
+/// The strategies that a familyFigure draws, and where.
+struct Family {
+    struct Member {
+        std::size_t row = 0;
+        std::size_t seat = 0;
+    };
+    std::vector<Member> members;
+    Layout layout;
+};
+
+Family familyOf(const SweepResults& results, std::optional<std::size_t> chosen) {
+    // Distributions stand side by side, so fewer fit than of lines.
+    const bool listed = results.engine && std::any_of(results.engine->roles().begin(), results.engine->roles().end(),
+                                                      [](const Role& role) { return role.listedTypes.size() > 1; });
+    const std::size_t mostIntervals = std::max<std::size_t>(2, (listed ? 6 : 20) / std::max<std::size_t>(results.seats(), 1));
+    const std::size_t last = results.rows.size() - 1;
+    const std::size_t stride = std::max<std::size_t>(1, (last + mostIntervals - 1) / mostIntervals);
+    std::vector<Family::Member> members;
+    std::vector<const Role*> roles;
+    Interval actions = emptyRange;
+    for (std::size_t row = 0; row <= last; ++row) {
+        const Strategies& strategies = results.rows[row].profile.strategies;
+        const bool drawn = row % stride == 0 || row == last || row == chosen;
+        for (std::size_t seat = 0; drawn && seat < strategies.size(); ++seat) {
+            const Role& role = results.roles[row][seat % results.roles[row].size()];
+            members.push_back({row, seat});
+            roles.push_back(&role);
+            if (role.listedActions.names.empty())
+                extend(actions, actionsOver(strategies[seat], framedTypes(role)));
+        }
     }
+    const std::size_t hosts = roles.size();
+    return {std::move(members), Layout(std::move(roles), hosts, actions)};
+}
+
+Series familySeries(const SweepResults& results, Family::Member member, bool chosen) {
+    constexpr std::array strokes{Stroke::Solid, Stroke::Dashed, Stroke::DashDot, Stroke::LongDashed, Stroke::DashDotDot};
+    const SweepRow& row = results.rows[member.row];
+    const Interval swept = sweptRange(results);
+    const QString who = results.seats() > 1 ? results.seatName(member.seat) : QString();
+    return {.name = results.setting(member.row) + (who.isEmpty() ? who : ", " + who) +
+                    (row.met() ? QString() : SweepFigureWords::tr(" (missed its ε)")),
+            .legend = chosen ? results.setting(member.row) : row.met() ? who : SweepFigureWords::tr("Missed its ε"),
+            .ink = chosen ? Ink::Text : Ink::Ramp,
+            .ramp = (row.value - swept.lo) / swept.width(),
+            .stroke = row.met() ? strokes[member.seat % strokes.size()] : Stroke::Dotted,
+            .width = chosen ? 3 : 1.5,
+            .ends = chosen};
+}
+
+/// An axis on which differences within the error are under a pixel.
+Interval levelRange(Bounded level, Interval height) {
+    constexpr double flat = 500;
+    const double half = std::max(std::abs(level.value) / 10, flat * height.width());
+    return axisRange({level.value - half, level.value + half});
 }
 
 Series sweepMarks(const QString& name, Ink ink, Marker marker, double size) {
@@ -70,81 +109,133 @@ Series sweepMarks(const QString& name, Ink ink, Marker marker, double size) {
 } // namespace
 
 Figure familyFigure(const SweepResults& results, std::optional<std::size_t> chosen) {
-    const std::size_t mostIntervals = 20 / results.seats();
-    Figure figure{.title = QString::fromStdString(results.spec->title),
-                  .context = {otherParameters(results)},
-                  .placeholder = SweepFigureWords::tr("No value has been solved")};
-    const std::size_t last = results.rows.size() - 1;
-    const std::size_t stride = std::max<std::size_t>(1, (last + mostIntervals - 1) / mostIntervals);
-    for (std::size_t row = 0; row <= last; ++row)
-        if ((row % stride == 0 || row == last) && results.solved(row))
-            addFamilyMember(figure, results, row, false);
-    if (chosen && results.solved(*chosen))
-        addFamilyMember(figure, results, *chosen, true);
-    if (figure.series.empty())
+    Figure figure = emptySweepFigure(results);
+    const auto [members, layout] = familyOf(results, chosen);
+    if (members.empty())
         return figure;
-    Interval types = emptyRange;
-    Interval actions = emptyRange;
-    for (const Series& series : figure.series) {
-        extend(types, series.strategy->types());
-        extend(actions, series.strategy->actions());
+    Interval heights = emptyRange;
+    QStringList legends;
+    for (std::size_t part = 0; part < members.size(); ++part) {
+        const auto [row, seat] = members[part];
+        Series series = layout.drawing(part, std::make_shared<const Strategy>(results.rows[row].profile.strategies[seat]),
+                                       familySeries(results, members[part], row == chosen));
+        if (legends.contains(series.legend))
+            series.legend.clear();
+        legends << series.legend;
+        extend(heights, layout.heightOf(series));
+        figure.series.push_back(std::move(series));
     }
-
-    figure.x = typeAxis(types);
-    figure.y = actionAxis(actions);
-    figure.key = {parameterLabel(results), sweptRange(results)};
+    std::stable_partition(figure.series.begin(), figure.series.end(), [](const Series& series) { return series.ink == Ink::Ramp; });
+    const Axis swept = parameterAxis(QString::fromStdString(results.parameter.name), {}, results.parameter.whole);
+    figure.subtitle = recognised(results.strategyFormulas());
+    figure.x = layout.typeAxis();
+    figure.y = layout.actionAxis(heights);
+    figure.key = {swept.label, sweptRange(results), swept.integers};
     return figure;
+}
+
+std::optional<std::size_t> rowNear(const SweepResults& results, QPointF point) {
+    if (!results.spec)
+        return std::nullopt;
+    const auto [members, layout] = familyOf(results, {});
+    std::optional<std::size_t> nearest;
+    std::pair least{infinity, infinity};
+    for (std::size_t part = 0; part < members.size(); ++part) {
+        const auto [row, seat] = members[part];
+        const double position = layout.positionAt(part, point.x());
+        const QPointF away = layout.drawnAt(part, position, results.rows[row].profile.strategies[seat].at(position)) - point;
+        if (const std::pair distance{std::abs(away.x()), std::abs(away.y())}; distance < least) {
+            least = distance;
+            nearest = row;
+        }
+    }
+    return nearest;
 }
 
 Figure quantityFigure(const SweepResults& results, const Quantity& quantity, Goal goal,
                       std::optional<std::size_t> chosen) {
-    Figure figure{.title = QString::fromStdString(results.spec->title),
-                  .context = {otherParameters(results)},
-                  .placeholder = SweepFigureWords::tr("No value has been solved")};
+    Figure figure = emptySweepFigure(results);
     Series line{.name = quantity.name, .marker = Marker::Dot, .markerSize = 6};
     Series missed =
         sweepMarks(SweepFigureWords::tr("Missed its ε"), Ink::Warning, Marker::Cross, 8);
     for (std::size_t index = 0; index < results.rows.size(); ++index) {
-        const auto& row = results.rows[index];
-        if (!row)
+        if (!results.finished(index))
             continue;
-        const QPointF point(row->value, quantity.of(*row));
-        line.points.emplace_back(point.x(), row->met() ? point.y() : std::nan(""));
-        if (!row->met() && results.solved(index))
+        const SweepRow& row = results.rows[index];
+        const QPointF point(row.value, quantity.of(row).value);
+        line.points.emplace_back(point.x(), row.met() ? point.y() : std::nan(""));
+        if (!row.met() && results.solved(index))
             missed.points.push_back(point);
-        if (!row->error.empty())
-            figure.bands.push_back({{row->value, row->value}, Ink::Warning});
+        if (!row.error.empty())
+            figure.bands.push_back({{row.value, row.value}, Ink::Warning});
     }
     if (!figure.bands.empty())
         figure.bands.front().legend = SweepFigureWords::tr("Invalid game");
+    const Interval met = heightOf({line});
     figure.series.push_back(std::move(line));
     if (!missed.points.empty())
         figure.series.push_back(std::move(missed));
-    const Interval height = heightOf(figure.series);
+    Interval height = heightOf(figure.series);
     if (height.lo > height.hi)
-        return {.title = figure.title, .placeholder = figure.placeholder};
+        return emptySweepFigure(results);
+    height = axisRange(height);
 
     if (chosen && results.solved(*chosen))
-        figure.bands.push_back({{results.values[*chosen], results.values[*chosen]}, Ink::Muted});
-    if (const auto best = results.best(quantity, goal)) {
-        const QString name =
-            (results.flawed() ? SweepFigureWords::tr("%1 of those solved: %2 at %3")
-                              : SweepFigureWords::tr("%1: %2 at %3"))
-                .arg(goal == Goal::Highest ? SweepFigureWords::tr("Highest")
-                                           : SweepFigureWords::tr("Lowest"),
-                     plotNumber(quantity.of(*results.rows[*best]), 4), results.setting(*best));
+        figure.bands.push_back({{results.rows[*chosen].value, results.rows[*chosen].value}, Ink::Muted});
+    const auto text = [](Bounded number) { return QString::fromStdString(supportedNumber(number.value, number.error)); };
+    const Trend trend = results.trend(quantity);
+    const QString among = results.flawed() ? SweepFigureWords::tr(" of those solved") : QString();
+    if (trend.level) {
+        figure.series.front().legend = SweepFigureWords::tr("Level within its error%1: %2").arg(results.flawed() ? "," + among : among, text(*trend.level));
+        extend(height, levelRange(*trend.level, met));
+    } else if (const auto best = goal == Goal::Highest ? trend.highest : trend.lowest) {
+        const Bounded value = quantity.of(results.rows[*best]);
+        const QString name = (goal == Goal::Highest ? SweepFigureWords::tr("Highest%1: %2 at %3") : SweepFigureWords::tr("Lowest%1: %2 at %3"))
+                .arg(among, text(value), results.setting(*best));
         figure.series.push_back(sweepMarks(name, Ink::Second, Marker::Star, 17));
-        figure.series.back().points = {{results.values[*best], quantity.of(*results.rows[*best])}};
+        figure.series.back().points = {{results.rows[*best].value, value.value}};
     }
-
-    const Interval swept = sweptRange(results);
-    const double margin = swept.width() / 25;
-
-    figure.x = {.label = parameterLabel(results),
-                .symbol = QString::fromStdString(results.parameter),
-                .range = {swept.lo - margin, swept.hi + margin}};
-    figure.y = {.label = quantity.name, .symbol = quantity.name, .range = axisRange(height)};
+    figure.subtitle = recognised(results.formulaOf(quantity));
+    figure.x = parameterAxis(QString::fromStdString(results.parameter.name), sweptRange(results), results.parameter.whole);
+    figure.y = {.label = quantity.name, .symbol = quantity.name, .range = height};
     return figure;
+}
+
+KeptSweep keptSweep(const SweepResults& results, const Quantity& quantity) {
+    KeptSweep kept{{QString::fromStdString(results.spec->title), {results.otherSettings()}},
+                   QString::fromStdString(results.parameter.name), quantity.name};
+    // A level curve is kept level, since it may later be drawn on an axis of its own.
+    const std::optional<Bounded> level = results.trend(quantity).level;
+    for (std::size_t index = 0; index < results.rows.size(); ++index)
+        if (const SweepRow& row = results.rows[index]; results.finished(index))
+            kept.points.emplace_back(row.value, row.met() ? level.value_or(quantity.of(row)).value : std::nan(""));
+    return kept;
+}
+
+void addKeptSweeps(Figure& figure, std::span<const KeptSweep> kept, std::span<const Quantity> quantities) {
+    for (std::size_t index = 0; index < kept.size(); ++index) {
+        const KeptSweep& one = kept[index];
+        const auto offered = [&](const Quantity& quantity) { return quantity.name == one.quantity; };
+        if (figure.series.empty()) {
+            figure.x = {.label = parameterAxis(one.parameter, {}, false).label, .symbol = one.parameter, .range = emptyRange};
+            figure.y = {.label = one.quantity, .symbol = one.quantity, .range = emptyRange};
+        } else if (one.quantity != figure.y.symbol && (figure.y.symbol == "ε" || std::any_of(quantities.begin(), quantities.end(), offered))) {
+            continue;
+        } else if (Series& own = figure.series.front(); own.legend.isEmpty()) {
+            own.legend = figure.context.value(0).isEmpty() ? own.name : figure.context.front();
+        }
+        Provenance from = one.from;
+        if (one.quantity != figure.y.symbol)
+            from.details << one.quantity;
+        if (one.parameter != figure.x.symbol)
+            from.details << SweepFigureWords::tr("against %1").arg(one.parameter);
+        Series series = referenceSeries(index);
+        series.name = series.legend = from.nameBeside(figure.title);
+        series.points = one.points;
+        extend(figure.x.range, parameterAxis({}, {one.points.front().x(), one.points.back().x()}, false).range);
+        figure.series.push_back(std::move(series));
+        extend(figure.y.range, axisRange(heightOf(figure.series)));
+    }
 }
 
 void markOutOfDate(Figure& figure) {

@@ -1,10 +1,9 @@
 #include "sweep/sweep_results.h"
 
-#include "plot/drawing/figure.h"
 #include "plot/drawing/hover.h"
+#include "plot/figures/layout.h"
 
 #include <riposte/io/format.h>
-#include <riposte/io/tables.h>
 
 #include <QCoreApplication>
 
@@ -15,40 +14,57 @@ struct SweepWords {
     Q_DECLARE_TR_FUNCTIONS(SweepResults)
 };
 
-/// Enough of the game to name its seats, whether or not it is valid at the present values.
-Game namedPlayers(const GameSpec& spec) {
-    Game game;
-    for (const PlayerSpec& player : spec.players)
-        game.players.push_back({.name = player.name});
-    return game;
-}
-
 } // namespace
 
-double Quantity::of(const SweepRow& row) const {
-    const std::vector<double>& payoffs = row.profile.expectedPayoffs;
+Bounded Quantity::of(const SweepRow& row) const {
+    const Bounded none{std::nan("")};
     if (row.profile.strategies.empty())
-        return std::nan("");
+        return none;
     if (kind == Kind::Epsilon)
-        return row.profile.epsilon;
-    if (kind == Kind::Payoff)
-        return payoffs.empty() ? std::nan("") : payoffs[index % payoffs.size()];
-    return index < row.measures.size() ? row.measures[index] : std::nan("");
+        return {row.profile.epsilon, row.profile.epsilonError};
+    return (kind == Kind::Payoff ? payoffOf(row, index) : measureOf(row, index)).value_or(none);
+}
+
+SweepResults::SweepResults(std::shared_ptr<const GameSpec> game, Parameter swept, std::span<const double> values)
+    : spec(std::move(game)), parameter(std::move(swept)), roles(values.size()) {
+    rows.reserve(values.size());
+    for (const double value : values)
+        rows.push_back({.value = value});
+}
+
+void SweepResults::describe(double value, const Engine& game) {
+    const auto row = std::partition_point(rows.begin(), rows.end(), [value](const SweepRow& one) { return one.value < value; });
+    std::vector<Role> outlines = game.roles();
+    // Thousands of histograms would take much memory, and only their extent is drawn.
+    for (Role& role : outlines)
+        if (const Interval types = framedTypes(role); role.listedTypes.empty())
+            role.prior = Prior::uniform(types.lo, types.hi);
+    roles.at(static_cast<std::size_t>(row - rows.begin())) = std::move(outlines);
+    if (!engine)
+        engine = game;
 }
 
 std::size_t SweepResults::seats() const {
-    std::size_t most = spec->players.size();
-    for (const auto& row : rows)
-        most = std::max(most, row ? row->profile.strategies.size() : 0);
+    std::size_t most = engine ? engine->roles().size() : 0;
+    for (const SweepRow& row : rows)
+        most = std::max(most, row.profile.strategies.size());
     return most;
 }
 
 QString SweepResults::seatName(std::size_t seat) const {
-    return QString::fromStdString(riposte::seatName(namedPlayers(*spec), seat, seats()));
+    return engine ? QString::fromStdString(riposte::seatName(*engine, seat, seats())) : QString();
 }
 
 QString SweepResults::setting(std::size_t row) const {
-    return QString::fromStdString(parameter) + " = " + plotNumber(values[row], 7);
+    return QString::fromStdString(parameter.name) + " = " + plotNumber(rows[row].value, 7);
+}
+
+QString SweepResults::otherSettings() const {
+    QStringList settings;
+    for (const ParameterSpec& other : spec->parameters)
+        if (other.name != parameter.name)
+            settings << QString::fromStdString(other.name + " = " + other.value);
+    return fewSettings(settings);
 }
 
 std::vector<Quantity> SweepResults::quantities() const {
@@ -62,50 +78,58 @@ std::vector<Quantity> SweepResults::quantities() const {
     return all;
 }
 
-std::optional<std::size_t> SweepResults::best(const Quantity& quantity, Goal goal) const {
-    std::optional<std::size_t> best;
-    Interval range = emptyRange;
-    double target = 0;
-    for (std::size_t row = 0; row < rows.size(); ++row) {
-        if (!rows[row] || !rows[row]->met())
-            continue;
-        const double value = quantity.of(*rows[row]);
-        if (goal == Goal::Highest ? value > range.hi : value < range.lo)
-            best = row;
-        extend(range, value);
-        target = std::max(target, rows[row]->target);
-    }
-    // A measure need not be in the units of payoffs, so its own size must agree that it is level.
-    const double size = std::max({std::abs(range.lo), std::abs(range.hi), target});
-    const bool level = range.width() <= std::min(target, 1e-4 * size);
-    return level || quantity.kind == Quantity::Kind::Epsilon ? std::nullopt : best;
+Trend SweepResults::trend(const Quantity& quantity) const {
+    if (quantity.kind == Quantity::Kind::Epsilon)
+        return {};
+    return quantity.kind == Quantity::Kind::Payoff ? payoffTrend(rows, quantity.index) : measureTrend(rows, quantity.index);
 }
 
-std::optional<std::size_t>
-SweepResults::nearest(const std::function<double(const SweepRow&)>& distanceOf) const {
+QString SweepResults::formulaOf(const Quantity& quantity) const {
+    if (quantity.kind != Quantity::Kind::Measure || quantity.index >= formulas.measures.size() ||
+        formulas.measures[quantity.index].empty())
+        return {};
+    return quantity.name + " = " + QString::fromStdString(formulas.measures[quantity.index].readable);
+}
+
+QString SweepResults::strategyFormulas() const {
+    return engine && formulas.found() ? QString::fromStdString(formulaSummary(*engine, formulas)) : QString();
+}
+
+QString SweepResults::latex() const {
+    QStringList lines;
+    for (const StrategyFormula& formula : formulas.strategies)
+        lines << QString::fromStdString(formulaLatex(formula));
+    // A name goes in a comment, where none of its characters has a meaning.
+    for (std::size_t i = 0; i < formulas.measures.size(); ++i)
+        if (!formulas.measures[i].empty())
+            lines << QString::fromStdString(formulas.measures[i].latex) + " % " + printable(QString::fromStdString(spec->measures[i].name));
+    return lines.join('\n');
+}
+
+std::optional<std::size_t> SweepResults::nearest(const std::function<double(std::size_t)>& distanceOf) const {
     std::optional<std::size_t> found;
     double least = infinity;
     for (std::size_t row = 0; row < rows.size(); ++row)
-        if (const double distance = solved(row) ? distanceOf(*rows[row]) : infinity;
-            distance < least) {
+        if (const double distance = solved(row) ? distanceOf(row) : infinity; distance < least) {
             least = distance;
             found = row;
         }
     return found;
 }
 
-bool SweepResults::holdFor(const GameSpec& game) const {
+bool SweepResults::holdFor(GameSpec game) const {
     const auto same = [this](const ParameterSpec& then, const ParameterSpec& now) {
-        return then.name == now.name && (then.value == now.value || now.name == parameter);
+        return then.name == now.name && (then.value == now.value || now.name == parameter.name);
     };
-    return std::equal(spec->parameters.begin(), spec->parameters.end(), game.parameters.begin(),
-                      game.parameters.end(), same) &&
-           spec->players == game.players && spec->measures == game.measures;
+    const std::vector<ParameterSpec> present = std::exchange(game.parameters, spec->parameters);
+    return std::equal(spec->parameters.begin(), spec->parameters.end(), present.begin(), present.end(), same) && playAlike(*spec, std::move(game));
 }
 
 bool SweepResults::flawed() const {
-    return std::any_of(rows.begin(), rows.end(),
-                       [](const auto& row) { return row && !row->met(); });
+    for (std::size_t row = 0; row < rows.size(); ++row)
+        if (finished(row) && !rows[row].met())
+            return true;
+    return false;
 }
 
 QString SweepResults::summary() const {
@@ -114,12 +138,12 @@ QString SweepResults::summary() const {
     int invalid = 0;
     QString cause;
     for (std::size_t row = 0; row < rows.size(); ++row) {
-        if (!rows[row])
+        if (!finished(row))
             continue;
-        if (rows[row]->error.empty())
-            ++(rows[row]->met() ? met : missed);
+        if (rows[row].error.empty())
+            ++(rows[row].met() ? met : missed);
         else if (invalid++ == 0)
-            cause = setting(row) + ": " + QString::fromStdString(rows[row]->error);
+            cause = setting(row) + ": " + QString::fromStdString(rows[row].error);
     }
     QString text = SweepWords::tr("Solved %1 of %2 values.").arg(met).arg(rows.size());
     if (missed > 0)
@@ -129,16 +153,6 @@ QString SweepResults::summary() const {
                     .arg(invalid)
                     .arg(cause);
     return text;
-}
-
-std::string SweepResults::csv() const {
-    std::vector<Measure> measures;
-    for (const MeasureSpec& measure : spec->measures)
-        measures.push_back({.name = measure.name});
-    std::vector<SweepRow> table;
-    for (std::size_t row = 0; row < rows.size(); ++row)
-        table.push_back(rows[row] ? *rows[row] : SweepRow{.value = values[row]});
-    return sweepCsv(parameter, namedPlayers(*spec), measures, table);
 }
 
 } // namespace riposte::app

@@ -2,12 +2,17 @@
 
 #include "export/notice.h"
 #include "jobs/job_runner.h"
+#include "jobs/threads.h"
 #include "plot/views/figure_view.h"
 #include "sweep/sweep_controls.h"
 #include "sweep/sweep_figures.h"
 
+#include <riposte/io/tables.h>
+
 #include <QBoxLayout>
+#include <QClipboard>
 #include <QComboBox>
+#include <QGuiApplication>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QSplitter>
@@ -21,6 +26,9 @@ struct SweepView::State {
     FigureView* curve = new FigureView;
     QComboBox* quantity = new QComboBox;
     QComboBox* goal = new QComboBox;
+    QPushButton* keep = new QPushButton(tr("Keep this curve"));
+    QPushButton* dropKept = new QPushButton(tr("Drop kept"));
+    QPushButton* copyLatex = new QPushButton(tr("Copy LaTeX"));
     QPushButton* exportFigures = new QPushButton(tr("Export…"));
     QPushButton* exportTable = new QPushButton(tr("Save Table…"));
     QProgressBar* progress = new QProgressBar;
@@ -30,6 +38,7 @@ struct SweepView::State {
     /// It has no spec before the first sweep.
     SweepResults results;
     std::vector<Quantity> quantities;
+    std::vector<KeptSweep> kept;
     std::optional<std::size_t> chosen;
     bool outOfDate = false;
     /// Gathers the rows that arrive close together into one redrawing.
@@ -41,8 +50,20 @@ struct SweepView::State {
             markOutOfDate(figure);
         return figure;
     }
-    [[nodiscard]] Goal chosenGoal() const {
-        return goal->currentIndex() == 0 ? Goal::Highest : Goal::Lowest;
+    [[nodiscard]] const Quantity& chosenQuantity() const {
+        return quantities[static_cast<std::size_t>(quantity->currentIndex())];
+    }
+    [[nodiscard]] Figure figureOf(const Quantity& plotted,
+                                  std::optional<std::size_t> marked) const {
+        const Goal sought = goal->currentIndex() == 0 ? Goal::Highest : Goal::Lowest;
+        Figure figure = dated(quantityFigure(results, plotted, sought, marked));
+        addKeptSweeps(figure, kept, quantities);
+        return figure;
+    }
+    [[nodiscard]] Figure keptAlone() const {
+        Figure figure{.placeholder = tr("Measures and payoffs against the parameter")};
+        addKeptSweeps(figure, kept, {});
+        return figure;
     }
 };
 
@@ -58,7 +79,18 @@ SweepView::SweepView(QWidget* parent) : QWidget(parent), state_(std::make_unique
     for (QComboBox* box : {state.quantity, state.goal})
         connect(box, &QComboBox::currentIndexChanged, this, &SweepView::refresh);
     connect(state.curve, &FigureView::clicked, this, [this](QPointF at) { chooseNear(at.x()); });
-    connect(state.family, &FigureView::clicked, this, &SweepView::chooseStrategyAt);
+    connect(state.family, &FigureView::clicked, this,
+            [this](QPointF at) { choose(rowNear(state_->results, at)); });
+    connect(state.keep, &QPushButton::clicked, this, [this] {
+        state_->kept.push_back(keptSweep(state_->results, state_->chosenQuantity()));
+        refresh();
+    });
+    connect(state.dropKept, &QPushButton::clicked, this, [this] {
+        state_->kept.clear();
+        refresh();
+    });
+    connect(state.copyLatex, &QPushButton::clicked, this,
+            [this] { QGuiApplication::clipboard()->setText(state_->results.latex()); });
     for (FigureView* view : {state.curve, state.family})
         for (const Qt::Key key : {Qt::Key_Left, Qt::Key_Right})
             view->bindKey(key, [this, key] { chooseNext(key == Qt::Key_Right); });
@@ -95,6 +127,8 @@ void SweepView::arrange() {
     state.quantity->setMinimumContentsLength(10);
     state.quantity->setToolTip(state.quantity->accessibleName());
     state.exportTable->setToolTip(tr("Every value's outcome, ε, payoffs and measures, as CSV"));
+    state.keep->setToolTip(tr("Hold this curve on the plot, through edits and from game to game"));
+    state.copyLatex->setToolTip(tr("Copy the recognised formulas"));
     state.progress->setFormat("%v/%m");
 
     auto* plots = new QSplitter;
@@ -107,7 +141,10 @@ void SweepView::arrange() {
     auto* bottom = new QHBoxLayout;
     bottom->addWidget(state.quantity, 1);
     bottom->addWidget(state.goal);
+    bottom->addWidget(state.keep);
+    bottom->addWidget(state.dropKept);
     bottom->addStretch(1);
+    bottom->addWidget(state.copyLatex);
     bottom->addWidget(state.exportFigures);
     bottom->addWidget(state.exportTable);
     auto* column = new QVBoxLayout(this);
@@ -130,32 +167,66 @@ void SweepView::setSpec(const GameSpec& spec) {
         refresh();
 }
 
+void SweepView::forget() {
+    State& state = *state_;
+    state.results = {};
+    state.quantities.clear();
+    state.chosen.reset();
+    state.outOfDate = false;
+    {
+        const QSignalBlocker quiet(state.quantity);
+        state.quantity->clear();
+    }
+    state.jobs.abandon();
+    state.controls->setParameters({});
+    state.family->resetView();
+    state.curve->resetView();
+    refresh();
+}
+
 void SweepView::run() {
     State& state = *state_;
     if (!state.controls->parameter())
         return;
     try {
-        state.results = {state.spec, state.controls->parameter()->name, state.controls->values()};
+        state.results = {state.spec, *state.controls->parameter(), state.controls->values()};
     } catch (const InputError& error) {
         state.notice->say(QString::fromUtf8(error.what()), true);
         return;
     }
-    state.results.rows.resize(state.results.values.size());
     state.outOfDate = false;
     state.chosen.reset();
     state.family->resetView();
     state.curve->resetView();
-    state.jobs.start([this, asked = state.results](const Job& job) {
-        const auto onRow = [&](std::size_t index, const SweepRow& row) {
-            job.post([this, index, shared = std::make_shared<const SweepRow>(row)] {
-                state_->results.rows[index] = shared;
-                if (!state_->pause.isActive())
-                    state_->pause.start();
-            });
-        };
-        sweep(sweepSource(*asked.spec, asked.parameter), asked.values, {}, onRow, job.stop());
-    });
+    state.jobs.start([this, asked = state.results](const Job& job) { work(job, asked); });
     refresh();
+}
+
+// On the job's thread: only what it posts touches the members.
+void SweepView::work(const Job& job, const SweepResults& asked) {
+    const std::string& name = asked.parameter.name;
+    const PreparedSource source = preparedSource(*asked.spec, name);
+    const auto described = [&](double value) {
+        PreparedPoint point = source(value);
+        job.post([this, value, engine = point.engine] { state_->results.describe(value, engine); });
+        return point;
+    };
+    const auto onRow = [&](std::size_t index, const SweepRow& row) {
+        job.post([this, index, row] {
+            state_->results.rows[index] = row;
+            if (!state_->pause.isActive())
+                state_->pause.start();
+        });
+    };
+    std::vector<double> values;
+    values.reserve(asked.rows.size());
+    for (const SweepRow& row : asked.rows)
+        values.push_back(row.value);
+    const std::vector<SweepRow> rows =
+        sweep(PreparedSource(described), values, {}, onRow, job.stop());
+    job.post([this, formulas = sweepFormulas(source, name, rows, job.stop())] {
+        state_->results.formulas = formulas;
+    });
 }
 
 void SweepView::cancel() {
@@ -169,7 +240,8 @@ void SweepView::offerQuantities() {
         return;
     state.quantities = std::move(quantities);
     const QSignalBlocker quiet(state.quantity);
-    const QString before = state.quantity->currentText();
+    // Until a value has a valid game, ε may be all that is on offer.
+    const QString before = state.quantity->count() > 1 ? state.quantity->currentText() : QString();
     state.quantity->clear();
     for (const Quantity& quantity : state.quantities)
         state.quantity->addItem(quantity.name);
@@ -186,28 +258,32 @@ void SweepView::refresh() {
     for (QWidget* widget : std::initializer_list<QWidget*>{state.quantity, state.goal,
                                                            state.exportFigures, state.exportTable})
         widget->setEnabled(results.spec != nullptr);
+    state.keep->setEnabled(!busy && std::any_of(results.rows.begin(), results.rows.end(),
+                                                std::mem_fn(&SweepRow::met)));
+    state.dropKept->setVisible(!state.kept.empty());
+    state.copyLatex->setVisible(!results.latex().isEmpty());
     if (!results.spec) {
         state.notice->say(state.controls->parameter()
                               ? tr("Run finds an equilibrium at each value of the parameter.")
                               : tr("This game has no parameter to sweep. Add one to it first."),
                           false);
-        state.curve->setFigure({.placeholder = tr("Measures and payoffs against the parameter")});
+        state.curve->setFigure(state.keptAlone());
         state.family->setFigure({.placeholder = tr("The strategies at each value")});
         return;
     }
     offerQuantities();
-    const auto waiting = std::count(results.rows.begin(), results.rows.end(), nullptr);
+    int waiting = 0;
+    for (std::size_t row = 0; row < results.rows.size(); ++row)
+        waiting += results.finished(row) ? 0 : 1;
     state.progress->setMaximum(static_cast<int>(results.rows.size()));
-    state.progress->setValue(state.progress->maximum() - static_cast<int>(waiting));
+    state.progress->setValue(state.progress->maximum() - waiting);
     if (state.outOfDate)
         state.notice->say(tr("Out of date: the game has changed since this sweep."), true);
     else
         state.notice->say((waiting > 0 && !busy ? tr("Stopped early. ") : QString()) +
                               results.summary() + tr(" Click a point to load it."),
                           results.flawed());
-    const auto index = static_cast<std::size_t>(state.quantity->currentIndex());
-    state.curve->setFigure(state.dated(
-        quantityFigure(results, state.quantities[index], state.chosenGoal(), state.chosen)));
+    state.curve->setFigure(state.figureOf(state.chosenQuantity(), state.chosen));
     state.family->setFigure(state.dated(familyFigure(results, state.chosen)));
 }
 
@@ -217,47 +293,38 @@ void SweepView::choose(std::optional<std::size_t> row) {
         return;
     state.chosen = row;
     refresh();
-    const std::shared_ptr<const SweepRow> kept = state.results.rows[*row];
-    emit pointChosen(QString::fromStdString(state.results.parameter), *kept);
+    const SweepRow loaded = state.results.rows[*row];
+    emit pointChosen(QString::fromStdString(state.results.parameter.name), loaded);
 }
 
 void SweepView::chooseNear(double value) {
     choose(state_->results.nearest(
-        [value](const SweepRow& row) { return std::abs(row.value - value); }));
-}
-
-void SweepView::chooseStrategyAt(QPointF point) {
-    choose(state_->results.nearest([point](const SweepRow& row) {
-        double least = infinity;
-        for (const Strategy& strategy : row.profile.strategies)
-            if (strategy.types().contains(point.x()))
-                least = std::min(least, std::abs(strategy.at(point.x()) - point.y()));
-        return least;
-    }));
+        [&](std::size_t row) { return std::abs(state_->results.rows[row].value - value); }));
 }
 
 void SweepView::chooseNext(bool higher) {
     const SweepResults& results = state_->results;
     if (const auto chosen = state_->chosen)
-        choose(results.nearest([higher, now = results.values[*chosen]](const SweepRow& row) {
-            const double step = higher ? row.value - now : now - row.value;
+        choose(results.nearest([higher, now = static_cast<double>(*chosen)](std::size_t row) {
+            const double step = (static_cast<double>(row) - now) * (higher ? 1 : -1);
             if (step <= 0)
                 return infinity;
             return step;
         }));
     else if (results.spec)
-        chooseNear(higher ? results.values.front() : results.values.back());
+        chooseNear(higher ? results.rows.front().value : results.rows.back().value);
 }
 
 std::vector<ExportChoice> SweepView::figures() const {
     const State& state = *state_;
     std::vector<ExportChoice> choices;
-    if (!state.results.spec)
+    if (!state.results.spec) {
+        if (!state.kept.empty())
+            choices.push_back({tr("Kept sweeps"), state.keptAlone()});
         return choices;
+    }
     for (const Quantity& quantity : state.quantities)
-        choices.push_back(
-            {tr("Sweep: %1").arg(quantity.name),
-             state.dated(quantityFigure(state.results, quantity, state.chosenGoal()))});
+        choices.push_back({tr("Sweep: %1").arg(quantity.name), state.figureOf(quantity, {})});
     // The one on show comes first.
     const auto shown = choices.begin() + state.quantity->currentIndex();
     std::rotate(choices.begin(), shown, shown + 1);
@@ -267,13 +334,18 @@ std::vector<ExportChoice> SweepView::figures() const {
 }
 
 QString SweepView::baseName() const {
-    return "sweep-" + QString::fromStdString(state_->results.parameter);
+    return "sweep-" + QString::fromStdString(state_->results.parameter.name);
 }
 
 void SweepView::saveTable(const QString& path) const {
-    if (!state_->results.spec)
-        throw ExportError(tr("there has been no sweep").toStdString());
-    saveBytes(path, QByteArray::fromStdString(state_->results.csv()));
+    const SweepResults& results = state_->results;
+    if (!results.engine)
+        throw ExportError(tr("no value has been solved").toStdString());
+    // Copies, since a sweep under way goes on adding rows.
+    runInBackground(
+        [&path, name = results.parameter.name, engine = *results.engine, rows = results.rows] {
+            saveBytes(path, QByteArray::fromStdString(sweepCsv(name, engine, rows)));
+        });
 }
 
 void SweepView::askAndSaveTable() {

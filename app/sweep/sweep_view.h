@@ -12,6 +12,9 @@ struct GameSpec;
 
 namespace riposte::app {
 
+class Job;
+struct SweepResults;
+
 /// Solves the game along one parameter, and plots the strategies and the measures against it.
 class SweepView : public QWidget {
     Q_OBJECT
@@ -32,19 +35,21 @@ public slots:
     void run();
     /// Keeps the points that are finished.
     void cancel();
+    /// Drops the sweep, which belongs to another game. Kept curves stay.
+    void forget();
 
 signals:
-    /// The host sets `parameter` to row.value, and shows row.profile as a candidate.
+    /// The host sets `parameter` to row.value, and shows row.profile as the answer.
     void pointChosen(const QString& parameter, const riposte::SweepRow& row);
     void finished();
 
 private:
     void arrange();
+    void work(const Job& job, const SweepResults& asked);
     void offerQuantities();
     void refresh();
     void choose(std::optional<std::size_t> row);
     void chooseNear(double value);
-    void chooseStrategyAt(QPointF point);
     void chooseNext(bool higher);
     void askAndSaveTable();
     [[nodiscard]] QString baseName() const;

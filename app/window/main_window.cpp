@@ -4,7 +4,7 @@
 #include "plot/views/strategy_plot.h"
 #include "sweep/sweep_view.h"
 #include "widgets/tab_order.h"
-#include "window/commands/figure_commands.h"
+#include "window/figure_commands.h"
 #include "window/commands/view_commands.h"
 #include "window/help.h"
 #include "window/layout_memory.h"
@@ -76,6 +76,7 @@ MainWindow::MainWindow()
         editor_->reveal(field);
     });
     connect(&document_, &Document::changed, this, [this] { sweep_->setSpec(document_.spec()); });
+    connect(&document_, &Document::switched, sweep_, &SweepView::forget);
     connect(sweep_, &SweepView::pointChosen, this, &MainWindow::loadSweepPoint);
     showTitle();
 }

@@ -5,7 +5,7 @@
 #include "window/commands/run_tools.h"
 #include "window/commands/seed_commands.h"
 #include "window/panels/payoffs_panel.h"
-#include "window/panels/pieces_panel.h"
+#include "window/panels/strategy_panel.h"
 #include "window/panels/pins_panel.h"
 #include "window/panels/veil.h"
 #include "window/panels/verdict_panel.h"
@@ -31,7 +31,7 @@ PlayPage::PlayPage(Session& session)
     : session_(session), verdict_(new VerdictPanel(session)), plot_(new StrategyPlot),
       convergence_(new ConvergencePlot), seeds_(new SeedCommands(session, plot_)),
       transport_(new TransportBar(session)), tools_(new RunTools(session)),
-      pieces_(new PiecesPanel(session)), details_(new QTabWidget), side_(makeSide()) {
+      strategy_(new StrategyPanel(session)), pins_(new PinsPanel(session)), details_(new QTabWidget), side_(makeSide()) {
     auto* splitter = new QSplitter;
     splitter->setObjectName("playSplitter");
     splitter->setChildrenCollapsible(false);
@@ -58,7 +58,7 @@ PlayPage::PlayPage(Session& session)
         details_->setCurrentIndex(whyTab);
     });
     connect(convergence_, &ConvergencePlot::stepChosen, this,
-            [this](std::size_t step) { transport_->seek(static_cast<int>(step)); });
+            [this](std::size_t step) { session_.playback().seek(static_cast<int>(step)); });
 }
 
 QWidget* PlayPage::makeCentre() {
@@ -78,12 +78,12 @@ QWidget* PlayPage::makeSide() {
     details_->setDocumentMode(true);
     details_->setObjectName("detailTabs");
     details_->tabBar()->setAccessibleName(tr("details"));
-    details_->addTab(pieces_, tr("Pieces"));
+    details_->addTab(strategy_, tr("Strategy"));
     details_->addTab(new PayoffsPanel(session_), tr("Payoffs"));
     details_->addTab(makeScroller(new WhyPanel(session_)), tr("Why"));
     for (int tab = 0; tab < details_->count(); ++tab)
         new Veil(session_, details_->widget(tab));
-    details_->addTab(new PinsPanel(session_), tr("Compare"));
+    details_->addTab(pins_, tr("Compare"));
     convergence_->setFixedHeight(fontMetrics().height() * 12);
     new Veil(session_, convergence_);
 
@@ -98,15 +98,15 @@ QWidget* PlayPage::makeSide() {
 QWidget* PlayPage::makeSeedButtons() const {
     auto* buttons = new QWidget;
     buttons->setLayout(
-        makeRow({makeFramedButton(seeds_->draw()), makeFramedButton(seeds_->adopt())}));
+        makeRow({makeFramedButton(pins_->keepAction()), makeFramedButton(seeds_->draw()), makeFramedButton(seeds_->adopt())}));
     buttons->layout()->setContentsMargins(0, 0, 18, 0);
     return buttons;
 }
 
 void PlayPage::addEditCommandsTo(QMenu& menu) const {
-    pieces_->addCommandsTo(menu);
+    strategy_->addCommandsTo(menu);
     menu.addSeparator();
-    menu.addActions({seeds_->draw(), seeds_->adopt()});
+    menu.addActions({pins_->keepAction(), seeds_->draw(), seeds_->adopt()});
 }
 
 void PlayPage::addRunCommandsTo(QMenu& menu) const {

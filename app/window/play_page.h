@@ -10,9 +10,10 @@ class QTabWidget;
 namespace riposte::app {
 
 class ConvergencePlot;
-class PiecesPanel;
+class PinsPanel;
 class RunTools;
 class SeedCommands;
+class StrategyPanel;
 class StrategyPlot;
 class TransportBar;
 class VerdictPanel;
@@ -31,7 +32,7 @@ public:
     /// The column with the convergence plot and the details.
     [[nodiscard]] QWidget* side() const { return side_; }
 
-    /// Buttons for the seed, for the window to place.
+    /// Buttons that keep a curve and set the seed, for the window to place.
     [[nodiscard]] QWidget* makeSeedButtons() const;
     void addEditCommandsTo(QMenu& menu) const;
     void addRunCommandsTo(QMenu& menu) const;
@@ -47,7 +48,8 @@ private:
     SeedCommands* seeds_;
     TransportBar* transport_;
     RunTools* tools_;
-    PiecesPanel* pieces_;
+    StrategyPanel* strategy_;
+    PinsPanel* pins_;
     QTabWidget* details_;
     QWidget* side_;
 };

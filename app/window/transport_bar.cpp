@@ -47,14 +47,11 @@ TransportBar::TransportBar(Session& session)
 
     Playback& playback = session.playback();
     connect(play_, &QAction::triggered, this, &TransportBar::toggle);
-    connect(first_, &QAction::triggered, this, [this] { seek(0); });
-    connect(back_, &QAction::triggered, this, [this, &playback] { seek(playback.step() - 1); });
-    connect(forward_, &QAction::triggered, this, [this, &playback] { seek(playback.step() + 1); });
-    connect(last_, &QAction::triggered, this, [this, &playback] {
-        session_.showSteps();
-        playback.followEnd();
-    });
-    connect(scrubber_, &QSlider::valueChanged, this, &TransportBar::seek);
+    connect(first_, &QAction::triggered, this, [&playback] { playback.seek(0); });
+    connect(back_, &QAction::triggered, this, [&playback] { playback.seek(playback.step() - 1); });
+    connect(forward_, &QAction::triggered, this, [&playback] { playback.seek(playback.step() + 1); });
+    connect(last_, &QAction::triggered, &playback, &Playback::followEnd);
+    connect(scrubber_, &QSlider::valueChanged, &playback, &Playback::seek);
     connect(speed, &QComboBox::currentIndexChanged, this,
             [&playback](int index) { playback.setSpeed(std::ldexp(1.0, index - usualSpeed)); });
     connect(&playback, &Playback::stateChanged, this, &TransportBar::load);
@@ -72,37 +69,30 @@ void TransportBar::acceptSpaceIn(QWidget* widget) {
     connect(space, &QShortcut::activated, play_, &QAction::trigger);
 }
 
-void TransportBar::seek(int step) {
-    session_.playback().seek(step);
-    session_.showSteps();
-}
-
 void TransportBar::toggle() {
     Playback& playback = session_.playback();
     if (playback.playing())
         playback.pause();
     else
         playback.play();
-    session_.showSteps();
 }
 
 void TransportBar::load() {
     const Playback& playback = session_.playback();
-    const bool onSteps = !session_.scene().candidate;
+    const Scene& scene = session_.scene();
     const int last = std::max(0, playback.count() - 1);
     if (std::exchange(showsPause_, playback.playing()) != playback.playing()) {
         play_->setIcon(glyphIcon(playback.playing() ? Glyph::Pause : Glyph::Play));
         play_->setText(playback.playing() ? tr("&Pause") : tr("&Play"));
     }
     for (QAction* action : {first_, back_})
-        action->setEnabled(playback.step() > 0 || !onSteps);
+        action->setEnabled(playback.step() > 0);
     for (QAction* action : {forward_, last_})
-        action->setEnabled(!playback.atEnd() || !onSteps);
+        action->setEnabled(!playback.atEnd());
     const QSignalBlocker quiet(scrubber_);
     scrubber_->setMaximum(last);
     scrubber_->setValue(playback.step());
-    place_->setText(onSteps ? tr("Step %1 of %2").arg(playback.step()).arg(last)
-                            : session_.scene().candidateName);
+    place_->setText(scene.showsAnswer() ? scene.frameName(scene.shown) : tr("Step %1 of %2").arg(scene.shown).arg(std::max<std::size_t>(scene.steps.size(), 1) - 1));
 }
 
 } // namespace riposte::app

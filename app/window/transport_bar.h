@@ -19,7 +19,6 @@ public:
     void addCommandsTo(QMenu& menu) const;
     /// Lets the space bar play and pause while `widget` has the focus.
     void acceptSpaceIn(QWidget* widget);
-    void seek(int step);
 
 private:
     void toggle();

@@ -218,7 +218,7 @@ private slots:
         QApplication::clipboard()->setText("2\t3\t1\n3\t5\t3\n");
         user.click("Paste bins");
         user.settle();
-        QVERIFY(user.session.scene().game->player(0).prior == Prior({2, 3, 5}, {1, 3}));
+        QVERIFY(user.session.scene().role(0).prior == Prior({2, 3, 5}, {1, 3}));
         QCOMPARE(user.document.history().count(), 1);
     }
 
@@ -248,20 +248,20 @@ private slots:
         user.paste("bins", 0, 0, block + "100000\t\n");
         user.typeInCell("bins", 99'999, 1, "7");
         QVERIFY(user.verdict().contains("a(t) = t,"));
-        QCOMPARE(user.session.scene().game->player(0).prior.masses().back(), 7.0 / 100'006);
+        QCOMPARE(user.session.scene().role(0).prior.masses().back(), 7.0 / 100'006);
     }
 
     void aDistributionStatesItsBinningError() {
         WindowDriver user("vickrey");
         for (const char* family : {"Normal", "Lognormal", "Exponential", "Beta"}) {
             user.choose("form of the types", family);
-            QVERIFY2(user.verdict().startsWith("Converged"), family);
+            QVERIFY2(user.verdict().startsWith("Equilibrium found"), family);
             QVERIFY(user.says("binning error"));
         }
         user.type("q", "1");
         user.type("number of bins", "2");
         user.settle();
-        QVERIFY(within(user.session.scene().game->player(0).prior.masses()[0], 0.25, 1e-12));
+        QVERIFY(within(user.session.scene().role(0).prior.masses()[0], 0.25, 1e-12));
         QVERIFY(user.find<QLabel>("verdictDetail").text().contains("binned game"));
     }
 
@@ -272,7 +272,7 @@ private slots:
         plot.grab();
         dragPointer(plot, pixelAt(plot, 0.125, 1), pixelAt(plot, 0.125, 0.5));
         user.settle();
-        QVERIFY(within(user.session.scene().game->player(0).prior.masses()[0], 1.0 / 7, 0.02));
+        QVERIFY(within(user.session.scene().role(0).prior.masses()[0], 1.0 / 7, 0.02));
         QCOMPARE(user.document.history().count(), 2);
     }
 
@@ -317,8 +317,8 @@ private slots:
         user.type("name of the role", "Rich");
         user.type("highest type", "2");
         user.settle();
-        QCOMPARE(user.session.scene().game->player(0).prior.types().hi, 1.0);
-        QCOMPARE(user.session.scene().game->player(1).prior.types().hi, 2.0);
+        QCOMPARE(user.session.scene().role(0).prior.types().hi, 1.0);
+        QCOMPARE(user.session.scene().role(1).prior.types().hi, 2.0);
         user.choose("roles", "Two alike");
         QCOMPARE(user.player().name, "Rich");
     }
@@ -338,7 +338,7 @@ private slots:
 
     void wordsAloneRecomputeNothing() {
         WindowDriver user("first-price");
-        const SharedStep step = user.session.scene().onShow();
+        const SharedFrame step = user.session.scene().onShow();
         user.type("title", "<b>Mine</b>");
         auto& story = user.find<QTextEdit>("description");
         story.selectAll();

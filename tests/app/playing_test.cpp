@@ -61,7 +61,9 @@ private slots:
         WindowDriver user("first-price-reserve");
         user.session.findEquilibria(false);
         user.settle();
-        const auto& table = user.find<QTableView>("pieces");
+        auto& pieces = user.find<QAbstractButton>("list the pieces");
+        user.click(pieces.text());
+        const auto& table = user.find<QTableView>("strategy table");
         QVERIFY(table.columnWidth(0) + table.columnWidth(1) <= table.viewport()->width());
         const int row = table.rowAt(table.viewport()->height() / 2);
         const QRect needed = table.fontMetrics().boundingRect(
@@ -128,11 +130,9 @@ private slots:
         QCOMPARE(user.session.iterationOptions().dynamics, Dynamics::Fictitious);
     }
 
-    void theSearchIsOfferedAndFollowsASlider() {
+    void theEquilibriumFollowsASlider() {
         WindowDriver user("vicious-vickrey");
         user.type("value of parameter 1", "0.25");
-        QVERIFY(!user.verdict().startsWith("Converged"));
-        user.click("Find equilibrium");
         QVERIFY2(user.verdict().startsWith("Equilibrium found"), qPrintable(user.verdict()));
         QVERIFY(within(user.shown().at(0.5), 0.75 / 1.25, 1e-6));
 
@@ -142,7 +142,7 @@ private slots:
         QVERIFY(k > 0.3);
         QVERIFY(within(user.shown().at(0.5), (k + 0.5) / (k + 1), 1e-6));
         user.choose("equilibria", "Back to the iteration");
-        QVERIFY(!user.session.scene().candidate);
+        QVERIFY(!user.session.scene().showsAnswer());
     }
 
     void allEquilibriaAreListed() {
@@ -150,7 +150,7 @@ private slots:
         user.click("Find all");
         user.settle();
         QVERIFY(user.find<QComboBox>("equilibria").count() >= 3);
-        const SharedStep first = user.session.scene().onShow();
+        const SharedFrame first = user.session.scene().onShow();
         user.choose("equilibria", "Equilibrium 2");
         QVERIFY(user.verdict().startsWith("Equilibrium 2 of"));
         QVERIFY(user.session.scene().onShow() != first);
@@ -200,7 +200,7 @@ private slots:
         WindowDriver user("supply-chain");
         user.click("First Step");
         user.choose("strategy to list", "Producer: best response");
-        const QAbstractItemModel* pieces = user.find<QTableView>("pieces").model();
+        const QAbstractItemModel* pieces = user.find<QTableView>("strategy table").model();
         QCOMPARE(pieces->rowCount(), 3);
         QCOMPARE(pieces->index(1, 0).data().toString(), "(0.3354, 0.4736]");
         QCOMPARE(pieces->index(1, 1).data().toString(), "3/4");
@@ -241,7 +241,7 @@ private slots:
         const Scene& scene = user.find<StrategyPlot>("Strategies").scene();
         user.command("Compare");
         user.type("formula to pin", "q*t");
-        QVERIFY(user.session.pins().all().empty());
+        QVERIFY(user.session.pins().formulas().empty());
         user.type("formula to pin", "r*t");
         user.click("Pin the known answer");
         user.type("value of parameter 1", "0.2");

@@ -16,17 +16,10 @@ namespace riposte::test {
 /// A gallery game iterated from `seeds`, or else from its own, with the seeds on show.
 inline app::Scene iteratedScene(const std::string& name, const Strategies& seeds = {},
                                 std::size_t maxIterations = 30) {
-    const CompiledGame compiled = compile(openGame(name));
-    const Iteration run = iterate(compiled.game, seeds.empty() ? compiled.seeds : seeds,
-                                  {.maxIterations = maxIterations});
-    app::Scene scene{.game = std::make_shared<Game>(compiled.game),
-                     .title = QString::fromStdString(name),
-                     .cycleStart = run.cycleStart,
-                     .period = run.period,
-                     .outcome = run.outcome,
-                     .parameters = compiled.parameters};
-    for (const Step& step : run.history)
-        scene.steps.push_back(std::make_shared<Step>(step));
+    const auto game = std::make_shared<const PreparedGame>(prepare(openGame(name)));
+    app::Scene scene{.title = QString::fromStdString(name)};
+    scene.setRun(app::runOf(game, iterate(game->engine, seeds.empty() ? game->seeds : seeds,
+                                          {.maxIterations = maxIterations})));
     return scene;
 }
 

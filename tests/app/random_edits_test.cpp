@@ -104,12 +104,33 @@ private:
         else if (what == 5)
             session.showEquilibrium(0);
         else
-            session.showSteps();
+            session.playback().seek(0);
     }
 
     WindowDriver& user_;
     std::mt19937_64 random_{2004};
 };
+
+/// Engines cannot be compared, so this compares what goes into them and a few of their payoffs.
+bool sameGame(const PreparedGame& first, const PreparedGame& second) {
+    if (first.parameters != second.parameters || first.seeds != second.seeds)
+        return false;
+    for (std::size_t seat = 0; seat < first.seeds.size(); ++seat) {
+        const Role& role = first.engine.role(seat);
+        const Role& other = second.engine.role(seat);
+        if (role.prior != other.prior || role.actions != other.actions)
+            return false;
+        const ExpectedPayoff one = first.engine.facing(seat, first.seeds);
+        const ExpectedPayoff two = second.engine.facing(seat, first.seeds);
+        for (const double share : {0.1, 0.5, 0.9}) {
+            const double type = role.prior.quantile(share);
+            if (const double action = first.seeds[seat].at(type);
+                one.at(type, action) != two.at(type, action))
+                return false;
+        }
+    }
+    return true;
+}
 
 } // namespace
 
@@ -155,7 +176,7 @@ private slots:
             QApplication::processEvents();
             QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
             if (user.session.sceneIsCurrent())
-                QVERIFY(*user.session.scene().game == compile(user.document.spec()).game);
+                QVERIFY(sameGame(*user.session.scene().game, prepare(user.document.spec())));
         }
         QVERIFY(duringWork > 200);
 

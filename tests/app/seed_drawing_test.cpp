@@ -129,7 +129,7 @@ private slots:
 
     void aFinelySampledSeedGetsFewHandles() {
         const Strategy curve = compileStrategy(std::string("t^2"), {0, 1});
-        const SeedKnots seed(curve, {});
+        const SeedKnots seed(curve, Interval{});
         QVERIFY(seed.knots().size() < 30);
         QVERIFY(within(Strategy::through(seed.knots()).at(0.37), 0.37 * 0.37, 0.005));
     }
@@ -137,7 +137,7 @@ private slots:
     void randomEditsKeepTheKnotsValid() {
         QRandomGenerator random(7);
         const auto wild = [&random] { return 3 * random.generateDouble() - 1; };
-        SeedKnots seed(Strategy::linear({0, 1}, 1, 0), {0, 1});
+        SeedKnots seed(Strategy::linear({0, 1}, 1, 0), Interval{0, 1});
         for (int edit = 0; edit < 2000; ++edit) {
             const std::size_t knot = random.bounded(static_cast<quint32>(seed.knots().size()));
             const int kind = random.bounded(4);

@@ -35,8 +35,8 @@ private slots:
         Scene scene = iteratedScene("first-price");
         scene.steps.clear();
         for (const double epsilon : {infinity, 0.25, 1e-7, 0.0})
-            scene.steps.push_back(std::make_shared<Step>(
-                Step{.profile = {{Strategy::linear({0, 1}, 1, 0)}, epsilon}, .distance = 0.5}));
+            scene.steps.push_back(std::make_shared<Frame>(
+                Frame{.profile = {{Strategy::linear({0, 1}, 1, 0)}, epsilon}, .distance = 0.5}));
         ConvergencePlot plot;
         plot.setScene(scene);
         showPlot(plot, {500, 200});
@@ -111,7 +111,7 @@ private slots:
         for (int i = 0; i < 4096; ++i)
             fine.pieces.push_back({i / 4096.0, (i + 1) / 4096.0, 1, 0});
         Scene heavy = iteratedScene("first-price");
-        heavy.steps = {std::make_shared<Step>(Step{.profile = {{fine}}})};
+        heavy.steps = {std::make_shared<Frame>(Frame{.profile = {{fine}}})};
         plot.setScene(heavy);
         QVERIFY(plot.drawn().series.empty());
         QTRY_VERIFY(!plot.drawn().series.empty());

@@ -16,7 +16,7 @@ class StrategyPlotTest : public QObject {
 
     static Scene sceneWith(Strategy strategy) {
         Scene scene = iteratedScene("first-price");
-        scene.steps = {std::make_shared<Step>(Step{.profile = {{std::move(strategy)}}})};
+        scene.steps = {std::make_shared<Frame>(Frame{.profile = {{std::move(strategy)}}})};
         return scene;
     }
 
@@ -47,7 +47,7 @@ private slots:
         scene.shown = 1;
         const Figure figure = strategyFigure(scene);
         QCOMPARE(seriesNamed(figure, "Step 1").legend, "Step 1, its own best response");
-        QCOMPARE(seriesNamed(figure, "Best response").opacity, 0.0);
+        QVERIFY_THROWS_EXCEPTION(std::runtime_error, seriesNamed(figure, "Best response"));
     }
 
     void rolesDifferInMoreThanColour() {
@@ -94,13 +94,14 @@ private slots:
         QVERIFY(marks.points.front().x() > 0.25 && marks.points.back().x() > 0.95);
     }
 
-    void aCandidateReplacesTheSteps() {
+    void theAnswerReplacesTheSteps() {
         Scene scene = iteratedScene("first-price");
-        scene.shown = 1;
-        scene.candidate = sceneWith(Strategy::linear({0, 1}, 0.3, 0)).steps.front();
-        scene.candidateName = "Equilibrium";
+        scene.shown = scene.steps.size();
+        scene.answer = std::make_shared<Frame>(
+            Frame{.profile = {{Strategy::linear({0, 1}, 0.3, 0)}}, .equilibrium = true});
         scene.estimates = {{{0.5, 0.15, 0.1, 0.2}}};
-        scene.references = {{"t/4", std::make_shared<Strategy>(Strategy::linear({0, 1}, 0.25, 0))}};
+        scene.references = {{"t/4", std::make_shared<Strategy>(Strategy::linear({0, 1}, 0.25, 0)),
+                             std::make_shared<Role>()}};
         const Figure figure = strategyFigure(scene);
         QCOMPARE(figure.series.size(), 3U);
         QCOMPARE(seriesNamed(figure, "Equilibrium").strategy->at(1), 0.3);

@@ -62,7 +62,7 @@ private slots:
         for (const QPointF& point : revenue.points)
             QVERIFY(
                 within(point.y(), 1.0 / 3 + point.x() * point.x() * (1 - 4 * point.x() / 3), 1e-6));
-        QCOMPARE(seriesNamed(host.curve.figure(), "Highest").name, "Highest: 0.4167 at r = 0.5");
+        QCOMPARE(seriesNamed(host.curve.figure(), "Highest").name, "Highest: 5/12 at r = 0.5");
         host.view.findChild<QComboBox*>("sweepGoal")->setCurrentIndex(1);
         QCOMPARE(seriesNamed(host.curve.figure(), "Lowest").points.at(0).x(), 1.0);
         // Revenue, the payoff, ε and the strategies.
@@ -132,20 +132,22 @@ private slots:
     }
 
     void aPointThatMissedIsFlaggedAndNeverBest() {
-        SweepResults results{std::make_shared<GameSpec>(reserveGame()), "r", {0, 1, 2}};
-        for (const double value : results.values)
-            results.rows.push_back(std::make_shared<SweepRow>(
-                SweepRow{.value = value,
-                         .outcome = value == 2 ? Outcome::Limit : Outcome::Converged,
-                         .target = 1e-6,
-                         .profile = {{Strategy::linear({0, 1}, 1, 0)}, 0, 0, {0.25}},
-                         .measures = {10 * value}}));
+        SweepResults results(std::make_shared<GameSpec>(reserveGame()), {"r"},
+                             std::array{0.0, 1.0, 2.0});
+        for (SweepRow& row : results.rows) {
+            results.describe(row.value, prepare(reserveGame()).engine);
+            row = {.value = row.value,
+                   .outcome = row.value == 2 ? Outcome::Limit : Outcome::Converged,
+                   .target = 1e-6,
+                   .profile = {{Strategy::linear({0, 1}, 1, 0)}, 0, 0, {0.25}},
+                   .measures = {10 * row.value}};
+        }
         const Figure figure = quantityFigure(results, results.quantities().at(0), Goal::Highest);
         QCOMPARE(seriesNamed(figure, "Missed").points, std::vector{QPointF(2, 20)});
         QCOMPARE(seriesNamed(figure, "Highest").points, std::vector{QPointF(1, 10)});
         QCOMPARE(seriesNamed(familyFigure(results), "r = 2 (missed").stroke, Stroke::Dotted);
         // The payoff is level, so no value is best for it.
-        QVERIFY(!results.best(results.quantities().at(1), Goal::Highest));
+        QVERIFY(results.trend(results.quantities().at(1)).level);
     }
 };
 

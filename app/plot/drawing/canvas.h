@@ -4,8 +4,9 @@
 #include "plot/drawing/theme.h"
 
 #include <QMargins>
+#include <QPicture>
 
-class QPaintDevice;
+class QCustomPlot;
 
 namespace riposte::app {
 
@@ -16,10 +17,25 @@ struct Framing {
     bool fixed = false;
     /// How many of the device's logical pixels one pixel of the picture takes.
     double scale = 1;
+    /// Whether the legend is held to two rows.
+    bool brief = false;
 };
 
-/// Draws figures on any paint device. QCustomPlot lays out and draws the axes, and this class's
-/// source file is the only one that includes it. For the GUI thread only.
+/// The layout of a picture and a recording of its axes, on which any thread can paint the figure.
+struct Sheet {
+    QSize size;
+    /// With the margins as they came out.
+    Framing framing;
+    Mapping mapping;
+    QPicture axes;
+
+    /// Takes the figure and the theme that it was laid out for. False if the device cannot be
+    /// painted on.
+    bool paint(QPaintDevice& device, const Figure& figure, const Theme& theme) const;
+};
+
+/// Lays out figures and draws their axes, with QCustomPlot. This class's source file is the only
+/// one that includes that. For the GUI thread only.
 class Canvas {
 public:
     Canvas();
@@ -27,15 +43,11 @@ public:
     Canvas(const Canvas&) = delete;
     Canvas& operator=(const Canvas&) = delete;
 
-    /// Paints a picture of this size. Nothing if the device cannot be painted on.
-    std::optional<Mapping> paint(QPaintDevice& device, QSize size, const Figure& figure,
-                                 const Theme& theme, const Framing& framing = {});
-    /// Those of the last figure painted.
-    [[nodiscard]] QMargins margins() const;
+    Sheet layOut(QSize size, const Figure& figure, const Theme& theme, Framing framing = {});
 
 private:
-    struct Parts;
-    std::unique_ptr<Parts> parts_;
+    /// Never shown: it only draws into sheets, so the screen and the files cannot differ.
+    std::unique_ptr<QCustomPlot> plot_;
 };
 
 } // namespace riposte::app

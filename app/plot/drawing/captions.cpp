@@ -2,6 +2,7 @@
 
 #include "plot/drawing/marks.h"
 
+#include <QCoreApplication>
 #include <QPainter>
 #include <QTextLayout>
 
@@ -17,7 +18,7 @@ constexpr double legendEntryGap = 18;
 
 } // namespace
 
-Captions::Captions(const Figure& figure, const Theme& theme, QSize size)
+Captions::Captions(const Figure& figure, const Theme& theme, QSize size, bool brief)
     : theme_(theme), width_(size.width() - 2 * captionMargin),
       rowHeight_(std::ceil(theme.font.pixelSize() * 1.45)) {
     if (theme.print)
@@ -29,14 +30,17 @@ Captions::Captions(const Figure& figure, const Theme& theme, QSize size)
     wrap(printable(parts.join("; ")), false);
     headerHeight_ = static_cast<int>(rowHeight_ * lines_.size() + (lines_.empty() ? 0 : 2));
 
-    for (const bool background : {false, true})
+    const auto addSeries = [&](bool background) {
         for (const Series& series : figure.series)
             if (series.background == background)
                 addEntry(series.legend, &series, nullptr);
+    };
+    addSeries(false);
     for (const Band& band : figure.bands)
         addEntry(band.legend, nullptr, &band);
+    addSeries(true);
     const auto mostRows = static_cast<std::size_t>(std::max(1.0, 0.4 * size.height() / rowHeight_));
-    rows_.resize(std::min(rows_.size(), mostRows));
+    shortenLegend(brief ? std::min<std::size_t>(mostRows, 2) : mostRows);
     legendHeight_ = static_cast<int>(rowHeight_ * rows_.size());
 }
 
@@ -80,6 +84,23 @@ void Captions::addEntry(const QString& text, const Series* series, const Band* b
     rows_.back().push_back(std::move(entry));
 }
 
+void Captions::shortenLegend(std::size_t rows) {
+    std::size_t hidden = 0;
+    for (; rows_.size() > rows; rows_.pop_back())
+        hidden += rows_.back().size();
+    if (hidden == 0)
+        return;
+    std::vector<Entry>& last = rows_.back();
+    for (;; last.pop_back(), ++hidden) {
+        Entry more{QCoreApplication::translate("Plot", "%1 more…").arg(hidden)};
+        more.width = QFontMetricsF(theme_.font).horizontalAdvance(more.text);
+        if (last.empty() || widthOf(last) + legendEntryGap + more.width <= width_) {
+            last.push_back(std::move(more));
+            return;
+        }
+    }
+}
+
 double Captions::widthOf(const std::vector<Entry>& row) {
     double width = -legendEntryGap;
     for (const Entry& entry : row)
@@ -111,9 +132,11 @@ void Captions::paintLegend(QPainter& painter, const QRectF& area, double top) co
     for (const std::vector<Entry>& row : rows_) {
         double left = centred(widthOf(row), area);
         for (const Entry& entry : row) {
-            paintSample(painter, entry, {left + legendSampleWidth / 2, middle});
-            painter.setPen(theme_.text);
-            painter.drawText(QPointF(left + legendSampleWidth + legendSampleGap,
+            const bool sampled = entry.series || entry.band;
+            if (sampled)
+                paintSample(painter, entry, {left + legendSampleWidth / 2, middle});
+            painter.setPen(sampled || theme_.print ? theme_.text : theme_.colour(Ink::First));
+            painter.drawText(QPointF(left + (sampled ? legendSampleWidth + legendSampleGap : 0),
                                      middle + 0.35 * theme_.font.pixelSize()),
                              entry.text);
             left += entry.width + legendEntryGap;
@@ -135,14 +158,23 @@ void Captions::paintSample(QPainter& painter, const Entry& entry, QPointF centre
         return;
     }
     const Series& series = *entry.series;
-    painter.setPen(penOf(series, theme_));
+    const QColor colour = series.sharedLegend ? theme_.colour(Ink::Text, series.opacity) : theme_.colour(series);
+    if (!series.spreads.empty()) {
+        constexpr double sampleSize = 11;
+        paintMarker(painter, centre, series.stroke == Stroke::Solid ? Marker::Dot : Marker::Ring,
+                    std::min(series.markerSize, sampleSize), colour, theme_);
+        return;
+    }
+    QPen pen = penOf(series, theme_);
+    pen.setColor(colour);
+    painter.setPen(pen);
     if (series.stroke != Stroke::None)
         painter.drawLine(centre - half, centre + half);
     if (!series.bars.empty())
-        paintBar(painter, centre.x(), {centre.y() - 7, centre.y() + 7}, theme_.colour(series));
+        paintBar(painter, centre.x(), {centre.y() - 7, centre.y() + 7}, colour);
     if (series.marker == Marker::Up || series.marker == Marker::Down)
         centre.ry() += (series.marker == Marker::Up ? 0.7 : -0.7) * series.markerSize;
-    paintMarker(painter, centre, series.marker, series.markerSize, theme_.colour(series), theme_);
+    paintMarker(painter, centre, series.marker, series.markerSize, colour, theme_);
 }
 
 } // namespace riposte::app

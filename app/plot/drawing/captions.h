@@ -12,8 +12,9 @@ namespace riposte::app {
 /// It refers to the figure and the theme, which must outlive it.
 class Captions {
 public:
-    /// Lays them out for a picture of this size.
-    Captions(const Figure& figure, const Theme& theme, QSize size);
+    /// Lays them out for a picture of this size. A `brief` legend has two rows at most. Where
+    /// entries are left out, the last one says how many.
+    Captions(const Figure& figure, const Theme& theme, QSize size, bool brief);
 
     [[nodiscard]] int headerHeight() const { return headerHeight_; }
     [[nodiscard]] int legendHeight() const { return legendHeight_; }
@@ -36,6 +37,7 @@ private:
 
     void wrap(const QString& text, bool title);
     void addEntry(const QString& text, const Series* series, const Band* band);
+    void shortenLegend(std::size_t rows);
     void paintSample(QPainter& painter, const Entry& entry, QPointF centre) const;
     [[nodiscard]] QFont fontOf(bool title) const;
     [[nodiscard]] double centred(double width, const QRectF& area) const;

@@ -1,6 +1,7 @@
 #include "plot/drawing/data_painter.h"
 
 #include "plot/drawing/marks.h"
+#include "plot/drawing/spreads.h"
 #include "plot/drawing/wash.h"
 
 #include <QPaintEngine>
@@ -15,11 +16,17 @@ namespace {
 class SeriesPainter {
 public:
     SeriesPainter(QPainter& painter, const Mapping& mapping, const Theme& theme)
-        : painter_(painter), mapping_(mapping), theme_(theme), wash_(painter, mapping.area),
+        : painter_(painter), whole_(mapping), theme_(theme), wash_(painter, mapping.area),
           raster_(painter.paintEngine()->type() == QPaintEngine::Raster) {}
 
     void paint(const std::vector<Series>& all) {
         for (const Series& series : all) {
+            mapping_ = whole_.of(series);
+            if (!series.spreads.empty()) {
+                wash_.flush();
+                paintSpreads(painter_, series, mapping_, theme_);
+                continue;
+            }
             if (series.filled)
                 fill(series);
             if (series.stroke != Stroke::None && series.opacity > 0)
@@ -28,6 +35,7 @@ public:
             markers(series);
         }
         wash_.flush();
+        mapping_ = whole_;
         // On top, so that no other line runs through an open end.
         for (const Marker marker : {Marker::Ring, Marker::Dot})
             for (const Series& series : all)
@@ -177,7 +185,9 @@ private:
     }
 
     QPainter& painter_;
-    const Mapping& mapping_;
+    const Mapping& whole_;
+    /// That of the series being drawn.
+    Mapping mapping_;
     const Theme& theme_;
     Wash wash_;
     bool raster_;
@@ -219,6 +229,72 @@ void paintHeatMap(QPainter& painter, const HeatMap& map, Interval range, const M
     painter.drawImage(target, part);
 }
 
+QRectF rectangleOf(const Band& band, const Mapping& mapping) {
+    const Interval across{mapping.area.left(), mapping.area.right()};
+    const Interval down{mapping.area.top(), mapping.area.bottom()};
+    return {
+        QPointF(across.clamp(mapping.x.pixel(band.x.lo)), down.clamp(mapping.y.pixel(band.y.hi))),
+        QPointF(across.clamp(mapping.x.pixel(band.x.hi)), down.clamp(mapping.y.pixel(band.y.lo)))};
+}
+
+/// How many points of the strategies' lines, taken every few pixels, fall in `box`.
+int crossings(const QRectF& box, const Figure& figure, const Mapping& mapping) {
+    constexpr int stride = 4;
+    int count = 0;
+    for (const Series& series : figure.series)
+        for (int i = 0; series.strategy && !series.background && i < box.width(); i += stride) {
+            const double type = mapping.x.value(box.left() + i);
+            if (series.strategy->types().contains(type) &&
+                box.contains(mapping.pixel(type, series.strategy->at(type))))
+                ++count;
+        }
+    return count;
+}
+
+/// Inside the band or else just outside it, wherever it lies on the fewest lines.
+void paintBandLabel(QPainter& painter, const Band& band, const Figure& figure,
+                    const Mapping& mapping, const Theme& theme) {
+    constexpr double padding = 4;
+    const QRectF shaded = rectangleOf(band, mapping);
+    QFont font = theme.font;
+    font.setPixelSize(font.pixelSize() - 1);
+    const QFontMetricsF metrics(font);
+    const QString text = printable(band.label);
+    const int flags = static_cast<int>(Qt::AlignCenter) | Qt::TextWordWrap;
+    const double width = std::max(shaded.width() - 2 * padding, 7 * metrics.averageCharWidth());
+    QRectF box = metrics.boundingRect({0, 0, width, 0}, flags, text).adjusted(0, 0, 2, 0);
+    if (shaded.width() < box.width() / 3)
+        return;
+    const double middle =
+        Interval{mapping.area.left() + 2, mapping.area.right() - box.width()}.clamp(
+            shaded.center().x() - box.width() / 2);
+    const double top = shaded.top() + padding;
+    const double bottom = shaded.bottom() - padding - box.height();
+    const double right = shaded.right() + padding;
+    const double left = shaded.left() - padding - box.width();
+    std::optional<QRectF> best;
+    int fewest = std::numeric_limits<int>::max();
+    for (const QPointF corner : {QPointF(middle, top),
+                                 {middle, bottom},
+                                 {middle, top - 2 * padding - box.height()},
+                                 {middle, shaded.bottom() + padding},
+                                 {right, bottom},
+                                 {left, top}}) {
+        box.moveTopLeft(corner);
+        if ((box.intersects(shaded) && box.height() + padding > shaded.height()) ||
+            !mapping.area.contains(box))
+            continue;
+        if (const int count = crossings(box, figure, mapping); count < fewest) {
+            fewest = count;
+            best = box;
+        }
+    }
+    painter.setFont(font);
+    painter.setPen(theme.shade(0.8));
+    if (best)
+        painter.drawText(*best, flags, text);
+}
+
 } // namespace
 
 void paintBackdrop(QPainter& painter, const Figure& figure, const Mapping& mapping,
@@ -233,8 +309,7 @@ void paintBackdrop(QPainter& painter, const Figure& figure, const Mapping& mappi
         if (left > right)
             continue;
         if (band.x.width() > 0) {
-            painter.fillRect(QRectF(left, area.top(), right - left, area.height()),
-                             fillOf(band, theme));
+            painter.fillRect(rectangleOf(band, mapping), fillOf(band, theme));
         } else {
             painter.setPen(QPen(theme.colour(band.ink), 1.5, Qt::SolidLine, Qt::FlatCap));
             painter.drawLine(QPointF(left, area.top()), QPointF(left, area.bottom()));
@@ -246,6 +321,9 @@ void paintSeries(QPainter& painter, const Figure& figure, const Mapping& mapping
                  const Theme& theme) {
     painter.setRenderHint(QPainter::Antialiasing);
     SeriesPainter(painter, mapping, theme).paint(figure.series);
+    for (const Band& band : figure.bands)
+        if (!band.label.isEmpty())
+            paintBandLabel(painter, band, figure, mapping, theme);
 }
 
 void paintKeyBar(QPainter& painter, const Figure& figure, const QRectF& bar, const Theme& theme) {

@@ -12,7 +12,8 @@ constexpr double faintestOpacity = 0.02;
 const Series* counterpart(const Figure& figure, const Series& series) {
     const auto same = [&](const Series& other) { return other.id == series.id; };
     const auto found = std::find_if(figure.series.begin(), figure.series.end(), same);
-    return series.id.isEmpty() || found == figure.series.end() ? nullptr : &*found;
+    const bool fades = series.id.isEmpty() || !series.glides || !series.spreads.empty();
+    return fades || found == figure.series.end() ? nullptr : &*found;
 }
 
 bool blendable(const Series& from, const Series& to) {
@@ -26,6 +27,13 @@ Interval glide(Interval from, Interval to, double share) {
 }
 
 } // namespace
+
+const Tick* Axis::tickAt(double place) const {
+    const double rounding = 1e-12 * std::abs(place);
+    const auto found = std::partition_point(
+        ticks.begin(), ticks.end(), [&](const Tick& tick) { return tick.at < place - rounding; });
+    return found != ticks.end() && found->at <= place + rounding ? &*found : nullptr;
+}
 
 void extend(Interval& range, double value) {
     if (std::isfinite(value))
@@ -63,6 +71,9 @@ Interval heightOf(const std::vector<Series>& series) {
             extend(range, point.y());
         for (const Bar& bar : one.bars)
             extend(range, bar.y);
+        for (const Spread& spread : one.spreads)
+            for (const ActionShare& chance : spread.chances)
+                extend(range, chance.actions);
     }
     return range;
 }

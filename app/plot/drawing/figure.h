@@ -1,6 +1,6 @@
 #pragma once
 
-#include <riposte/model/strategy.h>
+#include <riposte/analysis/outline.h>
 
 #include <QPointF>
 #include <QStringList>
@@ -12,7 +12,8 @@
 namespace riposte::app {
 
 /// A colour by its purpose. The theme says what it looks like on a light or a dark ground.
-enum class Ink { First, Second, FirstAccent, SecondAccent, Highlight, Text, Muted, Warning, Ramp };
+/// Those from First on tell the roles apart.
+enum class Ink { Highlight, Text, Muted, Warning, Ramp, FirstAccent, SecondAccent, First, Second, Third, Fourth, Fifth, Sixth, Seventh, Eighth };
 enum class Stroke { None, Solid, Dashed, Dotted, DashDot, DashDotDot, LongDashed };
 /// Up and Down stand on their point, and the others are centred on it.
 enum class Marker { None, Dot, Ring, Square, Diamond, Up, Down, Cross, Star };
@@ -21,6 +22,12 @@ enum class Marker { None, Dot, Ring, Square, Diamond, Up, Down, Cross, Star };
 struct Bar {
     double x = 0;
     Interval y;
+};
+
+/// A distribution of values at one place, as histogramOf gives it.
+struct Spread {
+    double x = 0;
+    std::vector<ActionShare> chances;
 };
 
 /// One thing drawn in one style.
@@ -38,29 +45,44 @@ struct Series {
     std::vector<QPointF> points;
     /// None, or one for each point.
     std::vector<Bar> bars;
+    /// A single value is a marker whose area is its probability, and a histogram is a shape whose
+    /// width is the density.
+    std::vector<Spread> spreads;
+    /// How wide a spread may be, and how far the series is drawn to the right of its place so that
+    /// it stands beside others. Both are in units of x.
+    double breadth = 0;
+    double shift = 0;
 
     Ink ink = Ink::First;
+    /// Whether its entry in the legend speaks for the like series of every colour.
+    bool sharedLegend = false;
     /// With Ink::Ramp, the place from 0 to 1 on the colour scale.
     double ramp = 0;
     Stroke stroke = Stroke::Solid;
     double width = 2;
     double opacity = 1;
-    /// Drawn at each of `points`, or along `strategy`.
+    /// Drawn at each of `points`, along `strategy`, or in `spreads`.
     Marker marker = Marker::None;
     double markerSize = 7;
     /// Open and closed ends at the jumps of `strategy`.
     bool ends = false;
+    /// Whether a transition moves `strategy`, or else fades it.
+    bool glides = true;
     /// Shades the area between `points` and zero.
     bool filled = false;
     /// Context only: hovering passes over it.
     bool background = false;
 };
 
-/// A stretch of the x axis marked over the whole height: a line if it has no width.
+/// A stretch of the x axis that is marked: by a line if it has no width.
 struct Band {
     Interval x;
     Ink ink = Ink::Muted;
     QString legend;
+    /// By default the whole height.
+    Interval y;
+    /// Written inside it, as far as there is room.
+    QString label;
 };
 
 /// Values on an even grid of cells, row by row from the lowest y.
@@ -76,6 +98,15 @@ struct HeatMap {
 struct ColourKey {
     QString label;
     Interval range;
+    bool integers = false;
+};
+
+/// A place on an axis that stands for one listed value.
+struct Tick {
+    double at = 0;
+    QString name;
+    /// Whether the name is a word, and the place therefore means nothing.
+    bool word = false;
 };
 
 struct Axis {
@@ -88,6 +119,12 @@ struct Axis {
     /// Where a logarithmic axis puts 0 and ∞, if it has places for them.
     std::optional<double> zeroAt;
     std::optional<double> infinityAt;
+    /// Rising. Round numbers are marked as well, but only within `numbers`.
+    std::vector<Tick> ticks;
+    Interval numbers;
+
+    /// Null unless there is one at this place.
+    [[nodiscard]] const Tick* tickAt(double place) const;
 };
 
 /// A chart as a plain value. The screen and every export format draw the same one.
@@ -119,7 +156,7 @@ void extend(Interval& range, Interval values);
 /// never empty or so narrow that it shows only rounding.
 Interval axisRange(Interval data);
 
-/// The range of the points and bars of all the series, upwards.
+/// The range of the points, bars and spreads of all the series, upwards.
 Interval heightOf(const std::vector<Series>& series);
 
 /// The figure that lies the given share of the way from one to the other: strategies of the same id

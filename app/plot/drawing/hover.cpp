@@ -1,6 +1,7 @@
 #include "plot/drawing/hover.h"
 
 #include "plot/drawing/marks.h"
+#include "plot/drawing/spreads.h"
 
 #include <QCoreApplication>
 #include <QPainter>
@@ -10,6 +11,8 @@ namespace {
 
 /// With enough digits to tell this pixel from the next, at any zoom.
 QString coordinateText(const Axis& axis, const AxisMap& map, double value) {
+    if (const Tick* tick = axis.tickAt(value))
+        return axis.symbol + " = " + printable(tick->name);
     const double grain = std::abs(map.value(map.pixel(value) + 1) - value);
     const double digits = std::ceil(std::log10(std::abs(value) / grain)) + 1;
     return axis.symbol + " = " +
@@ -37,6 +40,29 @@ double heightAlong(const std::vector<QPointF>& points, double x) {
     return std::lerp(left.y(), right->y(), (x - left.x()) / (right->x() - left.x()));
 }
 
+/// What is known of the series at one of its points, beyond the coordinates.
+QString remarksOn(const Series& series, QPointF value) {
+    QString text;
+    for (const Bar& bar : series.bars)
+        if (bar.x == value.x() && bar.y.width() > 0)
+            text += '\n' + QCoreApplication::translate("Plot", "from %1 to %2")
+                               .arg(plotNumber(bar.y.lo), plotNumber(bar.y.hi));
+    for (const Spread& spread : series.spreads) {
+        if (spread.x != value.x())
+            continue;
+        double own = 0;
+        double upTo = 0;
+        for (const auto& [values, probability] : spread.chances) {
+            own += values == Interval{value.y(), value.y()} ? probability : 0;
+            upTo += values.hi <= value.y() ? probability : 0;
+        }
+        text += '\n' + (own > 0 ? QCoreApplication::translate("Plot", "with probability %1")
+                                : QCoreApplication::translate("Plot", "or less, with probability %1"))
+                           .arg(percentText(own > 0 ? own : upTo));
+    }
+    return text;
+}
+
 } // namespace
 
 std::optional<Reading> readingAt(QPointF pointer, const Figure& figure, const Mapping& mapping,
@@ -56,7 +82,7 @@ std::optional<Reading> readingAt(QPointF pointer, const Figure& figure, const Ma
         // A lone marker wins over a line that runs through it.
         const double head = series.stroke == Stroke::None ? 6 : 0;
         const auto consider = [&](QPointF point) {
-            const QPointF at = mapping.pixel(point);
+            const QPointF at = mapping.of(series).pixel(point);
             const double distance = QLineF(at, pointer).length() - head;
             if (distance < least - 1e-3 && mapping.shows(at)) {
                 least = distance;
@@ -71,23 +97,24 @@ std::optional<Reading> readingAt(QPointF pointer, const Figure& figure, const Ma
         if (!series.filled)
             for (const QPointF& point : series.points)
                 consider(point);
+        for (const Spread& spread : series.spreads)
+            for (const ActionShare& chance : spread.chances)
+                consider({spread.x, chance.actions.hi});
     }
-    Reading reading{nearest ? mapping.pixel(value) : pointer,
+    Reading reading{nearest ? mapping.of(*nearest).pixel(value) : pointer,
                     coordinateText(figure.x, mapping.x, value.x()) + ", " +
                         coordinateText(figure.y, mapping.y, value.y())};
     if (nearest) {
         reading.text.prepend(printable(nearest->name) + '\n');
         reading.colour = theme.colour(*nearest);
-        for (const Bar& bar : nearest->bars)
-            if (bar.x == value.x())
-                reading.text += '\n' + QCoreApplication::translate("Plot", "from %1 to %2")
-                                           .arg(plotNumber(bar.y.lo), plotNumber(bar.y.hi));
+        reading.text += remarksOn(*nearest, value);
         return reading;
     }
-    if (shaded || figure.x.integers || figure.y.logarithmic)
+    const bool named = !figure.x.numbers.contains(value.x()) || !figure.y.numbers.contains(value.y());
+    if (shaded || figure.x.integers || figure.y.logarithmic || (named && !figure.heatMap))
         return std::nullopt;
     // Without a name these numbers could be taken for a result.
-    reading.text.prepend(QCoreApplication::translate("Plot", "Pointer") + '\n');
+    reading.text = QCoreApplication::translate("Plot", "Pointer") + (named ? QString() : '\n' + reading.text);
     if (figure.heatMap && figure.key) {
         if (const auto heat = heatAt(*figure.heatMap, value))
             reading.text += '\n' + printable(figure.key->label) + " ≈ " + plotNumber(*heat, 2);

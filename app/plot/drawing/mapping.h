@@ -33,6 +33,15 @@ public:
                                    : std::round(value(pixel) / power) * power);
     }
 
+    /// With every value drawn where it would be if it were larger by `shift`.
+    [[nodiscard]] AxisMap shifted(double shift) const {
+        AxisMap map = *this;
+        map.low_ -= shift;
+        return map;
+    }
+    /// The length in pixels of a difference of values, on a linear axis.
+    [[nodiscard]] double length(double difference) const { return std::abs(difference * scale_); }
+
 private:
     [[nodiscard]] double place(double value) const {
         if (!logarithmic_)
@@ -57,6 +66,8 @@ struct Mapping {
     static Mapping of(const Figure& figure, const QRectF& area) {
         return {area, {figure.x, area.left(), area.right()}, {figure.y, area.bottom(), area.top()}};
     }
+    /// Where this series is drawn.
+    [[nodiscard]] Mapping of(const Series& series) const { return {area, x.shifted(series.shift), y}; }
     [[nodiscard]] QPointF pixel(double across, double up) const {
         return {x.pixel(across), y.pixel(up)};
     }

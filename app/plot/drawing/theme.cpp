@@ -46,6 +46,24 @@ QColor Theme::colour(Ink ink, double opacity) const {
     case Ink::Second:
         result = either(0xd55e00, 0xf08a3c);
         break;
+    case Ink::Third:
+        result = either(0x009e73, 0x35d0a0);
+        break;
+    case Ink::Fourth:
+        result = either(0xb8579a, 0xe79ac8);
+        break;
+    case Ink::Fifth:
+        result = either(0xc99700, 0xf0d442);
+        break;
+    case Ink::Sixth:
+        result = either(0x56b4e9, 0xa5dcff);
+        break;
+    case Ink::Seventh:
+        result = either(0x5b3a9b, 0xa78bfa);
+        break;
+    case Ink::Eighth:
+        result = either(0x7a4a1e, 0xc49a6c);
+        break;
     case Ink::FirstAccent:
         result = either(0x002238, 0xd5ecff);
         break;

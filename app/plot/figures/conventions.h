@@ -2,17 +2,15 @@
 
 #include "plot/drawing/figure.h"
 
-#include <riposte/model/game.h>
-
 // What every figure of a game draws in the same way.
 namespace riposte::app {
 
-/// The axis of types, over all the seats'.
-Axis typeAxis(const Game& game);
 Axis typeAxis(Interval types);
-Axis actionAxis(Interval actions);
 
-/// The colour and marker that tell a seat from the other one.
+/// The colour and marker that tell a seat from the others.
 Series seatSeries(std::size_t seat);
+
+/// The look of the user's own curve number `index`, which differs from every seat's.
+Series referenceSeries(std::size_t index);
 
 } // namespace riposte::app

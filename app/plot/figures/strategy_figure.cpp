@@ -1,15 +1,14 @@
 #include "plot/figures/strategy_figure.h"
 
 #include "plot/figures/conventions.h"
+#include "plot/figures/layout.h"
+#include "session/status.h"
 
 #include <riposte/io/format.h>
-#include <riposte/io/verdict.h>
-#include <riposte/model/scale.h>
 
 #include <QCoreApplication>
 #include <QtMath>
 
-#include <array>
 #include <cmath>
 
 namespace riposte::app {
@@ -20,35 +19,32 @@ class StrategyFigureBuilder {
 
 public:
     explicit StrategyFigureBuilder(const Scene& scene)
-        : scene_(scene), step_(scene.onShow()), seats_(step_->profile.strategies.size()) {}
+        : scene_(scene), frame_(scene.onShow()), seats_(scene.seats()), layout_(scene) {}
 
     Figure build(Fit fit) {
         figure_.title = scene_.title;
         figure_.context = scene_.context();
-        figure_.subtitle =
-            name() +
-            ", ε = " + QString::fromStdString(epsilonText(*scene_.game, step_->profile.epsilon));
-        // The verdict on a cycle quotes another ε: that of its members played against each other.
-        if (seats_ == 1 && inCycle())
-            figure_.subtitle += tr(" if both players use it");
-        figure_.x = typeAxis(*scene_.game);
-        settled_ = scene_.options.response && responsesCoincide();
+        figure_.x = layout_.typeAxis();
         const auto eachSeat = [this](void (StrategyFigureBuilder::*add)(std::size_t)) {
             for (std::size_t seat = 0; seat < seats_; ++seat)
                 (this->*add)(seat);
         };
-        if (!scene_.candidate && scene_.options.earlierSteps)
+        if (!scene_.showsAnswer() && scene_.options.earlierSteps)
             eachSeat(&StrategyFigureBuilder::addEarlierSteps);
         if (inCycle())
             addCycle();
         eachSeat(&StrategyFigureBuilder::addStrategy);
-        if (scene_.options.response)
+        figure_.subtitle = subtitle();
+        // In an equilibrium the responses lie on the strategies, where they would muddy the lines.
+        if (scene_.options.response && !frame_->equilibrium)
             eachSeat(&StrategyFigureBuilder::addResponse);
         const Interval actions = actionRange(fit);
         addReferences();
         eachSeat(&StrategyFigureBuilder::addEstimates);
+        // References and Monte Carlo bars widen the range, but may not crowd out the strategies.
+        figure_.y = layout_.actionAxis(withGuests(actions, drawnHeight()));
+        eachSeat(&StrategyFigureBuilder::addIndifference);
         eachSeat(&StrategyFigureBuilder::addEmptyBins);
-        figure_.y = actionAxis(withGuests(actions));
         return std::move(figure_);
     }
 
@@ -56,63 +52,77 @@ private:
     /// The work of a frame is bounded by drawing no more than this of the other steps.
     static constexpr std::size_t mostEarlierSteps = 30;
     static constexpr std::size_t mostOtherPieces = 700'000;
+    /// Of the scale of actions.
+    static constexpr double hiddenStep = 0.005;
+    static constexpr std::size_t mostEarlierSpreads = 2;
 
-    static std::shared_ptr<const Strategy> share(const std::shared_ptr<const Step>& step,
-                                                 std::size_t seat) {
-        return {step, &strategyOf(step->profile.strategies, seat)};
+    static std::shared_ptr<const Strategy> share(const SharedFrame& frame, std::size_t seat) {
+        return {frame, &strategyOf(frame->drawn(), seat)};
     }
 
-    static QString stepName(std::size_t step) {
-        return step == 0 ? tr("Seed") : tr("Step %1").arg(step);
-    }
-
-    [[nodiscard]] QString name() const {
-        if (!scene_.candidate)
-            return stepName(scene_.shown);
-        return scene_.candidateName.isEmpty() ? tr("Candidate") : scene_.candidateName;
+    [[nodiscard]] bool listed(std::size_t seat) const {
+        return !scene_.role(seat).listedTypes.empty();
     }
 
     [[nodiscard]] bool inCycle() const {
-        return !scene_.candidate && scene_.period >= 2 && scene_.shown >= scene_.cycleStart &&
+        return !scene_.showsAnswer() && scene_.period >= 2 && scene_.shown >= scene_.cycleStart &&
                scene_.cycleStart + scene_.period <= scene_.steps.size();
     }
 
-    [[nodiscard]] bool responsesCoincide() const {
-        if (step_->responses.size() != seats_ || !scene_.light() ||
-            epsilonText(*scene_.game, step_->profile.epsilon) != "0")
-            return false;
-        for (std::size_t seat = 0; seat < seats_; ++seat) {
-            const Response& response = step_->responses[seat];
-            if (!response.attained() ||
-                distance(*scene_.game, seat, step_->profile.strategies[seat], response.strategy) >
-                    grain(seat) / 100)
-                return false;
-        }
-        return true;
+    [[nodiscard]] QString subtitle() const {
+        QString text = scene_.frameName(scene_.shown);
+        if (!frame_->preview())
+            text += ", " + epsilonOf(scene_.game->engine, frame_->profile);
+        // The verdict on a cycle quotes another ε: that of its members played against each other.
+        if (seats_ == 1 && inCycle())
+            text += scene_.game->engine.players() == 2 ? tr(" if both players use it")
+                                                       : tr(" if all players use it");
+        for (const Series& series : figure_.series)
+            for (const Spread& spread : series.spreads)
+                if (spread.chances.size() > 1 && !series.background)
+                    return text + tr("; area shows probability");
+        return text;
     }
 
     /// A round difference of actions that is too small to see.
     [[nodiscard]] double grain(std::size_t seat) const {
-        return std::pow(10.0, std::round(std::log10(scaleOf(*scene_.game, seat).actions)) - 4);
+        return std::pow(10.0, std::round(std::log10(scene_.role(seat).scale.actions)) - 4);
+    }
+
+    /// Adds a series that every seat may have. One entry in the legend speaks for them all.
+    void addShared(Series series) {
+        const auto same = [&](const Series& other) { return other.legend == series.legend; };
+        if (std::any_of(figure_.series.begin(), figure_.series.end(), same))
+            series.legend.clear();
+        series.sharedLegend = seats_ > 1;
+        figure_.series.push_back(std::move(series));
     }
 
     void addEarlierSteps(std::size_t seat) {
+        const std::size_t most = listed(seat)
+                                     ? mostEarlierSpreads
+                                     : std::min(mostEarlierSteps, 2 * mostEarlierSteps / seats_);
         std::vector<Series> earlier;
         std::size_t pieces = 0;
-        for (std::size_t age = 1; age <= std::min(scene_.shown, mostEarlierSteps); ++age) {
+        for (std::size_t age = 1; age <= std::min(scene_.shown, most); ++age) {
             const std::size_t step = scene_.shown - age;
+            // The last steps to an equilibrium lie under it, but for its natural actions.
+            if (frame_->equilibrium &&
+                scene_.steps[step + 1]->distance < hiddenStep * scene_.role(seat).scale.actions)
+                continue;
             auto strategy = share(scene_.steps[step], seat);
             pieces += strategy->pieces.size();
             if (pieces * seats_ > mostOtherPieces)
                 break;
-            earlier.push_back({.name = scene_.label(seat, stepName(step)),
-                               .legend = age == 1 && seat == 0 ? tr("Earlier steps") : QString(),
-                               .id = QString("step %1 %2").arg(step).arg(seat),
-                               .strategy = std::move(strategy),
-                               .ink = seatSeries(seat).ink,
-                               .width = 1,
-                               .opacity = 0.16 + 0.4 * std::pow(0.75, age - 1),
-                               .background = true});
+            earlier.push_back(layout_.drawing(
+                seat, std::move(strategy),
+                {.name = scene_.label(seat, scene_.frameName(step)),
+                 .legend = earlier.empty() && seat == 0 ? tr("Earlier steps") : QString(),
+                 .id = QString("step %1 %2").arg(step).arg(seat),
+                 .ink = seatSeries(seat).ink,
+                 .width = 1,
+                 .opacity = (listed(seat) ? 0.4 : 1) * (0.16 + 0.4 * std::pow(0.75, age - 1)),
+                 .background = true}));
         }
         figure_.series.insert(figure_.series.end(), earlier.rbegin(), earlier.rend());
     }
@@ -127,74 +137,79 @@ private:
                 .arg(end - 1);
         for (std::size_t step = scene_.cycleStart;
              step < std::min(end, scene_.cycleStart + mostMembers); ++step)
-            for (std::size_t seat = 0; seat < seats_; ++seat)
-                figure_.series.push_back(
+            for (std::size_t seat = 0; seat < seats_; ++seat) {
+                figure_.series.push_back(layout_.drawing(
+                    seat, share(scene_.steps[step], seat),
                     {.name = scene_.label(seat, tr("Cycle member, step %1").arg(step)),
                      .legend = std::exchange(legend, {}),
                      .id = QString("cycle %1 %2").arg(step).arg(seat),
-                     .strategy = share(scene_.steps[step], seat),
                      .ink = Ink::Highlight,
                      .width = 10,
                      .opacity = 0.25,
-                     .background = true});
+                     .background = true}));
+                figure_.series.back().markerSize *= 2;
+            }
     }
 
     void addStrategy(std::size_t seat) {
         Series series = seatSeries(seat);
-        series.name = series.legend = seats_ == 1 ? name() : scene_.seatName(seat);
-        if (settled_)
-            series.legend += seats_ == 1 ? tr(", its own best response") : tr(" (a best response)");
+        series.name = series.legend =
+            seats_ == 1 ? scene_.frameName(scene_.shown) : scene_.seatName(seat);
+        if (seats_ == 1 && frame_->equilibrium && !scene_.showsAnswer() && scene_.options.response)
+            series.legend += tr(", its own best response");
         series.id = strategyId(seat);
-        series.strategy = share(step_, seat);
-        series.width = 2.6;
+        series.width = seats_ > 4 ? 2 : 2.6;
         series.ends = true;
-        figure_.series.push_back(std::move(series));
+        figure_.series.push_back(layout_.drawing(seat, share(frame_, seat), std::move(series)));
     }
 
     [[nodiscard]] Ink responseInk(std::size_t seat) const {
-        return seats_ == 1 ? Ink::Second : seat == 0 ? Ink::FirstAccent : Ink::SecondAccent;
+        return seats_ == 1  ? Ink::Second
+               : seats_ > 2 ? seatSeries(seat).ink
+               : seat == 0  ? Ink::FirstAccent
+                            : Ink::SecondAccent;
     }
 
     void addResponse(std::size_t seat) {
-        if (seat >= step_->responses.size())
+        if (seat >= frame_->responses.size())
             return;
-        const Response& response = step_->responses[seat];
+        const Response& response = frame_->responses[seat];
         if (const auto& unbounded = response.unbounded)
             figure_.bands.push_back(
-                {unbounded->types, Ink::Warning,
+                {layout_.span(seat, unbounded->types), Ink::Warning,
                  scene_.label(seat, unbounded->direction == Side::Above
                                         ? tr("No best response, as higher is always better")
                                         : tr("No best response, as lower is always better"))});
-        if (response.strategy.pieces.empty())
+        if (response.unbounded)
             return;
-        const QString label = scene_.label(seat, tr("Best response"));
-        figure_.series.push_back({.name = label,
-                                  .legend = settled_ ? QString() : label,
-                                  .id = QString("response %1").arg(seat),
-                                  .strategy = {step_, &response.strategy},
-                                  .ink = responseInk(seat),
-                                  .stroke = seat == 0 ? Stroke::Dashed : Stroke::DashDot,
-                                  .width = seats_ == 1 ? 2 : 1.6,
-                                  .opacity = settled_ ? 0.0 : 1.0,
-                                  .ends = true,
-                                  .background = settled_});
+        addShared(
+            layout_.drawing(seat, {frame_, &response.strategy},
+                            {.name = scene_.label(seat, tr("Best response")),
+                             .legend = tr("Best response"),
+                             .id = QString("response %1").arg(seat),
+                             .ink = responseInk(seat),
+                             .stroke = seat == 1 && seats_ == 2 ? Stroke::DashDot : Stroke::Dashed,
+                             .width = seats_ == 1 ? 2 : 1.6,
+                             .ends = true}));
         addUnattained(seat, Side::Above);
         addUnattained(seat, Side::Below);
     }
 
     /// The step off the limit is far too small to see, so arrowheads point the way.
     void addUnattained(std::size_t seat, Side side) {
-        const double spacing = figure_.x.range.width() / 30;
+        const double spacing = listed(seat) ? 1 : figure_.x.range.width() / 30;
         Series series{.id = QString("unattained %1 %2").arg(seat).arg(static_cast<int>(side)),
                       .ink = responseInk(seat),
                       .stroke = Stroke::None,
                       .marker = side == Side::Above ? Marker::Up : Marker::Down};
-        for (const Unattained& range : step_->responses[seat].unattained) {
-            const bool visible = range.side == side && range.types.width() > spacing / 10;
-            const int count = visible ? 1 + qFloor(range.types.width() / spacing) : 0;
+        const Interval framed = framedTypes(scene_.role(seat));
+        for (const Unattained& range : frame_->responses[seat].unattained) {
+            const Interval types{framed.clamp(range.types.lo), framed.clamp(range.types.hi)};
+            const bool visible = range.side == side && types.width() > spacing / 10;
+            const int count = visible ? qCeil(types.width() / spacing) : 0;
             for (int i = 0; i < count; ++i)
-                series.points.emplace_back(
-                    std::lerp(range.types.lo, range.types.hi, (i + 0.5) / count), range.limit);
+                series.points.push_back(layout_.point(
+                    seat, std::lerp(types.lo, types.hi, (i + 0.5) / count), range.limit));
         }
         if (series.points.empty())
             return;
@@ -206,57 +221,95 @@ private:
                 : QString::fromStdString(readableNumber(0.0 + std::round(limits.lo / unit) * unit));
         const QString text = side == Side::Above ? tr("Just above %1") : tr("Just below %1");
         series.name = scene_.label(seat, text.arg(limit) + tr(" (no action is best)"));
-        series.legend = seats_ == 1 ? series.name : scene_.label(seat, text.arg(limit));
-        figure_.series.push_back(std::move(series));
+        series.legend = text.arg(seats_ == 1 ? limit : tr("the line"));
+        addShared(layout_.beside(seat, std::move(series)));
     }
 
     void addReferences() {
-        constexpr std::array strokes{Stroke::Dotted, Stroke::LongDashed, Stroke::DashDotDot};
-        constexpr std::array inks{Ink::Text, Ink::Warning, Ink::Highlight, Ink::Muted};
         for (std::size_t i = 0; i < scene_.references.size(); ++i) {
             const ReferenceCurve& reference = scene_.references[i];
-            if (reference.curve && !reference.curve->pieces.empty())
-                figure_.series.push_back({.name = reference.name,
-                                          .legend = reference.name,
-                                          .id = QString("reference %1").arg(i),
-                                          .strategy = reference.curve,
-                                          .ink = inks[i % inks.size()],
-                                          .stroke = strokes[i % strokes.size()],
-                                          .width = 1.6});
+            Series series = referenceSeries(i);
+            series.name = series.legend = reference.name;
+            series.id = QString("reference %1").arg(i);
+            figure_.series.push_back(
+                layout_.drawing(seats_ + i, reference.curve, std::move(series)));
         }
     }
 
+    [[nodiscard]] std::span<const Indifference> indifference(std::size_t seat) const {
+        if (seat >= frame_->indifference.size())
+            return {};
+        return frame_->indifference[seat];
+    }
+
+    /// Where every action of a range is best, sampling picks one of them by chance. That confirms
+    /// the range, so it is drawn as a faint bar with no dot. Any other estimate is drawn in full.
     void addEstimates(std::size_t seat) {
-        if (seat >= scene_.estimates.size() || scene_.estimates[seat].empty())
+        if (seat >= scene_.estimates.size())
             return;
-        const QString label = seats_ == 1 ? tr("Monte Carlo response")
-                                          : tr("%1: Monte Carlo").arg(scene_.seatName(seat));
-        Series series{.name = label,
-                      .legend = label,
-                      .ink = seats_ == 1 ? Ink::Text : responseInk(seat),
-                      .stroke = Stroke::None,
-                      .marker = seat == 0 ? Marker::Dot : Marker::Diamond,
-                      .markerSize = 4.5};
-        series.id = QString("estimates %1 %2").arg(scene_.shown).arg(seat);
+        Series sharp{.name = scene_.label(seat, tr("Monte Carlo response")),
+                     .legend = tr("Monte Carlo response"),
+                     .id = QString("estimates %1 %2").arg(scene_.shown).arg(seat),
+                     .ink = seats_ == 1 ? Ink::Text : responseInk(seat),
+                     .stroke = Stroke::None,
+                     .marker = seat == 1 ? Marker::Diamond : Marker::Dot,
+                     .markerSize = 4.5};
+        Series level{.name = scene_.label(seat, tr("Monte Carlo: indifferent")),
+                     .id = QString("level estimates %1 %2").arg(scene_.shown).arg(seat),
+                     .ink = sharp.ink,
+                     .stroke = Stroke::None,
+                     .opacity = 0.18,
+                     .background = true};
+        const std::span<const Indifference> ranges = indifference(seat);
         for (const Estimate& estimate : scene_.estimates[seat]) {
-            series.points.emplace_back(estimate.type, estimate.action);
-            series.bars.push_back({estimate.type, {estimate.low, estimate.high}});
+            const auto agrees = [&](const Indifference& range) {
+                const double drawn = range.natural.at(estimate.type);
+                return range.types.contains(estimate.type) && estimate.low - grain(seat) <= drawn &&
+                       drawn <= estimate.high + grain(seat);
+            };
+            Series& series = std::any_of(ranges.begin(), ranges.end(), agrees) ? level : sharp;
+            series.points.push_back(layout_.point(seat, estimate.type, estimate.action));
+            series.bars.push_back(
+                {series.points.back().x(),
+                 {layout_.y(seat, estimate.low), layout_.y(seat, estimate.high)}});
         }
-        figure_.series.push_back(std::move(series));
+        for (Series* series : {&level, &sharp})
+            if (!series->points.empty())
+                addShared(layout_.beside(seat, std::move(*series)));
+    }
+
+    void addIndifference(std::size_t seat) {
+        const Role& role = scene_.role(seat);
+        for (const Indifference& range : indifference(seat)) {
+            Band band{.x = layout_.span(seat, range.types),
+                      .ink = seatSeries(seat).ink,
+                      .y = range.actions,
+                      .label = QString::fromStdString(indifferenceText(role, range))};
+            // Roles that are alike in this would write one label over another.
+            const auto alike = [&](const Band& other) {
+                return other.label == band.label && other.x.lo < band.x.hi &&
+                       band.x.lo < other.x.hi;
+            };
+            if (std::any_of(figure_.bands.begin(), figure_.bands.end(), alike))
+                band.label.clear();
+            figure_.bands.push_back(std::move(band));
+        }
     }
 
     void addEmptyBins(std::size_t seat) {
         constexpr std::size_t mostBands = 60;
-        if (seat >= scene_.game->players.size())
+        if (seat >= scene_.game->engine.roles().size() || listed(seat))
             return;
-        const Prior& prior = scene_.game->player(seat).prior;
+        const Prior& prior = scene_.role(seat).prior;
         std::vector<Band> bands;
         for (std::size_t bin = 0; bin < prior.bins(); ++bin) {
-            if (prior.masses()[bin] > 0)
+            if (prior.masses()[bin] > 0 ||
+                !framedTypes(scene_.role(seat)).contains(prior.edges()[bin]))
                 continue;
             if (bands.empty() || bands.back().x.hi < prior.edges()[bin])
-                bands.push_back({{prior.edges()[bin], 0},
-                                 scene_.game->symmetric() ? Ink::Muted : seatSeries(seat).ink});
+                bands.push_back(
+                    {{prior.edges()[bin], 0},
+                     scene_.game->engine.symmetric() ? Ink::Muted : seatSeries(seat).ink});
             bands.back().x.hi = prior.edges()[bin + 1];
             if (bands.size() > mostBands)
                 return;
@@ -264,46 +317,44 @@ private:
         if (bands.empty())
             return;
         const QString legend = tr("Types that never occur");
-        bands.front().legend = scene_.game->symmetric() ? legend : scene_.label(seat, legend);
+        bands.front().legend =
+            scene_.game->engine.symmetric() ? legend : scene_.label(seat, legend);
         figure_.bands.insert(figure_.bands.end(), bands.begin(), bands.end());
     }
 
-    [[nodiscard]] Interval actionRange(Fit fit) const {
+    [[nodiscard]] Interval drawnHeight() const {
         Interval drawn = emptyRange;
         for (const Series& series : figure_.series)
-            if (series.strategy)
-                extend(drawn, series.strategy->actions());
-        if (fit == Fit::Step || scene_.candidate)
+            if (series.bars.empty() || !series.background)
+                extend(drawn, layout_.heightOf(series));
+        return drawn;
+    }
+
+    [[nodiscard]] Interval actionRange(Fit fit) const {
+        const Interval drawn = drawnHeight();
+        if (fit == Fit::Step || scene_.showsAnswer())
             return drawn;
         std::size_t pieces = 0;
-        for (const auto& step : scene_.steps)
+        for (const SharedFrame& step : scene_.steps)
             pieces += step->profile.strategies.front().pieces.size() * seats_;
         if (pieces > mostOtherPieces / 10)
             return drawn;
         Interval all = drawn;
-        for (const auto& step : scene_.steps)
-            for (const Strategy& strategy : step->profile.strategies)
-                extend(all, strategy.actions());
+        for (std::size_t seat = 0; seat < seats_; ++seat) {
+            const Interval types = framedTypes(scene_.role(seat));
+            for (const SharedFrame& step : scene_.steps) {
+                const Interval actions = actionsOver(strategyOf(step->drawn(), seat), types);
+                extend(all, {layout_.y(seat, actions.lo), layout_.y(seat, actions.hi)});
+            }
+        }
         return all.width() <= 3 * drawn.width() || drawn.width() == 0 ? all : drawn;
     }
 
-    /// References and Monte Carlo bars widen the range, but may not crowd out the strategies.
-    [[nodiscard]] Interval withGuests(Interval actions) const {
-        Interval wanted = heightOf(figure_.series);
-        for (const ReferenceCurve& reference : scene_.references)
-            if (reference.curve)
-                extend(wanted, reference.curve->actions());
-        const double reach = actions.width() > 0 ? actions.width() : infinity;
-        return {std::min(actions.lo, std::max(wanted.lo, actions.lo - reach)),
-                std::max(actions.hi, std::min(wanted.hi, actions.hi + reach))};
-    }
-
     const Scene& scene_;
-    std::shared_ptr<const Step> step_;
+    SharedFrame frame_;
     std::size_t seats_;
+    Layout layout_;
     Figure figure_;
-    /// Whether the responses lie on the strategies, where their dashes would only muddy the lines.
-    bool settled_ = false;
 };
 
 } // namespace

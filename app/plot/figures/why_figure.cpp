@@ -2,10 +2,10 @@
 
 #include "plot/drawing/hover.h"
 #include "plot/figures/conventions.h"
+#include "plot/figures/layout.h"
+#include "session/status.h"
 
-#include <riposte/analysis/landscape.h>
-#include <riposte/io/verdict.h>
-#include <riposte/model/scale.h>
+#include <riposte/io/format.h>
 
 #include <QCoreApplication>
 
@@ -54,20 +54,39 @@ Series markedPoint(const QString& label, CurvePoint point, Ink ink, Marker marke
             .markerSize = size};
 }
 
-Figure payoffByActionFigure(const Scene& scene) {
-    const Pick pick = scene.pickOrMedian();
-    const Landscape landscape(*scene.game, scene.onShow()->profile.strategies, pick.seat);
-    const Interval actions = landscape.actionRange();
-    const PayoffSlice slice = landscape.slice(pick.type, actions);
-    const Ink ink = seatSeries(pick.seat).ink;
+/// Fewer points where each costs an integral.
+std::size_t resolutionFor(const Engine& engine) {
+    return engine.accuracy() == Accuracy::Exact ? 400 : 100;
+}
 
-    Figure figure;
-    figure.series.push_back({.name = WhyWords::tr("Expected payoff"),
-                             .points = pointsOfCurve(slice.curve),
-                             .ink = ink});
-    addCurveEnds(figure, slice.curve, ink);
-    figure.series.push_back(
-        markedPoint(WhyWords::tr("Plays %1").arg(plotNumber(slice.current.x, 4)), slice.current,
+Figure payoffByActionFigure(const Scene& scene) {
+    const Engine& engine = scene.game->engine;
+    const Pick pick = scene.pickOrMedian();
+    const Role& role = scene.role(pick.seat);
+    const Landscape landscape(engine, scene.onShow()->profile.strategies, pick.seat);
+    const bool listed = !role.listedActions.empty();
+    const Interval actions = listed ? role.actions : landscape.actionRange();
+    const PayoffSlice slice = landscape.slice(pick.type, actions, resolutionFor(engine));
+    const Layout layout({&role}, 1, role.listedActions.names.empty() ? actions : emptyRange);
+
+    const auto action = [&](double value) {
+        return listed ? QString::fromStdString(actionText(role, value)) : plotNumber(value, 4);
+    };
+
+    Figure figure{.x = layout.actionAxis(actions)};
+    Series payoff{.name = WhyWords::tr("Expected payoff"), .points = pointsOfCurve(slice.curve), .ink = seatSeries(pick.seat).ink};
+    if (listed) {
+        payoff.stroke = Stroke::None;
+        payoff.marker = Marker::Dot;
+        for (const CurvePoint& point : slice.curve.closed)
+            payoff.points.emplace_back(point.x, point.y);
+    }
+    figure.series.push_back(payoff);
+    if (!listed)
+        addCurveEnds(figure, slice.curve, payoff.ink);
+    const std::vector<Mixture> mixtures = role.mixtures(scene.onShow()->profile.strategies[pick.seat]);
+    const bool mixes = !mixtures.empty() && mixtures[role.listedTypes.nearest(role.typeAt(pick.type))].mixed();
+    figure.series.push_back(markedPoint((mixes ? WhyWords::tr("Mixes around %1") : WhyWords::tr("Plays %1")).arg(action(slice.current.x)), slice.current,
                     Ink::Text, Marker::Square, 13));
     QString loss = WhyWords::tr("its payoff has no maximum");
     if (slice.best) {
@@ -75,53 +94,71 @@ Figure payoffByActionFigure(const Scene& scene) {
                              : slice.approachedFrom == Side::Above
                                  ? WhyWords::tr("Best: just above %1")
                                  : WhyWords::tr("Best: just below %1");
-        figure.series.push_back(markedPoint(best.arg(plotNumber(slice.best->x, 4)), *slice.best,
+        figure.series.push_back(markedPoint(best.arg(action(slice.best->x)), *slice.best,
                                             Ink::Highlight, Marker::Star, 14));
-        loss = WhyWords::tr("regret %1")
-                   .arg(QString::fromStdString(
-                       epsilonText(*scene.game, landscape.regretAt(pick.type))));
+        loss = (engine.accuracy() == Accuracy::Exact ? WhyWords::tr("regret %1") : WhyWords::tr("regret ≈ %1"))
+                   .arg(QString::fromStdString(epsilonText(engine, landscape.regretAt(pick.type))));
     }
-    figure.subtitle =
-        scene.label(pick.seat, WhyWords::tr("Type %1, %2").arg(plotNumber(pick.type, 7), loss));
-    figure.x = actionAxis(actions);
+    const QString type = hasNoType(role) ? WhyWords::tr("No type")
+                                         : WhyWords::tr("Type %1").arg(role.listedTypes.empty() ? plotNumber(pick.type) : QString::fromStdString(typeText(role, pick.type)));
+    figure.subtitle = scene.label(pick.seat, type + ", " + loss);
     figure.y = {.label = "EU(t, a)", .symbol = "EU", .range = axisRange(heightOf(figure.series))};
     return figure;
 }
 
+/// A listed type gets a bar over the values of its draws, with a dot at the highest.
+void gatherByType(Series& series, const Layout& layout, const Role& role, std::size_t seat) {
+    std::vector<Interval> ranges(role.listedTypes.size(), emptyRange);
+    // A point on the edge between two types may be either's.
+    for (const QPointF& point : std::exchange(series.points, {}))
+        if (point.x() != std::floor(point.x()))
+            extend(ranges[role.listedTypes.nearest(role.typeAt(point.x()))], point.y());
+    for (std::size_t i = 0; i < ranges.size(); ++i) {
+        if (ranges[i].lo > ranges[i].hi)
+            continue;
+        const double x = layout.x(seat, role.positionOf(role.listedTypes.values[i]));
+        series.points.emplace_back(x, ranges[i].hi);
+        series.bars.push_back({x, ranges[i]});
+    }
+    series.stroke = Stroke::None;
+    series.marker = Marker::Dot;
+    series.filled = false;
+}
+
 Figure byTypeFigure(const Scene& scene, bool regret) {
-    const Profile& profile = scene.onShow()->profile;
+    const Engine& engine = scene.game->engine;
+    const SharedFrame frame = scene.onShow();
+    const Profile& profile = frame->profile;
     const QString what = regret ? WhyWords::tr("Regret") : WhyWords::tr("Expected payoff");
-    Figure figure;
+    const Layout layout(scene.bare());
+    Figure figure{.x = layout.typeAxis()};
     double rounding = 0;
-    for (std::size_t seat = 0; seat < profile.strategies.size(); ++seat) {
-        const Landscape landscape(*scene.game, profile.strategies, seat);
+    for (std::size_t seat = 0; seat < scene.seats(); ++seat) {
+        const Role& role = scene.role(seat);
+        const Landscape landscape = Landscape(engine, profile.strategies, seat).over(framedTypes(role));
+        const std::size_t resolution = resolutionFor(engine);
         Series series{
             .name = scene.label(seat, what),
             .legend = scene.seatName(seat),
-            .points = pointsOfCurve(regret ? landscape.regretByType() : landscape.payoffByType()),
+            .points = pointsOfCurve(regret ? landscape.regretByType(resolution) : landscape.payoffByType(resolution)),
             .ink = seatSeries(seat).ink,
-            .stroke = seat == 0 ? Stroke::Solid : Stroke::Dashed,
+            .stroke = seat % 2 == 0 ? Stroke::Solid : Stroke::Dashed,
             .filled = regret};
-        if (!regret && seat < profile.expectedPayoffs.size()) {
-            const QString mean = plotNumber(profile.expectedPayoffs[seat]);
-            figure.subtitle +=
-                (seat == 0 ? "" : "; ") + scene.label(seat, WhyWords::tr("Mean %1").arg(mean));
-        }
-        figure.series.push_back(std::move(series));
-        rounding = std::max(rounding, scaleOf(*scene.game, seat).payoffRounding);
+        if (!role.listedTypes.empty())
+            gatherByType(series, layout, role, seat);
+        if (!regret && scene.seats() <= 2 && !frame->preview())
+            figure.subtitle += (seat == 0 ? "" : "; ") + scene.label(seat, WhyWords::tr("Mean %1").arg(payoffText(engine, *frame, seat)));
+        figure.series.push_back(layout.beside(seat, std::move(series)));
+        rounding = std::max(rounding, role.scale.payoffRounding);
     }
-    const auto text = [&](double epsilon) {
-        return QString::fromStdString(epsilonText(*scene.game, epsilon));
-    };
-    if (regret)
-        figure.subtitle = WhyWords::tr("Worst type: ε = %1; ex ante: %2")
-                              .arg(text(profile.epsilon), text(profile.epsilonExAnte));
+    if (regret && !frame->preview())
+        figure.subtitle = WhyWords::tr("Worst type: %1; ex ante: %2")
+                              .arg(epsilonOf(engine, profile), QString::fromStdString(epsilonText(engine, profile.epsilonExAnte)));
     Interval height = heightOf(figure.series);
     extend(height, 0);
     // Rounding error must look like the zero that it is.
     if (height.width() <= rounding)
-        height = {0, scaleOf(*scene.game, 0).payoffs / 100};
-    figure.x = typeAxis(*scene.game);
+        height = {0, scene.role(0).scale.payoffs / 100};
     figure.y = {.label = what,
                 .symbol = regret ? WhyWords::tr("regret") : "EU",
                 .range = axisRange(height)};

@@ -67,7 +67,7 @@ Figure convergenceFigure(const Scene& scene) {
         figure.bands.push_back({{scene.cycleStart - 0.3, scene.cycleStart + scene.period - 0.7},
                                 Ink::Highlight,
                                 ConvergencePlot::tr("Cycle")});
-    if (const auto shown = static_cast<double>(scene.shown); !scene.candidate)
+    if (const auto shown = static_cast<double>(scene.shown); !scene.showsAnswer())
         figure.bands.push_back({{shown, shown}, Ink::Muted});
     return figure;
 }
@@ -85,7 +85,7 @@ ConvergencePlot::ConvergencePlot(QWidget* parent) : FigureView(parent) {
 
 void ConvergencePlot::setScene(const Scene& scene) {
     steps_ = scene.steps.size();
-    shown_ = scene.shown;
+    shown_ = std::min(scene.shown, steps_);
     setFigure(convergenceFigure(scene));
 }
 

@@ -39,6 +39,7 @@ struct FigureView::View {
     Mapping mapping;
     /// The widest so far, so that the plot does not jump as labels come and go.
     QMargins margins;
+    bool wholeLegend = false;
 
     KeyBindings keys;
     std::optional<QPointF> pointer;
@@ -59,6 +60,7 @@ FigureView::FigureView(QWidget* parent) : QWidget(parent), view_(std::make_uniqu
         bindKey(shift | Qt::Key_Minus, [this] { zoomOut(); });
         bindKey(shift | Qt::Key_0, [this] { resetView(); });
     }
+    bindKey(Qt::Key_L, [this] { toggleLegend(); });
     for (const auto& arrow : arrowKeys)
         bindKey(Qt::ShiftModifier | arrow.first, [this, way = arrow.second] {
             const QRectF area = mapping().area;
@@ -121,10 +123,15 @@ const Mapping& FigureView::mapping() const {
         if (!view.canvas)
             view.canvas.emplace();
         view.picture.setDevicePixelRatio(devicePixelRatioF());
-        const Framing framing{view.margins, view.held && !view.margins.isNull()};
-        view.mapping = view.canvas->paint(view.picture, size(), drawn(), Theme::of(*this), framing)
-                           .value_or(view.mapping);
-        view.margins = view.canvas->margins();
+        const Figure figure = drawn();
+        const Theme theme = Theme::of(*this);
+        const Sheet sheet = view.canvas->layOut(size(), figure, theme,
+                                                {.margins = view.margins,
+                                                 .fixed = view.held && !view.margins.isNull(),
+                                                 .brief = !view.wholeLegend});
+        sheet.paint(view.picture, figure, theme);
+        view.mapping = sheet.mapping;
+        view.margins = sheet.framing.margins;
         view.current = true;
     }
     return view.mapping;
@@ -154,6 +161,11 @@ void FigureView::resetView() {
 void FigureView::resetMargins() {
     view_->margins = {};
     redraw();
+}
+
+void FigureView::toggleLegend() {
+    view_->wholeLegend = !view_->wholeLegend;
+    resetMargins();
 }
 
 void FigureView::zoomAbout(QPointF pixel, double factor) {
@@ -247,8 +259,11 @@ void FigureView::mouseReleaseEvent(QMouseEvent* event) {
     const bool click = std::exchange(view_->pressed, std::nullopt).has_value() && !view_->panning;
     if (std::exchange(view_->panning, false))
         unsetCursor();
-    if (click && event->button() == Qt::LeftButton && !view_->figure.series.empty() &&
-        mapping().shows(event->position()))
+    if (!click || event->button() != Qt::LeftButton || view_->figure.series.empty())
+        return;
+    if (event->position().y() > mapping().area.bottom() + 2 * fontMetrics().height())
+        toggleLegend();
+    else if (mapping().shows(event->position()))
         emit clicked({mapping().x.roundValue(event->position().x()),
                       mapping().y.value(event->position().y())});
 }

@@ -8,7 +8,8 @@
 namespace riposte::app {
 
 /// Shows a figure in the widget's palette, with values on hover. The wheel, + and − zoom; dragging
-/// and Shift with the arrow keys pan; a double click or 0 resets the view.
+/// and Shift with the arrow keys pan; a double click or 0 resets the view. The legend has two rows at
+/// most, until a click on it or L.
 class FigureView : public QWidget {
     Q_OBJECT
 
@@ -63,6 +64,7 @@ protected:
 
 private:
     void redraw();
+    void toggleLegend();
     void showPixels(const QRectF& pixels);
     void zoomAbout(QPointF pixel, double factor);
 

@@ -25,10 +25,7 @@ SeedEditor::SeedEditor(FigureView& view) : view_(view) {
     view.installEventFilter(this);
     for (const auto& arrow : arrowKeys)
         for (const Qt::KeyboardModifier fine : {Qt::NoModifier, Qt::ControlModifier})
-            keys_.bind(fine | arrow.first, [this, step = arrow.second * (fine ? 1 : 8)] {
-                moveSelected(pixelOf(selected_) + step,
-                             step.x() != 0 ? Qt::Horizontal : Qt::Vertical);
-            });
+            keys_.bind(fine | arrow.first, [this, step = arrow.second * (fine ? 1 : 8)] { nudgeSelected(step); });
     keys_.bind(Qt::Key_N, [this] { selectNext(true); });
     keys_.bind(Qt::Key_P, [this] { selectNext(false); });
     keys_.bind(Qt::Key_J, [this] { toggleJump(); });
@@ -39,7 +36,11 @@ SeedEditor::SeedEditor(FigureView& view) : view_(view) {
 }
 
 void SeedEditor::follow(const Scene& scene) {
-    const std::size_t roles = scene.game->players.size();
+    const std::size_t roles = scene.game->engine.roles().size();
+    if (!grip_ || seeds_.size() != roles) {
+        scene_ = scene;
+        layout_.emplace(scene_);
+    }
     if (scene.steps.front() == source_ || (grip_ && seeds_.size() == roles))
         return;
     if (seeds_.size() != roles)
@@ -48,11 +49,11 @@ void SeedEditor::follow(const Scene& scene) {
     ahead_ = false;
     for (std::size_t seat = 0; seat < roles; ++seat) {
         const Strategy& seed = strategyOf(source_->profile.strategies, seat);
-        const Interval bounds = scene.game->player(seat).actions;
+        const Role& role = scene.role(seat);
         if (seat == seeds_.size())
-            seeds_.emplace_back(seed, bounds);
-        else if (!seeds_[seat].standFor(seed, bounds))
-            seeds_[seat] = SeedKnots(seed, bounds);
+            seeds_.emplace_back(seed, role);
+        else if (!seeds_[seat].standFor(seed, role.actions))
+            seeds_[seat] = SeedKnots(seed, role);
     }
     selected_.knot = std::min(selected_.knot, seeds_[selected_.seat].knots().size() - 1);
 }
@@ -70,20 +71,21 @@ void SeedEditor::stop() {
 void SeedEditor::decorate(Figure& figure) const {
     if (seeds_.empty())
         return;
-    figure.subtitle += tr(". Drag a knot, or the line to add one; double-click a knot for a jump. "
+    figure.subtitle += seeds_[selected_.seat].listed() ? tr(". Drag a type's knot to its action. Keys: N and P choose, arrows move.") : tr(". Drag a knot, or the line to add one; double-click a knot for a jump. "
                           "Keys: N and P choose, arrows move, A adds, J jumps, Delete removes.");
     for (std::size_t seat = 0; seat < seeds_.size(); ++seat) {
         Series handles{.ink = seatSeries(seat).ink,
                        .stroke = Stroke::None,
                        .marker = Marker::Ring,
-                       .markerSize = 14};
+                       .markerSize = seeds_[seat].listed() ? 18.0 : 14.0};
         for (const Knot& knot : seeds_[seat].knots())
-            handles.points.emplace_back(knot.type, knot.action);
+            handles.points.push_back(layout_->drawnAt(seat, knot.type, knot.action));
         // The line follows the pointer at once, though its best response may take longer.
         for (Series& series : figure.series)
-            if (series.id == strategyId(seat) && (ahead_ || moved_))
-                series.strategy =
-                    std::make_shared<Strategy>(Strategy::through(seeds_[seat].knots()));
+            if (series.id == strategyId(seat) && (ahead_ || moved_)) {
+                series.spreads.clear();
+                series = layout_->drawing(seat, std::make_shared<Strategy>(scene_.role(seat).nearestAllowed(seeds_[seat].strategy())), series);
+            }
         figure.series.push_back(handles);
         if (seat == selected_.seat) {
             handles.points = {handles.points[selected_.knot]};
@@ -95,7 +97,7 @@ void SeedEditor::decorate(Figure& figure) const {
 
 QPointF SeedEditor::pixelOf(Handle handle) const {
     const Knot& knot = seeds_[handle.seat].knots()[handle.knot];
-    return view_.mapping().pixel(knot.type, knot.action);
+    return view_.mapping().pixel(layout_->drawnAt(handle.seat, knot.type, knot.action));
 }
 
 std::optional<SeedEditor::Handle> SeedEditor::handleAt(QPointF pixel) const {
@@ -120,7 +122,7 @@ std::optional<std::size_t> SeedEditor::lineAt(QPointF pixel) const {
     double least = seedLineReach;
     for (std::size_t turn = 0; turn < seeds_.size(); ++turn) {
         const std::size_t seat = (selected_.seat + turn) % seeds_.size();
-        for (std::size_t knot = 1; knot < seeds_[seat].knots().size(); ++knot) {
+        for (std::size_t knot = 1; !seeds_[seat].listed() && knot < seeds_[seat].knots().size(); ++knot) {
             const double distance =
                 distanceToSegment(pixel, pixelOf({seat, knot - 1}), pixelOf({seat, knot}));
             if (distance < least && seeds_[seat].twinOf(knot) != knot - 1) {
@@ -235,15 +237,29 @@ void SeedEditor::moveSelected(QPointF pixel, Qt::Orientations ways) {
     if (ways & Qt::Horizontal)
         target.type = view_.mapping().x.roundValue(pixel.x());
     if (ways & Qt::Vertical)
-        target.action = view_.mapping().y.roundValue(pixel.y());
+        target.action = layout_->actionAt(selected_.seat, view_.mapping().y.roundValue(pixel.y()));
     seeds_[selected_.seat].move(selected_.knot, target);
+    report(before);
+}
+
+void SeedEditor::nudgeSelected(QPoint pixels) {
+    const Listed& actions = scene_.role(selected_.seat).listedActions;
+    if (pixels.y() == 0 || actions.empty()) {
+        moveSelected(pixelOf(selected_) + pixels, pixels.x() != 0 ? Qt::Horizontal : Qt::Vertical);
+        return;
+    }
+    const std::vector<Knot> before = seeds_[selected_.seat].knots();
+    const Knot knot = before[selected_.knot];
+    const std::size_t now = actions.nearest(knot.action);
+    const std::size_t next = pixels.y() < 0 ? std::min(now + 1, actions.size() - 1) : std::max<std::size_t>(now, 1) - 1;
+    seeds_[selected_.seat].move(selected_.knot, {knot.type, actions.values[next]});
     report(before);
 }
 
 void SeedEditor::selectNext(bool forward) {
     const auto last = [this] { return seeds_[selected_.seat].knots().size() - 1; };
     if (selected_.knot == (forward ? last() : 0)) {
-        selected_.seat = (selected_.seat + 1) % seeds_.size();
+        selected_.seat = (selected_.seat + (forward ? 1 : seeds_.size() - 1)) % seeds_.size();
         selected_.knot = forward ? 0 : last();
     } else {
         selected_.knot = forward ? selected_.knot + 1 : selected_.knot - 1;
@@ -253,6 +269,8 @@ void SeedEditor::selectNext(bool forward) {
 
 void SeedEditor::addAfterSelected() {
     SeedKnots& seed = seeds_[selected_.seat];
+    if (seed.listed())
+        return;
     const std::size_t left = std::min(
         std::max(selected_.knot, seed.twinOf(selected_.knot).value_or(0)), seed.knots().size() - 2);
     if (const auto knot = seed.add((seed.knots()[left].type + seed.knots()[left + 1].type) / 2))
@@ -276,19 +294,20 @@ void SeedEditor::toggleJump() {
         seed.remove(selected_.knot + 1);
     } else {
         const double above = view_.mapping().y.roundValue(pixelOf(selected_).y() - 2.5 * knotReach);
-        selected_.knot = seed.makeJump(selected_.knot, above - before[selected_.knot].action);
+        const Listed& actions = scene_.role(selected_.seat).listedActions;
+        selected_.knot = seed.makeJump(selected_.knot, actions.size() > 1 ? actions.values[1] - actions.values[0] : above - before[selected_.knot].action);
     }
     report(before);
 }
 
 void SeedEditor::report(const std::vector<Knot>& before) {
     // A copy, because the host may answer at once with a scene that replaces the knots.
-    const std::vector<Knot> knots = seeds_[selected_.seat].knots();
-    if (knots == before)
+    const SeedKnots seed = seeds_[selected_.seat];
+    if (seed.knots() == before)
         return;
     ahead_ = true;
     emit changed();
-    emit edited(selected_.seat, knots);
+    emit edited(selected_.seat, seed.listed() ? knotsOf(seed.strategy()) : seed.knots());
     if (!grip_)
         emit finished();
 }

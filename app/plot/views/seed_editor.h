@@ -1,5 +1,6 @@
 #pragma once
 
+#include "plot/figures/layout.h"
 #include "plot/views/figure_view.h"
 #include "plot/views/seed_knots.h"
 #include "session/scene.h"
@@ -47,6 +48,7 @@ private:
     bool offerMenu(const QContextMenuEvent& event);
 
     void moveSelected(QPointF pixel, Qt::Orientations ways);
+    void nudgeSelected(QPoint pixels);
     void selectNext(bool forward);
     void addAfterSelected();
     void removeSelected();
@@ -56,7 +58,10 @@ private:
 
     FigureView& view_;
     KeyBindings keys_;
-    std::shared_ptr<const Step> source_;
+    /// The layout refers to the roles of this scene.
+    Scene scene_;
+    std::optional<Layout> layout_;
+    SharedFrame source_;
     std::vector<SeedKnots> seeds_;
     Handle selected_;
     /// From the pointer to the knot, during a drag.

@@ -1,5 +1,7 @@
 #include "plot/views/seed_knots.h"
 
+#include <riposte/analysis/outline.h>
+
 #include <cmath>
 
 namespace riposte::app {
@@ -22,7 +24,27 @@ SeedKnots::SeedKnots(const Strategy& strategy, Interval bounds) : bounds_(bounds
     }
 }
 
+SeedKnots::SeedKnots(const Strategy& strategy, const Role& role) : SeedKnots(strategy, role.actions) {
+    if (role.listedTypes.empty()) {
+        // The last knot of a long tail is out of sight, so the part in view gets ends of its own.
+        const Interval typical = role.typicalTypes();
+        add(typical.lo);
+        add(typical.hi);
+        return;
+    }
+    listed_ = strategy;
+    knots_.clear();
+    for (const double type : role.listedTypes.values)
+        knots_.push_back({role.positionOf(type), strategy.at(role.positionOf(type))});
+}
+
+Strategy SeedKnots::strategy() const {
+    return listed_ ? *listed_ : Strategy::through(knots_);
+}
+
 bool SeedKnots::standFor(const Strategy& strategy, Interval bounds) const {
+    if (listed_)
+        return false;
     const Strategy own = Strategy::through(knots_);
     if (bounds != bounds_ || own.types() != strategy.types())
         return false;
@@ -41,7 +63,7 @@ bool SeedKnots::standFor(const Strategy& strategy, Interval bounds) const {
 }
 
 bool SeedKnots::isEnd(std::size_t knot) const {
-    return knot == 0 || knot + 1 == knots_.size();
+    return listed_ || knot == 0 || knot + 1 == knots_.size();
 }
 
 std::optional<std::size_t> SeedKnots::twinOf(std::size_t knot) const {
@@ -58,6 +80,10 @@ double SeedKnots::leastGap() const {
 
 void SeedKnots::move(std::size_t knot, Knot target) {
     knots_[knot].action = bounds_.clamp(target.action);
+    if (listed_) {
+        const Interval draws{static_cast<double>(knot), static_cast<double>(knot + 1)};
+        listed_ = spliced(*listed_, Strategy::linear(draws, 0, knots_[knot].action));
+    }
     const std::size_t twin = twinOf(knot).value_or(knot);
     if (isEnd(knot) || isEnd(twin))
         return;
@@ -70,7 +96,7 @@ void SeedKnots::move(std::size_t knot, Knot target) {
 std::optional<std::size_t> SeedKnots::add(double type) {
     const auto next = std::partition_point(knots_.begin(), knots_.end(),
                                            [type](const Knot& knot) { return knot.type < type; });
-    if (next == knots_.begin() || next == knots_.end() || next->type - type < leastGap() ||
+    if (listed_ || next == knots_.begin() || next == knots_.end() || next->type - type < leastGap() ||
         type - (next - 1)->type < leastGap())
         return std::nullopt;
     const auto added = knots_.insert(next, {type, Strategy::through(knots_).at(type)});

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <riposte/model/strategy.h>
+#include <riposte/engine/role.h>
 
 #include <optional>
 
@@ -8,11 +8,18 @@ namespace riposte::app {
 
 /// The knots of a seed that is being drawn. Every edit keeps them valid: in order of type, from the
 /// lowest type to the highest, within the action bounds, and at most two to a type.
+///
+/// Listed types instead have one knot each, at the middle draw. Moving it makes that type's action
+/// certain, and leaves the other types as they were.
 class SeedKnots {
 public:
     /// A strategy with too many knots to handle is stood in for by a few.
     SeedKnots(const Strategy& strategy, Interval bounds);
+    SeedKnots(const Strategy& strategy, const Role& role);
 
+    [[nodiscard]] Strategy strategy() const;
+    /// Whether they can only be moved up and down.
+    [[nodiscard]] bool listed() const { return listed_.has_value(); }
     [[nodiscard]] const std::vector<Knot>& knots() const { return knots_; }
     /// Whether they still stand for `strategy` under these bounds, so that they need not change.
     [[nodiscard]] bool standFor(const Strategy& strategy, Interval bounds) const;
@@ -34,6 +41,8 @@ private:
 
     std::vector<Knot> knots_;
     Interval bounds_;
+    /// The strategy, if types are listed.
+    std::optional<Strategy> listed_;
 };
 
 } // namespace riposte::app

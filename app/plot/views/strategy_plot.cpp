@@ -1,6 +1,7 @@
 #include "plot/views/strategy_plot.h"
 
 #include "jobs/job_runner.h"
+#include "plot/figures/layout.h"
 #include "plot/figures/regret_map.h"
 #include "plot/figures/strategy_figure.h"
 #include "plot/views/seed_editor.h"
@@ -13,7 +14,7 @@ namespace riposte::app {
 struct StrategyPlot::State {
     /// All that a regret map depends on.
     struct RegretMapKey {
-        std::shared_ptr<const Step> step;
+        SharedFrame step;
         std::size_t seat = 0;
         Interval actions;
         bool operator==(const RegretMapKey&) const = default;
@@ -77,7 +78,7 @@ void StrategyPlot::setScene(const Scene& scene, int milliseconds) {
     }
     state.scene = scene;
     state.target = strategyFigure(scene, state.editing ? Fit::Step : Fit::Run);
-    if (state.editing && scene.onShow() && !scene.candidate && scene.shown == 0)
+    if (state.editing && scene.onShow() && !scene.showsAnswer() && scene.shown == 0)
         state.editor.follow(scene);
     else
         state.editor.stop();
@@ -99,8 +100,7 @@ Figure StrategyPlot::figure() const {
     Figure figure = inView(strategyFigure(scene));
     if (state_->mapKey.step)
         addRegretMap(figure, scene,
-                     state_->map && !scene.light() ? state_->map
-                                                   : regretMap(scene, figure.y.range));
+                     scene.light() ? regretMap(scene, figure.y.range) : state_->map);
     return figure;
 }
 
@@ -121,7 +121,7 @@ void StrategyPlot::refreshRegretMap() {
     State& state = *state_;
     const Scene& scene = state.scene;
     State::RegretMapKey key;
-    if (scene.options.regretMap && scene.onShow())
+    if (scene.options.regretMap && scene.onShow() && !scene.coarse())
         key = {scene.onShow(), scene.pickOrMedian().seat, inView({.y = state.target.y}).y.range};
     if (key == state.mapKey)
         return;
@@ -149,8 +149,7 @@ void StrategyPlot::compose() {
     Figure figure = state_->now();
     addRegretMap(figure, scene, state_->map);
     if (scene.onShow() && scene.pick == scene.pickOrMedian()) {
-        const double type = scene.pickOrMedian().type;
-        figure.bands.push_back({{type, type}, Ink::Muted});
+        figure.bands.push_back(Layout(scene).mark(scene.pickOrMedian()));
     }
     state_->editor.decorate(figure);
     setFigure(std::move(figure));
@@ -160,13 +159,14 @@ void StrategyPlot::pickAt(QPointF value) {
     const Scene& scene = state_->scene;
     if (!scene.onShow())
         return;
-    const Strategies& strategies = scene.onShow()->profile.strategies;
+    const Strategies& strategies = scene.onShow()->drawn();
+    const Layout layout(scene);
     Pick pick;
     double least = infinity;
     for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
-        const double type = strategies[seat].types().clamp(value.x());
+        const double type = layout.positionAt(seat, value.x());
         const double distance =
-            QLineF(mapping().pixel(value), mapping().pixel(type, strategies[seat].at(type)))
+            QLineF(mapping().pixel(value), mapping().pixel(layout.drawnAt(seat, type, strategies[seat].at(type))))
                 .length();
         if (distance < least) {
             least = distance;
@@ -181,11 +181,17 @@ void StrategyPlot::movePick(QPoint way) {
     if (!scene.onShow())
         return;
     Pick pick = scene.pickOrMedian();
+    const Layout layout(scene);
+    const double x = layout.mark(pick).x.lo;
     if (way.y() != 0)
-        pick.seat = (pick.seat + 1) % scene.onShow()->profile.strategies.size();
-    const Interval types = scene.game->player(pick.seat).prior.types();
-    const double next = pick.type + way.x() * types.width() / 50;
-    pick.type = types.clamp(mapping().x.roundValue(mapping().x.pixel(next)));
+        pick.seat = (pick.seat + (way.y() > 0 ? 1 : scene.seats() - 1)) % scene.seats();
+    const Role& role = scene.role(pick.seat);
+    if (role.listedTypes.empty() || way.x() == 0) {
+        const double next = x + way.x() * framedTypes(role).width() / 50;
+        pick.type = layout.positionAt(pick.seat, mapping().x.roundValue(mapping().x.pixel(next)));
+    } else {
+        pick.type = role.positionOf(role.typeAt(pick.type + way.x()));
+    }
     emit typePicked(pick);
 }
 

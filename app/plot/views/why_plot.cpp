@@ -1,6 +1,7 @@
 #include "plot/views/why_plot.h"
 
 #include "jobs/job_runner.h"
+#include "plot/figures/layout.h"
 
 namespace riposte::app {
 
@@ -23,7 +24,7 @@ WhyPlot::WhyPlot(Why why, QWidget* parent) : FigureView(parent), state_(std::mak
         if (state_->why == Why::PayoffByAction || !scene.onShow())
             return;
         const std::size_t seat = scene.pickOrMedian().seat;
-        emit typePicked({seat, scene.game->player(seat).prior.types().clamp(value.x())});
+        emit typePicked({seat, Layout(scene.bare()).positionAt(seat, value.x())});
     });
 }
 
@@ -31,7 +32,7 @@ WhyPlot::~WhyPlot() = default;
 
 void WhyPlot::setScene(const Scene& scene) {
     State& state = *state_;
-    if (scene.onShow() != state.scene.onShow() || scene.title != state.scene.title ||
+    if (scene.onShow() != state.scene.onShow() || scene.coarse() != state.scene.coarse() || scene.title != state.scene.title ||
         (state.why == Why::PayoffByAction && scene.pick != state.scene.pick)) {
         state.jobs.abandon();
         state.started = false;
@@ -43,6 +44,8 @@ void WhyPlot::setScene(const Scene& scene) {
 }
 
 Figure WhyPlot::figure() const {
+    if (!state_->figure && !state_->scene.light())
+        return {};
     Figure figure = state_->figure ? *state_->figure : whyFigure(state_->why, state_->scene);
     // The run may have ended since the figure was computed.
     figure.context = state_->scene.context();
@@ -60,7 +63,7 @@ void WhyPlot::refresh() {
     if (!std::exchange(state.started, true)) {
         if (scene.light())
             state.figure = whyFigure(state.why, scene);
-        else
+        else if (!scene.coarse())
             state.jobs.start([this, why = state.why, scene](const Job& job) {
                 job.post([this, figure = whyFigure(why, scene)] {
                     state_->figure = figure;
@@ -71,8 +74,7 @@ void WhyPlot::refresh() {
     Figure figure = state.figure.value_or(Figure{.placeholder = tr("Computing…")});
     if (state.figure && state.why != Why::PayoffByAction && scene.onShow() &&
         scene.pick == scene.pickOrMedian()) {
-        const double type = scene.pickOrMedian().type;
-        figure.bands.push_back({{type, type}, Ink::Muted});
+        figure.bands.push_back(Layout(scene.bare()).mark(scene.pickOrMedian()));
     }
     setAccessibleDescription(figure.subtitle);
     setFigure(std::move(figure));

@@ -14,7 +14,7 @@ public:
     explicit WhyPlot(Why why, QWidget* parent = nullptr);
     ~WhyPlot() override;
     void setScene(const Scene& scene);
-    /// Computes it there and then, if the plot has not.
+    /// Empty while it is being computed in the background.
     [[nodiscard]] Figure figure() const override;
 
 signals:

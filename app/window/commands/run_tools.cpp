@@ -52,7 +52,7 @@ void RunTools::addCommandsTo(QMenu& menu) const {
 
 QWidget* RunTools::makeSamples() {
     QComboBox* samples = makeChoice(tr("samples"), {});
-    samples->setToolTip(tr("How many of the other player's types are drawn"));
+    samples->setToolTip(tr("How many times the other players' types are drawn"));
     qulonglong count = 10;
     for (const char* label : {"100", "1k", "10k", "100k", "1M", "10M"})
         samples->addItem(tr("%1 samples").arg(label), count *= 10);
@@ -67,10 +67,10 @@ QWidget* RunTools::makeDynamics() {
     // In the order of Dynamics.
     QComboBox* dynamics = makeChoice(tr("dynamics"), {tr("Simultaneous"), tr("Alternating"),
                                                       tr("Damped"), tr("Fictitious play")});
-    const QStringList tips{tr("Both players switch to their best responses at once."),
-                           tr("One player responds, and then the other responds to that."),
+    const QStringList tips{tr("All players switch to their best responses at once."),
+                           tr("The roles respond in turn, each to the latest strategies."),
                            tr("Each type moves only part of the way to its best action."),
-                           tr("Each player responds to the mixture of all the other's past play.")};
+                           tr("Each player responds to the mixture of all the others' past play.")};
     for (int i = 0; i < dynamics->count(); ++i)
         dynamics->setItemData(i, tips[i], Qt::ToolTipRole);
     dynamics->setToolTip(tr("How the players revise their strategies from one step to the next"));

@@ -4,9 +4,16 @@
 #include "plot/views/strategy_plot.h"
 #include "widgets/controls.h"
 
+#include <riposte/io/formula_seed.h>
+#include <riposte/io/spec_edit.h>
+
 #include <QAction>
 
 namespace riposte::app {
+
+static AnySeedSpec roleSeed(const Strategy& strategy, const Role& /*role*/) {
+    return seedOf(PlayerSpec{.seed = toSeed(strategy)});
+}
 
 SeedCommands::SeedCommands(Session& session, StrategyPlot* plot)
     : QObject(plot), session_(session), plot_(plot),
@@ -29,10 +36,13 @@ SeedCommands::SeedCommands(Session& session, StrategyPlot* plot)
 
 void SeedCommands::load() {
     const Scene& scene = session_.scene();
-    const bool onSeeds = scene.shown == 0 && !scene.candidate;
+    const bool onSeeds = scene.shown == 0 && !scene.showsAnswer();
     const bool usable = scene.onShow() && !session_.check().problem;
     draw_->setEnabled(usable || draw_->isChecked());
     adopt_->setEnabled(usable && !onSeeds);
+    const bool formula = usable && scene.onShow()->formulas.found();
+    adopt_->setIconText(formula ? tr("Use the formula as the seed")
+                                : tr("Use this step as the seed"));
     if (!onSeeds && plot_->seedEditing())
         draw_->setChecked(false);
 }
@@ -40,28 +50,36 @@ void SeedCommands::load() {
 void SeedCommands::setDrawing(bool drawing) {
     if (drawing) {
         session_.playback().seek(0);
-        session_.showSteps();
         plot_->setFocus();
     }
     plot_->setSeedEditing(drawing);
 }
 
 void SeedCommands::drawn(std::size_t seat, const std::vector<Knot>& knots) {
+    const Role& role = session_.scene().role(seat);
+    AnySeedSpec seed = seedPoints(knots);
+    if (!role.listedTypes.empty() || !role.listedActions.empty())
+        seed = roleSeed(role.nearestAllowed(Strategy::through(knots)), role);
     session_.document().adjust(plot_, tr("Draw Seed"), [&](GameSpec& spec) {
-        spec.players[seat % spec.players.size()].seed = seedPoints(knots);
+        setSeed(spec.players[seat % spec.players.size()], seed);
     });
 }
 
 void SeedCommands::adoptStep() {
-    const SharedStep step = session_.scene().onShow();
-    if (!step || !session_.sceneIsCurrent())
+    const Scene& scene = session_.scene();
+    const SharedFrame frame = scene.onShow();
+    if (!frame || !session_.sceneIsCurrent())
         return;
+    std::vector<AnySeedSpec> seeds;
+    seeds.reserve(scene.seats());
+    for (std::size_t seat = 0; seat < scene.seats(); ++seat)
+        seeds.push_back(frame->formulas.found()
+                            ? formulaSeed(frame->formulas.strategies[seat])
+                            : roleSeed(frame->profile.strategies[seat], scene.role(seat)));
     Document& document = session_.document();
     const std::size_t roles = document.spec().players.size();
     session_.playback().seek(0);
-    session_.showSteps();
-    document.edit(tr("Use Step as Seed"),
-                  [&](GameSpec& spec) { useAsSeeds(spec, step->profile.strategies); });
+    document.edit(tr("Use Step as Seed"), [&](GameSpec& spec) { useAsSeeds(spec, seeds); });
     if (document.spec().players.size() > roles)
         remark(plot_, tr("The two players' strategies differ, so the game now has two roles."));
 }

@@ -10,6 +10,14 @@
 
 namespace riposte::app {
 
+namespace {
+
+QString errorText(Bounded number) {
+    return number.error > 0 ? PayoffsPanel::tr(" It may be off by %1.").arg(QString::fromStdString(readableEpsilon(number.error))) : QString();
+}
+
+} // namespace
+
 PayoffsPanel::PayoffsPanel(Session& session)
     : session_(session), table_(new QTreeWidget), byType_(new WhyPlot(Why::PayoffByType)) {
     table_->setAccessibleName(tr("payoffs and measures"));
@@ -45,37 +53,48 @@ void PayoffsPanel::setRow(int row, const QString& name, const QString& value, co
     item->setText(1, value);
     item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
     item->setSizeHint(0, {0, fontMetrics().height() + 6});
-    item->setToolTip(0, plainTip(name + '\n' + tip));
+    for (const int column : {0, 1})
+        item->setToolTip(column, plainTip(name + '\n' + tip));
 }
 
 void PayoffsPanel::load() {
-    const SharedStep step = isVisible() ? session_.scene().onShow() : nullptr;
-    const SharedGame& compiled = session_.sceneGame();
-    measures_.setSubject(compiled, step);
+    const Scene& scene = session_.scene();
+    const SharedFrame frame = isVisible() ? scene.onShow() : nullptr;
+    // The search gives the measures of its answer, and a coarse one has none worth showing.
+    const bool known = frame && (scene.coarse() || !frame->measures.empty());
+    measures_.setSubject(scene.game, known ? nullptr : frame);
     int rows = 0;
-    if (step) {
-        const Game& game = compiled->game;
-        const Profile& profile = step->profile;
+    if (frame) {
+        const Engine& engine = scene.game->engine;
+        const Profile& profile = frame->profile;
         const auto text = [](const std::string& words) { return QString::fromStdString(words); };
-        const std::size_t seats = profile.expectedPayoffs.size();
-        for (std::size_t seat = 0; seat < seats; ++seat) {
-            setRow(rows++, tr("%1's payoff").arg(text(seatName(game, seat, seats))),
-                   payoffText(game, profile, seat, 6),
-                   tr("The expected payoff, over both players' types."));
+        const QString waiting = "…";
+        for (std::size_t seat = 0; seat < scene.seats(); ++seat) {
+            setRow(rows++, tr("%1's payoff").arg(text(seatName(engine, seat, scene.seats()))),
+                   scene.coarse() ? waiting : payoffText(engine, *frame, seat),
+                   tr("One player's expected payoff.") + (scene.coarse() ? QString() : errorText(frame->payoff(seat))));
         }
-        const std::vector<double>& values = measures_.values();
+        const std::vector<Bounded>& values = known ? frame->measures : measures_.values();
+        const std::vector<ClosedForm>& forms = frame->formulas.measures;
         const QString& failure = measures_.failure();
-        for (std::size_t i = 0; i < compiled->measures.size(); ++i) {
-            const QString missing = failure.isEmpty() ? "…" : tr("failed");
-            setRow(rows++, text(compiled->measures[i].name),
-                   i < values.size() ? text(readableNumber(values[i], 6)) : missing,
-                   failure.isEmpty() ? tr("This measure's mean over both players' types.")
-                                     : failure);
+        for (std::size_t i = 0; i < engine.measureNames().size(); ++i) {
+            QString name = text(engine.measureNames()[i]);
+            if (i >= values.size()) {
+                setRow(rows++, name, failure.isEmpty() ? waiting : tr("failed"), failure);
+                continue;
+            }
+            const QString value = text(supportedNumber(values[i].value, values[i].error));
+            if (i < forms.size() && !forms[i].empty() && text(forms[i].readable) != value)
+                name += tr(" (recognised: %1)").arg(text(forms[i].readable));
+            setRow(rows++, name, value, tr("This measure's mean.") + errorText(values[i]));
         }
-        setRow(rows++, tr("ε, worst type"), text(epsilonText(game, profile.epsilon)),
+        const auto epsilon = [&](double value) {
+            return frame->preview() ? waiting : (profile.accuracy == Accuracy::Exact ? "" : "≈ ") + text(epsilonText(engine, value));
+        };
+        setRow(rows++, tr("ε, worst type"), epsilon(profile.epsilon),
                tr("The most that any type gains by deviating. It is 0 in an equilibrium."));
-        setRow(rows++, tr("ε, ex ante"), text(epsilonText(game, profile.epsilonExAnte)),
-               tr("The mean gain from deviating, over the types of the player who gains more."));
+        setRow(rows++, tr("ε, ex ante"), epsilon(profile.epsilonExAnte),
+               tr("The mean gain from deviating, over the types of the player who gains most."));
     }
     while (table_->topLevelItemCount() > rows)
         delete table_->topLevelItem(rows);

@@ -12,15 +12,16 @@ namespace riposte::app {
 
 class TextLabel;
 
-/// Formulas of the user's own, drawn behind the strategies for comparison.
+/// The user's formulas and kept curves, drawn over the strategies for comparison.
 class PinsPanel : public QWidget {
     Q_OBJECT
 
 public:
     explicit PinsPanel(Session& session);
+    [[nodiscard]] QAction* keepAction() const { return keep_; }
 
 private:
-    [[nodiscard]] const std::vector<SeedSpec>& knownEquilibrium() const;
+    [[nodiscard]] std::vector<AnySeedSpec> knownEquilibrium() const;
     void pinFormula();
     void pinKnown();
     void load();
@@ -31,6 +32,7 @@ private:
     QListWidget* list_;
     QPushButton* remove_;
     QPushButton* known_;
+    QAction* keep_;
 };
 
 } // namespace riposte::app

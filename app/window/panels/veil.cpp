@@ -13,7 +13,6 @@ Veil::Veil(Session& session, QWidget* parent, bool captioned)
     hide();
     parent->installEventFilter(this);
     grace_.setSingleShot(true);
-    grace_.setInterval(graceTime);
     connect(&grace_, &QTimer::timeout, this, &Veil::cover);
     connect(&session, &Session::statusChanged, this, &Veil::load);
 }
@@ -24,8 +23,8 @@ QString Veil::caption() const {
 }
 
 void Veil::load() {
-    const bool renewed = seen_ != session_.sceneGame().get();
-    seen_ = session_.sceneGame().get();
+    const bool renewed = seen_ != session_.scene().game.get();
+    seen_ = session_.scene().game.get();
     if (session_.sceneIsCurrent() || !seen_) {
         grace_.stop();
         hide();
@@ -33,9 +32,9 @@ void Veil::load() {
         cover();
     } else if (renewed) {
         hide();
-        grace_.start();
+        grace_.start(session_.graceTime());
     } else if (!grace_.isActive()) {
-        grace_.start();
+        grace_.start(session_.graceTime());
     }
 }
 

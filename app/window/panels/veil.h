@@ -6,10 +6,6 @@
 
 namespace riposte::app {
 
-/// How long an old result may stand unmarked while the new one is computed, in milliseconds.
-/// Marking it at once would make every drag flicker.
-inline constexpr int graceTime = 150;
-
 /// Dims its parent while the scene is not that of the game as it stands.
 class Veil : public QWidget {
     Q_OBJECT
@@ -29,7 +25,7 @@ private:
     Session& session_;
     bool captioned_;
     QTimer grace_;
-    const CompiledGame* seen_ = nullptr;
+    const PreparedGame* seen_ = nullptr;
 };
 
 } // namespace riposte::app

@@ -1,12 +1,12 @@
 #include "window/panels/verdict_panel.h"
 
-#include "window/panels/veil.h"
+#include "window/panels/brief_text.h"
 
 #include <QAction>
 #include <QComboBox>
 #include <QEvent>
-#include <QGuiApplication>
 #include <QMenu>
+#include <QPlainTextEdit>
 #include <QProgressBar>
 #include <QPushButton>
 
@@ -27,18 +27,12 @@ std::pair<Tone, Glyph> lookOf(Status::Kind kind) {
     }
 }
 
-/// A cause may quote a formula of any length.
-QString abridged(const QString& text) {
-    constexpr qsizetype longest = 500;
-    return text.size() > longest ? text.left(longest) + "…" : text;
-}
-
 } // namespace
 
 VerdictPanel::VerdictPanel(Session& session)
-    : session_(session), sign_(new QLabel), headline_(new TextLabel), detail_(new TextLabel),
+    : session_(session), sign_(new QLabel), words_(new BriefText("verdictHeadline", "verdictDetail")), details_(new QPlainTextEdit),
       find_(makeAction(this, tr("&Find Equilibrium"), Qt::CTRL | Qt::Key_F,
-                       tr("Search by other means than iteration, and check the answer exactly"))),
+                       tr("Search by other means than iteration, and check the answer"))),
       findAll_(makeAction(this, tr("Find &All Equilibria"), Qt::CTRL | Qt::SHIFT | Qt::Key_F,
                           tr("Go on after the first, and list every one that turns up"))),
       cancel_(makeAction(this, tr("&Cancel"), Qt::CTRL | Qt::Key_Period,
@@ -48,11 +42,17 @@ VerdictPanel::VerdictPanel(Session& session)
       seek_(new QPushButton(tr("Show me where"))), equilibria_(makeChoice(tr("equilibria"), {})),
       progress_(new QProgressBar) {
     setAccessibleName(tr("verdict"));
-    headline_->setObjectName("verdictHeadline");
-    detail_->setObjectName("verdictDetail");
-    QFont large = boldFont();
-    large.setPointSizeF(font().pointSizeF() * 1.2);
-    headline_->setFont(large);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    details_->setObjectName("verdictInFull");
+    details_->setAccessibleName(tr("verdict in full"));
+    details_->setReadOnly(true);
+    details_->setTabChangesFocus(true);
+    details_->setFixedHeight(fontMetrics().lineSpacing() * 8);
+    details_->hide();
+    auto* more = new QPushButton(tr("Details"));
+    more->setCheckable(true);
+    more->setToolTip(tr("Show the whole verdict"));
+    connect(more, &QPushButton::toggled, details_, &QWidget::setVisible);
     findButton_->setText(tr("Find equilibrium"));
     findButton_->setIcon(glyphIcon(Glyph::Search));
 
@@ -63,15 +63,14 @@ VerdictPanel::VerdictPanel(Session& session)
     progress_->setAccessibleName(tr("progress"));
 
     QHBoxLayout* buttons = makeRow({findButton_, findAllButton_, again_, seek_, equilibria_,
-                                    progress_, cancelButton_, nullptr});
+                                    progress_, cancelButton_, nullptr, more});
     buttons->setStretchFactor(equilibria_, 1);
     buttons->setStretchFactor(progress_, 1);
     buttons->addStrut(findButton_->sizeHint().height());
     QVBoxLayout* words = makeColumn(nullptr, 0, 4);
-    words->addWidget(headline_);
-    words->addWidget(detail_);
-    words->addStretch();
+    words->addWidget(words_);
     words->addLayout(buttons);
+    words->addWidget(details_);
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(14, 9, 10, 8);
     row->addWidget(sign_, 0, Qt::AlignTop);
@@ -86,15 +85,13 @@ VerdictPanel::VerdictPanel(Session& session)
             emit faultSought(problem->field);
     });
     connect(equilibria_, &QComboBox::activated, this, [this](int index) {
-        if (index == 0)
-            session_.showSteps();
-        else
+        if (index > 0)
             session_.showEquilibrium(index - 1);
+        else if (const Scene& scene = session_.scene(); scene.showsAnswer())
+            session_.playback().seek(static_cast<int>(scene.steps.size()) - 1);
     });
     grace_.setSingleShot(true);
-    grace_.setInterval(graceTime);
     connect(&grace_, &QTimer::timeout, this, &VerdictPanel::load);
-    connect(&held_, &QTimer::timeout, this, &VerdictPanel::holdHeight);
     connect(&session, &Session::statusChanged, this, &VerdictPanel::onStatusChanged);
     connect(&session.document(), &Document::switched, this, &VerdictPanel::load);
     load();
@@ -116,21 +113,22 @@ void VerdictPanel::onStatusChanged() {
     if (showsWork_ || session_.status().kind != Status::Kind::Working)
         load();
     else if (!grace_.isActive())
-        grace_.start();
+        grace_.start(session_.graceTime());
 }
 
 void VerdictPanel::load() {
     grace_.stop();
-    holdHeight();
     const Status status = session_.status();
-    const auto [tone, glyph] = lookOf(status.kind);
+    const auto [tone, glyph] = lookOf(status.warns && status.kind == Status::Kind::Equilibrium ? Status::Kind::NoEquilibrium : status.kind);
     const bool invalid = status.kind == Status::Kind::Invalid;
     showsWork_ = status.kind == Status::Kind::Working;
     setTone(tone);
     sign_->setPixmap(
         glyphIcon(glyph, toneColour(tone, palette())).pixmap({22, 22}, devicePixelRatio()));
-    headline_->present(abridged(status.headline));
-    detail_->present(abridged(status.detail));
+    words_->present(status.headline, status.details.join(' '));
+    const QString whole = (QStringList(status.headline) + status.details).join('\n');
+    if (whole != details_->toPlainText())
+        details_->setPlainText(whole);
     setAccessibleDescription(status.headline);
 
     find_->setEnabled(!invalid);
@@ -152,16 +150,16 @@ void VerdictPanel::load() {
 }
 
 void VerdictPanel::listEquilibria() {
-    const std::vector<SharedStep> equilibria = session_.equilibria();
+    const std::vector<SharedFrame> equilibria = session_.equilibria();
     if (equilibria != listed_) {
         listed_ = equilibria;
         equilibria_->clear();
         equilibria_->addItem({});
-        for (const SharedStep& step : equilibria) {
+        for (const SharedFrame& frame : equilibria) {
             const QString text =
                 tr("Equilibrium %1: %2")
                     .arg(equilibria_->count())
-                    .arg(describeEquilibrium(*session_.scene().game, step->profile));
+                    .arg(describeEquilibrium(session_.scene().game->engine, *frame));
             equilibria_->addItem(text);
             equilibria_->setItemData(equilibria_->count() - 1, plainTip(text), Qt::ToolTipRole);
         }
@@ -175,22 +173,9 @@ void VerdictPanel::listEquilibria() {
     equilibria_->setVisible(!equilibria.empty() && !showsWork_);
 }
 
-// The plot below must not move under the pointer, so the panel keeps its height during a drag.
-void VerdictPanel::holdHeight() {
-    const bool dragging = QGuiApplication::mouseButtons() != Qt::NoButton && isVisible();
-    if (!dragging) {
-        held_.stop();
-        setMaximumHeight(QWIDGETSIZE_MAX);
-        setMinimumHeight(fontMetrics().lineSpacing() * 15 / 2);
-    } else if (!held_.isActive()) {
-        held_.start(100);
-        setFixedHeight(height());
-    }
-}
-
 void VerdictPanel::changeEvent(QEvent* event) {
     if (event->type() == QEvent::PaletteChange)
-        grace_.start();
+        grace_.start(session_.graceTime());
     Card::changeEvent(event);
 }
 

@@ -5,12 +5,15 @@
 #include "widgets/controls.h"
 
 class QMenu;
+class QPlainTextEdit;
 class QProgressBar;
 class QPushButton;
 
 namespace riposte::app {
 
-/// The result in plain words, with what can be done about it.
+class BriefText;
+
+/// The result in three lines and in full on request, with what can be done about it.
 class VerdictPanel : public Card {
     Q_OBJECT
 
@@ -29,12 +32,11 @@ private:
     void onStatusChanged();
     void load();
     void listEquilibria();
-    void holdHeight();
 
     Session& session_;
     QLabel* sign_;
-    TextLabel* headline_;
-    TextLabel* detail_;
+    BriefText* words_;
+    QPlainTextEdit* details_;
     QAction* find_;
     QAction* findAll_;
     QAction* cancel_;
@@ -46,10 +48,9 @@ private:
     QComboBox* equilibria_;
     QProgressBar* progress_;
 
-    std::vector<SharedStep> listed_;
+    std::vector<SharedFrame> listed_;
     bool showsWork_ = false;
     QTimer grace_;
-    QTimer held_;
 };
 
 } // namespace riposte::app

@@ -10,18 +10,22 @@ namespace riposte::app {
 namespace {
 
 QString whyText(const Scene& scene) {
-    const SharedStep step = scene.onShow();
+    const SharedFrame step = scene.onShow();
     QStringList sentences;
-    for (std::size_t seat = 0; step && seat < step->responses.size(); ++seat) {
+    if (step && scene.pick && scene.pick->seat < step->indifference.size())
+        for (const Indifference& range : step->indifference[scene.pick->seat])
+            if (range.types.contains(scene.pick->type))
+                sentences << QObject::tr("This type is indifferent: %1 is as good.").arg(QString::fromStdString(indifferenceText(scene.role(scene.pick->seat), range)));
+    for (std::size_t seat = 0; step && !step->equilibrium && seat < step->responses.size(); ++seat) {
         if (scene.pick && scene.pick->seat != seat)
             continue;
         // Only the picked type is explained, or else the ranges that are wide enough to see.
-        const double visible = scene.game->player(seat).prior.types().width() / 200;
+        const double visible = scene.role(seat).prior.types().width() / 200;
         Response shown{.unbounded = step->responses[seat].unbounded};
         for (const Unattained& range : step->responses[seat].unattained)
             if (scene.pick ? range.types.contains(scene.pick->type) : range.types.width() > visible)
                 shown.unattained.push_back(range);
-        const std::string words = explainResponse(*scene.game, seat, shown);
+        const std::string words = explainResponse(scene.game->engine, seat, shown);
         if (!words.empty())
             sentences << QString::fromStdString(words);
     }

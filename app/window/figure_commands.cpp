@@ -1,4 +1,4 @@
-#include "window/commands/figure_commands.h"
+#include "window/figure_commands.h"
 
 #include "export/export.h"
 #include "plot/views/convergence_plot.h"

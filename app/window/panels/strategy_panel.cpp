@@ -1,0 +1,181 @@
+#include "window/panels/strategy_panel.h"
+
+#include "widgets/controls.h"
+#include "window/panels/strategy_table.h"
+
+#include <riposte/io/format.h>
+
+#include <QAction>
+#include <QCheckBox>
+#include <QClipboard>
+#include <QComboBox>
+#include <QGuiApplication>
+#include <QMenu>
+#include <QToolButton>
+
+namespace riposte::app {
+
+namespace {
+
+/// So few pieces say more than a table of values would.
+constexpr std::size_t legiblePieces = 6;
+
+QString indifferenceNote(const Role& role, std::span<const Indifference> ranges) {
+    constexpr int digits = 3;
+    QStringList sentences;
+    for (const Indifference& range : ranges.first(std::min<std::size_t>(ranges.size(), 2))) {
+        const QString from = QString::fromStdString(typeText(role, role.positionOf(role.typeAt(role.listedTypes.empty() ? range.types.lo : range.types.lo + 0.5)), digits));
+        const QString to = QString::fromStdString(typeText(role, range.types.hi, digits));
+        sentences << (from == to ? StrategyPanel::tr("Type %1").arg(to) : StrategyPanel::tr("Types %1 to %2").arg(from, to)) + ": " +
+                         QString::fromStdString(indifferenceText(role, range)) + '.';
+    }
+    return sentences.join(' ');
+}
+
+} // namespace
+
+StrategyPanel::StrategyPanel(Session& session)
+    : session_(session), whose_(makeChoice(tr("strategy to list"), {})), formula_(new TextLabel),
+      note_(new TextLabel(TextLabel::Style::Muted)), table_(new StrategyTable), pieces_(new QCheckBox) {
+    whose_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    formula_->setObjectName("recognisedFormula");
+    formula_->setFont(boldFont());
+    table_->setAccessibleName(tr("strategy table"));
+    table_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
+    pieces_->setAccessibleName(tr("list the pieces"));
+    pieces_->setToolTip(tr("List every straight piece, in place of the short table"));
+
+    QHBoxLayout* buttons = makeRow({new QLabel(tr("Copy as"))});
+    for (const auto& [format, name] :
+         {std::pair{Format::Text, tr("Text")}, std::pair{Format::Latex, tr("LaTeX")},
+          std::pair{Format::Csv, tr("CSV")}}) {
+        QAction* action = makeAction(this, tr("Copy Strategy as %1").arg(name));
+        action->setIconText(name);
+        connect(action, &QAction::triggered, this, [this, as = format] { copy(as); });
+        copies_ << action;
+        QToolButton* button = makeFramedButton(action);
+        button->setAccessibleName(action->text());
+        buttons->addWidget(button);
+    }
+    buttons->addStretch();
+    table_->addActions(copies_);
+    table_->setContextMenuPolicy(Qt::ActionsContextMenu);
+    QHBoxLayout* choices = makeRow({whose_, pieces_});
+    choices->setStretchFactor(whose_, 1);
+    QVBoxLayout* column = makeColumn(this, 6, 4);
+    column->addLayout(choices);
+    column->addWidget(formula_);
+    column->addWidget(note_);
+    column->addWidget(table_, 1);
+    column->addLayout(buttons);
+
+    connect(whose_, &QComboBox::activated, this, &StrategyPanel::load);
+    connect(pieces_, &QCheckBox::toggled, this, &StrategyPanel::load);
+    connect(&session, &Session::sceneChanged, this, [this] {
+        if (std::exchange(frame_, session_.scene().onShow()) != session_.scene().onShow()) {
+            offerChoices();
+            load();
+        }
+        for (QAction* action : std::as_const(copies_))
+            action->setEnabled(chosenStrategy() && !session_.check().problem);
+    });
+}
+
+void StrategyPanel::addCommandsTo(QMenu& menu) const {
+    menu.addActions(copies_);
+}
+
+void StrategyPanel::offerChoices() {
+    const Scene& scene = session_.scene();
+    const std::size_t seats = frame_ ? scene.seats() : 0;
+    QStringList choices;
+    for (const QString& pattern : {tr("%1: strategy"), tr("%1: best response")}) {
+        for (std::size_t seat = 0; seat < seats; ++seat)
+            choices << pattern.arg(QString::fromStdString(seatName(scene.game->engine, seat, seats)));
+    }
+    if (choices != choices_) {
+        choices_ = choices;
+        whose_->clear();
+        whose_->addItems(choices);
+    }
+}
+
+std::size_t StrategyPanel::chosenSeat() const {
+    return static_cast<std::size_t>(whose_->currentIndex()) % frame_->profile.strategies.size();
+}
+
+bool StrategyPanel::responseChosen() const {
+    return std::cmp_greater_equal(whose_->currentIndex(), frame_->profile.strategies.size());
+}
+
+const Strategy* StrategyPanel::chosenStrategy() const {
+    if (!frame_)
+        return nullptr;
+    const std::size_t seat = chosenSeat();
+    if (!responseChosen())
+        return &frame_->profile.strategies[seat];
+    const bool exists = seat < frame_->responses.size() && !frame_->responses[seat].unbounded;
+    return exists ? &frame_->responses[seat].strategy : nullptr;
+}
+
+const StrategyFormula* StrategyPanel::chosenFormula() const {
+    if (!frame_ || responseChosen() || !frame_->formulas.found())
+        return nullptr;
+    return &frame_->formulas.strategies[chosenSeat()];
+}
+
+void StrategyPanel::load() {
+    const Strategy* strategy = chosenStrategy();
+    const StrategyFormula* formula = chosenFormula();
+    formula_->present(formula ? (formula->each.empty() ? "a(t) = " : "") + QString::fromStdString(formulaText(*formula)) : QString());
+    for (QAction* action : std::as_const(copies_))
+        action->setEnabled(strategy && !session_.check().problem);
+    if (!strategy) {
+        note_->present({});
+        pieces_->hide();
+        table_->clear();
+        return;
+    }
+    const std::size_t seat = chosenSeat();
+    const Role& role = session_.scene().role(seat);
+    const std::size_t count = strategy->pieces.size();
+    const bool legible = count <= legiblePieces && role.listedTypes.empty() && !session_.numerical();
+    pieces_->setText(count == 1 ? tr("1 piece") : tr("%L1 pieces").arg(count));
+    pieces_->setVisible(!legible);
+    const bool ofEquilibrium = !responseChosen() && frame_->equilibrium;
+    if (legible || pieces_->isChecked())
+        table_->showPieces(role, {frame_, strategy});
+    else
+        table_->showSummary(role, ofEquilibrium ? frame_->drawn()[seat] : *strategy);
+    note_->present(ofEquilibrium ? indifferenceNote(role, frame_->indifference[seat]) : QString());
+}
+
+Strategies StrategyPanel::chosenProfile() const {
+    if (!responseChosen())
+        return frame_->profile.strategies;
+    Strategies responses;
+    responses.reserve(frame_->responses.size());
+    for (const Response& response : frame_->responses)
+        responses.push_back(response.strategy);
+    return responses;
+}
+
+void StrategyPanel::copy(Format format) {
+    if (!session_.sceneIsCurrent()) {
+        remark(this, tr("Nothing was copied: these strategies are out of date."));
+        return;
+    }
+    const Engine& engine = session_.scene().game->engine;
+    const StrategyFormula* formula = pieces_->isChecked() && !pieces_->isHidden() ? nullptr : chosenFormula();
+    std::string text;
+    if (format == Format::Csv)
+        text = strategiesCsv(engine, chosenProfile());
+    else if (format == Format::Latex)
+        text = formula ? formulaLatex(*formula) : strategyLatex(engine, chosenSeat(), *chosenStrategy());
+    else
+        text = formula ? formula_->text().toStdString() : strategyText(engine, chosenSeat(), *chosenStrategy());
+    QGuiApplication::clipboard()->setText(QString::fromStdString(text));
+    remark(this, tr("Copied to the clipboard."));
+}
+
+} // namespace riposte::app
