@@ -1,6 +1,9 @@
 find_package(Threads REQUIRED)
 find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(Eigen3 3.4 CONFIG REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(RiposteUchardet REQUIRED IMPORTED_TARGET GLOBAL uchardet)
 find_path(RIPOSTE_TOML_INCLUDE_DIR toml++/toml.h REQUIRED)
 
 # The gallery is compiled in, as a name and a raw string for each game file.
@@ -34,4 +37,5 @@ target_include_directories(riposte-core
 target_include_directories(riposte-core SYSTEM PRIVATE ${RIPOSTE_TOML_INCLUDE_DIR})
 target_link_libraries(riposte-core
   PUBLIC Threads::Threads
-  PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>)
+  PRIVATE Iconv::Iconv PkgConfig::RiposteUchardet
+          $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>)

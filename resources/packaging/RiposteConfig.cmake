@@ -1,3 +1,6 @@
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
+find_dependency(Iconv)
+find_dependency(PkgConfig)
+pkg_check_modules(RiposteUchardet REQUIRED QUIET IMPORTED_TARGET uchardet)
 include("${CMAKE_CURRENT_LIST_DIR}/RiposteTargets.cmake")

@@ -146,7 +146,6 @@ private slots:
         refused("empty", "", 1, "no [[player]]");
         refused("newer", "\nformat = 2\nnovelty = 1", 2, "format 2");
         refused("binary", std::string("title = 'x'\n\0\0\0", 15), 2, "not a text file");
-        refused("Cyrillic code page", "\ntitle = '\xC8\xE3\xF0\xE0'", 2, "save it as UTF-8");
         refused("bare Greek key", "[parameters]\nλ = 1", 2, "goes in quotes");
         refused("letter after a number", "format = 1é", 1, "");
         refused("header", "\n[=]", 2, "");

@@ -77,7 +77,7 @@ private slots:
         QCOMPARE(lastColumn("2000\n1500\n900"), "column 1: 2000 1500 900");
         RIPOSTE_CONTAINS(lastColumn("Kind,2024\nA,5\nB,6"), "f:1: \"2024\" could be a heading");
         RIPOSTE_CONTAINS(lastColumn("2024\n5\n6"), "f:1: \"2024\" could be a heading");
-        RIPOSTE_CONTAINS(lastColumn("who,v\nAnn,5\nBo,9\nMax,7"), "f:4: the row \"Max\" could be");
+        QCOMPARE(lastColumn("who,v\nAnn,5\nBo,9\nMax,7"), "v: 5 9 7");
     }
 
     void aBadCellIsNotAHeading() {

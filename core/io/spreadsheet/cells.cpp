@@ -82,11 +82,12 @@ std::optional<double> unsignedNumber(std::string_view text, char decimalMark, bo
 } // namespace
 
 void forEachRow(std::string_view text, char separator, const std::string& fileName,
-                const std::function<bool(const SheetRow&)>& visit) {
+                const RowVisitor& visit) {
     SheetRow row;
     for (std::size_t line = 1; !text.empty(); ++line) {
         row.line = line;
         row.cells.clear();
+        row.text = text;
         for (bool more = true; more;) {
             row.cells.push_back(takeCell(text, separator, fileName, line));
             if (row.cells.size() > maxColumns)
@@ -95,6 +96,9 @@ void forEachRow(std::string_view text, char separator, const std::string& fileNa
             more = !text.empty() && text[0] != '\n';
             text.remove_prefix(text.empty() ? 0 : 1);
         }
+        row.text.remove_suffix(text.size());
+        if (separator == ' ' && row.cells.back().empty())
+            row.cells.pop_back();
         if (std::all_of(row.cells.begin(), row.cells.end(),
                         [](const std::string& cell) { return cell.empty(); }))
             row.cells.clear();
@@ -104,15 +108,25 @@ void forEachRow(std::string_view text, char separator, const std::string& fileNa
 }
 
 CellNumber::CellNumber(std::string_view cell) {
-    if (cell.size() > 100 || std::none_of(cell.begin(), cell.end(), isDigit))
+    const bool fullWidth = cell.find(std::string_view("０").substr(0, 2)) != cell.npos;
+    if (cell.size() > 100 || (!fullWidth && std::none_of(cell.begin(), cell.end(), isDigit)))
         return;
+    // Most cells are plain, and only a point before three digits could be a mark of thousands.
+    const std::size_t point = cell.find('.');
+    if (isDigit(cell[0]) && cell.find_first_not_of("0123456789.") == cell.npos &&
+        (point == cell.npos || (point == cell.rfind('.') && point + 4 != cell.size()))) {
+        withPoint = plainNumber(cell);
+        withComma = point == cell.npos ? withPoint : std::nullopt;
+        return;
+    }
     const std::string plain = plainSigns(cell);
     std::string_view text = trimmed(plain);
     // The two ways in which a spreadsheet keeps a number as text.
     if (!stripAround(text, "=\"", "\""))
         stripAround(text, "'", "");
     bool negative = stripAround(text, "(", ")") || stripAround(text, "-", "");
-    for (const std::string_view sign : {"$", "€", "£", "¥", "₹"})
+    // The Japanese and Korean code pages have their currency where ASCII has a backslash.
+    for (const std::string_view sign : {"$", "€", "£", "¥", "₹", "￥", "円", "元", "₩", "￦", "원", "₽", "руб.", "zł", "Kč", "\\"})
         if (stripAround(text, sign, "") || stripAround(text, "", sign))
             break;
     if (!negative && !stripAround(text, "+", ""))

@@ -11,12 +11,16 @@ struct SheetRow {
     std::size_t line = 0;
     /// Unquoted and trimmed. None if the row is blank.
     std::vector<std::string> cells;
+    /// As it stands in the file.
+    std::string_view text;
 };
+
+using RowVisitor = std::function<bool(const SheetRow&)>;
 
 /// Passes each row of decoded text to `visit`, until that returns false. A `separator` of ' ' is
 /// any run of spaces, and '\n' makes one column. Throws InputError.
 void forEachRow(std::string_view text, char separator, const std::string& fileName,
-                const std::function<bool(const SheetRow&)>& visit);
+                const RowVisitor& visit);
 
 /// A cell as a number, in each of the two ways that it may be meant.
 struct CellNumber {

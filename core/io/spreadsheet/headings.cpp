@@ -3,18 +3,12 @@
 #include "io/text/text.h"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 #include <span>
 
 namespace riposte::io {
 namespace {
 
 using SheetRows = std::span<const SheetRow>;
-
-bool isAmong(std::string_view word, std::initializer_list<std::string_view> words) {
-    return std::find(words.begin(), words.end(), word) != words.end();
-}
 
 bool isNumberCell(const std::string& cell) {
     return CellNumber(cell).isNumber();
@@ -24,10 +18,9 @@ bool isWordCell(const std::string& cell) {
     return !isMissing(cell) && !isNumberCell(cell);
 }
 
-/// A row's label in lower case and without punctuation: "Std. Dev.:" is "std dev".
-std::string labelOf(const SheetRow& row) {
+std::string plainLabel(std::string_view cell) {
     std::string label;
-    for (const char c : lowerCase(std::string_view(row.cells[labelIndex(row)]).substr(0, 40)))
+    for (const char c : lowerCase(cell.substr(0, 40)))
         if (std::string_view(" .:=_()").find(c) == std::string_view::npos)
             label += c;
         else if (!label.ends_with(' '))
@@ -35,23 +28,19 @@ std::string labelOf(const SheetRow& row) {
     return std::string(trimmed(label));
 }
 
-std::string_view firstWord(std::string_view label) {
-    return label.substr(0, label.find(' '));
+bool isRowsWord(std::string_view word) {
+    return isAmong(word, {"name",    "id",     "no",     "#",      "lot",    "item",    "bidder",
+                          "buyer",   "seller", "player", "firm",   "person", "subject", "company",
+                          "country", "region", "state",  "city",   "group",  "product", "auction",
+                          "label",   "date",   "month",  "year",   "index",  "nr",      "sale"});
+}
+
+bool isAmountsWord(std::string_view word) {
+    return isAmong(word, {"v", "value", "valuation", "bid", "price", "cost", "amount", "type"});
 }
 
 bool hasUsualHeading(const SheetRow& row) {
-    return !row.cells.empty() &&
-           isAmong(labelOf(row),
-                   {"name",    "id",     "no",     "#",      "lot",    "item",    "bidder",
-                    "buyer",   "seller", "player", "firm",   "person", "subject", "company",
-                    "country", "region", "state",  "city",   "group",  "product", "auction",
-                    "label",   "date",   "month",  "year",   "v",      "value",   "valuation",
-                    "bid",     "price",  "cost",   "amount", "type"});
-}
-
-bool isYear(std::string_view cell) {
-    return cell.size() == 4 && std::all_of(cell.begin(), cell.end(), isDigit) && cell >= "1900" &&
-           cell < "2100";
+    return !row.cells.empty() && (isRowsWord(labelOf(row)) || isAmountsWord(labelOf(row)));
 }
 
 bool numbersAreYears(const SheetRow& row) {
@@ -185,63 +174,34 @@ std::size_t labelIndex(const SheetRow& row) {
 }
 
 bool isAside(const SheetRow& row) {
-    if (row.cells.empty() || row.cells[labelIndex(row)].starts_with("# "))
-        return true;
-    if (row.cells.size() == 1)
-        return false;
-    const std::string label = labelOf(row);
-    const bool statistic =
-        isAmong(label, {"total",        "totals",         "grand total",
-                        "sum",          "mean",           "count",
-                        "obs",          "observations",   "sample size",
-                        "mode",         "range",          "iqr",
-                        "s d",          "st dev",         "standard deviation",
-                        "standard dev", "standard error", "sample variance",
-                        "skewness",     "kurtosis"}) ||
-        isAmong(firstWord(label), {"subtotal", "average", "avg", "median", "std", "stdev", "stddev",
-                                   "variance", "minimum", "maximum", "quartile", "percentile"}) ||
-        label.ends_with(" percentile") || label.ends_with(" quartile");
-    return statistic && hasNumber(row);
+    return row.cells.empty() || row.cells[labelIndex(row)].starts_with("# ");
 }
 
-Statistic doubtfulStatistic(const SheetRow& row) {
-    if (row.cells.size() < 2)
-        return Statistic::None;
-    const std::string label = labelOf(row);
-    const std::string_view word = firstWord(label);
-    return isAmong(word, {"n", "count", "number"})        ? Statistic::Count
-           : isAmong(word, {"min", "lowest", "smallest"}) ? Statistic::Least
-           : isAmong(word, {"max", "highest", "largest"}) ? Statistic::Most
-           : isAmong(word, {"total", "sum"})              ? Statistic::Sum
-           : word == "mean"                               ? Statistic::Mean
-           : isAmong(label, {"sd", "se", "sem", "var"})   ? Statistic::Spread
-                                                          : Statistic::None;
+std::string labelOf(const SheetRow& row) {
+    return plainLabel(row.cells[labelIndex(row)]);
 }
 
-bool isStatisticOf(Statistic statistic, double value, const ObservedColumn& column) {
-    const std::vector<double>& values = column.values;
-    const auto isNear = [value](double exact) {
-        return std::abs(value - exact) <= 0.01 * std::abs(exact);
-    };
-    const auto count = static_cast<double>(values.size());
-    const double sum = std::accumulate(values.begin(), values.end(), 0.0);
-    double squares = 0;
-    for (const double each : values)
-        squares += (each - sum / count) * (each - sum / count);
-    const double variance = squares / std::max(1.0, count - 1);
-    switch (statistic) {
-    case Statistic::Count:
-        return value == count || value == count + static_cast<double>(column.missing);
-    case Statistic::Least:
-        return value == *std::min_element(values.begin(), values.end());
-    case Statistic::Most:
-        return value == *std::max_element(values.begin(), values.end());
-    case Statistic::Spread:
-        return isNear(variance) || isNear(std::sqrt(variance)) ||
-               isNear(std::sqrt(variance / count)) || isNear(std::sqrt(squares / count));
-    default:
-        return isNear(statistic == Statistic::Sum ? sum : sum / count);
-    }
+bool isAmong(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+bool isYear(std::string_view cell) {
+    return cell.size() == 4 && std::all_of(cell.begin(), cell.end(), isDigit) && cell >= "1900" &&
+           cell < "2100";
+}
+
+bool namesRows(std::string_view heading) {
+    const std::string label = plainLabel(heading);
+    const std::string_view last = std::string_view(label).substr(label.rfind(' ') + 1);
+    return isRowsWord(label) || isAmong(last, {"id", "no", "nr", "number", "code", "№"}) ||
+           heading.ends_with("Id") || (heading.ends_with("ID") && !isAmountsWord(last)) ||
+           (label.ends_with("id") && isRowsWord(label.substr(0, label.size() - 2)));
+}
+
+bool namesAmounts(std::string_view heading) {
+    const std::string label = plainLabel(heading);
+    return isAmountsWord(label.substr(0, label.find(' '))) ||
+           isAmountsWord(label.substr(label.rfind(' ') + 1));
 }
 
 SheetRow findHeading(const std::vector<SheetRow>& rows, const std::string& fileName) {

@@ -2,7 +2,7 @@
 
 #include "io/spreadsheet/cells.h"
 
-// Telling the observations in a sheet from its titles, its heading and its summaries.
+// Telling the observations in a sheet from its titles and its heading.
 namespace riposte::io {
 
 /// Empty, or a word such as "NA".
@@ -13,15 +13,18 @@ std::size_t filledCells(const SheetRow& row);
 /// The index of the first cell that is not empty. The row must not be blank.
 std::size_t labelIndex(const SheetRow& row);
 
-/// A blank row, a remark, or a statistic that would pass for one more observation.
+/// A blank row or a comment.
 bool isAside(const SheetRow& row);
 
-/// The statistics whose labels may name an observation too, as "Max" and "N" may.
-enum class Statistic { None, Count, Least, Most, Sum, Mean, Spread };
-Statistic doubtfulStatistic(const SheetRow& row);
+/// A row's label in lower case and without punctuation: "Std. Dev.:" is "std dev".
+std::string labelOf(const SheetRow& row);
+bool isAmong(std::string_view word, std::initializer_list<std::string_view> words);
+bool isYear(std::string_view cell);
 
-/// Whether `value` is that statistic of a column that has values, to the rounding of a spreadsheet.
-bool isStatisticOf(Statistic statistic, double value, const ObservedColumn& column);
+/// Whether a heading is one for names or serial numbers, as "firm" and "lot_id" are.
+bool namesRows(std::string_view heading);
+/// Whether it is one for amounts, as "bid" is.
+bool namesAmounts(std::string_view heading);
 
 /// The heading among the first rows of a sheet, which must hold no asides, or else a row with no
 /// cells. Throws InputError if the first row could be either a heading or values.

@@ -1,37 +1,75 @@
 #include "io/spreadsheet/headings.h"
+#include "io/spreadsheet/layout.h"
+#include "io/spreadsheet/summaries.h"
+#include "io/text/encoding.h"
 #include "io/text/text.h"
 
 #include <algorithm>
-#include <set>
+#include <cmath>
+#include <unordered_map>
 
 namespace riposte {
 namespace io {
 namespace {
 
-/// The separator and the heading are judged on this many rows from the top.
-constexpr std::size_t sampledRows = 1000;
-constexpr std::size_t mostStatistics = 20;
+/// The index of the heading that is `wanted`: exactly, or in any case, or by its number from 1.
+std::optional<std::size_t> findName(const std::vector<std::string>& names,
+                                    const std::string& wanted) {
+    auto found = std::ranges::find(names, wanted);
+    if (found == names.end())
+        found = std::ranges::find(names, lowerCase(wanted), lowerCase);
+    if (found != names.end())
+        return found - names.begin();
+    for (std::size_t i = 0; i < names.size(); ++i)
+        if (wanted == std::to_string(i + 1))
+            return i;
+    return {};
+}
 
-class ObservationReader {
+/// Whether the values go up by one from 0 or 1, or at great length from anywhere, or are years.
+bool looksSerial(const std::vector<double>& values) {
+    constexpr std::size_t longRun = 5;
+    const auto jumps = [](double value, double next) { return next != value + 1; };
+    const auto year = [](double value) {
+        return value >= 1900 && value < 2100 && value == std::floor(value);
+    };
+    return values.size() > 1 &&
+           (std::ranges::all_of(values, year) ||
+            ((values[0] == 0 || values[0] == 1 || values.size() >= longRun) &&
+             std::ranges::adjacent_find(values, jumps) == values.end()));
+}
+
+class SheetReader {
 public:
-    ObservationReader(std::string text, const std::string& fileName, DecimalMark mark)
-        : text_(std::move(text)), fileName_(fileName), mark_(mark) {}
+    SheetReader(DecodedText decoded, const std::string& fileName, const SheetOptions& options)
+        : fileName_(fileName), options_(options),
+          layout_(std::move(decoded.text), fileName, options), heading_(layout_.heading()) {
+        sheet_.fileName = fileName;
+        if (!decoded.guess.empty())
+            sheet_.notes.push_back(decoded.guess);
+    }
 
-    std::vector<ObservedColumn> read() {
-        separator_ = findSeparator();
-        heading_ = findHeading(sample(separator_), fileName_);
+    Sheet read() {
         survey();
-        std::vector<ObservedColumn> columns = collect();
-        for (const SheetRow& row : foot_)
-            checkStatistic(row, columns);
-        std::erase_if(columns, [this](const ObservedColumn& column) {
+        nameColumns();
+        readNumbers();
+        summaries_ = findSummaries(table_);
+        sheet_.notes.insert(sheet_.notes.end(), summaries_.doubts.begin(), summaries_.doubts.end());
+        collect();
+        std::erase_if(sheet_.columns, [this](const ObservedColumn& column) {
             const Tally& tally = tallies_[column.number - 1];
             return tally.numbers == 0 || tally.numbers < tally.words ||
                    (column.values.empty() && column.problem.empty());
         });
-        if (columns.empty())
+        if (sheet_.columns.empty())
             throw InputError("no column holds numbers", fileName_, heading_.line + 1);
-        return columns;
+        for (ObservedColumn& column : sheet_.columns) {
+            column.missing = column.problem.empty() ? sheet_.lines.size() - column.values.size() : 0;
+            column.identifier = namesRows(column.name) ||
+                                (column.number == 1 && layout_.hasRowNames()) ||
+                                (!namesAmounts(column.name) && looksSerial(column.values));
+        }
+        return std::move(sheet_);
     }
 
 private:
@@ -41,116 +79,59 @@ private:
         MarkEvidence evidence;
     };
 
-    [[nodiscard]] std::vector<SheetRow> sample(char separator) const {
-        std::vector<SheetRow> rows;
-        forEachRow(text_, separator, fileName_, [&rows](const SheetRow& row) {
-            if (!isAside(row))
-                rows.push_back(row);
-            return rows.size() < sampledRows;
-        });
-        return rows;
+    /// Why a row is no observation, whatever its numbers are, or else null.
+    [[nodiscard]] const char* asideOf(const SheetRow& row, bool afterGap) const {
+        if (options_.skip.contains(row.line))
+            return "left out as asked";
+        if (options_.keep.contains(row.line))
+            return nullptr;
+        if (isAside(row))
+            return "a comment";
+        if (row.line < heading_.line)
+            return "above the heading";
+        if (row.cells == heading_.cells)
+            return "the heading again";
+        if (row.text.find_first_not_of("-=_+|:;, \t\n") == row.text.npos &&
+            (row.text.find("---") != row.text.npos || row.text.find("===") != row.text.npos))
+            return "a rule";
+        const bool lone = filledCells(row) == 1 && row.cells[0].find(' ') != std::string::npos;
+        if (row.line > lastNumberLine_ && (layout_.separator() == ' ' ? afterGap : lone) &&
+            (afterGap || layout_.separator() != '\n'))
+            return "a note at the foot";
+        return nullptr;
     }
 
-    /// Whether most rows with a digit in them have this separator, and some then have a number.
-    [[nodiscard]] bool splits(char separator) const {
-        std::ptrdiff_t balance = 0;
-        bool numbers = false;
-        try {
-            for (const SheetRow& row : sample(separator)) {
-                numbers = numbers || (row.cells.size() > 1 && hasNumber(row));
-                if (joined(row.cells, "").find_first_of("0123456789") != std::string::npos)
-                    balance += row.cells.size() > 1 ? 1 : -1;
-            }
-        } catch (const InputError&) {
-            return false;
-        }
-        return numbers && balance >= 0;
-    }
-
-    char findSeparator() {
-        if (text_.size() > 5 && lowerCase(text_.substr(0, 4)) == "sep=" && text_[5] == '\n') {
-            const char declared = text_[4];
-            text_.erase(0, 5);
-            return declared;
-        }
-        for (const char separator : {'\t', ';', '|'})
-            if (splits(separator))
-                return separator;
-        if (splits(','))
-            return commasAreInNumbers() ? '\n' : ',';
-        const std::vector<SheetRow> lines = sample('\n');
-        return std::none_of(lines.begin(), lines.end(), hasNumber) && splits(' ') ? ' ' : '\n';
-    }
-
-    /// Lines such as 12,5 are one number each, or two.
-    [[nodiscard]] bool commasAreInNumbers() const {
-        const SheetRow* first = nullptr;
-        const SheetRow* heading = nullptr;
-        bool shown = false;
-        bool allUnderOne = true;
-        std::ptrdiff_t balance = 0;
-        const std::vector<SheetRow> rows = sample(',');
-        for (const SheetRow& row : rows) {
-            const bool whole = CellNumber(joined(row.cells, ",")).isNumber();
-            // Titles and headings may hold numbers too, but do not start with one.
-            if (first == nullptr && !whole && !isDigit(row.cells[0][0]) &&
-                !std::all_of(row.cells.begin(), row.cells.end(), isMissing) &&
-                (heading == nullptr || !row.cells[0].starts_with('#'))) {
-                heading = &row;
-                balance = hasNumber(row) ? balance - 1 : 0;
-                continue;
-            }
-            if (!hasNumber(row))
-                continue;
-            first = first == nullptr ? &row : first;
-            balance += whole ? 1 : -1;
-            const std::string& last = row.cells.back();
-            shown = shown || row.cells.size() == 1 ||
-                    (last.size() > 1 && last[0] == '0' && isDigit(last[1]));
-            allUnderOne = allUnderOne && row.cells[0] == "0";
-        }
-        if (first == nullptr || balance <= 0)
-            return false;
-        if (heading != nullptr && heading->cells.size() == 1)
-            return true;
-        if (mark_ != DecimalMark::Detect)
-            return mark_ == DecimalMark::Comma;
-        if (heading != nullptr || shown || allUnderOne)
-            return heading == nullptr || allUnderOne;
-        throw InputError(inQuotes(joined(first->cells, ",")) +
-                             " could be one number or two; add a heading, or say whether the "
-                             "decimal mark is a point or a comma",
-                         fileName_, first->line);
-    }
-
-    /// Visits the rows under the heading, but not its repeats, nor notes at the foot.
-    void forEachObservation(const std::function<void(const SheetRow&)>& visit) const {
-        bool afterBlank = false;
-        forEachRow(text_, separator_, fileName_, [&](const SheetRow& row) {
-            if (row.line <= heading_.line || isAside(row) || row.cells == heading_.cells) {
-                afterBlank = row.cells.empty();
+    /// Visits all but the heading and blank rows.
+    void forEachLine(
+        const std::function<void(const SheetRow&, const char* aside, bool afterGap)>& visit) const {
+        bool afterGap = false;
+        layout_.forEachRow([&](const SheetRow& row) {
+            if (row.cells.empty() || row.line == heading_.line) {
+                afterGap = row.cells.empty();
                 return true;
             }
-            const bool note = row.line > lastNumberLine_ && (afterBlank || separator_ != '\n') &&
-                              filledCells(row) == 1 && row.cells[0].find(' ') != std::string::npos;
-            if (!note)
-                visit(row);
-            afterBlank = note;
+            const char* aside = asideOf(row, afterGap);
+            visit(row, aside, afterGap);
+            afterGap = aside != nullptr && !options_.skip.contains(row.line);
             return true;
         });
     }
 
     void survey() {
+        const std::size_t width = heading_.cells.size();
         std::size_t lastNumberLine = 0;
-        std::set<std::string> ordinaryLabels;
-        forEachObservation([&](const SheetRow& row) {
-            const std::size_t width = heading_.cells.size();
-            if (width > 1 && separator_ == ',' && row.cells.size() > width &&
-                !row.cells.back().empty())
-                throw InputError("the row has " + counted(row.cells.size(), "cell") + " under " +
-                                     counted(width, "heading") +
-                                     "; a number with a comma in it needs quotes",
-                                 fileName_, row.line);
+        std::size_t widerLine = 0;
+        forEachLine([&](const SheetRow& row, const char* aside, bool) {
+            if (aside != nullptr)
+                return;
+            if (width > 1 && row.cells.size() > width && !row.cells.back().empty()) {
+                if (layout_.separator() == ',')
+                    throw InputError("the row has " + counted(row.cells.size(), "cell") +
+                                         " under " + counted(width, "heading") +
+                                         "; a number with a comma in it needs quotes",
+                                     fileName_, row.line);
+                widerLine = widerLine == 0 && hasNumber(row) ? row.line : widerLine;
+            }
             tallies_.resize(std::max(tallies_.size(), row.cells.size()));
             for (std::size_t i = 0; i < row.cells.size(); ++i) {
                 const CellNumber number(row.cells[i]);
@@ -163,104 +144,176 @@ private:
                     ++tallies_[i].words;
                 }
             }
-            if (lastNumberLine != row.line)
-                return;
-            if (doubtfulStatistic(row) != Statistic::None &&
-                !ordinaryLabels.contains(row.cells[labelIndex(row)])) {
-                foot_.push_back(row);
-                return;
-            }
-            for (const SheetRow& earlier : foot_)
-                ordinaryLabels.insert(earlier.cells[labelIndex(earlier)]);
-            foot_.clear();
         });
         lastNumberLine_ = lastNumberLine;
-        // So many rows are no summary.
-        if (foot_.size() > mostStatistics)
-            foot_.clear();
+        if (layout_.hasRowNames())
+            sheet_.notes.emplace_back("The heading is one cell short, so the first column was taken "
+                                      "to hold the names of the rows.");
+        if (widerLine != 0)
+            sheet_.notes.push_back("Line " + std::to_string(widerLine) +
+                                   " has more cells than the heading, whose names were given to "
+                                   "the columns from the left.");
     }
 
-    /// A row of the foot is rightly left out if it stands under numbered rows, or if it agrees with
-    /// the values. Otherwise its column is refused.
-    void checkStatistic(const SheetRow& row, std::vector<ObservedColumn>& columns) const {
-        const std::size_t label = labelIndex(row);
-        if (tallies_[label].numbers > 0)
-            return;
-        for (std::size_t i = label + 1; i < row.cells.size(); ++i) {
-            ObservedColumn& column = columns[i];
-            const CellNumber number(row.cells[i]);
-            const std::optional<double> value = number.value(markOf(tallies_[i]));
-            if (!number.isNumber() || column.values.empty() ||
-                (value && isStatisticOf(doubtfulStatistic(row), *value, column)))
-                continue;
-            refuse(column, row,
-                   "the row " + inQuotes(row.cells[label]) +
-                       " could be a summary or an observation; delete it, or give it another name");
+    void nameColumns() {
+        sheet_.columns.resize(tallies_.size());
+        for (std::size_t i = 0; i < tallies_.size(); ++i) {
+            const bool named = i < heading_.cells.size() && !heading_.cells[i].empty();
+            sheet_.names.push_back(named ? heading_.cells[i] : "column " + std::to_string(i + 1));
+            sheet_.columns[i].number = i + 1;
+            sheet_.columns[i].name = sheet_.names[i];
         }
-    }
-
-    void refuse(ObservedColumn& column, const SheetRow& row, const std::string& cause) const {
-        column.problem = InputError(cause, fileName_, row.line).what();
-        column.values.clear();
+        if (options_.groupBy.empty())
+            return;
+        groupColumn_ = findName(sheet_.names, options_.groupBy);
+        if (!groupColumn_)
+            throw InputError("no column is named " + inQuotes(options_.groupBy) + "; there are " +
+                                 joined(sheet_.names, ", "),
+                             fileName_, std::max<std::size_t>(heading_.line, 1));
     }
 
     [[nodiscard]] DecimalMark markOf(const Tally& tally) const {
-        if (mark_ != DecimalMark::Detect || (tally.evidence.point && tally.evidence.comma))
-            return mark_;
-        return tally.evidence.mark(evidence_.mark(separator_ == ',' ? DecimalMark::Point : mark_));
+        if (options_.mark != DecimalMark::Detect || (tally.evidence.point && tally.evidence.comma))
+            return options_.mark;
+        return tally.evidence.mark(
+            evidence_.mark(layout_.separator() == ',' ? DecimalMark::Point : options_.mark));
     }
 
-    [[nodiscard]] std::vector<ObservedColumn> collect() const {
-        std::vector<ObservedColumn> columns(tallies_.size());
-        for (std::size_t i = 0; i < columns.size(); ++i) {
-            // Spaces split a heading of two words as well, so then it cannot be trusted.
-            const bool named = i < heading_.cells.size() && !heading_.cells[i].empty() &&
-                               (separator_ != ' ' || heading_.cells.size() == columns.size());
-            columns[i].number = i + 1;
-            columns[i].name = named ? heading_.cells[i] : "column " + std::to_string(i + 1);
-        }
-        std::size_t rows = 0;
-        forEachObservation([&](const SheetRow& row) {
-            if (!foot_.empty() && row.line >= foot_.front().line)
+    void readNumbers() {
+        const auto used = [](const Tally& tally) { return tally.numbers + tally.words > 0; };
+        const auto lead =
+            static_cast<std::size_t>(std::ranges::find_if(tallies_, used) - tallies_.begin());
+        forEachLine([&](const SheetRow& row, const char* aside, bool afterGap) {
+            if (aside != nullptr)
                 return;
-            ++rows;
-            for (std::size_t i = 0; i < std::min(row.cells.size(), columns.size()); ++i) {
-                ObservedColumn& column = columns[i];
-                if (!column.problem.empty() || isMissing(row.cells[i]))
-                    continue;
-                const DecimalMark mark = markOf(tallies_[i]);
-                const CellNumber number(row.cells[i]);
-                if (const std::optional<double> value = number.value(mark))
-                    column.values.push_back(*value);
-                else
-                    refuse(column, row,
-                           cellProblem(row.cells[i], mark) +
-                               (number.isNumber() ? "" : "; correct it, or empty the cell"));
-            }
+            const std::size_t first = table_.cells.size();
+            for (std::size_t i = 0; i < row.cells.size(); ++i)
+                if (const auto value = CellNumber(row.cells[i]).value(markOf(tallies_[i])))
+                    table_.cells.push_back({i, *value});
+            table_.rows.push_back({row.line, first, table_.cells.size() - first,
+                                   leadOf(lead < row.cells.size() ? row.cells[lead] : ""),
+                                   statisticNamedBy(row), afterGap, options_.keep.contains(row.line)});
         });
-        for (ObservedColumn& column : columns)
-            column.missing = column.problem.empty() ? rows - column.values.size() : 0;
-        return columns;
     }
 
-    std::string text_;
+    void collect() {
+        const std::size_t count = table_.rows.size() - summaries_.lines.size();
+        sheet_.lines.reserve(count);
+        auto next = table_.rows.begin();
+        forEachLine([&](const SheetRow& row, const char* aside, bool) {
+            if (aside != nullptr) {
+                sheet_.shown.push_back({row.line, row.cells, aside});
+                return;
+            }
+            const NumberRow& numbers = *next++;
+            if (const auto summary = summaries_.lines.find(row.line);
+                summary != summaries_.lines.end()) {
+                sheet_.shown.push_back({row.line, row.cells, summary->second});
+                return;
+            }
+            const std::size_t index = sheet_.lines.size();
+            if (index < Sheet::shownAtEachEnd || index + Sheet::shownAtEachEnd >= count ||
+                numbers.kept)
+                sheet_.shown.push_back({row.line, row.cells, {}});
+            addObservation(row, table_.numbers(numbers));
+        });
+    }
+
+    void addObservation(const SheetRow& row, std::span<const NumberCell> numbers) {
+        for (std::size_t i = 0; i < row.cells.size(); ++i) {
+            ObservedColumn& column = sheet_.columns[i];
+            if (!numbers.empty() && numbers[0].column == i) {
+                if (column.problem.empty()) {
+                    column.values.push_back(numbers[0].value);
+                    column.rows.push_back(sheet_.lines.size());
+                }
+                numbers = numbers.subspan(1);
+            } else if (column.problem.empty() && !isMissing(row.cells[i])) {
+                const bool number = CellNumber(row.cells[i]).isNumber();
+                column.problem = InputError(cellProblem(row.cells[i], markOf(tallies_[i])) +
+                                                (number ? "" : "; correct it, or empty the cell"),
+                                            fileName_, row.line)
+                                     .what();
+                column.values.clear();
+                column.rows.clear();
+            }
+        }
+        sheet_.lines.push_back(row.line);
+        if (!groupColumn_)
+            return;
+        const bool grouped = *groupColumn_ < row.cells.size() && !isMissing(row.cells[*groupColumn_]);
+        sheet_.groups.push_back(
+            grouped ? groups_.try_emplace(row.cells[*groupColumn_], groups_.size()).first->second
+                    : Sheet::noGroup);
+    }
+
     const std::string& fileName_;
-    DecimalMark mark_;
-    char separator_ = '\n';
-    SheetRow heading_;
-    /// The last rows with numbers, if their labels may be those of statistics.
-    std::vector<SheetRow> foot_;
+    const SheetOptions& options_;
+    Layout layout_;
+    const SheetRow& heading_;
     std::vector<Tally> tallies_;
     MarkEvidence evidence_;
     std::size_t lastNumberLine_ = std::string::npos;
+    NumberTable table_;
+    Summaries summaries_;
+    std::optional<std::size_t> groupColumn_;
+    std::unordered_map<std::string, std::size_t> groups_;
+    Sheet sheet_;
 };
 
 } // namespace
 } // namespace io
 
+const ObservedColumn& Sheet::column(const std::string& name, const std::string& option) const {
+    if (name.empty() && columns.size() == 1)
+        return columns.front();
+    const std::optional<std::size_t> index = io::findName(names, name);
+    std::vector<std::string> choices;
+    choices.reserve(columns.size());
+    for (const ObservedColumn& each : columns) {
+        if (each.number - 1 == index || each.name == name)
+            return each;
+        choices.push_back(std::to_string(each.number) + " (" + each.name + ")");
+    }
+    throw InputError("choose a column of numbers with " + option + ": " + io::joined(choices, ", "), fileName, 1);
+}
+
+std::size_t Sheet::likeliestColumn() const {
+    const auto rank = [](const ObservedColumn& each) {
+        return std::tuple(!each.identifier, io::namesAmounts(each.name), each.problem.empty());
+    };
+    return static_cast<std::size_t>(std::ranges::max_element(columns, {}, rank) - columns.begin());
+}
+
+std::vector<SheetLine> Sheet::skipped(const ObservedColumn& column) const {
+    std::vector<SheetLine> found;
+    std::ranges::copy_if(shown, std::back_inserter(found),
+                         [](const SheetLine& each) { return !each.skipped.empty(); });
+    const std::ptrdiff_t asides = std::ssize(found);
+    auto filled = column.rows.begin();
+    for (std::size_t i = 0; i < lines.size() && column.problem.empty(); ++i) {
+        if (filled != column.rows.end() && *filled == i) {
+            ++filled;
+            continue;
+        }
+        const auto row = std::ranges::lower_bound(shown, lines[i], {}, &SheetLine::line);
+        found.push_back(row != shown.end() && row->line == lines[i] ? *row : SheetLine{lines[i], {}, {}});
+        found.back().skipped = "no value";
+    }
+    std::ranges::inplace_merge(found, found.begin() + asides, {}, &SheetLine::line);
+    return found;
+}
+
+Sheet readSheet(std::string_view bytes, const std::string& fileName, const SheetOptions& options) {
+    return io::SheetReader(io::decodeText(bytes, fileName, options.encoding), fileName, options)
+        .read();
+}
+
 std::vector<ObservedColumn> readObservations(std::string_view bytes, const std::string& fileName,
                                              DecimalMark mark) {
-    return io::ObservationReader(io::decode(bytes, fileName), fileName, mark).read();
+    SheetOptions options;
+    options.mark = mark;
+    return readSheet(bytes, fileName, options).columns;
 }
 
 } // namespace riposte

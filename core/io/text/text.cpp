@@ -1,7 +1,5 @@
 #include "io/text/text.h"
 
-#include <riposte/io/input_error.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -9,8 +7,6 @@
 
 namespace riposte::io {
 namespace {
-
-using namespace std::string_view_literals;
 
 char32_t byteAt(std::string_view bytes, std::size_t index) {
     return static_cast<unsigned char>(bytes[index]);
@@ -29,69 +25,6 @@ void appendUtf8(std::string& text, char32_t c) {
     text += static_cast<char>((0xFF80U >> following) | (c >> (6 * following)));
     while (following-- > 0)
         text += static_cast<char>(0x80U | ((c >> (6 * following)) & 0x3FU));
-}
-
-char32_t fromWindows1252(char32_t byte) {
-    static constexpr std::u32string_view block =
-        U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-    return byte >= 0x80 && byte < 0xA0 ? block[byte - 0x80] : byte;
-}
-
-struct Encoding {
-    /// Bytes in a code unit.
-    std::size_t width = 1;
-    bool bigEndian = false;
-};
-
-/// Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character.
-Encoding encodingOf(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv))
-        return {4, bytes[0] == 0};
-    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF"))
-        return {2, bytes[0] == '\xFE'};
-    const std::string_view start = bytes.substr(0, 256);
-    std::array<std::size_t, 2> zeros{};
-    for (std::size_t i = 0; i < start.size(); ++i)
-        zeros[i % 2] += start[i] == 0 ? 1 : 0;
-    const auto [fewer, more] = std::minmax(zeros[0], zeros[1]);
-    if (more > start.size() / 4 && fewer <= more / 8)
-        return {2, zeros[0] > zeros[1]};
-    return {};
-}
-
-char32_t takeUnit(std::string_view& bytes, Encoding encoding) {
-    char32_t unit = 0;
-    for (std::size_t i = 0; i < encoding.width; ++i)
-        unit = (unit << 8U) | byteAt(bytes, encoding.bigEndian ? i : encoding.width - 1 - i);
-    bytes.remove_prefix(encoding.width);
-    return unit;
-}
-
-std::optional<char32_t> takeWide(std::string_view& bytes, Encoding encoding) {
-    if (bytes.size() < encoding.width)
-        return {};
-    const char32_t unit = takeUnit(bytes, encoding);
-    if (!isSurrogate(unit) && unit <= 0x10FFFF)
-        return unit;
-    if (encoding.width != 2 || unit >= 0xDC00 || bytes.size() < 2)
-        return {};
-    const char32_t low = takeUnit(bytes, encoding);
-    if (low < 0xDC00 || low >= 0xE000)
-        return {};
-    return 0x10000 + ((unit - 0xD800) << 10U) + (low - 0xDC00);
-}
-
-/// Western text seldom has four different accented letters in a row. Cyrillic, Greek and East
-/// Asian code pages have little else, and nothing says which of them is meant.
-bool startsForeignWord(std::string_view bytes) {
-    const std::string_view word = bytes.substr(0, 4);
-    const auto high = [](unsigned char c) { return c >= 0x80 && (c < 0x91 || c > 0x97); };
-    if (word.size() < 4 || !std::all_of(word.begin(), word.end(), high) ||
-        word.find_first_not_of(word[0]) == word.npos)
-        return false;
-    const std::size_t size = bytes.size();
-    takeCharacter(bytes);
-    return size - bytes.size() == 1;
 }
 
 /// Edits that turn one word into the other, where swapping two neighbours is one edit.
@@ -131,40 +64,12 @@ char32_t takeCharacter(std::string_view& text) {
     static constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
     valid = valid && c >= least[following] && c <= 0x10FFFF && !isSurrogate(c);
     text.remove_prefix(valid ? following + 1 : 1);
-    return valid ? c : fromWindows1252(lead);
-}
-
-std::string decode(std::string_view bytes, const std::string& fileName) {
-    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
-        throw InputError("this is a workbook or an archive; save it as plain text", fileName, 1);
-    const Encoding encoding = encodingOf(bytes);
-    std::string text;
-    text.reserve(bytes.size() / encoding.width);
-    std::size_t line = 1;
-    for (char32_t previous = 0; !bytes.empty();) {
-        if (encoding.width == 1 && startsForeignWord(bytes))
-            throw InputError("the text is not Unicode or Windows-1252; save it as UTF-8", fileName,
-                             line);
-        const std::optional<char32_t> c =
-            encoding.width == 1 ? takeCharacter(bytes) : takeWide(bytes, encoding);
-        if (!c)
-            throw InputError("the file's Unicode text is damaged or cut short", fileName, line);
-        if (*c == 0)
-            throw InputError("this is not a text file: it has a zero byte", fileName, line);
-        const bool dosEnd = *c == 0x1A && bytes.empty();
-        if (*c == '\r' || (*c == '\n' && previous != '\r')) {
-            text += '\n';
-            ++line;
-        } else if (*c != '\n' && !dosEnd && !(*c == 0xFEFF && text.empty()))
-            appendUtf8(text, *c);
-        previous = *c;
-    }
-    return text;
+    return valid ? c : lead < 0x80 ? lead : U'\uFFFD';
 }
 
 std::string plainSigns(std::string_view text) {
     static constexpr std::array<std::pair<std::u32string_view, std::string_view>, 12> signs{{
-        {U"−–—‐‑‒﹣－", "-"},
+        {U"−–—‐‑‒﹣", "-"},
         {U"′’‘´ʹʼ", "'"},
         {U"≤⩽≦", "<="},
         {U"≥⩾≧", ">="},
@@ -183,8 +88,10 @@ std::string plainSigns(std::string_view text) {
         const char32_t c = takeCharacter(text);
         const auto has = [c](const auto& sign) { return sign.first.find(c) != sign.first.npos; };
         const auto sign = c < 0x80 ? signs.end() : std::find_if(signs.begin(), signs.end(), has);
+        // East Asian text has a full-width copy of ASCII.
+        const bool fullWidth = c >= U'！' && c <= U'～';
         if (sign == signs.end())
-            appendUtf8(plain, c);
+            appendUtf8(plain, fullWidth ? c - U'！' + '!' : c);
         else
             plain += sign->second;
     }

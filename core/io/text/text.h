@@ -7,11 +7,10 @@
 
 namespace riposte::io {
 
-/// The one place where bytes become text: UTF-8 with "\n" for line ends and no byte-order mark.
-/// Bytes that are not UTF-8, UTF-16 or UTF-32 are Windows-1252. Throws InputError.
+/// The text alone of decodeText(). Throws InputError.
 std::string decode(std::string_view bytes, const std::string& fileName);
 
-/// The text with typeset signs and spaces (−, ′, ≤, ×, ², ...) as they are typed in ASCII.
+/// The text with typeset signs and spaces (−, ′, ≤, ×, ², ７, ...) as they are typed in ASCII.
 std::string plainSigns(std::string_view text);
 
 /// Removes the first character of UTF-8 text, which must not be empty, and returns it.
