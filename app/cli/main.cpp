@@ -13,6 +13,7 @@
 #include <charconv>
 #include <cmath>
 #include <iostream>
+#include <sstream>
 
 namespace riposte::cli {
 namespace {
@@ -76,6 +77,22 @@ CLI::Option* countOption(CLI::App& command, const std::string& name, const std::
                   });
 }
 
+/// Adds an option for numbers of lines and ranges of them, as in 5,8-9.
+void linesOption(CLI::App& command, const std::string& name, const std::string& help,
+                 std::set<std::size_t>& lines) {
+    option(command, name, "LINES", help, [&lines](const std::string& text) {
+        constexpr std::size_t longestRange = 1'000'000;
+        std::istringstream parts(text);
+        for (std::string part; std::getline(parts, part, ',');) {
+            const std::size_t dash = part.find('-');
+            const std::size_t from = countWithin(part.substr(0, dash), 1, limits::fileBytes);
+            const std::size_t to = countWithin(part.substr(dash + 1), from, from + longestRange);
+            for (std::size_t line = from; line <= to; ++line)
+                lines.insert(line);
+        }
+    });
+}
+
 class CommandLine {
 public:
     CommandLine() {
@@ -97,7 +114,7 @@ public:
         addProfileOptions(solve);
         addSweep(gameCommand("sweep", "Solve at each value of a parameter", runSweep));
         addDiscretize(gameCommand("discretize", "Write a finite game for Gambit", runDiscretize));
-        addPrior(gameCommand("prior", "Give the game a prior made of observed values", runPrior));
+        addPrior(gameCommand("prior", "Give the game a prior from observed values or bids", runPrior));
         addOutput(gameCommand("show", "Print the game's file, as a start for your own", runShow));
         command("list", "The built-in games", runList);
     }
@@ -248,20 +265,32 @@ private:
     }
 
     void addPrior(CLI::App& to) {
-        to.add_option("--data", request_.data, "A CSV file of observed values")
+        to.add_option("--data", request_.data, "A CSV file of observed values or bids")
             ->required()
             ->type_name("PATH");
         to.add_option("--column", request_.column, "Its heading or number, if several hold numbers")
             ->type_name("NAME");
         countOption(to, "--bins", "Equal bins (by default chosen from the data)", request_.bins, 1,
                     limits::bins);
-        countOption(to, "--player", "1 or 2 (by default both)", request_.player, 1, 2);
+        countOption(to, "--player", "The role's number (by default all)", request_.player, 1, 1000);
         option(to, "--decimal", "MARK", "point or comma, where the file leaves it open",
                [this](const std::string& text) {
                    if (text != "point" && text != "comma")
                        throw InputError("it must be point or comma");
-                   request_.decimalMark = text == "point" ? DecimalMark::Point : DecimalMark::Comma;
+                   request_.sheet.mark = text == "point" ? DecimalMark::Point : DecimalMark::Comma;
                });
+        to.add_option("--encoding", request_.sheet.encoding, "Such as cp1251, where the guess is wrong")->type_name("NAME");
+        linesOption(to, "--keep", "Use these lines though they look like totals or titles, as in 5,8-9", request_.sheet.keep);
+        linesOption(to, "--skip", "Leave out these lines", request_.sheet.skip);
+        CLI::Option* bids = option(to, "--bids", "FORMAT", "The numbers are bids: first-price, tender or second-price",
+               [this](const std::string& text) {
+                   request_.bids = bidFormatNamed(text);
+                   if (!request_.bids)
+                       throw InputError("it must be first-price, tender or second-price");
+               });
+        to.add_option("--auction", request_.sheet.groupBy, "The column that names each bid's sale, to count its bidders")->type_name("COLUMN")->needs(bids);
+        to.add_option("--scale-by", request_.scaleBy, "Divide by this column, an appraisal or estimate")->type_name("COLUMN");
+        to.add_flag("--winning-only", request_.winningOnly, "Take one price for each sale")->needs(bids);
         addOutput(to);
     }
 

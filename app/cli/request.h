@@ -1,6 +1,7 @@
 #pragma once
 
 #include <riposte/analysis/monte_carlo.h>
+#include <riposte/design/bids.h>
 #include <riposte/dynamics/iteration.h>
 #include <riposte/dynamics/solve.h>
 #include <riposte/io/spreadsheet.h>
@@ -39,7 +40,13 @@ struct Request {
     std::size_t bins = 0;
     /// From 1, or 0 for every player.
     std::size_t player = 0;
-    DecimalMark decimalMark = DecimalMark::Detect;
+    SheetOptions sheet;
+    std::string scaleBy;
+    std::optional<BidFormat> bids;
+    bool winningOnly = false;
+
+    bool tender = false;
+    std::optional<double> buyerValue;
 };
 
 // The commands. Each prints its result, and throws on bad input.

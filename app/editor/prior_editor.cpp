@@ -162,7 +162,7 @@ void PriorEditor::dragBins(const std::vector<double>& edges, const std::vector<d
 }
 
 void PriorEditor::importValues() {
-    ImportDialog dialog(this);
+    ImportDialog dialog(this, session().document().spec(), player());
     if (dialog.exec() != QDialog::Accepted)
         return;
     session().document().edit(

@@ -285,7 +285,7 @@ private slots:
             clickButton(dialog, "From a file…");
             auto& column = widgetNamed<QComboBox>(dialog, "column");
             QTRY_COMPARE(column.count(), 2);
-            QTest::keyClick(&column, Qt::Key_Down);
+            QCOMPARE(column.currentText(), "Value");
             QTRY_VERIFY(dialog.findChild<PriorPlot*>()->isVisible());
             clickButton(dialog, "Use these bins");
         };
