@@ -8,7 +8,7 @@
 namespace riposte::detail {
 namespace {
 
-std::vector<Role> rolesOf(const Game& game) {
+std::vector<Role> rolesOf(const Game& game, const ExactEngine::Labels& labels) {
     if (game.players.empty() || game.players.size() > 2)
         throw std::invalid_argument("the exact method takes one role, or two");
     std::vector<Role> roles;
@@ -18,6 +18,8 @@ std::vector<Role> rolesOf(const Game& game) {
                          .prior = player.prior,
                          .actions = player.actions,
                          .scale = scaleOf(game, roles.size())});
+    for (std::size_t i = 0; i < labels.size(); ++i)
+        std::tie(roles.at(i).typeLabel, roles.at(i).actionLabel) = labels[i];
     return roles;
 }
 
@@ -31,8 +33,8 @@ std::vector<std::string> namesOf(const std::vector<Measure>& measures) {
 
 } // namespace
 
-ExactEngine::ExactEngine(Game game, std::vector<Measure> measures)
-    : Implementation(Accuracy::Exact, rolesOf(game), namesOf(measures)), game_(std::move(game)),
+ExactEngine::ExactEngine(Game game, std::vector<Measure> measures, const Labels& labels)
+    : Implementation(Accuracy::Exact, rolesOf(game, labels), namesOf(measures)), game_(std::move(game)),
       measures_(std::move(measures)) {}
 
 ExpectedPayoff ExactEngine::facing(std::size_t seat,

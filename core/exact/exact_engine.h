@@ -7,7 +7,9 @@ namespace riposte::detail {
 /// The paper's class of games, in closed form.
 class ExactEngine final : public Engine::Implementation {
 public:
-    ExactEngine(Game game, std::vector<Measure> measures);
+    /// `labels` has each role's words for its type and its action, or is empty.
+    using Labels = std::vector<std::pair<std::string, std::string>>;
+    ExactEngine(Game game, std::vector<Measure> measures, const Labels& labels = {});
 
     [[nodiscard]] const Game& game() const { return game_; }
 

@@ -11,6 +11,8 @@ namespace riposte::tolerance {
 inline constexpr double tail = 0.00093;
 /// Of the width of the types without those tails: a support wider than this has a long tail.
 inline constexpr double longTail = 4;
+/// Of the probability: the part of an unbounded tail that strategies do not cover.
+inline constexpr double uncoveredTail = 1e-9;
 /// Of the other cases' stakes: a loss this large is a penalty, and does not set the scales.
 inline constexpr double penalty = 1e4;
 /// Of the payoff scale: where payoffs round by more than this, no regret is said to be less than

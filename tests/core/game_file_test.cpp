@@ -144,13 +144,14 @@ private slots:
         QTest::addColumn<int>("line");
         QTest::addColumn<QString>("cause");
         refused("empty", "", 1, "no [[player]]");
-        refused("newer", "\nformat = 2\nnovelty = 1", 2, "format 2");
+        refused("newer", "\nformat = 3\nnovelty = 1", 2, "format 3");
         refused("binary", std::string("title = 'x'\n\0\0\0", 15), 2, "not a text file");
         refused("bare Greek key", "[parameters]\nλ = 1", 2, "goes in quotes");
         refused("letter after a number", "format = 1é", 1, "");
         refused("header", "\n[=]", 2, "");
         refused("open quote", "\ntitle = \"x\n", 2, "not closed");
-        refused("three players", gameWith("") + gameWith("") + gameWith(""), 10, "not three");
+        refused("three players", gameWith("") + gameWith("") + gameWith(""), 10,
+                "three or more players");
         refused("misspelt key", gameWith("action = [0, 1]"), 3, "did you mean \"actions\"");
         refused("misspelt column", gameWith("table.thetta = [0]"), 3, "did you mean \"theta\"");
         refused("misplaced key", gameWith("types.uniform = [0, 1]\n[player.table]\nseed = 1"), 5,
@@ -172,7 +173,7 @@ private slots:
         refused("bounds", gameWith("actions = [1, 0]"), 3, "out of order");
         refused("cubic", gameWith("cases = [{ payoff = 'a^3' }]"), 3, "outside the class");
         refused("unshared",
-                gameWith("cases = [{ when = 'a > 0', payoff = 'a*t' },\n{ payoff = 0 }]"), 4,
+                gameWith("cases = [{ when = 'a > 0', payoff = 'a*t' },\n{ payoff = 0 }]"), 3,
                 "same in every case");
         refused("on types", gameWith("cases = [{ when = 'a > t', payoff = 1 }, { payoff = 0 }]"), 3,
                 "only the actions");

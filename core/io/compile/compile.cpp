@@ -1,13 +1,18 @@
 #include <riposte/io/compile.h>
 
+#include "exact/exact_engine.h"
+#include "io/compile/actions.h"
+#include "io/compile/advice.h"
+#include "io/compile/compile_model.h"
 #include "io/compile/parameters.h"
+#include "io/compile/payoffs.h"
+#include "io/compile/priors.h"
 #include "io/compile/seed.h"
-#include "io/compile/site.h"
 #include "io/text/text.h"
 #include "model/tolerance.h"
+#include "numerical/numerical_engine.h"
 
 #include <riposte/io/format.h>
-#include <riposte/model/limits.h>
 
 #include <cmath>
 
@@ -15,31 +20,65 @@ namespace riposte {
 namespace io {
 namespace {
 
-Interval actionBounds(const Site& site, const PlayerSpec& typed) {
-    const auto bound = [&](const std::string& text, Key key, double open) {
-        return site.at(key, 0, [&] {
-            const double value =
-                trimmed(text).empty() ? open : evaluateNumber(text, site.scope, true);
-            if (value == -open)
-                throw InputError("the bounds leave no action: the order is [lo, hi]");
-            return value == open ? value : checkedSize(value);
-        });
+struct ExactGame {
+    Game game;
+    std::vector<Measure> measures;
+};
+
+void requirePaperForm(Setting& setting) {
+    const GameSpec& spec = setting.spec;
+    const auto refuse = [&spec](Field field, const std::string& what) {
+        throw OutsideClass(errorAt(spec, field, what + " outside the class of the exact method"));
     };
-    const Interval bounds{bound(typed.actionLo, Key::ActionLo, -infinity),
-                          bound(typed.actionHi, Key::ActionHi, infinity)};
-    if (bounds.lo > bounds.hi)
-        site.fail(Key::ActionHi, 0,
-                  "out of order: the upper bound " + readableNumber(bounds.hi) +
-                      " is below the lower, " + readableNumber(bounds.lo));
-    return bounds;
+    if (setting.players > 2)
+        refuse(spec.players.size() > 2 ? Field{Key::Player, 2}
+                                       : Field{Key::Count, setting.counts[0] > 1 ? 0U : 1U},
+               "three or more players are");
+    if (spec.state || spec.joint)
+        refuse({spec.state ? Key::StateName : Key::Joint}, "a state or correlated types are");
+    for (std::size_t i = 0; i < spec.players.size(); ++i) {
+        const PlayerSpec& player = spec.players[i];
+        if (!player.listedActions.empty() || !trimmed(player.actionStep).empty() || player.matrix)
+            refuse({Key::ActionLo, i}, "listed actions are");
+    }
 }
 
-Strategy compileSeed(const Site& site, const Player& player) {
+/// This is the test of the paper's class: two players with independent histogram priors and a
+/// continuum of actions, whose payoffs are linear between linear cuts in the actions, apart from
+/// products that all cases share. Any other game is an OutsideClass.
+ExactGame compileExact(Setting& setting, NamedPriors named) {
+    requirePaperForm(setting);
+    const GameSpec& spec = setting.spec;
+    ExactGame result;
+    for (std::size_t i = 0; i < spec.players.size(); ++i) {
+        const Site site = setting.site(i);
+        result.game.players.push_back({spec.players[i].name, compilePrior(site, named),
+                                       actionBounds(site),
+                                       compilePayoff(site, spec.players[i].payoff)});
+    }
+    for (std::size_t i = 0; i < spec.measures.size(); ++i) {
+        const MeasureSpec& typed = spec.measures[i];
+        result.measures.push_back(
+            {typed.name, compileCases(setting.site(i), typed.cases, measureKeys, typed.total)});
+    }
+    return result;
+}
+
+Strategy compileSeed(const Site& site, const Role& role, Sampling sampling) {
+    const AnySeedSpec typed = seedOf(site.spec.players[site.owner]);
     Seed built;
     try {
-        built = buildSeed(site.spec.players[site.owner].seed, player.prior.types(), site.scope);
+        built = buildRoleSeed(typed, role, site.scope, sampling);
     } catch (const InputError& error) {
         site.fail(error.field().key, error.field().row, error.cause());
+    }
+    if (!role.listedActions.empty()) {
+        // The default seed is meant to be rounded.
+        Role lenient = role;
+        lenient.scale.actionRounding = tolerance::step * role.actions.width();
+        if (typed != seedOf(PlayerSpec()) && !lenient.allows(built.strategy))
+            site.note(Key::SeedAction, "seed was moved to the nearest listed actions.", false);
+        return role.nearestAllowed(built.strategy);
     }
     if (built.samplingError)
         site.note(Key::SeedAction,
@@ -49,57 +88,122 @@ Strategy compileSeed(const Site& site, const Player& player) {
                       ". Results and ε are those of the sampled seed.",
                   true);
     const Interval taken = built.strategy.actions();
-    const double excess = std::max(player.actions.lo - taken.lo, taken.hi - player.actions.hi);
+    const double excess = std::max(role.actions.lo - taken.lo, taken.hi - role.actions.hi);
     if (excess > tolerance::rounding * std::max(std::abs(taken.lo), std::abs(taken.hi)))
         site.note(Key::SeedAction, "seed leaves the action bounds, so it was clamped to them.",
                   false);
-    return excess > 0 ? clamped(built.strategy, player.actions) : std::move(built.strategy);
+    return excess > 0 ? clamped(built.strategy, role.actions) : std::move(built.strategy);
 }
 
-Measure compileMeasure(const Site& site) {
-    const MeasureSpec& typed = site.spec.measures[site.owner];
-    if (trimmed(typed.name).empty())
-        site.fail(Key::MeasureName, 0, "a measure needs a name");
-    for (std::size_t i = 0; i < site.owner; ++i)
-        if (site.spec.measures[i].name == typed.name)
-            site.fail(Key::MeasureName, 0, "two measures have this name");
-    return {typed.name, compileCases(site, typed.cases, Key::MeasureWhen, Key::MeasureValue)};
+Sampling samplingFor(const Role& role, std::size_t times = 1) {
+    return {role.prior.bins() > 1 ? &role.prior : nullptr, times};
+}
+
+Strategies compileSeeds(Setting& setting, const Engine& engine, std::size_t times) {
+    Strategies seeds;
+    for (const Role& role : engine.roles())
+        seeds.push_back(compileSeed(setting.site(seeds.size()), role, samplingFor(role, times)));
+    return seeds;
+}
+
+/// The same game with finer bins in each named prior that has them, or coarser if they are many.
+std::optional<GameSpec> rebinnedSpec(const Setting& setting) {
+    constexpr double ratio = 4;
+    constexpr double manyBins = 1024;
+    constexpr double fewestFiner = 256;
+    std::optional<GameSpec> other;
+    const auto rebin = [&](const auto& prior, const auto& priorIn) {
+        const auto* named = std::get_if<DistributionSpec>(&prior);
+        if (named == nullptr || trimmed(named->bins).empty())
+            return;
+        if (!other)
+            other = setting.spec;
+        const double bins = evaluateNumber(named->bins, setting.scope);
+        std::get<DistributionSpec>(priorIn(*other)).bins = exactNumber(
+            bins > manyBins ? std::floor(bins / ratio) : std::max(ratio * bins, fewestFiner));
+    };
+    for (std::size_t i = 0; i < setting.spec.players.size(); ++i)
+        if (!setting.spec.players[i].widerTypes)
+            rebin(setting.spec.players[i].types,
+                  [i](GameSpec& spec) -> PriorSpec& { return spec.players[i].types; });
+    if (setting.spec.state)
+        rebin(setting.spec.state->prior,
+              [](GameSpec& spec) -> AnyPriorSpec& { return spec.state.value().prior; });
+    return other;
+}
+
+PreparedGame prepared(Setting& setting, const Overrides& overrides, Engine engine) {
+    const std::size_t earlierNotes = setting.notes.size();
+    PreparedGame game{engine, compileSeeds(setting, engine, 1), setting.parameters};
+    if (std::ranges::any_of(std::span(setting.notes).subspan(earlierNotes), &Note::approximation))
+        game.finerSeeds = [spec = setting.spec, overrides, engine](std::size_t times) {
+            Setting again(spec, overrides);
+            return compileSeeds(again, engine, times);
+        };
+    if (std::optional<GameSpec> other = rebinnedSpec(setting))
+        game.engine = engine.withRebinned(
+            [spec = std::move(*other), overrides] { return prepare(spec, overrides).engine; });
+    addAdvice(setting, engine.roles());
+    game.notes = std::move(setting.notes);
+    return game;
+}
+
+Engine exactEngine(const GameSpec& spec, ExactGame exact) {
+    detail::ExactEngine::Labels labels;
+    for (const PlayerSpec& player : spec.players)
+        labels.emplace_back(player.typeLabel, player.actionLabel);
+    return Engine(std::make_shared<const detail::ExactEngine>(std::move(exact.game),
+                                                              std::move(exact.measures), labels));
+}
+
+Engine numericalEngine(Setting& setting) {
+    numerical::Model model = compileModel(setting);
+    try {
+        return engineFor(std::move(model));
+    } catch (const InputError& error) {
+        failAt(setting.spec, error.field(), error.cause());
+    }
+}
+
+Engine chosenEngine(Setting& setting) {
+    const std::size_t earlierNotes = setting.notes.size();
+    try {
+        return exactEngine(setting.spec, compileExact(setting, NamedPriors::True));
+    } catch (const OutsideClass& reason) {
+        setting.notes.resize(earlierNotes);
+        const Field field = reason.field();
+        if (field.key == Key::MeasureWhen || field.key == Key::MeasureValue)
+            setting.notes.push_back(
+                {field, "The measure " + inQuotes(setting.spec.measures[field.owner].name) +
+                            " has no closed form, so the game is solved numerically. Without it "
+                            "the method would be exact."});
+    }
+    return numericalEngine(setting);
 }
 
 } // namespace
+
+PreparedGame prepareNumerically(const GameSpec& spec, const Overrides& overrides) {
+    Setting setting(spec, overrides);
+    return prepared(setting, overrides, numericalEngine(setting));
+}
+
 } // namespace io
 
 CompiledGame compile(const GameSpec& spec, const Overrides& overrides) {
-    if (spec.players.empty() || spec.players.size() > 2)
-        io::failAt(spec, {}, "a game has one player's role, or two");
-    if (spec.measures.size() > limits::measures)
-        io::failAt(spec, {Key::MeasureName, limits::measures},
-                   "the game is past the limit of " + io::counted(limits::measures, "measure"));
-    CompiledGame result;
-    result.parameters = compileParameters(spec, overrides);
-    for (std::size_t i = 0; i < result.parameters.size(); ++i)
-        if (const Parameter& each = result.parameters[i]; !each.range.contains(each.value))
-            result.notes.push_back({{Key::ParameterValue, i},
-                                    each.name + " = " + readableNumber(each.value) +
-                                        " lies outside the parameter's min and max."});
-    const io::Scope scope = io::scopeOf(result.parameters);
-    for (std::size_t i = 0; i < spec.players.size(); ++i) {
-        const io::Site site{spec, scope, i, result.notes};
-        const PlayerSpec& typed = spec.players[i];
-        result.game.players.push_back({typed.name, io::compilePrior(site, typed.types),
-                                       io::actionBounds(site, typed),
-                                       io::compilePayoff(site, typed.payoff)});
-        result.seeds.push_back(io::compileSeed(site, result.game.players.back()));
-    }
-    for (std::size_t i = 0; i < spec.measures.size(); ++i)
-        result.measures.push_back(io::compileMeasure({spec, scope, i, result.notes}));
-    return result;
+    io::Setting setting(spec, overrides);
+    io::ExactGame exact = io::compileExact(setting, io::NamedPriors::Binned);
+    Strategies seeds;
+    for (const Player& player : exact.game.players)
+        seeds.push_back(io::compileSeed(setting.site(seeds.size()),
+                                        {.prior = player.prior, .actions = player.actions}, {}));
+    return {std::move(exact.game), std::move(seeds), std::move(setting.parameters),
+            std::move(exact.measures), std::move(setting.notes)};
 }
 
 PreparedGame prepare(const GameSpec& spec, const Overrides& overrides) {
-    CompiledGame compiled = compile(spec, overrides);
-    return {Engine(std::move(compiled.game), std::move(compiled.measures)),
-            std::move(compiled.seeds), std::move(compiled.parameters), std::move(compiled.notes)};
+    io::Setting setting(spec, overrides);
+    return io::prepared(setting, overrides, io::chosenEngine(setting));
 }
 
 double compileNumber(std::string_view formula, std::span<const Parameter> parameters) {
@@ -111,6 +215,15 @@ Strategy compileStrategy(const SeedSpec& seed, Interval types,
     if (!(types.width() > 0) || !std::isfinite(types.width()))
         throw InputError("a strategy needs a finite range of types");
     return io::buildSeed(seed, types, io::scopeOf(parameters)).strategy;
+}
+
+Strategy compileRoleStrategy(const AnySeedSpec& seed, const Role& role,
+                             std::span<const Parameter> parameters) {
+    io::Scope scope = io::scopeOf(parameters);
+    for (const Listed* listed : {&role.listedTypes, &role.listedActions})
+        for (std::size_t i = 0; i < listed->names.size(); ++i)
+            scope.emplace(listed->names[i], i);
+    return role.nearestAllowed(io::buildRoleSeed(seed, role, scope, io::samplingFor(role)).strategy);
 }
 
 SweepSource sweepSource(GameSpec spec, const std::string& parameter, Overrides overrides) {

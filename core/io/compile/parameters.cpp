@@ -59,7 +59,7 @@ private:
     [[nodiscard]] std::vector<std::size_t> dependencies(Field field) const {
         const std::string& text = spec_.parameters[field.owner].value;
         std::vector<std::size_t> others;
-        for (const Token& token : atField(spec_, field, [&] { return parseFormula(text); }))
+        for (const Token& token : atField(spec_, field, [&] { return parseFormula(text, scope_); }))
             if (const auto found = indices_.find(token.name); found != indices_.end())
                 others.push_back(found->second);
         return others;
@@ -84,6 +84,15 @@ private:
     std::vector<std::size_t> path_;
     Scope scope_;
 };
+
+/// Marks the parameters that the formula names, and those on which they depend.
+void markWhole(const GameSpec& spec, std::string_view formula, std::vector<Parameter>& parameters) {
+    for (std::size_t i = 0; i < parameters.size(); ++i)
+        if (!parameters[i].whole && mentions(formula, parameters[i].name)) {
+            parameters[i].whole = true;
+            markWhole(spec, spec.parameters[i].value, parameters);
+        }
+}
 
 } // namespace
 
@@ -132,6 +141,8 @@ std::vector<Parameter> compileParameters(const GameSpec& spec, const Overrides& 
                        readableNumber(range.hi) + " is below the min, " + readableNumber(range.lo));
         parameters.push_back({typed.name, scope.at(typed.name), range});
     }
+    for (const PlayerSpec& player : spec.players)
+        io::markWhole(spec, player.count, parameters);
     return parameters;
 }
 

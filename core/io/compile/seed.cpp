@@ -129,14 +129,87 @@ double actionAt(const Formula& formula, double type, double inner) {
         if (std::abs(near - middle) <= std::abs(middle - at(ratio)) / 2)
             action = near;
     }
-    if (!std::isfinite(action))
-        throw InputError("the formula has no finite value at t = " + readableNumber(type));
+    if (!std::isfinite(action)) {
+        const auto named = std::ranges::find(formula, Op::Name, &Token::op);
+        throw InputError("the formula has no finite value at " + named->name + " = " +
+                         readableNumber(type));
+    }
     return action;
+}
+
+std::vector<Knot> knotsAt(const Formula& formula, const std::vector<double>& types) {
+    std::vector<Knot> knots;
+    for (const double type : types)
+        if (knots.empty() || type > knots.back().type)
+            knots.push_back(
+                {type, actionAt(formula, type, knots.empty() ? types.back() : types.front())});
+    return knots;
+}
+
+std::vector<double> evenTypes(Interval range, double pieces) {
+    const double count = std::max(std::ceil(pieces), 1.0);
+    std::vector<double> types(static_cast<std::size_t>(count) + 1);
+    for (std::size_t i = 0; i < types.size(); ++i)
+        types[i] = std::lerp(range.lo, range.hi, double(i) / count);
+    return types;
+}
+
+/// Starts from knots that are even in type and in probability, and halves every chord that strays.
+std::vector<Knot> adaptedKnots(const Formula& formula, Interval range, const Prior& prior,
+                               double times) {
+    constexpr int firstPieces = 32;
+    /// Of the spread of the actions. It is what curveSamples even pieces achieve on a parabola.
+    constexpr double closeness = 2.5e-7;
+    /// Among types less likely than this, chords may stray further.
+    constexpr double rareTypes = 0.01;
+    constexpr int mostHalvings = 24;
+    const double share = range.width() / prior.types().width();
+    std::vector<double> types = evenTypes(range, firstPieces * share);
+    for (int i = 1; i < firstPieces; ++i)
+        if (const double type = prior.quantile(double(i) / firstPieces); range.contains(type))
+            types.push_back(type);
+    std::ranges::sort(types);
+    const double slack = 1000 * slackOf(range);
+    types.erase(std::unique(types.begin(), types.end(), [slack](double x, double y) { return y - x < slack; }), types.end());
+    types.resize(std::max<std::size_t>(types.size(), 2));
+    types.back() = range.hi;
+    std::vector<Knot> knots = knotsAt(formula, types);
+    const Interval common{range.clamp(prior.quantile(rareTypes)),
+                          range.clamp(prior.quantile(1 - rareTypes))};
+    Interval spread{infinity, -infinity};
+    for (const Knot& knot : knots) {
+        const double type = common.width() > 0 ? common.clamp(knot.type) : knot.type;
+        const double action = type == knot.type ? knot.action : actionAt(formula, type, range.lo);
+        spread = {std::min(spread.lo, action), std::max(spread.hi, action)};
+    }
+    const double weight = std::max(share, prior.cdf(range.hi) - prior.cdf(range.lo));
+    const double allowed = closeness * spread.width() / (weight * times * times);
+    const double mostKnots = 4 * curveSamples * times * weight;
+    for (int round = 0; round < mostHalvings && double(knots.size()) < mostKnots; ++round) {
+        std::vector<Knot> finer{knots.front()};
+        for (const Knot& next : std::span(knots).subspan(1)) {
+            const Knot last = finer.back();
+            const double type = Interval{last.type, next.type}.middle();
+            const double action = actionAt(formula, type, next.type);
+            const double rarity = std::min(prior.cdf(next.type), 1 - prior.cdf(last.type));
+            const double laxity = std::sqrt(rareTypes / std::clamp(rarity, 1e-6, rareTypes));
+            if (next.type - last.type > slack &&
+                std::abs(action - (last.action + next.action) / 2) >
+                    allowed * laxity + tolerance::arithmetic * std::abs(action))
+                finer.push_back({type, action});
+            finer.push_back(next);
+        }
+        if (finer.size() == knots.size())
+            break;
+        knots = std::move(finer);
+    }
+    return knots;
 }
 
 class SeedBuilder {
 public:
-    SeedBuilder(Interval types, const Scope& scope) : types_(types), scope_(scope) {}
+    SeedBuilder(Interval types, const Scope& scope, Sampling sampling, const std::string& variable)
+        : types_(types), scope_(scope), sampling_(sampling), variable_(variable) {}
 
     Seed build(const SeedSpec& spec) {
         try {
@@ -206,9 +279,9 @@ private:
     }
 
     void addFormula(const std::string& text, Interval range) {
-        Formula formula = parseFormula(text);
+        Formula formula = parseFormula(text, scope_);
         for (Token& token : formula)
-            if (token.op == Op::Name && token.name != "t")
+            if (token.op == Op::Name && (token.name != variable_ || scope_.contains(variable_)))
                 token = {Op::Number, lookUp(scope_, token.name)};
         if (range.width() == 0)
             return;
@@ -220,13 +293,12 @@ private:
     }
 
     Strategy sample(const Formula& formula, Interval range) {
-        const double count = std::ceil(curveSamples * (range.width() / types_.width()));
-        std::vector<Knot> knots;
-        for (std::size_t i = 0; i <= static_cast<std::size_t>(std::max(count, 1.0)); ++i) {
-            const double type = std::lerp(range.lo, range.hi, double(i) / std::max(count, 1.0));
-            if (knots.empty() || type > knots.back().type)
-                knots.push_back({type, actionAt(formula, type, i == 0 ? range.hi : range.lo)});
-        }
+        const auto times = static_cast<double>(sampling_.times);
+        const double share = range.width() / types_.width();
+        const std::vector<Knot> knots =
+            sampling_.prior != nullptr
+                ? adaptedKnots(formula, range, *sampling_.prior, times)
+                : knotsAt(formula, evenTypes(range, curveSamples * times * share));
         const Strategy chords = Strategy::through(knots);
         double error = seed_.samplingError.value_or(0);
         for (const Piece& piece : chords.pieces) {
@@ -248,6 +320,8 @@ private:
 
     Interval types_;
     const Scope& scope_;
+    Sampling sampling_;
+    const std::string& variable_;
     Seed seed_;
     Field field_{Key::SeedAction};
     std::size_t work_ = 0;
@@ -255,8 +329,9 @@ private:
 
 } // namespace
 
-Seed buildSeed(const SeedSpec& spec, Interval types, const Scope& scope) {
-    return SeedBuilder(types, scope).build(spec);
+Seed buildSeed(const SeedSpec& spec, Interval types, const Scope& scope, Sampling sampling,
+               const std::string& variable) {
+    return SeedBuilder(types, scope, sampling, variable).build(spec);
 }
 
 } // namespace riposte::io

@@ -7,7 +7,7 @@
 
 namespace riposte::io {
 
-/// The player or measure that is being compiled, which gives errors and notes their place.
+/// The player, measure or state that is being compiled, which gives errors and notes their place.
 struct Site {
     const GameSpec& spec;
     const Scope& scope;
@@ -18,29 +18,54 @@ struct Site {
         failAt(spec, {key, owner, row}, cause);
     }
 
+    [[noreturn]] void outside(Key key, std::size_t row, const std::string& cause) const {
+        throw OutsideClass(errorAt(spec, {key, owner, row}, cause));
+    }
+
+    /// Gives its place to an InputError from `work`, or to a std::invalid_argument.
     template <class Work>
     auto at(Key key, std::size_t row, const Work& work) const {
-        return atField(spec, {key, owner, row}, work);
+        try {
+            return atField(spec, {key, owner, row}, work);
+        } catch (const std::invalid_argument& error) {
+            fail(key, row, error.what());
+        }
     }
 
     [[nodiscard]] double number(const std::string& text, Key key, std::size_t row = 0) const {
         return at(key, row, [&] { return checkedSize(evaluateNumber(text, scope)); });
     }
 
-    /// `text` continues "The" or "The first player's".
+    /// "The", "The first player's" or "The state's".
+    [[nodiscard]] std::string whose() const;
+
+    /// `text` continues whose().
     void note(Key key, const std::string& text, bool approximation) const {
-        const char* whose = spec.players.size() == 1 ? "The "
-                            : owner == 0             ? "The first player's "
-                                                     : "The second player's ";
-        notes.push_back({{key, owner}, whose + text, approximation});
+        notes.push_back({{key, owner}, whose() + " " + text, approximation});
     }
 };
 
-Prior compilePrior(const Site& site, const PriorSpec& typed);
-Payoff compilePayoff(const Site& site, const PayoffSpec& typed);
+/// What all the parts of a game share.
+struct Setting {
+    /// Throws InputError.
+    Setting(const GameSpec& game, const Overrides& overrides);
 
-/// The cases of a payoff or a measure, with abs, min and max written out.
-std::vector<MeasureCase> compileCases(const Site& site, const CasesSpec& typed, Key whenKey,
-                                      Key valueKey);
+    [[nodiscard]] Site site(std::size_t owner) { return {spec, scope, owner, notes}; }
+
+    const GameSpec& spec;
+    std::vector<Parameter> parameters;
+    /// How many play each role, and in all.
+    std::vector<std::size_t> counts;
+    std::size_t players = 0;
+    Scope scope;
+    std::vector<Note> notes;
+};
+
+/// Calls `use` with the player's types in whichever form they have. Unlike typesOf(), it copies
+/// nothing.
+template <class Use>
+auto withTypes(const PlayerSpec& player, const Use& use) {
+    return player.widerTypes ? std::visit(use, *player.widerTypes) : std::visit(use, player.types);
+}
 
 } // namespace riposte::io

@@ -1,6 +1,7 @@
 #include <riposte/io/spec_edit.h>
 
 #include "io/compile/parameters.h"
+#include "io/compile/priors.h"
 #include "io/formula/coefficient.h"
 #include "io/text/text.h"
 
@@ -38,13 +39,25 @@ bool isTie(const TableSpec& table, std::size_t region) {
 class CutLine {
 public:
     CutLine(const CasesSpec& cases, const io::Scope& scope) : tests_(cases.size()) {
-        for (std::size_t i = 0; i + 1 < cases.size(); ++i)
-            for (const auto& [difference, relation] : io::parseCondition(cases[i].when))
+        for (std::size_t i = 0; i < cases.size(); ++i) {
+            // A cell holds only numbers, and so neither the rank nor the state.
+            const io::Formula value = io::parseFormula(cases[i].value, scope);
+            for (const io::Token& token : value)
+                if (token.op == io::Op::Name && !io::variableOf(token.name))
+                    io::lookUp(scope, token.name);
+            values_.push_back(value);
+            if (i + 1 == cases.size())
+                break;
+            const io::Condition condition = io::parseCondition(cases[i].when, scope);
+            if (condition.size() > 1)
+                throw InputError("a region has no alternatives");
+            for (const auto& [difference, relation] : condition[0])
                 tests_[i].push_back(add(io::coefficientsOf(difference), relation, scope));
+        }
     }
 
     /// The open and closed regions between doubled cuts, each with the case that applies there.
-    [[nodiscard]] TableSpec table(const CasesSpec& cases) const {
+    [[nodiscard]] TableSpec table() const {
         TableSpec result{alpha_.value_or("0"), {}, {}};
         std::vector<std::size_t> owners;
         for (const auto& [value, text] : cuts_) {
@@ -64,7 +77,7 @@ public:
             result.beta.pop_back();
         }
         for (const std::size_t owner : owners)
-            result.regions.push_back(io::coefficientsOf(io::parseFormula(cases[owner].value)));
+            result.regions.push_back(io::coefficientsOf(values_[owner]));
         return result;
     }
 
@@ -104,6 +117,7 @@ private:
     }
 
     std::vector<std::vector<Test>> tests_;
+    std::vector<io::Formula> values_;
     std::optional<std::string> alpha_;
     std::map<double, std::string> cuts_;
 };
@@ -119,6 +133,27 @@ std::string exactLine(const Piece& piece) {
     }
     return exactNumber(piece.slope) + "*t " + (piece.intercept < 0 ? "- " : "+ ") +
            exactNumber(std::abs(piece.intercept));
+}
+
+/// The pieces as a formula or a list, with each action worded by `line`.
+template <class Seed, class Line>
+Seed seedOfLines(const Strategy& strategy, const Line& line) {
+    if (strategy.pieces.size() == 1)
+        return line(strategy.pieces.front());
+    SeedPiecesSpec pieces;
+    pieces.reserve(strategy.pieces.size());
+    for (const Piece& piece : strategy.pieces)
+        pieces.push_back(
+            {&piece == &strategy.pieces.back() ? "" : exactNumber(piece.to), line(piece)});
+    return pieces;
+}
+
+/// A listed entry as a formula: its name if that is one word, and otherwise its value.
+std::string listedText(const ListedSpec& listed, std::size_t place) {
+    if (listed.names.empty())
+        return listed.values[place];
+    const std::string& name = listed.names[place];
+    return io::leadingName(name) == name ? name : std::to_string(place);
 }
 
 } // namespace
@@ -157,7 +192,7 @@ std::optional<TableSpec> toTable(const CasesSpec& cases,
     try {
         GameSpec spec;
         spec.parameters = parameters;
-        TableSpec table = CutLine(cases, io::scopeOf(compileParameters(spec))).table(cases);
+        TableSpec table = CutLine(cases, io::scopeOf(compileParameters(spec))).table();
         return table.regions.size() <= limits::cases ? std::optional(std::move(table))
                                                      : std::nullopt;
     } catch (const InputError&) {
@@ -165,15 +200,55 @@ std::optional<TableSpec> toTable(const CasesSpec& cases,
     }
 }
 
+std::optional<CasesSpec> matrixToCases(const GameSpec& spec, std::size_t role) {
+    const std::optional<MatrixSpec>& matrix = spec.players.at(role).matrix;
+    const ListedSpec& own = spec.players[role].listedActions;
+    const ListedSpec& other = spec.players[(role + 1) % spec.players.size()].listedActions;
+    if (!matrix || own.empty() || other.empty() || matrix->rows.size() != own.size() ||
+        own.size() * other.size() > limits::cases)
+        return {};
+    CasesSpec cases;
+    for (std::size_t i = 0; i < own.size(); ++i) {
+        if (matrix->rows[i].size() != other.size())
+            return {};
+        // The last row and the last column take whatever is left.
+        for (std::size_t j = 0; j < other.size(); ++j) {
+            std::vector<std::string> tests;
+            if (i + 1 < own.size())
+                tests.push_back("a = " + listedText(own, i));
+            if (j + 1 < other.size())
+                tests.push_back("a' = " + listedText(other, j));
+            cases.push_back({io::joined(tests, " and "), matrix->rows[i][j]});
+        }
+    }
+    return cases;
+}
+
 SeedSpec toSeed(const Strategy& strategy) {
-    if (strategy.pieces.size() == 1)
-        return exactLine(strategy.pieces.front());
-    SeedPiecesSpec pieces;
-    pieces.reserve(strategy.pieces.size());
-    for (const Piece& piece : strategy.pieces)
-        pieces.push_back(
-            {&piece == &strategy.pieces.back() ? "" : exactNumber(piece.to), exactLine(piece)});
-    return pieces;
+    return seedOfLines<SeedSpec>(strategy, exactLine);
+}
+
+AnySeedSpec toRoleSeed(const Strategy& strategy, const Role& role) {
+    const auto line = [&role](const Piece& piece) {
+        const Listed& actions = role.listedActions;
+        if (!actions.names.empty() && piece.slope == 0)
+            return listedText({{}, actions.names}, actions.nearest(piece.intercept));
+        if (role.listedTypes.empty() || piece.slope == 0)
+            return exactLine(piece);
+        return exactNumber(piece.slope) + "*draw " + (piece.intercept < 0 ? "- " : "+ ") +
+               exactNumber(std::abs(piece.intercept));
+    };
+    if (role.listedTypes.empty())
+        return seedOfLines<AnySeedSpec>(strategy, line);
+    const std::vector<Mixture> mixtures = role.mixtures(strategy);
+    if (mixtures.size() == 1)
+        return seedOfLines<AnySeedSpec>(mixtures[0].actions, line);
+    EachSpec each;
+    each.types.reserve(mixtures.size());
+    for (std::size_t place = 0; place < mixtures.size(); ++place)
+        each.types.push_back(seedOfLines<SeedSpec>(
+            mixtures[io::sortedIndex(role.listedTypes, place)].actions, line));
+    return each;
 }
 
 BinsSpec toBins(const Prior& prior) {

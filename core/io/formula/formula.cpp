@@ -21,6 +21,26 @@ struct NumberAlgebra {
     static double binary(Op op, double x, double y) { return calculateFinite(op, x, y); }
 };
 
+/// What people most often mean by a name that the game does not have.
+std::string spellingFor(const std::string& name) {
+    const auto among = [&name](std::initializer_list<std::string_view> words) {
+        return std::find(words.begin(), words.end(), name) != words.end();
+    };
+    const bool numbered = name.size() > 1 && (name[0] == 'a' || name[0] == 't') &&
+                          (name.ends_with("''") || isDigit(name[1]) || name[1] == '_');
+    if (numbered)
+        return "; a player's own type and action are t and a, and t' and a' stand for all the "
+               "others', as in max(a'), kth(a', 2) or sum(a')";
+    if (among({"v", "b", "v'", "b'", "value", "bid", "type", "action", "x", "x'"}))
+        return "; a player's value is t and its bid a, so write t - a for v - b, and t' and a' for "
+               "the other's";
+    if (name == "rank")
+        return "; only a payoff or a measure can use the rank";
+    if (name == "draw")
+        return "; only a seed for listed types, or for none, can use a draw";
+    return {};
+}
+
 } // namespace
 
 std::optional<std::size_t> variableOf(std::string_view name) {
@@ -34,8 +54,11 @@ std::optional<std::size_t> variableOf(std::string_view name) {
 }
 
 double lookUp(const Scope& scope, const std::string& name) {
-    if (const auto found = scope.find(name); found != scope.end())
+    if (const auto found = scope.find(name); found != scope.end()) {
+        if (std::isnan(found->second))
+            throw InputError("this cannot depend on the state " + name);
         return found->second;
+    }
     if (variableOf(name))
         throw InputError("this cannot depend on " + name);
     if (name == "nan")
@@ -43,6 +66,11 @@ double lookUp(const Scope& scope, const std::string& name) {
     if (name == "inf")
         throw InputError("this must be finite, and not inf");
     const std::string unknown = "unknown name " + inQuotes(name);
+    const auto otherCase = [&](const auto& entry) {
+        return lowerCase(entry.first) == lowerCase(name);
+    };
+    if (!spellingFor(name).empty() && std::none_of(scope.begin(), scope.end(), otherCase))
+        throw InputError(unknown + spellingFor(name));
     const auto known = [&](std::string_view part) {
         return variableOf(part) || scope.contains(part);
     };
@@ -53,7 +81,7 @@ double lookUp(const Scope& scope, const std::string& name) {
     std::vector<std::string> names;
     for (const auto& entry : scope)
         names.push_back(entry.first);
-    names.insert(names.end(), {"t", "a", "t'", "a'", "sqrt", "exp", "log", "abs", "min", "max"});
+    names.insert(names.end(), {"t", "a", "t'", "a'", "sqrt", "exp", "log", "abs", "min", "max", "sum", "mean", "kth", "rank"});
     const std::string hint = suggestion(name, names);
     throw InputError(unknown + (hint.empty() ? "; there is no such parameter" : hint));
 }
@@ -62,6 +90,11 @@ double calculate(Op op, double left, double right) {
     switch (op) {
     case Op::Number:
     case Op::Name:
+    case Op::Sum:
+    case Op::Mean:
+    case Op::Highest:
+    case Op::Lowest:
+    case Op::Kth:
         break;
     case Op::Negate:
         return 0 - left;
@@ -114,7 +147,7 @@ double evaluateNumber(std::string_view text, const Scope& scope, bool infinite) 
     if (text.size() <= limits::formulaCharacters)
         if (const std::optional<double> number = plainNumber(text))
             return *number;
-    const Formula formula = parseFormula(text);
+    const Formula formula = parseFormula(text, scope);
     if (infinite && formula.front().name == "inf") {
         if (formula.size() == 1)
             return infinity;
@@ -122,6 +155,15 @@ double evaluateNumber(std::string_view text, const Scope& scope, bool infinite) 
             return -infinity;
     }
     return evaluateNumber(formula, scope);
+}
+
+std::size_t checkedPlace(std::optional<double> k, std::size_t others) {
+    if (!k || *k < 1 || *k != std::floor(*k))
+        throw InputError("the k of kth(a', k) is a whole number, 1 for the highest of the others");
+    if (*k > static_cast<double>(others))
+        throw InputError("kth asks for number " + readableNumber(*k) + " of only " +
+                         counted(others, "other player"));
+    return static_cast<std::size_t>(*k);
 }
 
 double checkedSize(double value) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <riposte/io/input_error.h>
 #include <riposte/model/payoff.h>
 
 #include <map>
@@ -18,6 +19,11 @@ enum class Op {
     Sqrt,
     Exp,
     Log,
+    // These four, and Kth, run over the other players.
+    Sum,
+    Mean,
+    Highest,
+    Lowest,
     Abs,
     Add,
     Subtract,
@@ -25,12 +31,24 @@ enum class Op {
     Over,
     Power,
     Min,
-    Max
+    Max,
+    Kth
+};
+
+inline bool overOthers(Op op) {
+    return (op >= Op::Sum && op <= Op::Lowest) || op == Op::Kth;
+}
+
+/// A valid game or formula that the exact method cannot take.
+struct OutsideClass : InputError {
+    using InputError::InputError;
+    explicit OutsideClass(const InputError& error) : InputError(error) {}
 };
 
 struct Token {
     Op op = Op::Number;
     double number = 0;
+    /// A name, or the whole text of a call of max, min, sum, mean or kth.
     std::string name;
 };
 
@@ -43,10 +61,22 @@ struct FormulaComparison {
     Relation relation = Relation::Equal;
 };
 
-Formula parseFormula(std::string_view text);
+/// Alternatives, each a list of comparisons that must all hold. `not` and `!=` are written out, and
+/// a chain such as 0 < a < 1 is two comparisons.
+using Condition = std::vector<std::vector<FormulaComparison>>;
 
-/// The comparisons joined by "and". A chain such as 0 < a < 1 is two.
-std::vector<FormulaComparison> parseCondition(std::string_view text);
+/// The values of the parameters, and of the names of listed types and actions. The state is in it
+/// too, as NaN. A name in the scope wins over sum, mean, kth, not, rank, players and draw.
+using Scope = std::map<std::string, double, std::less<>>;
+
+Formula parseFormula(std::string_view text, const Scope& scope = {});
+Condition parseCondition(std::string_view text, const Scope& scope = {});
+
+/// What the text starts with: a name, a number with its exponent, or else one character.
+std::string_view leadingToken(std::string_view text);
+
+/// Whether the text, which need not be valid, has this name, with or without primes.
+bool mentions(std::string_view text, std::string_view name);
 
 /// The name that the text starts with, if any, without primes.
 std::string_view leadingName(std::string_view text);
@@ -56,9 +86,6 @@ void checkParameterName(const std::string& name);
 
 /// 0 to 3 for t, a, t′ and a′.
 std::optional<std::size_t> variableOf(std::string_view name);
-
-/// The parameters' values.
-using Scope = std::map<std::string, double, std::less<>>;
 
 /// Throws if there is no such parameter, and suggests one.
 double lookUp(const Scope& scope, const std::string& name);
@@ -72,6 +99,9 @@ double calculateFinite(Op op, double left, double right = 0);
 /// A formula in the parameters. It is finite, unless `infinite` lets it be inf or -inf as such.
 double evaluateNumber(const Formula& formula, const Scope& scope);
 double evaluateNumber(std::string_view text, const Scope& scope, bool infinite = false);
+
+/// The k of kth(a′, k). Throws unless it is a whole number from 1 to `others`.
+std::size_t checkedPlace(std::optional<double> k, std::size_t others);
 
 /// Returns a number that is to enter a game, or throws if it is past limits::magnitude.
 double checkedSize(double value);

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <span>
 
 namespace riposte::io {
 namespace {
@@ -26,6 +27,50 @@ std::optional<Op> functionOf(std::string_view name) {
     return {};
 }
 
+/// These came with format 2, so a parameter may have the same name.
+std::optional<Op> statisticOf(std::string_view name) {
+    if (name == "sum" || name == "mean" || name == "kth")
+        return name == "sum" ? Op::Sum : name == "mean" ? Op::Mean : Op::Kth;
+    return {};
+}
+
+void checkAlternatives(std::size_t count) {
+    if (count > limits::cases)
+        throw InputError("with \"or\", \"not\" and \"!=\" written out, this is past the limit of " +
+                         counted(limits::cases, "alternative"));
+}
+
+/// Joins two conditions by "and" if `both`, and otherwise by "or".
+Condition connected(Condition first, const Condition& second, bool both) {
+    checkAlternatives(both ? first.size() * second.size() : first.size() + second.size());
+    if (!both) {
+        first.insert(first.end(), second.begin(), second.end());
+        return first;
+    }
+    Condition pairs;
+    for (const std::vector<FormulaComparison>& left : first)
+        for (const std::vector<FormulaComparison>& right : second) {
+            if (left.size() + right.size() > limits::comparisons)
+                throw InputError("this is past the limit of " +
+                                 counted(limits::comparisons, "comparison"));
+            pairs.push_back(left);
+            pairs.back().insert(pairs.back().end(), right.begin(), right.end());
+        }
+    return pairs;
+}
+
+Condition compared(const Formula& difference, Relation relation, bool negated) {
+    using enum Relation;
+    if (!negated)
+        return {{{difference, relation}}};
+    if (relation == Equal)
+        return {{{difference, Less}}, {{difference, Greater}}};
+    return {{{difference, relation == Less        ? GreaterEqual
+                          : relation == LessEqual ? Greater
+                          : relation == Greater   ? LessEqual
+                                                  : Less}}};
+}
+
 /// ASCII, accented Latin, Greek and Cyrillic letters, and the underscore.
 bool isLetter(char32_t c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
@@ -35,7 +80,7 @@ bool isLetter(char32_t c) {
 
 class FormulaParser {
 public:
-    explicit FormulaParser(std::string_view text) {
+    FormulaParser(std::string_view text, const Scope& scope) : scope_(scope) {
         const auto starts = [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80; };
         if (text.size() > 4 * limits::formulaCharacters ||
             static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts)) >
@@ -53,11 +98,8 @@ public:
         return std::move(tokens_);
     }
 
-    std::vector<FormulaComparison> condition() {
-        std::vector<FormulaComparison> all;
-        do
-            comparisons(all);
-        while (takeWord("and") || take("&&"));
+    Condition condition() {
+        Condition all = alternatives(false);
         finish();
         return all;
     }
@@ -89,8 +131,6 @@ private:
         if (next.size() > 1 && next[0] == ',' && at_ > 0 && isDigit(text_[at_ - 1]) &&
             isDigit(next[1]))
             fail("a decimal comma (write 0.5, not 0,5)");
-        if (leadingName(next) == "or" || next.starts_with("||") || next.starts_with("!="))
-            fail("an alternative needs a case of its own, as there is no \"or\" and no \"!=\",");
         fail("expected " + wanted + " but found " + inQuotes(next.substr(0, 24)));
     }
 
@@ -117,16 +157,59 @@ private:
         return tokens_;
     }
 
-    void comparisons(std::vector<FormulaComparison>& all) {
-        Formula left = side();
-        std::optional<Relation> next = relation();
-        if (!next)
-            unexpected("a comparison (< <= = >= >)");
-        for (; next; next = relation()) {
+    /// A "not" is carried down to the comparisons as `negated`, by De Morgan's laws.
+    Condition alternatives(bool negated) {
+        Condition all = conjunction(negated);
+        while (takeWord("or") || take("||"))
+            all = connected(std::move(all), conjunction(negated), negated);
+        return all;
+    }
+
+    Condition conjunction(bool negated) {
+        Condition all = clause(negated);
+        while (takeWord("and") || take("&&"))
+            all = connected(std::move(all), clause(negated), !negated);
+        return all;
+    }
+
+    Condition clause(bool negated) {
+        while (!scope_.contains("not") && takeWord("not"))
+            negated = !negated;
+        if (!opensCondition())
+            return chain(negated);
+        take("(");
+        descend();
+        Condition inner = alternatives(negated);
+        --depth_;
+        close();
+        return inner;
+    }
+
+    /// Whether a bracket opens here with a comparison inside it, which no formula has.
+    bool opensCondition() {
+        int open = 0;
+        for (const char c : rest()) {
+            open += int{c == '('} - int{c == ')'};
+            if (open <= 0 || c == '<' || c == '>' || c == '=')
+                return open > 0;
+        }
+        return false;
+    }
+
+    Condition chain(bool negated) {
+        Condition all;
+        for (Formula left = side();;) {
+            const bool unequal = take("!=");
+            const std::optional<Relation> next = unequal ? Relation::Equal : relation();
+            if (!next && all.empty())
+                unexpected("a comparison (< <= = != >= >)");
+            if (!next)
+                return all;
             Formula right = side();
             left.insert(left.end(), right.begin(), right.end());
             left.push_back({Op::Subtract});
-            all.push_back({std::move(left), *next});
+            const Condition link = compared(left, *next, negated != unequal);
+            all = all.empty() ? link : connected(std::move(all), link, !negated);
             left = std::move(right);
         }
     }
@@ -184,10 +267,14 @@ private:
             emit(Op::Negate);
     }
 
-    void nested(void (FormulaParser::*part)()) {
+    void descend() {
         if (++depth_ > limits::formulaDepth)
             throw InputError("the formula is past the limit of " +
                              counted(limits::formulaDepth, "level") + " of nesting");
+    }
+
+    void nested(void (FormulaParser::*part)()) {
+        descend();
         (this->*part)();
         --depth_;
     }
@@ -214,6 +301,9 @@ private:
             at_ += end;
             if (const std::optional<Op> op = functionOf(name))
                 call(*op, name);
+            else if (const std::optional<Op> statistic = statisticOf(name);
+                     statistic && !scope_.contains(name) && rest().starts_with('('))
+                call(*statistic, name);
             else
                 tokens_.push_back({Op::Name, 0, name});
         }
@@ -233,20 +323,41 @@ private:
     void call(Op op, const std::string& name) {
         if (!take("("))
             fail(name + " needs brackets, as in " + name + "(x),");
+        const std::size_t opening = at_;
+        const std::size_t first = tokens_.size();
         nested(&FormulaParser::sum);
-        if (op == Op::Min || op == Op::Max) {
-            if (!rest().starts_with(','))
-                fail(name + " needs two or more arguments");
-            while (take(",")) {
+        const bool extreme = op == Op::Min || op == Op::Max;
+        if (extreme && !rest().starts_with(','))
+            op = op == Op::Max ? Op::Highest : Op::Lowest;
+        const auto primed = [](const Token& token) {
+            return token.op == Op::Name && token.name.ends_with('\'');
+        };
+        if (overOthers(op) && std::ranges::none_of(std::span(tokens_).subspan(first), primed))
+            fail(extreme ? name + " needs two or more arguments, or one with a' or t',"
+                         : name + " runs over the other players, so it needs a' or t',");
+        if (op == Op::Kth && !rest().starts_with(','))
+            fail("kth needs a place, as in kth(a', 2),");
+        std::vector<std::size_t> calls;
+        if (op >= Op::Min) {
+            while (calls.empty() ? take(",") : op != Op::Kth && take(",")) {
                 nested(&FormulaParser::sum);
+                calls.push_back(tokens_.size());
                 emit(op);
             }
         } else {
+            calls.push_back(tokens_.size());
             emit(op);
         }
         close();
+        // A long text would be shortened in a message anyway.
+        constexpr std::size_t longestQuoted = 80;
+        for (const std::size_t index : calls)
+            if (extreme || overOthers(op))
+                tokens_[index].name =
+                    name + "(" + text_.substr(opening, std::min(at_ - opening, longestQuoted));
     }
 
+    const Scope& scope_;
     std::string text_;
     std::size_t at_ = 0;
     std::size_t depth_ = 0;
@@ -266,12 +377,35 @@ std::string_view leadingName(std::string_view text) {
     return text.substr(0, length);
 }
 
-Formula parseFormula(std::string_view text) {
-    return FormulaParser(text).formula();
+std::string_view leadingToken(std::string_view text) {
+    if (const std::string_view name = leadingName(text); !name.empty())
+        return name;
+    if (isDigit(text[0])) {
+        double value = 0;
+        return {text.data(), std::from_chars(text.data(), text.data() + text.size(), value).ptr};
+    }
+    std::string_view rest = text;
+    takeCharacter(rest);
+    return text.substr(0, text.size() - rest.size());
 }
 
-std::vector<FormulaComparison> parseCondition(std::string_view text) {
-    return FormulaParser(text).condition();
+bool mentions(std::string_view text, std::string_view name) {
+    if (text.find(name) == text.npos)
+        return false;
+    for (std::string_view token; !text.empty(); text.remove_prefix(token.size())) {
+        token = leadingToken(text);
+        if (token == name)
+            return true;
+    }
+    return false;
+}
+
+Formula parseFormula(std::string_view text, const Scope& scope) {
+    return FormulaParser(text, scope).formula();
+}
+
+Condition parseCondition(std::string_view text, const Scope& scope) {
+    return FormulaParser(text, scope).condition();
 }
 
 void checkParameterName(const std::string& name) {

@@ -24,7 +24,7 @@ int degreeOf(const Polynomial& p) {
 }
 
 [[noreturn]] void outsideClass(const std::string& what) {
-    throw InputError(what + " is outside the class: only linear terms and products of two of " +
+    throw OutsideClass(what + " is outside the class: only linear terms and products of two of " +
                      "t, a, t' and a' are allowed");
 }
 
@@ -91,7 +91,7 @@ bool require(Conjunction& when, const Polynomial& p, Relation relation) {
     if (degreeOf(p) == 0)
         return holds(relation, int{p[0] > 0} - int{p[0] < 0});
     if (degreeOf(p) > 1)
-        throw InputError("a comparison of products is outside the class: conditions and the "
+        throw OutsideClass("a comparison of products is outside the class: conditions and the "
                          "arguments of abs, min and max must be linear");
     when.push_back({linearPart(p), relation});
     return true;
@@ -128,6 +128,8 @@ struct BranchAlgebra {
     }
 
     static Value unary(Op op, const Value& argument) {
+        if (overOthers(op))
+            return argument;
         Value result;
         for (const auto& [when, p] : argument) {
             const Polynomial negative = sumOf(Op::Subtract, {}, p);
@@ -140,6 +142,11 @@ struct BranchAlgebra {
     }
 
     static Value binary(Op op, const Value& left, const Value& right) {
+        if (op == Op::Kth) {
+            const bool number = right.size() == 1 && degreeOf(right[0].value) == 0;
+            checkedPlace(number ? std::optional(right[0].value[0]) : std::nullopt, 1);
+            return left;
+        }
         checkBranches(left.size() * right.size());
         Value result;
         for (const Branch& x : left)
@@ -163,10 +170,8 @@ struct BranchAlgebra {
     }
 };
 
-} // namespace
-
-std::vector<Conjunction> expandCondition(const std::vector<FormulaComparison>& condition,
-                                         const Scope& scope) {
+std::vector<Conjunction> expandComparisons(const std::vector<FormulaComparison>& condition,
+                                           const Scope& scope) {
     std::vector<Conjunction> regions(1);
     for (const auto& [difference, relation] : condition) {
         std::vector<Conjunction> narrower;
@@ -177,6 +182,16 @@ std::vector<Conjunction> expandCondition(const std::vector<FormulaComparison>& c
         checkBranches(narrower.size());
         regions = std::move(narrower);
     }
+    return regions;
+}
+
+} // namespace
+
+std::vector<Conjunction> expandCondition(const Condition& condition, const Scope& scope) {
+    std::vector<Conjunction> regions;
+    for (const std::vector<FormulaComparison>& alternative : condition)
+        std::ranges::move(expandComparisons(alternative, scope), std::back_inserter(regions));
+    checkBranches(regions.size());
     return regions;
 }
 

@@ -5,14 +5,14 @@
 #include <riposte/analysis/measure.h>
 
 // Formulas in t, a, t′ and a′ as cases. An abs, min or max splits a case in two. Everything here
-// throws InputError with the cause alone.
+// throws InputError with the cause alone, or OutsideClass. There is one other player.
 namespace riposte::io {
 
 /// Comparisons that must all hold.
 using Conjunction = std::vector<MeasureCondition>;
 
-/// Where a condition holds, as conjunctions that do not overlap. None if it never does.
-std::vector<Conjunction> expandCondition(const std::vector<FormulaComparison>& condition,
+/// Where a condition holds, as conjunctions of which one must. None if it never does.
+std::vector<Conjunction> expandCondition(const Condition& condition,
                                          const Scope& scope);
 
 /// A formula of degree two at most, as cases of which the last has no condition.

@@ -4,6 +4,7 @@
 #include "io/text/text.h"
 
 #include <riposte/io/game_file.h>
+#include <riposte/model/limits.h>
 
 namespace riposte {
 namespace io {
@@ -19,14 +20,36 @@ std::string optionalText(const TomlNode& table, std::string_view key) {
     return found ? found->text() : std::string();
 }
 
+/// A player's `payoff` may be saved as `cases`, and the other way round, so the two share a path.
+std::string pathOf(const std::string& parent, std::string_view key) {
+    const bool ofPlayer = parent.starts_with("player.") && std::ranges::count(parent, '.') == 1;
+    return (parent.empty() ? "" : parent + ".") +
+           std::string(ofPlayer && key == "payoff" ? "cases" : key);
+}
+
+/// Keys that people try for the number of players.
+void refuseCountKeys(const TomlNode& table, bool topLevel) {
+    for (const char* key : {"players", "bidders", "n", "N", "number", "count"})
+        if (const auto found = table.find(key);
+            found && !found->isList() && !found->isTable() && (topLevel || found->key() != "count"))
+            found->fail("the number of players is written count = " +
+                        (found->isText() ? inQuotes(found->text()) : found->formula()) +
+                        " under [[player]]");
+}
+
+/// A key of the whole game that is typed below a [header] belongs to that table.
+void refuseLateJoint(const TomlNode& table) {
+    if (const auto found = table.find("joint"))
+        found->fail("move \"joint\" to the top of the file, above the first [header]");
+}
+
 /// Paths name a list's rows only where formatGame() gives them lines of their own.
 void collectAnchors(const TomlNode& node, const std::string& path, Anchors& anchors) {
     if (!path.empty() && !(node.key() == "player" && node.isList()))
         anchors.emplace(node.line(), path);
     if (node.isTable()) {
         for (const TomlNode& entry : node.entries())
-            collectAnchors(entry, (path.empty() ? "" : path + ".") + std::string(entry.key()),
-                           anchors);
+            collectAnchors(entry, pathOf(path, entry.key()), anchors);
     } else if (node.isList()) {
         std::size_t index = 0;
         for (const TomlNode& item : node.list())
@@ -42,8 +65,9 @@ public:
     GameSpec read(const TomlNode& root) {
         if (const auto format = root.find("format"))
             checkFormat(*format);
-        root.allow(
-            {"format", "title", "description", "parameters", "player", "measures", "reference"});
+        refuseCountKeys(root, true);
+        root.allow({"format", "title", "description", "parameters", "state", "joint", "player",
+                    "measures", "reference"});
         GameSpec spec;
         spec.title = optionalText(root, "title");
         spec.description = optionalText(root, "description");
@@ -52,6 +76,12 @@ public:
                 owner_ = spec.parameters.size();
                 spec.parameters.push_back(parameter(entry));
             }
+        if (const auto found = root.find("state"))
+            spec.state = state(*found);
+        owner_ = 0;
+        if (const auto found = root.find("joint"))
+            spec.joint = found->isList() ? JointSpec(matrix(*found, Key::Joint))
+                                         : JointSpec(formula(*found, Key::Joint));
         for (const TomlNode& entry : players(root)) {
             owner_ = spec.players.size();
             spec.players.push_back(player(entry));
@@ -69,11 +99,11 @@ public:
 private:
     static void checkFormat(const TomlNode& node) {
         const std::string format = node.formula();
-        if (plainNumber(format).value_or(0) > 1)
+        if (plainNumber(format).value_or(0) > 2)
             node.fail("this file is in format " + format +
-                      ", which needs a newer Riposte; this one reads format 1");
-        if (format != "1")
-            node.fail("unknown format " + inQuotes(format) + "; write format = 1");
+                      ", which needs a newer Riposte; this one reads formats 1 and 2");
+        if (format != "1" && format != "2")
+            node.fail("unknown format " + inQuotes(format) + "; write format = 2");
     }
 
     static std::vector<TomlNode> players(const TomlNode& root) {
@@ -83,8 +113,8 @@ private:
         std::vector<TomlNode> all = found ? found->list() : std::vector<TomlNode>();
         if (all.empty())
             root.fail("the game has no [[player]]");
-        if (all.size() > 2)
-            all[2].fail("a game has one [[player]] if it is symmetric, or two, but not three");
+        if (all.size() > limits::roles)
+            all[limits::roles].fail("the game is past the limit of " + counted(limits::roles, "role"));
         return all;
     }
 
@@ -129,30 +159,124 @@ private:
                 optional(entry, "max", Key::ParameterMax)};
     }
 
+    StateSpec state(const TomlNode& node) {
+        const std::vector<TomlNode> entries = node.entries();
+        if (entries.size() > 1)
+            refuseLateJoint(node);
+        if (entries.size() != 1 || !entries[0].isTable())
+            (entries.empty() ? node : entries.back())
+                .fail("the state is one name with its prior, as in v = { uniform = [0, 1] }");
+        owner_ = 0;
+        place(entries[0], Key::StateName);
+        owner_ = stateOwner;
+        return {std::string(entries[0].key()), prior(entries[0])};
+    }
+
     PlayerSpec player(const TomlNode& node) {
-        node.allow({"name", "types", "actions", "table", "cases", "seed"});
+        refuseCountKeys(node, false);
+        refuseLateJoint(node);
+        node.allow({"name", "count", "labels", "types", "actions", "payoff", "table", "cases",
+                    "matrix", "seed"});
         place(node, Key::Player);
         PlayerSpec spec;
         spec.name = optionalText(node, "name");
-        // A key typed below [player.table] belongs to it, which the table's own check reports.
-        const std::optional<TomlNode> asTable = node.find("table");
-        const std::optional<TomlNode> asCases = node.find("cases");
-        if (asTable && asCases)
-            asCases->fail("a player has \"table\" or \"cases\", not both");
-        if (!asTable && !asCases)
-            node.fail("the player needs a payoff, as a \"table\" or as \"cases\"");
-        if (asTable)
-            spec.payoff = table(*asTable);
-        else
-            spec.payoff = cases(*asCases, Key::When, Key::Payoff);
-        spec.types = prior(node.need("types"));
-        if (const auto actions = node.find("actions")) {
-            const std::vector<TomlNode> ends = actions->tuple({"lo", "hi"});
-            spec.actionLo = bound(ends[0], Key::ActionLo, "-inf");
-            spec.actionHi = bound(ends[1], Key::ActionHi, "inf");
+        spec.count = optional(node, "count", Key::Count);
+        if (const auto labels = node.find("labels")) {
+            labels->allow({"type", "action"});
+            spec.typeLabel = optionalText(*labels, "type");
+            spec.actionLabel = optionalText(*labels, "action");
         }
+        // A key typed below [player.table] belongs to it, which the table's own check reports.
+        setPayoff(spec, payoff(node));
+        const std::optional<TomlNode> types = node.find("types");
+        setTypes(spec, types ? prior(*types) : KnownTypeSpec());
+        if (const auto found = node.find("actions"))
+            actions(*found, spec);
         if (const auto found = node.find("seed"))
-            spec.seed = seed(*found);
+            setSeed(spec, anySeed(*found));
+        return spec;
+    }
+
+    AnyPayoffSpec payoff(const TomlNode& player) {
+        std::optional<TomlNode> found;
+        for (const char* key : {"payoff", "table", "cases", "matrix"})
+            if (const auto next = player.find(key)) {
+                if (found)
+                    next->fail("a player has " + inQuotes(found->key()) + " or " + inQuotes(key) +
+                               ", not both");
+                found = next;
+            }
+        if (!found)
+            player.fail("the player needs a \"payoff\", or \"cases\", a \"matrix\" or a \"table\"");
+        if (found->key() == "table")
+            return table(*found);
+        if (found->key() == "cases")
+            return cases(*found, Key::When, Key::Payoff);
+        if (found->key() == "matrix")
+            return matrix(*found, Key::MatrixEntry);
+        if (found->isList())
+            found->fail("\"payoff\" is one formula; a list is written cases = [{ when = ..., "
+                        "payoff = ... }, ...] or matrix = [[...], ...]");
+        return CasesSpec{{"", formula(*found, Key::Payoff)}};
+    }
+
+    MatrixSpec matrix(const TomlNode& node, Key key) {
+        MatrixSpec spec;
+        std::size_t entries = 0;
+        for (const TomlNode& row : node.list()) {
+            place(row, key, entries);
+            spec.rows.emplace_back();
+            for (const TomlNode& cell : row.list()) {
+                if (cell.isList() && key == Key::MatrixEntry)
+                    cell.fail("an entry is this player's own payoff; the other's goes in a "
+                              "\"matrix\" under its own [[player]]");
+                spec.rows.back().push_back(formula(cell, key, entries++));
+            }
+        }
+        place(node, key);
+        return spec;
+    }
+
+    void actions(const TomlNode& node, PlayerSpec& spec) {
+        std::optional<TomlNode> ends = node;
+        if (node.isTable()) {
+            node.allow({"values", "names", "range", "step"});
+            if (node.find("values") || node.find("names")) {
+                node.allow({"values", "names"});
+                place(node, Key::ActionLo);
+                spec.listedActions = listed(node, Key::ListedAction);
+                if (spec.listedActions.empty())
+                    node.fail("the list of actions is empty");
+                return;
+            }
+            ends = node.need("range");
+            spec.actionStep = optional(node, "step", Key::ActionStep);
+        } else if (node.isList() && node.list().size() != 2) {
+            node.fail("\"actions\" has a list of length " + grouped(node.list().size()) +
+                      ", but bounds are [lo, hi]; listed actions are written actions = { values = "
+                      "[0, 1, 2] } or { names = [\"in\", \"out\"] }");
+        }
+        const std::vector<TomlNode> pair = ends->tuple({"lo", "hi"});
+        spec.actionLo = bound(pair[0], Key::ActionLo, "-inf");
+        spec.actionHi = bound(pair[1], Key::ActionHi, "inf");
+    }
+
+    ListedSpec listed(const TomlNode& node, Key key) {
+        ListedSpec spec;
+        const std::optional<TomlNode> names = node.find("names");
+        if (names && node.find("values"))
+            names->fail("a list has \"values\" or \"names\", not both");
+        if (names) {
+            for (const TomlNode& item : names->list()) {
+                place(item, key, spec.names.size());
+                spec.names.push_back(item.text());
+            }
+        } else {
+            spec.values = formulas(node.need("values").list(), key);
+        }
+        place(node, key);
+        if (const auto weights = node.find("weights"))
+            spec.weights = formulas(weights->list(), Key::Weight);
         return spec;
     }
 
@@ -166,10 +290,26 @@ private:
         return {formula(ends[0], Key::TypesLo), formula(ends[1], Key::TypesHi)};
     }
 
-    PriorSpec prior(const TomlNode& node) {
-        node.allow({"uniform", "edges", "weights", "beta", "normal", "lognormal", "exponential",
-                    "range", "bins"});
+    AnyPriorSpec prior(const TomlNode& node) {
         place(node, Key::Types);
+        if (node.isList())
+            node.fail("a range of types is written types = { uniform = [0, 1] }, and a list of them "
+                      "types = { values = [1, 4] }");
+        if (!node.isTable())
+            return KnownTypeSpec{formula(node, Key::TypeFormula)};
+        node.allow({"uniform", "edges", "weights", "values", "names", "cdf", "pdf", "beta", "normal",
+                    "lognormal", "exponential", "gamma", "weibull", "pareto", "triangular", "range",
+                    "bins", "sample"});
+        if (node.find("values") || node.find("names")) {
+            node.allow({"values", "names", "weights"});
+            return listed(node, Key::ListedType);
+        }
+        for (const char* key : {"cdf", "pdf"})
+            if (const auto curve = node.find(key)) {
+                node.allow({key, "range"});
+                const auto [lo, hi] = range(node.need("range"));
+                return CurveSpec{curve->key() == "pdf", formula(*curve, Key::TypeFormula), lo, hi};
+            }
         if (const auto uniform = node.find("uniform")) {
             node.allow({"uniform"});
             const auto [lo, hi] = range(*uniform);
@@ -179,15 +319,25 @@ private:
             if (!argumentNames(std::string(entry.key())).empty())
                 return distribution(node, entry);
         if (!node.find("edges") && !node.find("weights"))
-            node.fail("\"types\" needs uniform, edges and weights, beta, normal, lognormal or "
-                      "exponential");
-        node.allow({"edges", "weights"});
+            node.fail(inQuotes(node.key()) + " needs uniform, values, names, edges and weights, cdf, "
+                      "pdf, " + joined(familyNames(), ", "));
+        node.allow({"edges", "weights", "sample"});
         BinsSpec bins{formulas(node.need("edges").list(), Key::Edge),
                       formulas(node.need("weights").list(), Key::Weight)};
         if (bins.edges.size() != bins.weights.size() + 1 || bins.weights.empty())
             node.need("weights").fail("wrong lengths: " + counted(bins.edges.size(), "edge") +
                                       " and " + counted(bins.weights.size(), "weight") +
                                       ", but each bin has one weight and lies between two edges");
+        if (const auto sample = node.find("sample")) {
+            sample->allow({"size", "bids", "bidders", "winning_only"});
+            const auto number = [&sample](const char* key) {
+                const std::optional<TomlNode> found = sample->find(key);
+                return found ? found->formula() : std::string();
+            };
+            const std::optional<TomlNode> winning = sample->find("winning_only");
+            bins.sample = {number("size"), optionalText(*sample, "bids"), number("bidders"),
+                           winning && winning->flag()};
+        }
         return bins;
     }
 
@@ -204,7 +354,7 @@ private:
     }
 
     TableSpec table(const TomlNode& node) {
-        for (const char* key : {"name", "types", "actions", "seed", "cases"})
+        for (const char* key : {"name", "count", "labels", "types", "actions", "seed", "cases"})
             if (const auto misplaced = node.find(key))
                 misplaced->fail("unknown key " + inQuotes(key) +
                                 " in \"table\"; move it above [player.table]");
@@ -244,10 +394,29 @@ private:
         return all;
     }
 
+    AnySeedSpec anySeed(const TomlNode& node) {
+        const std::optional<TomlNode> each = node.find("each");
+        if (!each)
+            return std::visit([](auto&& form) { return AnySeedSpec(std::forward<decltype(form)>(form)); },
+                              seed(node));
+        node.allow({"each"});
+        place(node, Key::SeedAction);
+        EachSpec spec;
+        std::map<Field, std::size_t> unused;
+        for (const TomlNode& item : each->list()) {
+            place(item, Key::SeedEach, spec.types.size());
+            spec.types.push_back(SpecReader(unused).seed(item));
+        }
+        return spec;
+    }
+
     SeedSpec seed(const TomlNode& node) {
         if (node.isList()) {
             SeedPiecesSpec pieces;
             for (const TomlNode& item : node.list()) {
+                if (!item.isTable())
+                    item.fail("a piece is written { upto = 0.5, action = \"t\" }, and an action for "
+                              "each listed type seed = { each = [0, 1] }");
                 item.allow({"upto", "action"});
                 pieces.push_back({optional(item, "upto", Key::SeedType, pieces.size()),
                                   formula(item.need("action"), Key::SeedAction, pieces.size())});
@@ -257,7 +426,7 @@ private:
         }
         if (!node.isTable())
             return formula(node, Key::SeedAction);
-        node.allow({"points"});
+        node.allow({"points", "each"});
         const std::vector<std::string> names{"t", "a"};
         SeedPointsSpec points;
         for (const TomlNode& item : node.need("points").list()) {
@@ -271,9 +440,13 @@ private:
 
     MeasureSpec measure(const TomlNode& entry) {
         place(entry, Key::MeasureName);
-        if (entry.isList())
-            return {nameOf(entry), cases(entry, Key::MeasureWhen, Key::MeasureValue)};
-        return {nameOf(entry), {{"", formula(entry, Key::MeasureValue)}}};
+        if (entry.isTable())
+            entry.allow({"total"});
+        const TomlNode body = entry.isTable() ? entry.need("total") : entry;
+        return {nameOf(entry),
+                body.isList() ? cases(body, Key::MeasureWhen, Key::MeasureValue)
+                              : CasesSpec{{"", formula(body, Key::MeasureValue)}},
+                entry.isTable()};
     }
 
     static ReferenceSpec reference(const TomlNode& node) {
@@ -282,9 +455,11 @@ private:
                            optionalText(node, "answer")};
         spec.foundBy = optionalText(node, "found_by");
         std::map<Field, std::size_t> unused;
+        std::vector<AnySeedSpec> seeds;
         if (const auto equilibrium = node.find("equilibrium"))
             for (const TomlNode& item : equilibrium->list())
-                spec.equilibrium.push_back(SpecReader(unused).seed(item));
+                seeds.push_back(SpecReader(unused).anySeed(item));
+        setEquilibrium(spec, std::move(seeds));
         if (const auto measures = node.find("measures"))
             for (const TomlNode& entry : measures->entries())
                 spec.measures.emplace_back(entry.key(), entry.formula());

@@ -1,8 +1,9 @@
+#include "io/compile/format_version.h"
 #include "io/game_file/origin.h"
 #include "io/game_file/toml_scan.h"
+#include "io/game_file/toml_text.h"
 #include "io/text/text.h"
 
-#include <riposte/io/format.h>
 #include <riposte/io/game_file.h>
 
 #include <set>
@@ -10,109 +11,6 @@
 namespace riposte {
 namespace io {
 namespace {
-
-std::string tomlString(std::string_view text, bool multiline = false) {
-    std::string out = multiline ? "\"\"\"\n" : "\"";
-    for (const char c : text) {
-        const auto code = static_cast<unsigned char>(c);
-        if (c == '"' || c == '\\')
-            out.append(1, '\\').append(1, c);
-        else if (c == '\n')
-            out += multiline ? "\n" : "\\n";
-        else if (code < 0x20 || code == 0x7F)
-            out.append("\\u00")
-                .append(1, "01234567"[code / 16])
-                .append(1, "0123456789ABCDEF"[code % 16]);
-        else
-            out += c;
-    }
-    return out + (multiline ? "\"\"\"" : "\"");
-}
-
-std::string tomlText(std::string_view text) {
-    return tomlString(text, text.find('\n') != text.npos);
-}
-
-std::string tomlKey(const std::string& name) {
-    const auto bare = [](char c) {
-        return isDigit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
-               c == '-';
-    };
-    return !name.empty() && std::all_of(name.begin(), name.end(), bare) ? name : tomlString(name);
-}
-
-/// Bare if it reads back as the same text, and otherwise in quotes.
-std::string tomlFormula(const std::string& text) {
-    const std::optional<double> number = plainNumber(text);
-    return number && exactNumber(*number) == text ? text : tomlString(text);
-}
-
-std::string tomlList(const std::vector<std::string>& formulas) {
-    constexpr std::size_t perLine = 8;
-    const bool wrap = formulas.size() > perLine;
-    std::string out = "[";
-    for (std::size_t i = 0; i < formulas.size(); ++i)
-        out.append(i == 0 ? "" : ",")
-            .append(wrap && i % perLine == 0 ? "\n  "
-                    : i == 0                 ? ""
-                                             : " ")
-            .append(tomlFormula(formulas[i]));
-    return out + (wrap ? ",\n]" : "]");
-}
-
-/// `, key = value`, or nothing if the value is not given.
-std::string tomlOption(const std::string& key, const std::string& formula) {
-    return formula.empty() ? "" : ", " + key + " = " + tomlFormula(formula);
-}
-
-std::string tomlRow(const std::string& firstKey, const std::string& first,
-                    const std::string& secondKey, const std::string& second) {
-    return "{ " + (first.empty() ? "" : firstKey + " = " + tomlFormula(first) + ", ") + secondKey +
-           " = " + tomlFormula(second) + " }";
-}
-
-std::string tomlPrior(const PriorSpec& prior) {
-    if (const auto* uniform = std::get_if<UniformSpec>(&prior))
-        return "{ uniform = " + tomlList({uniform->lo, uniform->hi}) + " }";
-    if (const auto* bins = std::get_if<BinsSpec>(&prior))
-        return "{ edges = " + tomlList(bins->edges) + ", weights = " + tomlList(bins->weights) +
-               " }";
-    const auto& named = std::get<DistributionSpec>(prior);
-    const bool ranged = !named.lo.empty() || !named.hi.empty();
-    return "{ " + tomlKey(named.family) + " = " + tomlList(named.arguments) +
-           (ranged ? ", range = " + tomlList({named.lo, named.hi}) : "") +
-           tomlOption("bins", named.bins) + " }";
-}
-
-/// A value with the rows, if any, that go on lines of their own between its opening and closing.
-struct TomlValue {
-    std::string open;
-    std::vector<std::string> rows;
-    std::string close;
-    std::string rowPath;
-};
-
-TomlValue tomlSeed(const SeedSpec& seed) {
-    if (const auto* formula = std::get_if<std::string>(&seed))
-        return {tomlString(*formula)};
-    if (const auto* pieces = std::get_if<SeedPiecesSpec>(&seed)) {
-        TomlValue value{"[", {}, "]"};
-        for (const SeedPieceSpec& piece : *pieces)
-            value.rows.push_back(tomlRow("upto", piece.upto, "action", piece.action));
-        return value;
-    }
-    TomlValue value{"{ points = [", {}, "] }", ".points"};
-    for (const SeedPointSpec& point : std::get<SeedPointsSpec>(seed))
-        value.rows.push_back(tomlList({point.type, point.action}));
-    return value;
-}
-
-TomlValue tomlCases(const CasesSpec& cases, const std::string& valueKey) {
-    TomlValue value{"[", {}, "]"};
-    for (const CaseSpec& each : cases)
-        value.rows.push_back(tomlRow("when", each.when, valueKey, each.value));
-    return value;
-}
 
 class SpecWriter {
 public:
@@ -131,27 +29,37 @@ public:
     }
 
     std::string write(const GameSpec& spec) {
-        entry("", "format", {"1"});
+        wider_ = needsFormatTwo(spec);
+        entry("", "format", {wider_ ? "2" : "1"});
         textEntry("", "title", spec.title);
         textEntry("", "description", spec.description);
+        if (spec.joint) {
+            const auto* formula = std::get_if<std::string>(&*spec.joint);
+            entry("", "joint",
+                  formula != nullptr ? TomlValue{tomlString(*formula)}
+                                     : tomlMatrix(std::get<MatrixSpec>(*spec.joint)));
+        }
         if (!spec.parameters.empty())
             header("parameters", "[parameters]");
         std::set<std::string> used;
         for (const auto& [name, value, min, max] : spec.parameters) {
-            const std::string range = tomlOption("min", min) + tomlOption("max", max);
+            const std::string ranged = tomlTable({{"value", tomlFormula(value)},
+                                                  {"min", formulaIfGiven(min)},
+                                                  {"max", formulaIfGiven(max)}});
             entry("parameters.", unique(name, used),
-                  {range.empty() ? tomlFormula(value)
-                                 : "{ value = " + tomlFormula(value) + range + " }"});
+                  {min.empty() && max.empty() ? tomlFormula(value) : ranged});
+        }
+        if (spec.state) {
+            header("state", "[state]");
+            entry("state.", spec.state->name, {tomlAnyPrior(spec.state->prior)});
         }
         for (std::size_t i = 0; i < spec.players.size(); ++i)
             player("player." + std::to_string(i), spec.players[i]);
         if (!spec.measures.empty())
             header("measures", "[measures]");
         used.clear();
-        for (const auto& [name, cases, total] : spec.measures)
-            entry("measures.", unique(name, used),
-                  cases.size() == 1 && cases[0].when.empty() ? TomlValue{tomlString(cases[0].value)}
-                                                             : tomlCases(cases, "value"));
+        for (const MeasureSpec& measure : spec.measures)
+            entry("measures.", unique(measure.name, used), tomlMeasure(measure));
         if (spec.reference != ReferenceSpec())
             reference(spec.reference);
         out_ += comments_.empty() ? "" : "\n";
@@ -223,16 +131,28 @@ private:
         const std::string parent = path + ".";
         header(path, "[[player]]");
         textEntry(parent, "name", spec.name);
-        entry(parent, "types", {tomlPrior(spec.types)});
-        if (!spec.actionLo.empty() || !spec.actionHi.empty())
-            entry(parent, "actions",
-                  {"[" + (spec.actionLo.empty() ? "-inf" : tomlFormula(spec.actionLo)) + ", " +
-                   (spec.actionHi.empty() ? "inf" : tomlFormula(spec.actionHi)) + "]"});
-        entry(parent, "seed", tomlSeed(spec.seed));
-        if (const auto* cases = std::get_if<CasesSpec>(&spec.payoff))
-            entry(parent, "cases", tomlCases(*cases, "payoff"));
-        else
+        if (!spec.count.empty())
+            entry(parent, "count", {tomlFormula(spec.count)});
+        if (!spec.typeLabel.empty() || !spec.actionLabel.empty())
+            entry(parent, "labels",
+                  {tomlTable({{"type", textIfGiven(spec.typeLabel)},
+                              {"action", textIfGiven(spec.actionLabel)}})});
+        if (const AnyPriorSpec types = typesOf(spec); types != AnyPriorSpec(KnownTypeSpec()))
+            entry(parent, "types", {tomlAnyPrior(types)});
+        if (const std::string actions = tomlActions(spec); !actions.empty())
+            entry(parent, "actions", {actions});
+        const AnySeedSpec seed = seedOf(spec);
+        if (!wider_ || seed != seedOf(PlayerSpec()) || comments_.contains(parent + "seed"))
+            entry(parent, "seed", tomlAnySeed(seed));
+        const auto* cases = std::get_if<CasesSpec>(&spec.payoff);
+        if (spec.matrix)
+            entry(parent, "matrix", tomlMatrix(*spec.matrix));
+        else if (cases == nullptr)
             table(parent + "table", std::get<TableSpec>(spec.payoff));
+        else if (wider_ && isPlain(*cases))
+            line(parent + "cases", true, "payoff = " + tomlString(cases->front().value));
+        else
+            entry(parent, "cases", tomlCases(*cases, "payoff"));
     }
 
     void table(const std::string& path, const TableSpec& spec) {
@@ -257,11 +177,9 @@ private:
         textEntry(parent, "source", spec.source);
         textEntry(parent, "answer", spec.answer);
         TomlValue equilibrium{"[", {}, "]"};
-        for (const SeedSpec& seed : spec.equilibrium) {
-            const TomlValue value = tomlSeed(seed);
-            equilibrium.rows.push_back(value.open + joined(value.rows, ", ") + value.close);
-        }
-        if (!spec.equilibrium.empty())
+        for (const AnySeedSpec& seed : equilibriumOf(spec))
+            equilibrium.rows.push_back(onOneLine(tomlAnySeed(seed)));
+        if (!equilibrium.rows.empty())
             entry(parent, "equilibrium", equilibrium);
         textEntry(parent, "found_by", spec.foundBy);
         std::vector<std::string> measures;
@@ -273,6 +191,7 @@ private:
     }
 
     std::map<std::string, std::vector<Comment>> comments_;
+    bool wider_ = false;
     std::string out_;
 };
 

@@ -5,6 +5,16 @@
 namespace riposte::io {
 namespace {
 
+/// "row 2, column 1" for an entry that is counted row by row.
+std::string cellOf(const MatrixSpec* matrix, std::size_t entry) {
+    for (std::size_t row = 0; matrix != nullptr && row < matrix->rows.size(); ++row) {
+        if (entry < matrix->rows[row].size())
+            return ", row " + std::to_string(row + 1) + ", column " + std::to_string(entry + 1);
+        entry -= matrix->rows[row].size();
+    }
+    return {};
+}
+
 std::string labelOf(const GameSpec& spec, Field field) {
     const std::string row = std::to_string(field.row + 1);
     const auto parameter = [&] {
@@ -14,6 +24,9 @@ std::string labelOf(const GameSpec& spec, Field field) {
         const MeasureSpec& owner = spec.measures[field.owner];
         return "measure " + inQuotes(owner.name) + (owner.cases.size() > 1 ? ", case " + row : "");
     };
+    const std::string types = field.owner == stateOwner ? "state" : "types";
+    const PlayerSpec* player =
+        field.owner < spec.players.size() ? &spec.players[field.owner] : nullptr;
     switch (field.key) {
     case Key::None:
     case Key::Player:
@@ -29,7 +42,8 @@ std::string labelOf(const GameSpec& spec, Field field) {
     case Key::TypesLo:
     case Key::TypesHi:
     case Key::Argument:
-        return "types";
+    case Key::TypeFormula:
+        return types;
     case Key::Edge:
         return "edges, entry " + row;
     case Key::Weight:
@@ -53,8 +67,10 @@ std::string labelOf(const GameSpec& spec, Field field) {
                (", entry " + row);
     case Key::When:
         return "condition of case " + row;
-    case Key::Payoff:
-        return "payoff of case " + row;
+    case Key::Payoff: {
+        const auto* cases = player != nullptr ? std::get_if<CasesSpec>(&player->payoff) : nullptr;
+        return cases != nullptr && cases->size() > 1 ? "payoff of case " + row : "payoff";
+    }
     case Key::SeedType:
     case Key::SeedAction:
         return field.row == 0 ? "seed" : "seed, entry " + row;
@@ -65,22 +81,20 @@ std::string labelOf(const GameSpec& spec, Field field) {
         return measure();
     case Key::Count:
         return "count";
-    case Key::TypeFormula:
-        return "types";
     case Key::ListedType:
-        return "types, entry " + row;
+        return types + ", entry " + row;
     case Key::ListedAction:
         return "actions, entry " + row;
     case Key::ActionStep:
         return "step";
     case Key::MatrixEntry:
-        return "matrix";
+        return "matrix" + cellOf(player != nullptr && player->matrix ? &*player->matrix : nullptr, field.row);
     case Key::SeedEach:
         return "seed of type " + row;
     case Key::StateName:
         return "state";
     case Key::Joint:
-        return "joint";
+        return "joint" + cellOf(spec.joint ? std::get_if<MatrixSpec>(&*spec.joint) : nullptr, field.row);
     }
     return {};
 }
@@ -93,19 +107,22 @@ std::size_t lineOf(const Origin::Text& text, Field field) {
         if (found.key == field.key && found.owner == field.owner)
             return line;
     }
-    const bool ofPlayer = field.key > Key::Player && field.key < Key::MeasureName;
+    if (field.owner == stateOwner)
+        return lineOf(text, {Key::StateName});
+    const bool ofPlayer = (field.key > Key::Player && field.key < Key::MeasureName) ||
+                          (field.key >= Key::Count && field.key <= Key::SeedEach);
     return ofPlayer ? lineOf(text, {Key::Player, field.owner}) : 1;
 }
 
 } // namespace
 
-void failAt(const GameSpec& spec, Field field, const std::string& cause) {
+InputError errorAt(const GameSpec& spec, Field field, const std::string& cause) {
     const std::string label = labelOf(spec, field);
     const std::string message = label.empty() ? cause : label + ": " + cause;
     const Origin::Text* text = spec.origin.text.get();
     if (text == nullptr)
-        throw InputError(message, {}, 0, field);
-    throw InputError(message, text->fileName, lineOf(*text, field), field);
+        return InputError(message, {}, 0, field);
+    return InputError(message, text->fileName, lineOf(*text, field), field);
 }
 
 } // namespace riposte::io

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "io/formula/formula.h"
+
 #include <riposte/io/game_spec.h>
 #include <riposte/io/input_error.h>
 
@@ -31,14 +33,20 @@ inline Key columnKey(std::size_t column) {
     return static_cast<Key>(static_cast<std::size_t>(Key::Theta) + column);
 }
 
-/// Throws `cause` with the name of the field before it, and with the field's file and line.
-[[noreturn]] void failAt(const GameSpec& spec, Field field, const std::string& cause);
+/// `cause` with the name of the field before it, and with the field's file and line.
+InputError errorAt(const GameSpec& spec, Field field, const std::string& cause);
 
-/// Runs `work`, and passes the cause of an InputError from it to failAt().
+[[noreturn]] inline void failAt(const GameSpec& spec, Field field, const std::string& cause) {
+    throw errorAt(spec, field, cause);
+}
+
+/// Runs `work`, and gives any InputError from it the field as its place.
 template <class Work>
 auto atField(const GameSpec& spec, Field field, const Work& work) {
     try {
         return work();
+    } catch (const OutsideClass& error) {
+        throw OutsideClass(errorAt(spec, field, error.cause()));
     } catch (const InputError& error) {
         failAt(spec, field, error.cause());
     }

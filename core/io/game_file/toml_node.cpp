@@ -151,6 +151,12 @@ std::string TomlNode::text() const {
     return nodeOf(node_).as_string()->get();
 }
 
+bool TomlNode::flag() const {
+    if (!nodeOf(node_).is_boolean())
+        expected("true or false");
+    return nodeOf(node_).as_boolean()->get();
+}
+
 std::string TomlNode::formula() const {
     if (const auto* whole = nodeOf(node_).as_integer())
         return std::to_string(whole->get());

@@ -21,6 +21,7 @@ public:
     [[nodiscard]] bool isText() const;
 
     [[nodiscard]] std::string text() const;
+    [[nodiscard]] bool flag() const;
     /// Text as it is, or a number as the text that reads back as the same double.
     [[nodiscard]] std::string formula() const;
     [[nodiscard]] std::vector<TomlNode> list() const;

@@ -6,6 +6,7 @@
 #include <riposte/model/limits.h>
 
 #include <algorithm>
+#include <array>
 
 namespace riposte::io {
 namespace {
@@ -19,6 +20,36 @@ constexpr std::u32string_view singleQuotes = U"'‘’‚";
 
 bool among(std::u32string_view set, char32_t c) {
     return set.find(c) != set.npos;
+}
+
+/// Whether a backslash before this text is meant as it stands, as in \beta, and not as TOML's
+/// escape for a control character. `prose` also lets \nu and the like win over a line break.
+bool isPlainBackslash(std::string_view after, bool prose) {
+    const auto letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
+    const std::string_view word(after.begin(), std::ranges::find_if_not(after, letter));
+    static constexpr std::array<std::string_view, 24> commands{
+        "tan",   "tau",   "text",       "textbf", "textit", "textrm", "tfrac",  "theta",
+        "tilde", "times", "to",         "top",    "rangle", "rceil",  "rfloor", "rho",
+        "right", "rm",    "rightarrow", "nabla",  "neg",    "neq",    "notin",  "nu"};
+    if (word.empty())
+        return after.starts_with('$') || after.starts_with('%') || after.starts_with(',') ||
+               after.starts_with('(') || after.starts_with(')') || after.starts_with('{') ||
+               after.starts_with('}');
+    if (word[0] == 't' || word[0] == 'r' || word[0] == 'n')
+        return (prose || word[0] != 'n') && std::ranges::find(commands, word) != commands.end();
+    if (word[0] == 'u' || word[0] == 'U')
+        return after.find_first_not_of("0123456789abcdefABCDEF", 1) <= 4;
+    return word != "b" && word != "f";
+}
+
+std::string withPlainBackslashes(std::string_view body, bool prose) {
+    std::string text;
+    for (std::size_t i = 0; i < body.size(); ++i) {
+        text += body[i];
+        if (body[i] == '\\' && i + 1 < body.size())
+            text += isPlainBackslash(body.substr(i + 1), prose) ? '\\' : body[++i];
+    }
+    return text;
 }
 
 class TomlScanner {
@@ -105,7 +136,9 @@ private:
                 (typeset ? endsValue(after) : count == 1 || !after.starts_with(delimiter[0]));
             if (closes) {
                 const std::string_view body = start.substr(0, start.size() - text.size());
-                plain_.append(delimiter).append(body).append(delimiter);
+                plain_.append(delimiter)
+                    .append(escapes ? withPlainBackslashes(body, inProse()) : std::string(body))
+                    .append(delimiter);
                 line_ += static_cast<std::size_t>(std::count(body.begin(), body.end(), '\n'));
                 word_ = body.substr(0, 16);
                 rest_ = after;
@@ -115,6 +148,13 @@ private:
                 takeCharacter(text);
         }
         return false;
+    }
+
+    /// A saved formula may hold "\n" for a line break, and any name may follow it.
+    [[nodiscard]] bool inProse() const {
+        static constexpr std::array<std::string_view, 8> keys{
+            "title", "description", "name", "names", "type", "source", "answer", "group"};
+        return std::ranges::find(keys, key_) != keys.end() || within("labels");
     }
 
     void quotedText(std::u32string_view quotes, bool typeset) {
@@ -192,6 +232,8 @@ private:
         // The margins allow the extra edge and a comma after the last entry.
         if ((key_ == "edges" || key_ == "weights") && bracket.commas > limits::bins + 1)
             fail("the prior is past the limit of " + counted(limits::bins, "bin"));
+        if ((key_ == "values" || key_ == "names") && bracket.commas > limits::listed)
+            fail("the list is past the limit of " + grouped(limits::listed) + " entries");
         if ((key_ == "seed" && bracket.commas > limits::pieces) ||
             (key_ == "points" && bracket.commas > 2 * limits::pieces))
             fail("the seed is past the limit of " + counted(limits::pieces, "piece"));
@@ -205,10 +247,15 @@ private:
     /// Counts each key, bracket and comma, as each costs the parser about one node.
     void countEntry() {
         if (within("edges") || within("weights") || within("points") || within("seed") ||
-            section_ == "seed") {
+            within("values") || within("names") || section_ == "seed") {
             if (++long_ > 12 * limits::pieces)
                 fail("the file is past the limit of " + counted(limits::pieces, "piece") +
                      " or bins");
+        } else if (key_ == "matrix" || key_ == "joint") {
+            // The margin allows for each row's bracket, and for a comma after its last entry.
+            if (++matrixEntries_ > 3 * (limits::matrixEntries + 2 * limits::listed))
+                fail("the matrices are past the limit of " + grouped(limits::matrixEntries) +
+                     " entries each");
         } else {
             countShortEntry();
         }
@@ -240,6 +287,7 @@ private:
     std::size_t seedSections_ = 0;
     std::size_t long_ = 0;
     std::size_t short_ = 0;
+    std::size_t matrixEntries_ = 0;
 };
 
 } // namespace

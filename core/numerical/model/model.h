@@ -3,6 +3,7 @@
 #include "numerical/model/expression.h"
 #include "numerical/model/type_distribution.h"
 
+#include <riposte/analysis/measure.h>
 #include <riposte/engine/role.h>
 
 #include <optional>
@@ -56,6 +57,8 @@ struct Rule {
     [[nodiscard]] double at(const Values& values, double rounding = 0) const {
         return cases[match(values, rounding)].value.at(values);
     }
+    /// The test's place in `tests`, to which it is added if it is new.
+    std::size_t indexOf(const Test& test);
 };
 
 /// What the numerical engine knows of a role, beyond Role.
@@ -64,8 +67,7 @@ struct RoleModel {
     SharedDistribution types;
     /// Over all states, and with `joint` applied. It does not depend on the state.
     SharedDistribution marginal;
-    /// Set where the type is a function of the state, as for a player who sees it. `types` is then
-    /// the same as `marginal`, and the position is the state's.
+    /// Set where the type is the state. `types` and `marginal` are then the state's distribution.
     bool seesState = false;
     Rule payoff;
 };
@@ -98,5 +100,11 @@ struct Model {
 
     [[nodiscard]] std::size_t players() const;
 };
+
+/// A payoff of the paper's class as a rule.
+Rule ruleOf(const Payoff& payoff);
+
+/// A game of the paper's class as a model, so that the two engines can be compared on it.
+Model modelOf(const Game& game, std::span<const Measure> measures = {});
 
 } // namespace riposte::numerical

@@ -16,6 +16,13 @@ inline constexpr std::size_t formulaCharacters = 10'000;
 inline constexpr std::size_t formulaDepth = 100;
 inline constexpr std::size_t parameters = 1'000;
 inline constexpr std::size_t measures = 1'000;
+inline constexpr std::size_t players = 1'000;
+inline constexpr std::size_t roles = 32;
+/// A role's listed types, or its listed actions, and the product of the two.
+inline constexpr std::size_t listed = 10'000;
+inline constexpr std::size_t listedPairs = 1'000'000;
+/// In a payoff matrix, or a table of joint weights.
+inline constexpr std::size_t matrixEntries = 100'000;
 /// The largest size of a number in a game, and the inverse of its narrowest bin.
 inline constexpr double magnitude = 1e50;
 
