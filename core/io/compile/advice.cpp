@@ -162,6 +162,8 @@ void warnOfUnits(Setting& setting, const Role& role, std::size_t index, std::set
 } // namespace
 
 void addAdvice(Setting& setting, std::span<const Role> roles) {
+    if (const auto& text = setting.spec.origin.text; text && !text->encodingGuess.empty())
+        setting.notes.push_back({{}, text->encodingGuess, false, true});
     noteUnusedParameters(setting);
     std::set<std::size_t> warned;
     for (std::size_t i = 0; i < roles.size(); ++i)

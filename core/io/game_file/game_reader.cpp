@@ -1,6 +1,7 @@
 #include "io/game_file/origin.h"
 #include "io/game_file/toml_node.h"
 #include "io/game_file/toml_scan.h"
+#include "io/text/encoding.h"
 #include "io/text/text.h"
 
 #include <riposte/io/game_file.h>
@@ -485,7 +486,9 @@ GameSpec readSpec(Origin::Text& text, Anchors* anchors) {
 GameSpec parseGame(std::string_view bytes, const std::string& fileName) {
     const auto text = std::make_shared<Origin::Text>();
     text->fileName = fileName;
-    text->toml = io::scanToml(io::decode(bytes, fileName), fileName);
+    io::DecodedText decoded = io::decodeText(bytes, fileName);
+    text->toml = io::scanToml(decoded.text, fileName);
+    text->encodingGuess = std::move(decoded.guess);
     GameSpec spec = io::readSpec(*text);
     spec.origin.text = text;
     return spec;

@@ -15,6 +15,8 @@ struct Origin::Text {
     std::string toml;
     /// A row on the same line as the row before it has no entry.
     std::map<Field, std::size_t> lines;
+    /// Empty, or a sentence that names the code page that had to be guessed.
+    std::string encodingGuess;
 };
 
 namespace io {
