@@ -1,6 +1,10 @@
 #include "numerical/numerical_engine.h"
 
-#include <stdexcept>
+#include "numerical/integration/deviation/response.h"
+#include "numerical/integration/own_play.h"
+#include "numerical/integration/scales.h"
+
+#include <riposte/io/input_error.h>
 
 namespace riposte::numerical {
 namespace {
@@ -13,23 +17,37 @@ std::vector<std::string> measureNamesOf(const Model& model) {
     return names;
 }
 
+void requireIntegrable(const Model& model, std::size_t seat, const Rule& rule, Field field) {
+    try {
+        static_cast<void>(integration::Plan(model, seat, rule));
+    } catch (const std::domain_error& refusal) {
+        throw InputError(refusal.what(), {}, 0, field);
+    }
+}
+
 } // namespace
 
 NumericalEngine::NumericalEngine(std::shared_ptr<const Model> model)
     : Implementation(Accuracy::Numerical, model->roles, measureNamesOf(*model)),
       model_(std::move(model)) {}
 
-ExpectedPayoff NumericalEngine::facing(std::size_t /*seat*/,
-                                       std::span<const Strategies* const> /*profiles*/) const {
-    throw std::range_error("this game's payoffs cannot be integrated");
+ExpectedPayoff NumericalEngine::facing(std::size_t seat,
+                                       std::span<const Strategies* const> profiles) const {
+    return integration::expectedPayoffOf(Integrator(model_, seat, profiles));
 }
 
-std::vector<Bounded> NumericalEngine::measures(const Strategies& /*strategies*/,
-                                               const std::stop_token& /*stop*/) const {
-    throw std::range_error("this game's measures cannot be integrated");
+std::vector<Bounded> NumericalEngine::measures(const Strategies& strategies,
+                                               const std::stop_token& stop) const {
+    return integration::measuresOf(model_, strategies, stop);
 }
 
 Engine engineFor(Model model) {
+    for (std::size_t role = 0; role < model.roles.size(); ++role)
+        model.roles[role].scale = integration::scaleOf(model, role);
+    for (std::size_t role = 0; role < model.roles.size(); ++role)
+        requireIntegrable(model, role, model.parts[role].payoff, {Key::Payoff, role});
+    for (std::size_t i = 0; i < model.measures.size(); ++i)
+        requireIntegrable(model, 0, model.measures[i].rule, {Key::MeasureValue, i});
     return Engine(
         std::make_shared<const NumericalEngine>(std::make_shared<const Model>(std::move(model))));
 }

@@ -5,6 +5,9 @@
 #include <riposte/engine/engine.h>
 
 namespace riposte::numerical {
+namespace integration {
+struct Setting;
+}
 
 struct IntegrationOptions {
     /// Split integrals at every piece of the others' strategies, and not only at marked kinks. It
@@ -32,12 +35,11 @@ public:
     [[nodiscard]] const Model& model() const;
     [[nodiscard]] const Role& role() const;
 
-    struct Setting;
     /// For the rest of this folder.
-    [[nodiscard]] const Setting& setting() const { return *setting_; }
+    [[nodiscard]] const integration::Setting& setting() const { return *setting_; }
 
 private:
-    std::shared_ptr<const Setting> setting_;
+    std::shared_ptr<const integration::Setting> setting_;
 };
 
 struct BestAction {

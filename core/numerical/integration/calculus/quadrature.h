@@ -1,0 +1,177 @@
+#pragma once
+
+#include <boost/container/small_vector.hpp>
+
+#include <array>
+#include <cmath>
+#include <limits>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+// Adaptive Gauss–Kronrod quadrature. Boost supplies the nodes. Its own driver takes one point at a
+// time, on one interval, and the integrands here come in rows, on many intervals with one budget.
+namespace riposte::numerical::integration {
+
+/// A vector that needs no allocation while it is short.
+template <class T, std::size_t Size = 16>
+using Few = boost::container::small_vector<T, Size>;
+
+/// An integral. Its value is not finite if the integrand is not real with positive chance.
+struct Estimate {
+    double value = 0;
+    double error = 0;
+    /// The integral of the absolute value.
+    double size = 0;
+    /// How many points were evaluated. It stands in for time, which would not be repeatable.
+    std::size_t work = 0;
+
+    static Estimate of(double value) { return {value, 0, std::abs(value), 1}; }
+    [[nodiscard]] bool real() const { return std::isfinite(value); }
+    /// What has no weight does not count, even if it is not real.
+    void add(const Estimate& part, double weight = 1) {
+        work += part.work;
+        if (weight > 0) {
+            value += weight * part.value;
+            error += weight * part.error;
+            size += weight * part.size;
+        }
+    }
+};
+
+/// The error aimed at: `share` of an integral's size, or of `stakes` if that is less.
+struct Aim {
+    double share = 0;
+    double stakes = std::numeric_limits<double>::infinity();
+    /// The size of what the integral is to be added to.
+    double rest = 0;
+
+    [[nodiscard]] double finiteStakes() const { return std::isfinite(stakes) ? stakes : 0; }
+};
+
+struct WeightedPoint {
+    double point = 0;
+    double weight = 0;
+};
+
+/// A range over which the integrand is smooth. One end may be infinite.
+struct Panel {
+    double lo = 0;
+    double hi = 0;
+    /// Whether to try seven nodes before fifteen.
+    bool brief = false;
+    /// For the caller. Both halves keep it.
+    std::size_t tag = 0;
+    /// Where an end is infinite, half of the nodes lie within this distance of the other.
+    double reach = 1;
+
+    /// Its error is that of the integrand itself, which no splitting reduces.
+    Estimate sum;
+    /// The error of the rule.
+    double doubt = 0;
+    /// The integral of the density alone.
+    double mass = 0;
+    /// Where to split it, as a share of its width.
+    double split = 0.5;
+
+    /// The point that a share of [0, 1) stands for, and the length that a unit of shares has there.
+    [[nodiscard]] WeightedPoint pointAt(double share) const {
+        if (std::isfinite(hi - lo))
+            return {lo + share * (hi - lo), hi - lo};
+        const double distance = reach * share / (1 - share);
+        return {std::isinf(hi) ? lo + distance : hi - distance,
+                reach / ((1 - share) * (1 - share))};
+    }
+};
+
+using Panels = Few<Panel, 12>;
+
+inline constexpr std::size_t mostNodes = 17;
+/// A number for each node of a panel.
+using Row = std::array<double, mostNodes>;
+
+/// A panel's nodes. No Gauss rule sees a jump or a kink between its last node and the end. So two
+/// *guards* may follow the nodes, just inside the ends, where the rule's polynomial is checked.
+class Nodes {
+public:
+    Nodes(const Panel& panel, bool guarded);
+
+    [[nodiscard]] std::size_t size() const { return count_ + (guarded_ ? 2 : 0); }
+    /// Without the guards.
+    [[nodiscard]] std::size_t inner() const { return count_; }
+    [[nodiscard]] double operator[](std::size_t i) const { return points_[i]; }
+    [[nodiscard]] double weight(std::size_t i) const;
+
+    /// Sets the panel to the integral of `values`, times `density` if that is given.
+    void sum(Panel& panel, const Row& values, const Row* density = nullptr) const;
+    /// The same where the density's own integral is known. That takes out most of the error of a
+    /// steep density, and shows up a peak that falls between the nodes.
+    void sumOver(double mass, Panel& panel, const Row& values, const Row& density) const;
+
+    struct Kronrod;
+
+private:
+    [[nodiscard]] double guardDoubt(const Row& terms) const;
+
+    const Kronrod* rule_;
+    std::size_t count_;
+    bool guarded_;
+    Row points_;
+    /// The length that a unit of the rule's own range stands for.
+    Row stretch_;
+};
+
+/// Chooses the panels to refine, one at a time.
+class Refinement {
+public:
+    explicit Refinement(Aim aim) : aim_(aim) {}
+    /// None once the sum is as good as it need be, or has stopped getting better.
+    std::optional<std::size_t> next(const Panels& panels);
+
+private:
+    Aim aim_;
+    std::size_t rounds_ = 0;
+    /// The round at which progress is next judged, and the doubt when it last was.
+    std::size_t review_ = 0;
+    double doubt_ = std::numeric_limits<double>::infinity();
+};
+
+/// Gives the panel more nodes, or else splits it and returns its upper part.
+std::optional<Panel> refinePanel(Panel& panel);
+
+/// The sum over the panels, refined until it meets the aim. `rule` sets one panel's results.
+template <class Rule>
+Estimate integrate(Panels& panels, Aim aim, const Rule& rule) {
+    std::size_t work = 0;
+    const auto apply = [&](Panel& panel) {
+        rule(panel);
+        work += panel.sum.work;
+    };
+    for (Panel& panel : panels)
+        apply(panel);
+    Refinement refinement(aim);
+    while (const std::optional<std::size_t> worst = refinement.next(panels)) {
+        const std::optional<Panel> upper = refinePanel(panels[*worst]);
+        apply(panels[*worst]);
+        if (upper)
+            apply(panels.emplace_back(*upper));
+    }
+    Estimate total;
+    for (const Panel& panel : panels) {
+        total.add(panel.sum);
+        total.error += panel.doubt;
+    }
+    total.work = work;
+    return total;
+}
+
+/// The Gauss–Legendre rule on [0, 1] with at least `order` nodes, or with 128 if that is fewer.
+const std::vector<WeightedPoint>& gaussLegendre(std::size_t order);
+
+/// Appends the Gauss rule of a discrete measure, with at most `order` nodes, which is at most 10.
+/// It keeps the moments below 2·order.
+void appendGaussRule(std::span<const WeightedPoint> measure, std::size_t order,
+                     std::vector<WeightedPoint>& rule);
+
+} // namespace riposte::numerical::integration

@@ -1,0 +1,140 @@
+#include "numerical/integration/calculus/smoothing.h"
+
+#include <Eigen/LU>
+
+#include <numbers>
+#include <optional>
+
+namespace riposte::numerical::integration {
+namespace {
+
+constexpr int arcTerms = Arc::terms;
+using ArcVector = Eigen::Matrix<double, arcTerms, 1>;
+
+/// The polynomial is the one whose area matches the lines' at the Chebyshev points.
+struct AreaFit {
+    ArcVector points;
+    Eigen::Matrix<double, arcTerms, arcTerms> fromAreas;
+
+    AreaFit() {
+        Eigen::Matrix<double, arcTerms, arcTerms> areas;
+        for (int i = 0; i < arcTerms; ++i) {
+            points[i] = -std::cos(std::numbers::pi * (i + 1) / arcTerms);
+            for (int power = 1; power <= arcTerms; ++power)
+                areas(i, power - 1) = (std::pow(points[i], power) - std::pow(-1, power)) / power;
+        }
+        fromAreas = areas.inverse();
+    }
+};
+
+/// The area between a line and the chord, from the line's start to x.
+double areaAbove(const Line& chord, const Line& line, double x) {
+    return (x - line.from) * (line.first - chord.at(line.from) + line.at(x) - chord.at(x)) / 2;
+}
+
+Arc fittedArc(std::span<const Line> lines, std::size_t begin, std::size_t end) {
+    static const AreaFit fit;
+    Arc arc{Line::between(lines[begin].from, lines[end - 1].to, lines[begin].first,
+                          lines[end - 1].last),
+            begin, end};
+    const Line& chord = arc.chord;
+    const double half = (chord.to - chord.from) / 2;
+    ArcVector areas;
+    double area = 0;
+    std::size_t next = begin;
+    for (int i = 0; i < arcTerms; ++i) {
+        const double x = chord.from + half * (1 + fit.points[i]);
+        for (; next + 1 < end && lines[next].to < x; ++next)
+            area += areaAbove(chord, lines[next], lines[next].to);
+        areas[i] = (area + areaAbove(chord, lines[next], x)) / half;
+    }
+    Eigen::Map<ArcVector>(arc.bulge.data()) = fit.fromAreas * areas;
+    return arc;
+}
+
+std::optional<Arc> acceptedArc(std::span<const Line> lines, std::size_t begin, std::size_t end,
+                               const SmoothingLimits& limits) {
+    Arc arc = fittedArc(lines, begin, end);
+    const double importance = arc.importance = limits.importance(arc.chord);
+    double area = 0, sawtooth = 0, squares = 0;
+    double before = lines[begin].first - arc.at(lines[begin].from);
+    for (std::size_t i = begin; i < end; ++i) {
+        const Line& line = lines[i];
+        const double length = line.to - line.from;
+        const double middle = (line.first + line.last) / 2 - arc.at(line.from + length / 2);
+        const double after = line.last - arc.at(line.to);
+        // Simpson's rule. Within the piece, a parabola's tooth adds a fifteenth of its box.
+        const double tooth = length * std::abs(middle - (before + after) / 2) / 15;
+        const double reached = area + length * (before + 4 * middle + after) / 6;
+        const double level = std::max(1.0, limits.slope / std::abs(line.slope));
+        const double ripple =
+            level * std::max({std::abs(before), std::abs(middle), std::abs(after)});
+        arc.area =
+            std::max(arc.area, level * (std::max(std::abs(area), std::abs(reached)) + tooth));
+        squares += ripple * ripple * length;
+        if (importance * arc.area > limits.coarseArea)
+            return std::nullopt;
+        sawtooth += level * tooth / static_cast<double>(end - begin);
+        area = reached;
+        before = after;
+    }
+    arc.area += squares / limits.unit;
+    // An area of a few teeth is the ripple's own, and shorter arcs would not reduce it.
+    constexpr double teeth = 8;
+    const bool close = importance * arc.area <= limits.fineArea ||
+                       (importance * arc.area <= limits.coarseArea && arc.area <= teeth * sawtooth);
+    return close ? std::optional(arc) : std::nullopt;
+}
+
+/// The knot at which to split: a kink that stands out from its neighbours, or else the middle one.
+std::size_t splittingKnot(std::span<const Line> lines, std::size_t begin, std::size_t end) {
+    constexpr double standsOut = 8;
+    constexpr std::size_t margin = 2;
+    const auto bend = [&](std::size_t i) { return std::abs(lines[i].slope - lines[i - 1].slope); };
+    std::size_t chosen = (begin + end) / 2;
+    double sharpest = 0;
+    // A kink that falls between two knots bends both, so it is compared with the next but one.
+    for (std::size_t i = begin + 1 + margin; i + margin < end; ++i)
+        if (bend(i) > sharpest && bend(i) > standsOut * (bend(i - margin) + bend(i + margin)) &&
+            bend(i) > 1e-6 * std::abs(lines[i].slope)) {
+            sharpest = bend(i);
+            chosen = i;
+        }
+    return chosen;
+}
+
+} // namespace
+
+double Arc::where(double y, double guess) const {
+    if (!curved())
+        return guess;
+    // The guess is off by the ripple, so one of Newton's steps leaves only its square.
+    const double half = (chord.to - chord.from) / 2;
+    const double u = (guess - chord.from) / half - 1;
+    double height = 0, rise = 0;
+    for (std::size_t i = terms; i-- > 0;) {
+        rise = rise * u + height;
+        height = height * u + bulge[i];
+    }
+    const double slope = chord.slope + rise / half;
+    if (slope * chord.slope <= 0)
+        return guess;
+    return std::min(std::max(guess - (chord.at(guess) + height - y) / slope, chord.from), chord.to);
+}
+
+void appendArcs(std::span<const Line> lines, std::size_t begin, std::size_t end,
+                const SmoothingLimits& limits, std::vector<Arc>& arcs) {
+    constexpr std::size_t fewestLines = 3;
+    if (end - begin < fewestLines) {
+        for (std::size_t i = begin; i < end; ++i)
+            arcs.push_back({lines[i], i, i + 1});
+    } else if (const std::optional<Arc> arc = acceptedArc(lines, begin, end, limits)) {
+        arcs.push_back(*arc);
+    } else {
+        const std::size_t knot = splittingKnot(lines, begin, end);
+        appendArcs(lines, begin, knot, limits, arcs);
+        appendArcs(lines, knot, end, limits, arcs);
+    }
+}
+
+} // namespace riposte::numerical::integration

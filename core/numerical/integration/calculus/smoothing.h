@@ -1,0 +1,92 @@
+#pragma once
+
+#include <riposte/model/interval.h>
+
+#include <array>
+#include <cmath>
+#include <functional>
+#include <span>
+#include <vector>
+
+// A fine strategy is a smooth curve with a ripple: it cuts the corner between each pair of knots.
+// Quadrature across the ripple is noisy, and splitting at every knot is slow. But a smooth
+// integrand sees only the *area* between the strategy and a curve, which cancels from piece to
+// piece. So many pieces are replaced by one polynomial, wherever that area stays tiny.
+namespace riposte::numerical::integration {
+
+/// A straight line from (from, first) to (to, last). One end may be at infinity.
+struct Line {
+    double from = 0;
+    double to = 0;
+    double first = 0;
+    double last = 0;
+    double slope = 0;
+
+    static Line between(double from, double to, double first, double last) {
+        return {from, to, first, last, (last - first) / (to - from)};
+    }
+    [[nodiscard]] bool flat() const { return slope == 0; }
+    [[nodiscard]] double at(double x) const {
+        if (flat())
+            return first;
+        return std::isfinite(from) ? first + slope * (x - from) : last + slope * (x - to);
+    }
+    /// The point at which it takes this value, or the nearer end. It must not be flat.
+    [[nodiscard]] double where(double y) const {
+        const double x = std::isfinite(from) ? from + (y - first) / slope : to + (y - last) / slope;
+        return std::min(std::max(x, from), to);
+    }
+};
+
+/// One line, or the polynomial that stands for several.
+struct Arc {
+    static constexpr std::size_t terms = 8;
+
+    /// From end to end.
+    Line chord;
+    /// The lines that it stands for.
+    std::size_t begin = 0;
+    std::size_t end = 0;
+    /// Its height above the chord, in powers of a variable that runs from −1 to 1.
+    std::array<double, terms> bulge{};
+    /// The largest area between it and the lines, from its start to any point. Where the lines are
+    /// nearly level it counts for more, since it then moves their inverse further.
+    double area = 0;
+    /// As SmoothingLimits gave it.
+    double importance = 1;
+
+    [[nodiscard]] bool curved() const { return end > begin + 1; }
+    [[nodiscard]] double at(double x) const {
+        if (!curved())
+            return chord.at(x);
+        const double u = 2 * (x - chord.from) / (chord.to - chord.from) - 1;
+        double height = 0;
+        for (std::size_t i = terms; i-- > 0;)
+            height = height * u + bulge[i];
+        return chord.at(x) + height;
+    }
+    /// How far off its mean over a part of it may be, against a smooth weight. By parts, the area
+    /// counts at each end of the part, and once more for the change of the weight.
+    [[nodiscard]] double errorOver(double width) const { return curved() ? 3 * area / width : 0; }
+    /// The point at which it takes the value y, given the point at which the lines do.
+    [[nodiscard]] double where(double y, double guess) const;
+};
+
+struct SmoothingLimits {
+    /// The area that is always allowed, and the most that is if the ripple alone accounts for it.
+    double fineArea = 0;
+    double coarseArea = 0;
+    /// The size of the values. A ripple r over a width w counts as an area of r²·w/unit.
+    double unit = 1;
+    /// A slope less than this is nearly level.
+    double slope = 1;
+    /// How much an area matters within the chord's range, from 0 to 1.
+    std::function<double(const Line& chord)> importance;
+};
+
+/// Appends arcs for lines[begin, end), which must be finite, sloped one way, and joined. It takes
+/// O(n log n) at worst.
+void appendArcs(std::span<const Line> lines, std::size_t begin, std::size_t end,
+                const SmoothingLimits& limits, std::vector<Arc>& arcs);
+
+} // namespace riposte::numerical::integration

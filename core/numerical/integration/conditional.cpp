@@ -1,0 +1,104 @@
+#include "numerical/integration/conditional.h"
+
+#include "model/tolerance.h"
+
+#include <cmath>
+
+namespace riposte::numerical::integration {
+namespace {
+
+bool isUniformIn(const TypeDistribution& distribution, double state) {
+    const Interval support = distribution.support(state);
+    if (!std::isfinite(support.width()) || support.width() <= 0 ||
+        !distribution.breaks(state).empty())
+        return false;
+    // With no breaks the density is analytic, and is level throughout if it is so here and there.
+    for (const double share : {0.013, 0.29, 0.61, 0.97}) {
+        const double density = distribution.density(support.lo + share * support.width(), state);
+        if (!(std::abs(density * support.width() - 1) <= tolerance::arithmetic))
+            return false;
+    }
+    return true;
+}
+
+} // namespace
+
+Tails Conditional::tails(double position) const {
+    const double whole = 1 - atom_;
+    if (position <= support_.lo)
+        return {0, whole};
+    if (position >= support_.hi)
+        return {whole, 0};
+    if (uniform_)
+        return {(position - support_.lo) * level_, (support_.hi - position) * level_};
+    // Past this, 1 − cdf would lose more than two digits.
+    constexpr double upperTail = 0.99;
+    const double cdf = distribution_->cdf(position, state_);
+    return {std::max(0.0, cdf - atom_),
+            cdf < upperTail ? 1 - cdf : distribution_->survival(position, state_)};
+}
+
+std::span<const double> Conditional::breaks(std::vector<double>& room) const {
+    if (uniform_)
+        return {};
+    if (breaks_ != nullptr)
+        return *breaks_;
+    room = distribution_->breaks(state_);
+    return room;
+}
+
+Positions::Positions(const Model& model, std::size_t role)
+    : Positions(model, *model.parts[role].types, model.parts[role].seesState) {}
+
+Positions Positions::marginal(const Model& model, std::size_t role) {
+    return {model, *model.parts[role].marginal, false};
+}
+
+Positions::Positions(const Model& model, const TypeDistribution& distribution, bool seen)
+    : state_(model.state ? &*model.state : nullptr), distribution_(&distribution), seen_(seen) {
+    typical_.distribution_ = distribution_;
+    if (seen_)
+        return;
+    if (distribution.dependsOnState()) {
+        const auto uniformAt = [&](double chance) {
+            return isUniformIn(distribution,
+                               state_->valueAt(state_->distribution->quantile(chance, 0)));
+        };
+        // Each of a list of states may have a shape of its own.
+        typical_.uniform_ = state_->listed.empty() && uniformAt(0.003) && uniformAt(0.37) &&
+                            uniformAt(0.71) && uniformAt(0.997);
+        return;
+    }
+    breaks_ = std::make_shared<const std::vector<double>>(distribution.breaks(0));
+    typical_.breaks_ = breaks_.get();
+    typical_.support_ = distribution.support(0);
+    typical_.uniform_ = breaks_->empty() && isUniformIn(distribution, 0);
+    typical_.level_ = 1 / typical_.support_.width();
+    if (std::isfinite(typical_.support_.lo))
+        typical_.atom_ = distribution.cdf(typical_.support_.lo, 0);
+}
+
+Conditional Positions::given(double statePosition) const {
+    Conditional result = typical_;
+    if (seen_) {
+        // In a listed state the position still holds a draw of the player's own.
+        const bool listed = !state_->listed.empty();
+        const double top = listed ? std::max(1.0, std::ceil(statePosition)) : statePosition;
+        result.support_ = {listed ? top - 1 : top, top};
+        result.uniform_ = true;
+        result.level_ = listed ? 1 : 0;
+        result.atom_ = 1 - result.level_;
+    } else if (distribution_->dependsOnState()) {
+        result.state_ = state_->valueAt(statePosition);
+        result.support_ = distribution_->support(result.state_);
+        if (result.support_.width() <= 0)
+            result.atom_ = 1;
+        else if (result.uniform_)
+            result.level_ = 1 / result.support_.width();
+        else if (std::isfinite(result.support_.lo))
+            result.atom_ = distribution_->cdf(result.support_.lo, result.state_);
+    }
+    return result;
+}
+
+} // namespace riposte::numerical::integration

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "numerical/model/model.h"
+
+namespace riposte::numerical::integration {
+
+/// The chances below and above a point. Each keeps its relative accuracy.
+struct Tails {
+    double below = 0;
+    double above = 0;
+
+    /// The chance from here up to `upper`.
+    [[nodiscard]] double upTo(const Tails& upper) const {
+        return std::max(0.0, below < above ? upper.below - below : above - upper.above);
+    }
+};
+
+/// The distribution of a role's position in one state: an atom at the bottom of the support, and a
+/// continuous part. Everything here but atom() is about the continuous part.
+class Conditional {
+public:
+    [[nodiscard]] Interval support() const { return support_; }
+    [[nodiscard]] double atom() const { return atom_; }
+    [[nodiscard]] Tails tails(double position) const;
+    [[nodiscard]] double mass(double from, double to) const { return tails(from).upTo(tails(to)); }
+    [[nodiscard]] double density(double position) const {
+        if (!uniform_)
+            return distribution_->density(position, state_);
+        return support_.contains(position) ? level_ : 0;
+    }
+    /// Where the density jumps or kinks inside the support. `room` may be used to hold them.
+    [[nodiscard]] std::span<const double> breaks(std::vector<double>& room) const;
+
+private:
+    friend class Positions;
+
+    const TypeDistribution* distribution_ = nullptr;
+    /// Null if they depend on the state.
+    const std::vector<double>* breaks_ = nullptr;
+    double state_ = 0;
+    Interval support_;
+    double atom_ = 0;
+    /// A uniform distribution is worked out here, at the density `level_`.
+    bool uniform_ = false;
+    double level_ = 0;
+};
+
+/// A role's positions in every state. The model must outlive it.
+class Positions {
+public:
+    Positions(const Model& model, std::size_t role);
+    /// Over all states.
+    static Positions marginal(const Model& model, std::size_t role);
+
+    [[nodiscard]] bool dependOnState() const { return seen_ || distribution_->dependsOnState(); }
+    /// Given the state's own position.
+    [[nodiscard]] Conditional given(double statePosition) const;
+
+private:
+    Positions(const Model& model, const TypeDistribution& distribution, bool seen);
+
+    const StateModel* state_;
+    const TypeDistribution* distribution_;
+    bool seen_;
+    /// As it is in a middling state. It is `uniform_` only if it is so in all that were tried.
+    Conditional typical_;
+    std::shared_ptr<const std::vector<double>> breaks_;
+};
+
+} // namespace riposte::numerical::integration

@@ -1,0 +1,375 @@
+#include "numerical/integration/conduct.h"
+
+#include <algorithm>
+
+namespace riposte::numerical::integration {
+namespace {
+
+/// Of the scales of types and actions multiplied: see SmoothingLimits.
+constexpr double fineArcArea = 1e-9;
+constexpr double coarseArcArea = 2e-8;
+
+/// Extends the line that starts at `knot` with this slope out to `end`, within the bounds. The
+/// lines come in order from the knot outwards.
+Few<Line, 2> tailFrom(Knot knot, double slope, double end, Interval bounds) {
+    const auto line = [](Knot inner, Knot outer, double rise) {
+        return inner.type < outer.type
+                   ? Line{inner.type, outer.type, inner.action, outer.action, rise}
+                   : Line{outer.type, inner.type, outer.action, inner.action, rise};
+    };
+    if (slope == 0 || !bounds.contains(knot.action))
+        return {line(knot, {end, knot.action}, 0)};
+    const double reached = knot.action + slope * (end - knot.type);
+    const double bound = bounds.clamp(reached);
+    if (bound == reached)
+        return {line(knot, {end, reached}, slope)};
+    const Knot stop{knot.type + (bound - knot.action) / slope, bound};
+    return {line(knot, stop, slope), line(stop, {end, bound}, 0)};
+}
+
+std::vector<Line> linesOver(const Strategy& strategy, Interval support, const Role& role,
+                            bool byType) {
+    std::vector<Line> lines;
+    lines.reserve(strategy.pieces.size() + 4);
+    const Piece& first = strategy.pieces.front();
+    if (support.lo < first.from) {
+        const auto tail =
+            tailFrom({first.from, first.at(first.from)}, first.slope, support.lo, role.actions);
+        lines.assign(tail.rbegin(), tail.rend());
+    }
+    for (const Piece& piece : strategy.pieces)
+        for (double from = piece.from; from < piece.to;) {
+            const double to = byType ? std::min(piece.to, std::floor(from) + 1) : piece.to;
+            lines.push_back({from, to, piece.at(from), piece.at(to), piece.slope});
+            from = to;
+        }
+    if (const Piece& last = strategy.pieces.back(); support.hi > last.to) {
+        const auto tail =
+            tailFrom({last.to, last.at(last.to)}, last.slope, support.hi, role.actions);
+        lines.insert(lines.end(), tail.begin(), tail.end());
+    }
+    return lines;
+}
+
+/// Follows a curved term along one line, in straight steps that are shorter where more is at stake.
+class TermTracer {
+public:
+    TermTracer(Function term, const Conditional& types, double unit)
+        : term_(std::move(term)), types_(types), allowed_(unit * perStep) {}
+
+    void trace(Interval range, std::vector<Line>& lines) {
+        // At an end the term may be infinite, as a logarithm is at zero.
+        const auto knotNear = [&](double end, double other) {
+            constexpr double inset = 1e-12;
+            const double value = term_(end);
+            return Knot{end, std::isfinite(value) ? value : term_(end + inset * (other - end))};
+        };
+        trace(knotNear(range.lo, range.hi), knotNear(range.hi, range.lo), 0, lines);
+    }
+
+    double blur = 0;
+
+private:
+    /// Of the term's unit: the mean error that one step may add.
+    static constexpr double perStep = 2e-12;
+    static constexpr int leastDepth = 1;
+    static constexpr int mostDepth = 40;
+
+    void trace(Knot from, Knot to, int depth, std::vector<Line>& lines) {
+        const double x = from.type + (to.type - from.type) / 2;
+        const Knot middle{x, term_(x)};
+        const double error = std::abs(middle.action - (from.action + to.action) / 2) *
+                             types_.mass(from.type, to.type);
+        if (!std::isfinite(error)) {
+            blur += types_.mass(from.type, to.type) > 0 ? infinity : 0;
+            lines.push_back({from.type, to.type, 0, 0, 0});
+        } else if (depth < leastDepth || (error > 4 * allowed_ && depth < mostDepth)) {
+            trace(from, middle, depth + 1, lines);
+            trace(middle, to, depth + 1, lines);
+        } else {
+            lines.push_back(Line::between(from.type, x, from.action, middle.action));
+            lines.push_back(Line::between(x, to.type, middle.action, to.action));
+            blur += error / 4;
+        }
+    }
+
+    Function term_;
+    const Conditional& types_;
+    double allowed_;
+};
+
+} // namespace
+
+double pointWithin(Interval range, double unit) {
+    constexpr double offCentre = 0.4472135955;
+    if (std::isfinite(range.width()))
+        return range.lo + offCentre * range.width();
+    return std::isfinite(range.lo)   ? range.lo + offCentre * unit
+           : std::isfinite(range.hi) ? range.hi - offCentre * unit
+                                     : offCentre * unit;
+}
+
+Conduct::Conduct(const Model& model, std::size_t role, std::size_t count,
+                 std::span<const Strategy* const> strategies, Options options)
+    : model_(&model), role_(role), count_(count), options_(options), positions_(model, role),
+      unit_(model.roles[role].scale.actions), rounding_(model.roles[role].scale.actionRounding) {
+    options_.byType = options.byType && !model.roles[role].listedTypes.empty();
+    const Interval support = model.parts[role].marginal->support(0);
+    for (const Strategy* strategy : strategies)
+        addStrategy(linesOver(*strategy, support, model.roles[role], options_.byType),
+                    1 / static_cast<double>(strategies.size()));
+}
+
+void Conduct::addStrategy(const std::vector<Line>& lines, double weight) {
+    // A short piece of a steep curve is no atom, although its ends are within rounding.
+    constexpr double mostTilt = 100;
+    const double levelSlope = mostTilt * rounding_ / role().scale.types;
+    const std::size_t start = lines_.size();
+    if (start == 0)
+        lines_.reserve(lines.size());
+    int direction = 0;
+    for (Line line : lines) {
+        if (line.to <= line.from)
+            continue;
+        const bool opens =
+            lines_.size() == start || (options_.byType && line.from == std::floor(line.from));
+        const double before = lines_.size() == start ? line.first : lines_.back().last;
+        const bool level =
+            std::abs(line.last - line.first) <= rounding_ && std::abs(line.slope) <= levelSlope;
+        if (std::abs(line.first - before) <= rounding_ &&
+            (level || (line.last - before) * line.slope > 0))
+            line.first = before;
+        if (level)
+            line = {line.from, line.to, line.first, line.first, 0};
+
+        const int jump = line.first > before ? 1 : line.first < before ? -1 : 0;
+        const int rise = int{line.slope > 0} - int{line.slope < 0};
+        if (opens || jump * rise < 0 || jump * direction < 0 || rise * direction < 0) {
+            runs_.push_back({lines_.size(), lines_.size(), 1, weight, {line.from, line.to}});
+            direction = rise;
+        } else if (direction == 0) {
+            direction = jump != 0 ? jump : rise;
+        }
+        Run& run = runs_.back();
+        if (run.end > run.begin && line.flat() && lines_.back().flat() && jump == 0)
+            lines_.back().to = line.to;
+        else
+            lines_.push_back(line);
+        run = {run.begin,
+               lines_.size(),
+               direction < 0 ? -1.0 : 1.0,
+               weight,
+               {run.positions.lo, line.to}};
+        for (const double action : {line.first, line.last}) {
+            actions_ = hull(actions_, {action, action});
+            if (std::isfinite(action))
+                finiteActions_ = hull(finiteActions_, {action, action});
+        }
+    }
+}
+
+std::optional<Conduct> Conduct::through(const Expression& term, Values values, double unit,
+                                        double rounding) const {
+    Conduct result(*model_, role_, count_, {}, options_);
+    result.unit_ = unit;
+    result.rounding_ = rounding;
+    const Positions marginal = overall();
+    const Conditional types = marginal.given(0);
+    const bool straight = term.affineIn({OtherType, OtherAction});
+    const std::vector<Expression> kinks = term.kinks();
+    const Interval reach = likelyPositions();
+
+    std::vector<Line> traced;
+    for (const Run& run : runs_) {
+        for (const Line& line : std::span(lines_).subspan(run.begin, run.end - run.begin)) {
+            const double inside = pointWithin({line.from, line.to}, role().scale.types);
+            const auto along = [&](const Expression& formula, double x) {
+                values[OtherType] = role().listedTypes.empty() ? x : role().typeAt(inside);
+                values[OtherAction] = line.at(x);
+                return formula.at(values);
+            };
+            if (straight || (line.flat() && (options_.byType || !term.uses(OtherType)))) {
+                const double x = std::isfinite(line.from) ? line.from : line.to;
+                const double start = along(term, x),
+                             slope = (along(term, inside) - start) / (inside - x);
+                const auto at = [&](double end) {
+                    return slope == 0 ? start : start + slope * (end - x);
+                };
+                if (std::isfinite(slope))
+                    traced.push_back({line.from, line.to, at(line.from), at(line.to), slope});
+                else if (types.mass(line.from, line.to) > 0)
+                    return std::nullopt;
+                continue;
+            }
+            const Interval range{std::isinf(line.from) ? std::min(reach.lo, inside) : line.from,
+                                 std::isinf(line.to) ? std::max(reach.hi, inside) : line.to};
+            Points cuts{range.lo, range.hi};
+            for (const Expression& kink : kinks)
+                appendSignChanges([&](double x) { return along(kink, x); },
+                                  std::array{range.lo, range.middle(), range.hi},
+                                  std::array{along(kink, range.lo), along(kink, range.middle()),
+                                             along(kink, range.hi)},
+                                  0, cuts);
+            sortApart(cuts, role().scale.typeRounding);
+            TermTracer tracer([&](double x) { return along(term, x); }, types, unit);
+            for (std::size_t i = 0; i + 1 < cuts.size(); ++i)
+                tracer.trace({cuts[i], cuts[i + 1]}, traced);
+            result.blur_ += run.weight * tracer.blur;
+        }
+        result.addStrategy(traced, run.weight);
+        traced.clear();
+    }
+    return std::isfinite(result.blur_) ? std::optional(std::move(result)) : std::nullopt;
+}
+
+std::size_t Conduct::lineAt(const Run& run, double position) const {
+    const Line* first = &lines_[run.begin];
+    const Line* found = std::partition_point(first, first + (run.end - run.begin - 1),
+                                             [position](const Line& x) { return x.to < position; });
+    return static_cast<std::size_t>(found - lines_.data());
+}
+
+bool Conduct::holds(const Run& run, double position) const {
+    const bool opens = run.positions.lo == runs_.front().positions.lo;
+    const bool closes = run.positions.hi == runs_.back().positions.hi;
+    return (opens || position > run.positions.lo) && (closes || position <= run.positions.hi);
+}
+
+Interval Conduct::locate(const Run& run, double action, bool smooth) const {
+    const double sign = run.sign, level = sign * action;
+    const Line* const end = lines_.data() + run.end;
+    const Line* line = std::partition_point(&lines_[run.begin], end, [&](const Line& each) {
+        return sign * each.last < level - rounding_;
+    });
+    Interval tie{infinity, -infinity};
+    const Line* crossed = nullptr;
+    for (; line != end && sign * line->first <= level + rounding_; ++line) {
+        if (line->flat())
+            tie = {std::min(tie.lo, line->from), line->to};
+        else if (crossed == nullptr && sign * line->last >= level)
+            crossed = line;
+    }
+    if (tie.lo < tie.hi)
+        return tie;
+    if (crossed == nullptr) {
+        const double position = line == end ? run.positions.hi : line->from;
+        return {position, position};
+    }
+    double position = crossed->where(action);
+    if (smooth)
+        position = arcs()[arcOf(static_cast<std::size_t>(crossed - lines_.data()))].where(action,
+                                                                                          position);
+    return {position, position};
+}
+
+Chances Conduct::chances(const Conditional& types, double action, bool smooth) const {
+    Chances sum;
+    for (const Run& run : runs_) {
+        const Interval found = locate(run, action, smooth);
+        const Tails lower = types.tails(found.lo);
+        const Tails upper = found.hi > found.lo ? types.tails(found.hi) : lower;
+        const bool whole = runs_.size() == 1;
+        const double before = whole ? lower.below : types.tails(run.positions.lo).upTo(lower);
+        const double after = whole ? upper.above : upper.upTo(types.tails(run.positions.hi));
+        sum.below += run.weight * (run.sign > 0 ? before : after);
+        sum.above += run.weight * (run.sign > 0 ? after : before);
+        sum.at += run.weight * lower.upTo(upper);
+        if (types.atom() > 0 && holds(run, types.support().lo)) {
+            const double gap = actionAt(run, types.support().lo) - action;
+            (gap < -rounding_  ? sum.below
+             : gap > rounding_ ? sum.above
+                               : sum.at) += run.weight * types.atom();
+        }
+    }
+    return sum;
+}
+
+void Conduct::appendJumps(Points& positions) const {
+    for (std::size_t i = 1; i < lines_.size(); ++i) {
+        const Line &before = lines_[i - 1], &line = lines_[i];
+        if (line.from == before.to && (line.first != before.last || line.flat() != before.flat()))
+            positions.push_back(line.from);
+    }
+}
+
+Interval Conduct::likelyPositions() const {
+    constexpr double farthest = 1e-16;
+    const TypeDistribution& marginal = *model_->parts[role_].marginal;
+    const Interval support = marginal.support(0);
+    return {std::isfinite(support.lo) ? support.lo : marginal.quantile(farthest, 0),
+            std::isfinite(support.hi) ? support.hi : marginal.upperQuantile(farthest, 0)};
+}
+
+Interval Conduct::actionsWithin(const Arc& arc, Interval positions) const {
+    const Run lines{arc.begin, arc.end};
+    const double first = actionAt(lines, positions.lo), last = actionAt(lines, positions.hi);
+    return inset({std::min(first, last), std::max(first, last)}, 2 * rounding_);
+}
+
+double Conduct::blurNear(double action, double width) const {
+    double blur = blur_ * std::min(1.0, width / unit_);
+    for (const Run& run : runs_) {
+        const Arc& arc = arcs()[arcOf(lineAt(run, locate(run, action).lo))];
+        if ((action - arc.chord.first) * (action - arc.chord.last) < 0)
+            blur += run.weight * arc.importance * arc.errorOver(role().scale.types);
+    }
+    return blur;
+}
+
+Few<std::size_t, 2> Conduct::roughestOn(const Arc& arc) const {
+    if (!arc.curved())
+        return {};
+    const auto height = [&](std::size_t i) { return lines_[i].first - arc.at(lines_[i].from); };
+    std::size_t least = arc.begin + 1, most = least;
+    Interval heights{height(least), height(most)};
+    for (std::size_t i = least + 1; i < arc.end; ++i) {
+        const double here = height(i);
+        least = here < heights.lo ? i : least;
+        most = here > heights.hi ? i : most;
+        heights = hull(heights, {here, here});
+    }
+    if (heights.width() <= rounding_)
+        return {};
+    return {least, most};
+}
+
+bool Conduct::isShort(double from, double to) const {
+    constexpr double shortShare = 1.0 / 24;
+    return to - from < shortShare * role().scale.types;
+}
+
+const Conduct::Smoothed& Conduct::smoothed() const {
+    return smoothed_.get([this] {
+        const double types = role().scale.types;
+        // Many players multiply the chance that an error in one's conduct matters.
+        const double box = types * unit_ / std::sqrt(static_cast<double>(count_));
+        // Given the state or the other's type, even a far tail may be likely.
+        const bool correlated = positions_.dependOnState() || model_->joint;
+        const SmoothingLimits limits{
+            fineArcArea * box, coarseArcArea * box, unit_, unit_ / types / 4,
+            [&](const Line& chord) {
+                if (correlated)
+                    return 1.0;
+                const double mass = positions_.given(0).mass(chord.from, chord.to);
+                return std::min(1.0, mass * types / std::min(types, chord.to - chord.from));
+            }};
+        const auto plain = [&](std::size_t i) {
+            return options_.everyKnot || lines_[i].flat() ||
+                   std::isinf(lines_[i].to - lines_[i].from);
+        };
+        Smoothed result;
+        for (const Run& run : runs_)
+            for (std::size_t begin = run.begin, end = begin + 1; begin < run.end; begin = end++) {
+                while (end < run.end && !plain(begin) && !plain(end) &&
+                       lines_[end].first == lines_[end - 1].last)
+                    ++end;
+                appendArcs(lines_, begin, end, limits, result.arcs);
+            }
+        result.ofLine.reserve(lines_.size());
+        for (std::size_t i = 0; i < result.arcs.size(); ++i)
+            result.ofLine.resize(result.arcs[i].end, i);
+        return result;
+    });
+}
+
+} // namespace riposte::numerical::integration

@@ -1,0 +1,140 @@
+#pragma once
+
+#include "numerical/integration/calculus/roots.h"
+#include "numerical/integration/calculus/smoothing.h"
+#include "numerical/integration/conditional.h"
+#include "numerical/integration/lazy.h"
+
+namespace riposte::numerical::integration {
+
+/// The chances that an action is below, at and above some level.
+struct Chances {
+    double below = 0;
+    double at = 0;
+    double above = 0;
+};
+
+/// Neighbouring lines of one strategy that never turn back. They may jump, and may be flat.
+struct Run {
+    std::size_t begin = 0;
+    std::size_t end = 0;
+    /// 1 if they rise, and −1 if they fall.
+    double sign = 1;
+    /// The chance that this strategy is the one played.
+    double weight = 1;
+    Interval positions;
+};
+
+/// What the players of one role do: one strategy, or an even mixture of several. The end pieces are
+/// extended over any tails, as far as the bounds on actions. Actions within rounding are equal.
+class Conduct {
+public:
+    struct Options {
+        /// Start a new run at each listed type.
+        bool byType = false;
+        /// Make each line an arc of its own.
+        bool everyKnot = false;
+    };
+
+    /// The model must outlive it.
+    Conduct(const Model& model, std::size_t role, std::size_t count,
+            std::span<const Strategy* const> strategies, Options options);
+
+    /// The same with `term`, a formula in t′ and a′, in the place of the action. It is exact for a
+    /// straight term, and otherwise within blur(). None if the term is not real with positive
+    /// chance. Any listed types must have been kept apart.
+    [[nodiscard]] std::optional<Conduct> through(const Expression& term, Values values, double unit,
+                                                 double rounding) const;
+
+    [[nodiscard]] std::size_t roleIndex() const { return role_; }
+    [[nodiscard]] const Role& role() const { return model_->roles[role_]; }
+    [[nodiscard]] std::size_t count() const { return count_; }
+    [[nodiscard]] const Positions& positions() const { return positions_; }
+    /// The same over all states.
+    [[nodiscard]] Positions overall() const { return Positions::marginal(*model_, role_); }
+    void forgetState() { positions_ = overall(); }
+    /// All but tails whose chance is under rounding.
+    [[nodiscard]] Interval likelyPositions() const;
+    [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }
+    [[nodiscard]] const std::vector<Run>& runs() const { return runs_; }
+    /// All that are taken, and those that are taken at a finite position.
+    [[nodiscard]] Interval actions() const { return actions_; }
+    [[nodiscard]] Interval finiteActions() const { return finiteActions_; }
+    [[nodiscard]] double unit() const { return unit_; }
+    [[nodiscard]] double rounding() const { return rounding_; }
+    /// The mean distance between the lines and what they stand for.
+    [[nodiscard]] double blur() const { return blur_; }
+
+    /// The index of the run's line that holds the position, or of the nearest.
+    [[nodiscard]] std::size_t lineAt(const Run& run, double position) const;
+    [[nodiscard]] double actionAt(const Run& run, double position) const {
+        return lines_[lineAt(run, position)].at(position);
+    }
+    /// Whether the run is the one of its strategy to which this position belongs.
+    [[nodiscard]] bool holds(const Run& run, double position) const;
+    /// The positions at which the run takes this action, or the one at which it passes it. If
+    /// `smooth`, a passing is found on the arcs, which suits a level that is integrated over.
+    [[nodiscard]] Interval locate(const Run& run, double action, bool smooth = false) const;
+    [[nodiscard]] Chances chances(const Conditional& types, double action,
+                                  bool smooth = false) const;
+
+    /// Appends the positions at which the action jumps, or an atom starts or ends.
+    void appendJumps(Points& positions) const;
+
+    /// They are made when they are first needed, in O(n log n) at worst, and follow the lines'
+    /// order.
+    [[nodiscard]] const std::vector<Arc>& arcs() const { return smoothed().arcs; }
+    [[nodiscard]] std::size_t arcOf(std::size_t line) const { return smoothed().ofLine[line]; }
+    /// The actions that the arc's lines take over a range of positions, less rounding at each end.
+    [[nodiscard]] Interval actionsWithin(const Arc& arc, Interval positions) const;
+    /// How far the arcs and blur() may move the chance of a lower action, integrated over a range
+    /// of this width around an action.
+    [[nodiscard]] double blurNear(double action, double width) const;
+    /// The lines that start furthest below the arc and furthest above it. None if all are on it.
+    [[nodiscard]] Few<std::size_t, 2> roughestOn(const Arc& arc) const;
+    /// Whether a range of positions is so short that a brief rule is likely to do.
+    [[nodiscard]] bool isShort(double from, double to) const;
+
+private:
+    struct Smoothed {
+        std::vector<Arc> arcs;
+        std::vector<std::size_t> ofLine;
+    };
+
+    void addStrategy(const std::vector<Line>& lines, double weight);
+    [[nodiscard]] const Smoothed& smoothed() const;
+
+    const Model* model_;
+    std::size_t role_;
+    std::size_t count_;
+    Options options_;
+    Positions positions_;
+    double unit_;
+    double rounding_;
+    double blur_ = 0;
+    std::vector<Line> lines_;
+    std::vector<Run> runs_;
+    Interval actions_{infinity, -infinity};
+    Interval finiteActions_{infinity, -infinity};
+    Lazy<Smoothed> smoothed_;
+};
+
+/// The smallest range that holds both.
+inline Interval hull(Interval first, Interval second) {
+    return {std::min(first.lo, second.lo), std::max(first.hi, second.hi)};
+}
+
+inline Interval overlap(Interval first, Interval second) {
+    return {std::max(first.lo, second.lo), std::min(first.hi, second.hi)};
+}
+
+/// The range less a margin at each end, or its middle if it is narrower than that.
+inline Interval inset(Interval range, double margin) {
+    const double kept = std::min(margin, range.width() / 2);
+    return {range.lo + kept, range.hi - kept};
+}
+
+/// A point inside the range. It is off centre, where a symmetric formula may touch zero.
+double pointWithin(Interval range, double unit);
+
+} // namespace riposte::numerical::integration

@@ -1,0 +1,192 @@
+#include "numerical/integration/deviation/action_grid.h"
+
+#include "model/tolerance.h"
+
+namespace riposte::numerical::integration {
+namespace {
+
+using Kind = Trial::Kind;
+
+/// Of the action scale. Two trials closer than this would be ordered by noise, and hide a peak.
+constexpr double leastSpacing = 1e-5;
+
+bool byAction(const Trial& first, const Trial& second) {
+    return first.action < second.action;
+}
+
+void appendBreakpoints(const Breakpoints& points, const Role& role, std::vector<Trial>& trials) {
+    const Points& jumps = points.jumps;
+    const double rounding = role.scale.actionRounding;
+    for (std::size_t i = 0; i < jumps.size(); ++i) {
+        trials.push_back({jumps[i], Kind::Jump});
+        const double below = jumps[i] - (i > 0 ? (jumps[i - 1] + jumps[i]) / 2 : role.actions.lo);
+        const double above =
+            (i + 1 < jumps.size() ? (jumps[i + 1] + jumps[i]) / 2 : role.actions.hi) - jumps[i];
+        const double step = std::max(stepOf(role), 4 * tolerance::arithmetic * std::abs(jumps[i]));
+        if (below > rounding)
+            trials.push_back({jumps[i] - std::min(below, step), Kind::JustBelow, jumps[i]});
+        if (above > rounding)
+            trials.push_back({jumps[i] + std::min(above, step), Kind::JustAbove, jumps[i]});
+    }
+    for (const double action : points.corners)
+        trials.push_back({action, Kind::Corner});
+    for (const double action : points.spread)
+        trials.push_back({action});
+}
+
+/// Drops sorted trials that add nothing, and puts a plain one between each two that are not.
+std::vector<Trial> tidied(const std::vector<Trial>& trials, const Role& role) {
+    const double spacing = leastSpacing * role.scale.actions;
+    std::vector<Trial> kept;
+    kept.reserve(trials.size() + trials.size() / 4);
+    for (const Trial& trial : trials) {
+        const bool plain = trial.kind == Kind::Plain;
+        if (!kept.empty() && trial.action - kept.back().action < spacing) {
+            if (plain)
+                continue;
+            if (kept.back().kind == Kind::Plain)
+                kept.pop_back();
+        }
+        if (!kept.empty() && !plain && kept.back().kind != Kind::Plain) {
+            const double gap = trial.action - kept.back().action;
+            if (gap <= role.scale.actionRounding / 2) {
+                kept.back() = trial.kind > kept.back().kind ? trial : kept.back();
+                continue;
+            }
+            if (gap > 4 * stepOf(role))
+                kept.push_back({trial.action - gap / 2});
+        }
+        kept.push_back(trial);
+    }
+    return kept;
+}
+
+bool isStraightInType(const Setting& setting) {
+    const Plan& plan = setting.plan;
+    const RoleModel& part = setting.model->parts[setting.roleIndex];
+    const auto usesType = [](const Switch& each) { return each.uses(bitOf(Type)); };
+    return !plan.joint && !(setting.states && (part.seesState || part.types->dependsOnState())) &&
+           std::none_of(plan.switches.begin(), plan.switches.end(), usesType) &&
+           std::none_of(plan.rule->statistics.begin(), plan.rule->statistics.end(),
+                        [](const Statistic& each) { return each.term.uses(Type); }) &&
+           std::all_of(plan.rule->cases.begin(), plan.rule->cases.end(),
+                       [](const Rule::Case& each) { return each.value.affineIn({Type}); });
+}
+
+} // namespace
+
+double stepOf(const Role& role) {
+    return std::max(tolerance::step * role.scale.actions,
+                    tolerance::stepOverRounding * role.scale.actionRounding);
+}
+
+const ActionGrid& ActionGrid::of(const Setting& setting) {
+    return *setting.grid.get([&] { return std::make_shared<const ActionGrid>(setting); });
+}
+
+ActionGrid::ActionGrid(const Setting& setting) : setting_(setting) {
+    const Role& role = setting.role;
+    if (role.listedActions.empty()) {
+        survey_ = setting.others->survey();
+        fixed_ = fixedBreakpoints(setting, survey_);
+        appendBreakpoints(fixed_, role, trials_);
+        addSpread();
+        std::sort(trials_.begin(), trials_.end(), byAction);
+        trials_ = tidied(trials_, role);
+    } else {
+        core_ = role.actions;
+        for (const double action : role.listedActions.values)
+            trials_.push_back({action, Kind::Jump});
+    }
+    if (role.listedTypes.size() != 1 && isStraightInType(setting))
+        tabulate();
+}
+
+void ActionGrid::addSpread() {
+    const Role& role = setting_.role;
+    const Interval bounds = role.actions;
+    const double unit = role.scale.actions;
+    core_ = {infinity, -infinity};
+    for (const Trial& trial : trials_)
+        core_ = hull(core_, {trial.action, trial.action});
+    if (trials_.empty()) {
+        core_ = {bounds.clamp(0), bounds.clamp(0)};
+        for (const Conduct& rival : setting_.others->rivals())
+            if (rival.roleIndex() == setting_.roleIndex)
+                core_ = {bounds.clamp(rival.finiteActions().lo),
+                         bounds.clamp(rival.finiteActions().hi)};
+    }
+    core_ = overlap(bounds, {core_.lo - unit / 2, core_.hi + unit / 2});
+    // Where one evaluation is an integral over the state too, there is time for fewer.
+    const int steps = setting_.states ? 12 : 32;
+    for (int i = 0; i <= steps; ++i)
+        trials_.push_back({core_.lo + core_.width() * i / steps});
+    for (const double bound : {bounds.lo, bounds.hi})
+        if (std::isfinite(bound))
+            trials_.push_back({bound, Kind::Corner});
+    // The last few strides are equal, which shows whether the payoff levels off.
+    constexpr std::array distances{0.25, 0.6, 1.2, 2.5, 5.0, 12.0, 40.0, 200.0, 1e3, 1e5, 1e7, 1e9};
+    for (const double distance : distances)
+        for (const double action : {core_.lo - distance * std::max(unit, core_.width() / 2),
+                                    core_.hi + distance * std::max(unit, core_.width() / 2)})
+            if (bounds.contains(action))
+                trials_.push_back({action});
+
+    // A type that mixes is indifferent, up to the ripple, and its best action may be at any knot.
+    constexpr std::size_t mostTrials = 40'000;
+    if (const Points& knots = fixed_.knots; !role.listedTypes.empty() && !setting_.states &&
+                                            2 * knots.size() * role.listedTypes.size() < mostTrials)
+        for (std::size_t i = 1; i < knots.size(); ++i) {
+            trials_.push_back({knots[i]});
+            trials_.push_back({(knots[i - 1] + knots[i]) / 2});
+        }
+}
+
+void ActionGrid::tabulate() {
+    const Role& role = setting_.role;
+    const Viewpoint low = setting_.viewpoint(role.prior.quantile(tolerance::tail));
+    Viewpoint high = setting_.viewpoint(role.prior.quantile(1 - tolerance::tail));
+    if (high.type <= low.type)
+        high.type = low.type + setting_.plan.units[Type];
+    tabulated_ = {low.type, high.type};
+    upper_.reserve(trials_.size());
+    for (Trial& trial : trials_) {
+        trial.payoff = setting_.mean(low, trial.action);
+        upper_.push_back(setting_.mean(high, trial.action));
+        trial.known = trial.payoff.real() && upper_.back().real();
+    }
+}
+
+std::vector<Trial> ActionGrid::trialsFor(const Viewpoint& view, double near) const {
+    const Role& role = setting_.role;
+    std::vector<Trial> trials;
+    trials.reserve(trials_.size() + 16);
+    trials = trials_;
+    const double share = (view.type - tabulated_.lo) / tabulated_.width();
+    for (std::size_t i = 0; i < upper_.size(); ++i) {
+        Estimate& payoff = trials[i].payoff;
+        const auto blended = [&](double low, double high) {
+            return std::abs(1 - share) * low + std::abs(share) * high;
+        };
+        payoff = {payoff.value + share * (upper_[i].value - payoff.value),
+                  blended(payoff.error, upper_[i].error), blended(payoff.size, upper_[i].size)};
+    }
+    if (!role.listedActions.empty())
+        return trials;
+
+    appendBreakpoints(movingBreakpoints(setting_, view, survey_), role, trials);
+    for (const double away : {-0.1, -0.015, 0.0, 0.015, 0.1})
+        if (const double action = near + away * role.scale.actions; role.actions.contains(action))
+            trials.push_back({action});
+    // The type's own play may be far from where the others' is.
+    for (const double away : {-4.0, -1.5, -0.5, 0.5, 1.5, 4.0})
+        if (const double action = near + away * role.scale.actions;
+            role.actions.contains(action) && !core_.contains(near))
+            trials.push_back({action});
+    const auto added = trials.begin() + static_cast<std::ptrdiff_t>(trials_.size());
+    std::sort(added, trials.end(), byAction);
+    std::inplace_merge(trials.begin(), added, trials.end(), byAction);
+    return tidied(trials, role);
+}
+
+} // namespace riposte::numerical::integration

@@ -1,0 +1,429 @@
+#include "numerical/integration/deviation/action_search.h"
+
+#include "analysis/parallel.h"
+#include "model/tolerance.h"
+
+namespace riposte::numerical::integration {
+namespace {
+
+/// Three rising actions, of which the middle one is the best.
+struct Bracket {
+    Trial left;
+    Trial top;
+    Trial right;
+
+    /// How far a concave payoff could rise above the top.
+    [[nodiscard]] double headroom() const {
+        const double ratio = (right.action - top.action) / (top.action - left.action);
+        return std::max((top.value() - left.value()) * ratio,
+                        (top.value() - right.value()) / ratio);
+    }
+    void narrow(const Trial& trial) {
+        const bool below = trial.action < top.action;
+        if (trial.value() > top.value())
+            (below ? right : left) = std::exchange(top, trial);
+        else
+            (below ? left : right) = trial;
+    }
+};
+
+struct Parabola {
+    double vertex = 0;
+    double height = 0;
+    /// Minus half its second derivative. The rest means nothing unless this is positive.
+    double curvature = 0;
+
+    Parabola(const Trial& x, const Trial& y, const Trial& z) {
+        const double first = (y.value() - x.value()) / (y.action - x.action);
+        const double second = (z.value() - y.value()) / (z.action - y.action);
+        curvature = (first - second) / (z.action - x.action);
+        vertex = (x.action + y.action) / 2 + first / (2 * curvature);
+        height = y.value() + curvature * (vertex - y.action) * (vertex - y.action);
+    }
+    [[nodiscard]] bool peaks() const { return curvature > 0 && std::isfinite(height); }
+};
+
+/// A place in the scan near which the payoff may be higher than at any trial.
+struct Lead {
+    std::size_t index = 0;
+    /// For a corner, the plain trial beside it. Otherwise the same.
+    std::size_t beside = 0;
+    double likely = 0;
+    double most = 0;
+};
+
+class ActionSearch {
+public:
+    ActionSearch(const Setting& setting, const Viewpoint& view, double resolution)
+        : setting_(setting), grid_(ActionGrid::of(setting)), role_(setting.role), view_(view),
+          resolution_(resolution) {}
+
+    Best run(double near) {
+        trials_ = grid_.trialsFor(view_, near);
+        work_ += trials_.size() / 2;
+        for (Trial& trial : trials_) {
+            if (!trial.known)
+                trial.payoff = at(trial.action).payoff;
+            // Far away, terms that cancel leave a rounding that the payoff's own size does not
+            // show.
+            trial.payoff.error += tolerance::arithmetic * role_.scale.payoffs *
+                                  std::abs(trial.action - grid_.core().clamp(trial.action)) /
+                                  role_.scale.actions;
+            raise(trial);
+        }
+        Best best;
+        if (role_.listedActions.empty()) {
+            best.unbounded = growth();
+            if (!best.unbounded)
+                followLeads();
+        }
+        choose(near, best);
+        best.supremum.work = work_;
+        return best;
+    }
+
+private:
+    Trial at(double action) {
+        Trial trial{.action = action, .payoff = setting_.mean(view_, action)};
+        work_ += trial.payoff.work;
+        if (!trial.payoff.real())
+            trial.payoff = {-infinity};
+        return trial;
+    }
+
+    void raise(const Trial& trial) {
+        surely_ = std::max(surely_, trial.value() - trial.payoff.error);
+    }
+
+    /// A rise this small is not worth looking for.
+    [[nodiscard]] double slackAt(const Trial& trial) const {
+        // The error of a quadrature changes far less than this from one action to the next.
+        constexpr double noiseOfError = 0.01;
+        return std::max({resolution_, tolerance::arithmetic * trial.payoff.size,
+                         resolution_ > 0 ? noiseOfError * trial.payoff.error : 0});
+    }
+
+    /// The way in which the payoff keeps growing, stride after stride.
+    std::optional<Side> growth() {
+        constexpr double levelling = 0.9;
+        for (const Side side : {Side::Below, Side::Above}) {
+            const bool up = side == Side::Above;
+            if (std::isfinite(up ? role_.actions.hi : role_.actions.lo))
+                continue;
+            const auto fromEnd = [&](std::size_t i) {
+                return trials_[up ? trials_.size() - 1 - i : i];
+            };
+            const double last = fromEnd(0).value() - fromEnd(1).value();
+            const double before = fromEnd(1).value() - fromEnd(2).value();
+            if (!std::isfinite(last) ||
+                last <= 2 * (fromEnd(0).payoff.error + fromEnd(1).payoff.error)) {
+                // A payoff that overflows on its way up has no end either.
+                const auto real = [](const Trial& trial) { return trial.payoff.real(); };
+                const double outermost =
+                    std::isfinite(last) || surely_ == -infinity ? 0
+                    : up ? std::find_if(trials_.rbegin(), trials_.rend(), real)->value()
+                         : std::find_if(trials_.begin(), trials_.end(), real)->value();
+                if (outermost >= surely_ && outermost * tolerance::arithmetic > role_.scale.payoffs)
+                    return side;
+            } else if (last >= levelling * before) {
+                return side;
+            } else {
+                // It nears a limit, and what is left is a geometric series.
+                doubt_ = std::max(doubt_, fromEnd(0).value() + last * last / (before - last));
+            }
+        }
+        return std::nullopt;
+    }
+
+    [[nodiscard]] std::vector<Lead> leads() const {
+        std::vector<Lead> found;
+        for (std::size_t i = 1; i + 1 < trials_.size(); ++i) {
+            const Trial &left = trials_[i - 1], &trial = trials_[i], &right = trials_[i + 1];
+            if (trial.kind != Trial::Kind::Plain)
+                continue;
+            const double value = trial.value();
+            if (value >= left.value() && value >= right.value() && value > -infinity) {
+                // Twice the headroom allows for a payoff that is not concave.
+                const double most = value + 2 * Bracket{left, trial, right}.headroom();
+                const Parabola parabola(left, trial, right);
+                if (most > surely_ + tolerance::arithmetic * trial.payoff.size)
+                    found.push_back({i, i, parabola.peaks() ? parabola.height : value, most});
+                continue;
+            }
+            // A peak may hide between a trial and a higher corner.
+            for (const auto& [corner, other] : {std::pair{i - 1, i + 1}, std::pair{i + 1, i - 1}}) {
+                const Trial &end = trials_[corner], &far = trials_[other];
+                if (end.kind == Trial::Kind::Plain || end.value() <= value)
+                    continue;
+                const double line = value + (value - far.value()) * (end.action - trial.action) /
+                                                (trial.action - far.action);
+                const double most = std::isnan(line)
+                                        ? infinity
+                                        : std::max(line, end.value()) + (end.value() - value);
+                if (most > surely_ + slackAt(end))
+                    found.push_back({corner, i, end.value(), most});
+            }
+        }
+        return found;
+    }
+
+    void followLeads() {
+        constexpr std::size_t mostLeads = 32;
+        std::vector<Lead> all = leads();
+        std::stable_sort(all.begin(), all.end(),
+                         [](const Lead& x, const Lead& y) { return x.likely > y.likely; });
+        std::size_t followed = 0;
+        for (const Lead& lead : all) {
+            const std::size_t i = lead.index;
+            const double slack = followed > 0 ? slackAt(trials_[i]) + trials_[i].payoff.error : 0;
+            if (lead.most <= surely_ + slack)
+                continue;
+            if (++followed > mostLeads)
+                break;
+            if (lead.beside == i)
+                refine({trials_[i - 1], trials_[i], trials_[i + 1]});
+            else
+                leaveCorner(trials_[i], trials_[lead.beside]);
+        }
+    }
+
+    void leaveCorner(const Trial& corner, const Trial& beside) {
+        Trial outer = beside;
+        for (const double share : {1e-2, 1e-4, 1e-7}) {
+            const double distance = share * (beside.action - corner.action);
+            if (std::abs(distance) < tolerance::stepOverRounding * role_.scale.actionRounding)
+                return;
+            const Trial inner = at(corner.action + distance);
+            if (inner.value() > corner.value()) {
+                refine(distance > 0 ? Bracket{corner, inner, outer}
+                                    : Bracket{outer, inner, corner});
+                return;
+            }
+            // Two points that fall away along a line show that the corner is the peak.
+            const double expected =
+                (corner.value() - outer.value()) * distance / (outer.action - corner.action);
+            if (share < 1e-2 && corner.value() - inner.value() >= expected / 2)
+                return;
+            outer = inner;
+        }
+    }
+
+    /// Brent's method, which stops on the rise that is left, or once the bracket is `close`.
+    void climb(Bracket& bracket, double close) {
+        constexpr double golden = 0.381966;
+        constexpr int mostSteps = 100;
+        auto& [left, top, right] = bracket;
+        const double slack =
+            std::min(slackAt(top),
+                     std::max(1e-3 * bracket.headroom(), tolerance::arithmetic * top.payoff.size));
+        std::array<Trial, 2> next{left, right};
+        if (next[1].value() > next[0].value())
+            std::swap(next[0], next[1]);
+        double last = infinity, beforeLast = infinity;
+        for (int i = 0;
+             i < mostSteps &&
+             bracket.headroom() > std::max(slack, tolerance::arithmetic * top.payoff.size);
+             ++i) {
+            const double below = top.action - left.action, above = right.action - top.action;
+            const double least =
+                role_.scale.actionRounding + tolerance::arithmetic * std::abs(top.action);
+            if (std::max(below, above) <= std::max(close, 4 * least))
+                return;
+            const double wider = above > below ? above : -below;
+            const Parabola parabola(next[0], top, next[1]);
+            double step = parabola.vertex - top.action;
+            if (!parabola.peaks() || step <= -below || step >= above ||
+                std::abs(step) > beforeLast / 2) {
+                step = golden * wider;
+                last = std::abs(wider);
+            } else if (const double small =
+                           std::max({std::sqrt(slack / parabola.curvature) / 3, close / 2, least});
+                       std::abs(step) < small) {
+                step = std::copysign(std::min(small, std::abs(wider) / 2), wider);
+                last = infinity;
+            }
+            beforeLast = std::exchange(last, std::abs(step));
+            const Trial trial = at(top.action + step);
+            const Trial loser = trial.value() > top.value() ? top : trial;
+            bracket.narrow(trial);
+            if (loser.value() > next[0].value())
+                next[1] = std::exchange(next[0], loser);
+            else if (loser.value() > next[1].value())
+                next[1] = loser;
+        }
+    }
+
+    /// The best action between two neighbouring knots, where the payoff is smooth.
+    Trial bestBetween(const Trial& from, const Trial& to) {
+        const Trial& end = from.value() > to.value() ? from : to;
+        if (to.action - from.action < tolerance::stepOverRounding * role_.scale.actionRounding)
+            return end;
+        const Trial middle = at((from.action + to.action) / 2);
+        const Parabola parabola(from, middle, to);
+        Bracket bracket{from, middle, to};
+        if (parabola.peaks() && parabola.vertex > from.action && parabola.vertex < to.action &&
+            parabola.vertex != middle.action) {
+            const Trial peak = at(parabola.vertex);
+            bracket.narrow(peak);
+            // A short piece is a parabola, and then that was the peak.
+            constexpr double shortPiece = 0.02;
+            if (to.action - from.action < shortPiece * role_.scale.actions &&
+                std::abs(peak.value() - parabola.height) <
+                    1e-2 * (parabola.height - end.value()) + slackAt(peak))
+                return bracket.top.value() > end.value() ? bracket.top : end;
+        }
+        if (bracket.top.value() < end.value())
+            return end;
+        climb(bracket, 0);
+        return bracket.top;
+    }
+
+    /// Each knot of the others' strategies kinks the payoff a little, so that a peak may be a few
+    /// small ones. They are taken piece by piece.
+    void refine(Bracket bracket) {
+        const Points& all = grid_.fixed().knots;
+        const Interval range{bracket.left.action, bracket.right.action};
+        const auto first = std::upper_bound(all.begin(), all.end(), range.lo);
+        const std::ptrdiff_t knots = std::lower_bound(first, all.end(), range.hi) - first;
+        const auto edge = [&](std::ptrdiff_t i) {
+            return i < 0 ? range.lo : i < knots ? first[i] : range.hi;
+        };
+        const auto pieceOf = [&](double action) {
+            return std::lower_bound(first, first + knots, action) - first;
+        };
+        constexpr double finePiece = 0.02;
+        const bool fine = knots > 0 && range.width() < finePiece * role_.scale.actions *
+                                                           static_cast<double>(knots + 1);
+        const auto reach = static_cast<std::ptrdiff_t>(1 + setting_.others->rivals().size() / 2);
+        const std::ptrdiff_t start = pieceOf(bracket.top.action);
+        climb(bracket, fine ? std::min(edge(start) - edge(start - 1),
+                                       range.width() / static_cast<double>(knots))
+                            : 0);
+        Trial best = bracket.top;
+        if (knots > 0) {
+            const std::ptrdiff_t centre = pieceOf(best.action);
+            const Trial below = at(edge(centre - 1)), above = at(edge(centre));
+            const auto offer = [&](const Trial& trial) {
+                const bool better = trial.value() > best.value() && trial.action > range.lo &&
+                                    trial.action < range.hi;
+                best = better ? trial : best;
+                return better;
+            };
+            offer(bestBetween(below, above));
+            for (const std::ptrdiff_t way : {-1, 1}) {
+                Trial inner = way < 0 ? below : above;
+                for (std::ptrdiff_t piece = centre + way, left = reach;
+                     left > 0 && piece >= 0 && piece <= knots; piece += way) {
+                    const Trial outer = at(edge(way < 0 ? piece - 1 : piece));
+                    left = offer(way < 0 ? bestBetween(outer, inner) : bestBetween(inner, outer))
+                               ? reach
+                               : left - 1;
+                    inner = outer;
+                }
+            }
+        }
+        raise(best);
+        peaks_.push_back(best);
+    }
+
+    void choose(double near, Best& best) {
+        const Trial* top = &trials_.front();
+        const auto each = [&](const auto& use) {
+            std::for_each(peaks_.begin(), peaks_.end(), use);
+            std::for_each(trials_.begin(), trials_.end(), use);
+        };
+        double most = -infinity;
+        each([&](const Trial& trial) {
+            if (trial.value() - trial.payoff.error > top->value() - top->payoff.error)
+                top = &trial;
+            // A far action that only ties does not blur the answer with its rounding.
+            const bool far = !grid_.core().contains(trial.action) &&
+                             trial.value() - trial.payoff.error < surely_;
+            most = far ? most : std::max(most, trial.value() + trial.payoff.error);
+        });
+        best.supremum = top->payoff;
+        best.trial = *top;
+        if (!top->payoff.real())
+            return;
+        best.supremum.error =
+            std::max(most, doubt_) - top->value() + (peaks_.empty() ? 0 : slackAt(*top));
+        const double tied = top->value() - tolerance::arithmetic * top->payoff.size;
+        const auto order = [near](const Trial& trial) {
+            return std::pair{trial.besideJump(), std::abs(trial.action - near)};
+        };
+        each([&](const Trial& trial) {
+            if (trial.value() >= tied && order(trial) < order(best.trial) &&
+                (grid_.core().contains(trial.action) ||
+                 trial.value() - trial.payoff.error >= surely_))
+                best.trial = trial;
+        });
+        if (best.trial.besideJump())
+            approach(best);
+    }
+
+    /// The supremum lies nearer to the jump than the trial does.
+    void approach(Best& best) {
+        constexpr double nearer = 1.0 / 32;
+        const Trial& trial = best.trial;
+        const double step = trial.action - trial.limit;
+        const double rise =
+            std::abs(at(trial.limit + (std::abs(step) * nearer > tolerance::stepOverRounding *
+                                                                     role_.scale.actionRounding
+                                           ? nearer * step
+                                           : 2 * step))
+                         .value() -
+                     trial.value());
+        best.supremum.error += std::isfinite(rise) ? 2 * rise : 0;
+        const Trial jump = at(trial.limit);
+        if (trial.value() - jump.value() > 4 * rise + trial.payoff.error + jump.payoff.error)
+            best.side = step > 0 ? Side::Above : Side::Below;
+    }
+
+    const Setting& setting_;
+    const ActionGrid& grid_;
+    const Role& role_;
+    const Viewpoint& view_;
+    double resolution_;
+    std::vector<Trial> trials_;
+    Few<Trial, 4> peaks_;
+    /// The supremum is at least the first, and may be as much as the second.
+    double surely_ = -infinity;
+    double doubt_ = -infinity;
+    std::size_t work_ = 0;
+};
+
+} // namespace
+
+Best searchActions(const Setting& setting, const Viewpoint& view, double near, double resolution) {
+    return ActionSearch(setting, view, resolution).run(near);
+}
+
+void forEachType(std::size_t count, std::size_t work, const std::stop_token& stop,
+                 const std::function<void(std::size_t)>& task) {
+    // About a third of a millisecond, which is several times the cost of starting a thread.
+    constexpr std::size_t batchWork = 10'000;
+    const std::size_t batch = 1 + batchWork / (work + 1);
+    analysis::inParallel((count + batch - 1) / batch, 0, [&](std::size_t index) {
+        for (std::size_t i = index * batch; i < std::min(count, (index + 1) * batch); ++i) {
+            if (stop.stop_requested())
+                throw Cancelled();
+            task(i);
+        }
+    });
+}
+
+} // namespace riposte::numerical::integration
+
+namespace riposte::numerical {
+
+BestAction bestAction(const Integrator& integrator, double position, double near) {
+    using namespace integration;
+    const Setting& setting = integrator.setting();
+    const Best best = searchActions(setting, setting.viewpoint(position), near);
+    if (best.unbounded)
+        return {*best.unbounded == Side::Above ? infinity : -infinity, {infinity, 0}};
+    return {best.trial.action, boundedOf(best.supremum), best.side,
+            best.side ? best.trial.limit : 0};
+}
+
+} // namespace riposte::numerical

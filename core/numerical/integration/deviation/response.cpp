@@ -1,0 +1,363 @@
+#include "numerical/integration/deviation/response.h"
+
+#include "model/tolerance.h"
+#include "numerical/integration/deviation/action_search.h"
+#include "numerical/integration/deviation/regret.h"
+#include "response/payoff_source.h"
+
+namespace riposte::numerical::integration {
+namespace {
+
+/// Of the action scale: how closely a response follows the best actions.
+constexpr double responseAccuracy = 1e-6;
+/// Of the payoff scale: what a response may lose instead, on a piece that is short already, or once
+/// its work is spent. The best action against a fine strategy ripples, which is not worth
+/// following.
+constexpr double responseLoss = 1e-7;
+constexpr double shortResponsePiece = 1.0 / 400;
+/// About a tenth of a second.
+constexpr std::size_t responseWork = 3'000'000;
+constexpr std::size_t mostResponseKnots = 20'000;
+
+/// What one type does.
+struct Choice {
+    double position = 0;
+    double action = 0;
+    Best best;
+    /// Whether its current action is a best one, and whether its own type is.
+    bool content = false;
+    bool truthful = false;
+    /// Whether the response is known as far as the next choice.
+    bool settled = false;
+};
+
+/// By how much a payoff is surely short of the best.
+double lossOf(const Estimate& payoff, const Best& best) {
+    if (!best.supremum.real())
+        return 0;
+    // In proportion to the type's own stakes, which may be tiny.
+    constexpr double sameShare = 1e-13;
+    return payoff.real() ? best.supremum.value - payoff.value - best.supremum.error - payoff.error -
+                               sameShare * payoff.size
+                         : infinity;
+}
+
+class Responder {
+public:
+    Responder(const Setting& setting, const Strategy& current, const std::stop_token& stop)
+        : setting_(setting), role_(setting.role),
+          current_(role_.allows(current) ? current : role_.nearestAllowed(current)),
+          play_(setting, current_), stop_(stop) {}
+
+    Response forListedTypes() {
+        std::vector<Choice> choices(role_.listedTypes.size());
+        const auto decide = [&](std::size_t i) {
+            const Interval draws{static_cast<double>(i), static_cast<double>(i + 1)};
+            Choice& choice = choices[i] = choiceAt(draws.middle());
+            Estimate own;
+            if (const double mass = play_.types().mass(draws.lo, draws.hi); mass > 0) {
+                own.add(play_.integral(draws, stop_), 1 / mass);
+                choice.content = lossOf(own, choice.best) <= 0;
+            }
+        };
+        decide(0);
+        forEachType(choices.size() - 1, choices[0].best.supremum.work, stop_,
+                    [&](std::size_t i) { decide(i + 1); });
+        if (std::optional<Response> whole = asWhole(choices, 0.5))
+            return *whole;
+        Response response;
+        const std::vector<Mixture> mixtures = role_.mixtures(current_);
+        for (std::size_t i = 0; i < choices.size(); ++i) {
+            const auto start = static_cast<double>(i);
+            if (!choices[i].content) {
+                response.strategy.pieces.push_back({start, start + 1, 0, choices[i].action});
+                noteUnattained(choices[i], {start, start + 1}, response);
+                continue;
+            }
+            for (const Piece& piece : mixtures[i].actions.pieces)
+                response.strategy.pieces.push_back(
+                    {start + piece.from, start + piece.to, piece.slope, piece.at(-start)});
+        }
+        return response;
+    }
+
+    Response forContinuousTypes() {
+        const Interval covered = current_.types();
+        const std::vector<Interval> stretches = stretchesOf(setting_, play_, covered);
+        std::vector<Choice> choices = chooseAt(startingTypes(stretches));
+        const bool content =
+            std::all_of(choices.begin(), choices.end(), [](const Choice& x) { return x.content; });
+        // A flaw may lie between these types, and the search for regret is made to find it.
+        if (content) {
+            const Regret regret = regretOf(setting_, current_, stop_);
+            if (regret.worst - regret.worstError <= tolerance::convergence * role_.scale.payoffs)
+                return {current_};
+            const double around = shortResponsePiece * role_.scale.types;
+            merge(choices, chooseAt({covered.clamp(regret.worstType - around), regret.worstType,
+                                     covered.clamp(regret.worstType + around)}));
+            for (Choice& choice : choices)
+                choice.truthful = choice.truthful && regret.worst == infinity;
+        }
+        if (std::optional<Response> whole = asWhole(choices, 0);
+            whole && (!content || whole->unbounded))
+            return *whole;
+        while (refine(choices)) {
+        }
+        if (std::optional<Response> whole = asWhole(choices, 0); whole && whole->unbounded)
+            return *whole;
+        return joined(choices, covered);
+    }
+
+private:
+    [[nodiscard]] Choice choiceAt(double position, std::optional<double> between = {}) const {
+        const Viewpoint view = setting_.viewpoint(position);
+        const double now = play_.actionAt(position);
+        Choice choice{position, 0, searchActions(setting_, view, now)};
+        const auto isBest = [&](double action) {
+            return lossOf(play_.meanAt(view, action), choice.best) <= 0;
+        };
+        choice.content = role_.actions.contains(now) && isBest(now);
+        choice.truthful = !between && role_.listedActions.empty() &&
+                          role_.actions.contains(view.type) && isBest(view.type);
+        choice.action = choice.content ? now : choice.best.trial.action;
+        if (between) {
+            // The line through the neighbours goes on for as long as it stays best.
+            const double loss = lossOf(play_.meanAt(view, *between), choice.best);
+            choice.action = loss <= 0 ? *between : choice.action;
+            choice.settled = loss <= responseLoss * role_.scale.payoffs;
+        }
+        return choice;
+    }
+
+    [[nodiscard]] Points startingTypes(const std::vector<Interval>& stretches) const {
+        constexpr int steps = 16;
+        Points positions;
+        const Interval all = stretches.empty()
+                                 ? current_.types()
+                                 : Interval{stretches.front().lo, stretches.back().hi};
+        const double margin = 8 * role_.scale.typeRounding;
+        for (int i = 0; i <= steps; ++i) {
+            positions.push_back(inset(all, margin).clamp(all.lo + all.width() * i / steps));
+            positions.push_back(
+                inset(all, margin).clamp(role_.prior.quantile((i + 0.5) / (steps + 1))));
+        }
+        constexpr std::size_t mostStretches = 200;
+        for (std::size_t i = 0; i < stretches.size(); i += 1 + stretches.size() / mostStretches) {
+            const Interval clear = inset(stretches[i], margin);
+            positions.insert(positions.end(), {clear.lo, clear.hi});
+        }
+        sortApart(positions, role_.scale.typeRounding);
+        return positions;
+    }
+
+    std::vector<Choice> chooseAt(const Points& positions, const Points& between = {}) {
+        std::vector<Choice> choices(positions.size());
+        const auto decide = [&](std::size_t i) {
+            choices[i] =
+                choiceAt(positions[i], between.empty() ? std::nullopt : std::optional(between[i]));
+        };
+        decide(0);
+        forEachType(choices.size() - 1, choices[0].best.supremum.work, stop_,
+                    [&](std::size_t i) { decide(i + 1); });
+        for (const Choice& choice : choices)
+            work_ += choice.best.supremum.work;
+        return choices;
+    }
+
+    static void merge(std::vector<Choice>& choices, const std::vector<Choice>& more) {
+        const auto added = choices.insert(choices.end(), more.begin(), more.end());
+        std::inplace_merge(
+            choices.begin(), added, choices.end(),
+            [](const Choice& x, const Choice& y) { return x.position < y.position; });
+    }
+
+    /// Tries the middle of each gap that is not settled. False if there is none.
+    bool refine(std::vector<Choice>& choices) {
+        const bool listed = !role_.listedActions.empty();
+        std::vector<std::size_t> gaps;
+        Points positions, between;
+        for (std::size_t i = 0; i + 1 < choices.size(); ++i) {
+            const Choice &low = choices[i], &high = choices[i + 1];
+            if (low.settled || isJump(low, high))
+                continue;
+            gaps.push_back(i);
+            positions.push_back((low.position + high.position) / 2);
+            between.push_back(listed ? low.action : (low.action + high.action) / 2);
+        }
+        if (gaps.empty() || choices.size() > mostResponseKnots)
+            return false;
+        const bool spent = work_ > responseWork;
+        std::vector<Choice> middles = chooseAt(positions, between);
+        for (std::size_t i = 0; i < gaps.size(); ++i) {
+            Choice &low = choices[gaps[i]], &middle = middles[i];
+            const Choice& high = choices[gaps[i] + 1];
+            if (middle.best.unbounded) {
+                merge(choices, {middle});
+                return false;
+            }
+            if (listed) {
+                low.settled = low.action == middle.action;
+                middle.settled = middle.action == high.action;
+                continue;
+            }
+            // The halves are four times as close as the whole.
+            const bool close =
+                std::abs(middle.action - between[i]) <= 4 * responseAccuracy * role_.scale.actions;
+            const bool brief =
+                high.position - low.position < shortResponsePiece * role_.scale.types;
+            const bool sameSide = low.best.side == high.best.side;
+            low.settled = middle.settled =
+                middle.settled ? close || brief || spent : close && sameSide && brief;
+        }
+        merge(choices, middles);
+        return true;
+    }
+
+    [[nodiscard]] bool isJump(const Choice& low, const Choice& high) const {
+        return high.position - low.position <= 20 * role_.scale.typeRounding;
+    }
+
+    /// The answer, if it is no matter of joining up choices.
+    [[nodiscard]] std::optional<Response> asWhole(const std::vector<Choice>& choices,
+                                                  double reach) const {
+        std::optional<Unbounded> unbounded;
+        for (const Choice& choice : choices)
+            if (const std::optional<Side> way = choice.best.unbounded;
+                way && (!unbounded || unbounded->direction == *way)) {
+                const Interval here{choice.position - reach, choice.position + reach};
+                unbounded = {unbounded ? hull(unbounded->types, here) : here, *way};
+            }
+        if (unbounded)
+            return Response{.unbounded = unbounded};
+        if (std::all_of(choices.begin(), choices.end(), [](const Choice& x) { return x.content; }))
+            return Response{current_};
+        if (!std::all_of(choices.begin(), choices.end(),
+                         [](const Choice& x) { return x.truthful; }))
+            return std::nullopt;
+        if (role_.listedTypes.empty())
+            return Response{clamped(Strategy::linear(current_.types(), 1, 0), role_.actions)};
+        Response response;
+        for (const Choice& choice : choices)
+            response.strategy.pieces.push_back({choice.position - reach, choice.position + reach, 0,
+                                                role_.typeAt(choice.position)});
+        return response;
+    }
+
+    static void noteUnattained(const Choice& choice, Interval types, Response& response) {
+        if (!choice.best.side || choice.action != choice.best.trial.action)
+            return;
+        std::vector<Unattained>& all = response.unattained;
+        if (!all.empty() && all.back().types.hi == types.lo &&
+            all.back().side == *choice.best.side && all.back().limit == choice.best.trial.limit)
+            all.back().types.hi = types.hi;
+        else
+            all.push_back({types, choice.best.trial.limit, *choice.best.side});
+    }
+
+    [[nodiscard]] Response joined(const std::vector<Choice>& choices, Interval covered) const {
+        const bool listed = !role_.listedActions.empty();
+        Response response;
+        std::vector<Piece>& pieces = response.strategy.pieces;
+        double from = covered.lo;
+        for (std::size_t i = 0; i + 1 < choices.size(); ++i) {
+            const Choice &low = choices[i], &high = choices[i + 1];
+            if (isJump(low, high))
+                continue;
+            // A piece reaches half way across any jump after it.
+            std::size_t next = i + 1;
+            while (next + 1 < choices.size() && isJump(choices[next], choices[next + 1]))
+                ++next;
+            const double to = next + 1 == choices.size()
+                                  ? covered.hi
+                                  : (high.position + choices[next].position) / 2;
+            const double slope =
+                listed ? 0 : (high.action - low.action) / (high.position - low.position);
+            pieces.push_back({from, to, slope, low.action - slope * low.position});
+            if (low.best.side == high.best.side)
+                noteUnattained(low, {from, to}, response);
+            from = to;
+        }
+        if (pieces.empty())
+            return {current_};
+        // Merging must not carry "just above" back onto its limit.
+        const double slack = response.unattained.empty()
+                                 ? responseAccuracy * role_.scale.actions / 10
+                                 : stepOf(role_) / 4;
+        response.strategy = role_.nearestAllowed(
+            listed ? response.strategy
+                   : simplifiedKeepingAtoms(std::move(response.strategy), slack));
+        return response;
+    }
+
+    /// Merges sloped pieces only, since a tilt would undo an atom.
+    static Strategy simplifiedKeepingAtoms(Strategy strategy, double slack) {
+        Strategy result, group;
+        const auto flush = [&] {
+            if (group.pieces.empty())
+                return;
+            const Strategy merged = simplified(group, group.pieces[0].slope == 0 ? 0 : slack);
+            result.pieces.insert(result.pieces.end(), merged.pieces.begin(), merged.pieces.end());
+            group.pieces.clear();
+        };
+        for (const Piece& piece : strategy.pieces) {
+            if (!group.pieces.empty() && (piece.slope == 0) != (group.pieces[0].slope == 0))
+                flush();
+            group.pieces.push_back(piece);
+        }
+        flush();
+        return result;
+    }
+
+    const Setting& setting_;
+    const Role& role_;
+    const Strategy current_;
+    const OwnPlay play_;
+    const std::stop_token& stop_;
+    std::size_t work_ = 0;
+};
+
+class NumericalSource final : public ExpectedPayoff::Source {
+public:
+    explicit NumericalSource(Integrator integrator) : integrator_(std::move(integrator)) {}
+
+    [[nodiscard]] Accuracy accuracy() const override { return Accuracy::Numerical; }
+
+    [[nodiscard]] double at(double type, double action) const override {
+        return integrator_.at(type, integrator_.role().actions.clamp(action)).value;
+    }
+
+    [[nodiscard]] double best(double type) const override {
+        return bestAction(integrator_, type, integrator_.role().actions.clamp(0)).payoff.value;
+    }
+
+    [[nodiscard]] std::vector<double> breakpoints() const override {
+        const Breakpoints fixed = fixedBreakpoints(integrator_.setting());
+        Points all = fixed.jumps;
+        all.insert(all.end(), fixed.corners.begin(), fixed.corners.end());
+        sortApart(all, integrator_.role().scale.actionRounding);
+        return {all.begin(), all.end()};
+    }
+
+    [[nodiscard]] Response respond(const Strategy& current,
+                                   const std::stop_token& stop) const override {
+        Responder responder(integrator_.setting(), current, stop);
+        return integrator_.role().listedTypes.empty() ? responder.forContinuousTypes()
+                                                      : responder.forListedTypes();
+    }
+
+    [[nodiscard]] Regret regret(const Strategy& strategy,
+                                const std::stop_token& stop) const override {
+        return regretOf(integrator_.setting(), strategy, stop);
+    }
+
+private:
+    Integrator integrator_;
+};
+
+} // namespace
+
+ExpectedPayoff expectedPayoffOf(Integrator integrator) {
+    return ExpectedPayoff(std::make_shared<const NumericalSource>(std::move(integrator)));
+}
+
+} // namespace riposte::numerical::integration

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "numerical/integration/conduct.h"
+
+// How many of the other players stand above some levels. The players are independent, so the counts
+// are products of binomials. A tie is broken as if each player drew a number from [0, 1], and
+// given one's own draw, a level splits each atom on it in a known proportion.
+namespace riposte::numerical::integration {
+
+/// A level, with where one player of each role stands against it.
+struct Level {
+    double height = 0;
+    Few<Chances, 4> chances;
+
+    [[nodiscard]] bool tied() const {
+        return std::any_of(chances.begin(), chances.end(),
+                           [](const Chances& each) { return each.at > 0; });
+    }
+};
+
+/// Where a line is drawn through the players who are tied on a level.
+enum class Cut { Under, Lottery, Over };
+
+/// That fewer than `most` players are above a line.
+struct CountBound {
+    const Level* level = nullptr;
+    Cut cut = Cut::Over;
+    std::size_t most = 1;
+};
+
+class Counts {
+public:
+    /// The number of players of each role.
+    explicit Counts(Few<std::size_t, 4> players);
+
+    [[nodiscard]] std::size_t total() const { return total_; }
+    /// The chances that 0, 1, ..., `size` − 1 players are above one who stands on the level.
+    [[nodiscard]] Points ranks(const Level& level, std::size_t size) const;
+    /// The chance that every bound holds. At most one may be a lottery. Two sets of bounds that say
+    /// the same give the very same number, so that the chance of an impossible event is zero.
+    [[nodiscard]] double chanceOf(Few<CountBound, 4> bounds) const;
+
+private:
+    [[nodiscard]] double chanceGiven(std::span<const CountBound> bounds, double draw) const;
+    [[nodiscard]] double chanceOfSeveral(std::span<const CountBound> bounds, std::size_t first,
+                                         double draw) const;
+    /// The chances of each count under `size` between the lines, with nobody above the ceiling.
+    void countsBetween(const CountBound* ceiling, const CountBound& floor, double draw,
+                       Points& counts) const;
+
+    Few<std::size_t, 4> players_;
+    std::size_t total_ = 0;
+};
+
+} // namespace riposte::numerical::integration

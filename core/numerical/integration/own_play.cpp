@@ -1,0 +1,124 @@
+#include "numerical/integration/own_play.h"
+
+namespace riposte::numerical::integration {
+namespace {
+
+/// The error aimed at over a player's own types, as a share of the integral's size.
+constexpr double ownTolerance = 1e-8;
+
+} // namespace
+
+OwnPlay::OwnPlay(const Setting& setting, const Strategy& strategy)
+    : setting_(setting),
+      conduct_(*setting.model, setting.roleIndex, setting.role.count, std::array{&strategy},
+               {.byType = true, .everyKnot = setting.options.everyKnot}),
+      overall_(conduct_.overall()), types_(overall_.given(0)) {
+    const Breakpoints fixed = fixedBreakpoints(setting);
+    cuts_ = jumps_ = jumpsAlong(setting, conduct_, fixed);
+    appendPassings(conduct_, spanOf(fixed.corners), cuts_);
+    std::vector<double> room;
+    const std::span<const double> breaks = types_.breaks(room);
+    cuts_.insert(cuts_.end(), breaks.begin(), breaks.end());
+    for (const Arc& arc : conduct_.arcs())
+        cuts_.push_back(arc.chord.from);
+    sortApart(cuts_, setting.role.scale.typeRounding);
+}
+
+std::size_t OwnPlay::lineAt(double position) const {
+    return conduct_.lineAt({0, conduct_.lines().size()}, position);
+}
+
+Estimate OwnPlay::meanAt(const Viewpoint& view, double action, Variables moving) const {
+    const double rounding = setting_.role.scale.actionRounding;
+    Estimate mean;
+    for (const double nudge : {0.0, -rounding, rounding}) {
+        mean = setting_.mean(view, setting_.role.actions.clamp(action + nudge), moving);
+        if (mean.real())
+            break;
+    }
+    return mean;
+}
+
+Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) const {
+    struct Part {
+        const Arc* arc;
+        Interval actions;
+    };
+    const Role& role = setting_.role;
+    const bool listed = !role.listedTypes.empty();
+    Estimate total;
+    if (const double bottom = types_.support().lo; types_.atom() > 0 && positions.contains(bottom))
+        total.add(meanAt(setting_.viewpoint(bottom), actionAt(bottom)), types_.atom());
+
+    std::vector<Part> parts;
+    Panels panels;
+    const auto addRange = [&](Interval range) {
+        const double mass = types_.mass(range.lo, range.hi);
+        if (mass <= 0)
+            return;
+        const double inside = pointWithin(range, role.scale.types);
+        const Arc& arc = conduct_.arcs()[conduct_.arcOf(lineAt(inside))];
+        if (listed && arc.chord.flat()) {
+            total.add(meanAt(setting_.viewpoint(inside), arc.chord.first), mass);
+            return;
+        }
+        panels.push_back({range.lo, range.hi, conduct_.isShort(range.lo, range.hi), parts.size(),
+                          role.scale.types});
+        parts.push_back({&arc, conduct_.actionsWithin(arc, range)});
+    };
+    const Interval range = overlap(positions, types_.support());
+    double from = range.lo;
+    for (auto cut = std::upper_bound(cuts_.begin(), cuts_.end(), from);
+         cut != cuts_.end() && *cut < range.hi; ++cut)
+        addRange({std::exchange(from, *cut), *cut});
+    addRange({from, range.hi});
+
+    const Aim aim{ownTolerance, setting_.stakes * types_.mass(range.lo, range.hi), total.size};
+    total.add(integrate(panels, aim, [&](Panel& panel) {
+        if (stop.stop_requested())
+            throw Cancelled();
+        const auto& [arc, actions] = parts[panel.tag];
+        const Variables moving = arc->chord.flat() ? 0 : bitOf(Action);
+        const Nodes nodes(panel, true);
+        Row values, density;
+        Estimate inner;
+        std::optional<Viewpoint> view;
+        for (std::size_t i = 0; i < nodes.size(); ++i) {
+            density[i] = types_.density(nodes[i]);
+            values[i] = 0;
+            if (density[i] <= 0)
+                continue;
+            if (!listed || !view)
+                view = setting_.viewpoint(nodes[i]);
+            const Estimate one = meanAt(*view, actions.clamp(arc->at(nodes[i])), moving);
+            values[i] = one.value;
+            inner.add(one, i < nodes.inner() ? nodes.weight(i) * density[i] : 0);
+        }
+        nodes.sumOver(types_.mass(panel.lo, panel.hi), panel, values, density);
+        panel.sum.work = inner.work;
+        panel.sum.size = std::max(panel.sum.size, inner.size);
+        // The arc's area moves the mean at about the rate of the whole, over the unit of actions.
+        panel.sum.error = inner.error + arc->errorOver(panel.hi - panel.lo) / role.scale.actions *
+                                            std::min(panel.sum.size, setting_.stakes * panel.mass);
+    }));
+    return total;
+}
+
+std::vector<Bounded> measuresOf(const std::shared_ptr<const Model>& model,
+                                const Strategies& strategies, const std::stop_token& stop) {
+    const bool seatEach = strategies.size() > model->roles.size();
+    std::vector<Bounded> results;
+    results.reserve(model->measures.size());
+    for (const MeasureModel& measure : model->measures) {
+        Estimate sum;
+        for (std::size_t seat = 0; seat < (measure.total ? strategies.size() : 1); ++seat) {
+            const Setting setting(model, seat, std::array{&strategies}, measure.rule, {});
+            sum.add(OwnPlay(setting, strategies[seat]).integral({}, stop),
+                    measure.total && !seatEach ? static_cast<double>(setting.role.count) : 1);
+        }
+        results.push_back(sum.real() ? boundedOf(sum) : Bounded{-infinity, infinity});
+    }
+    return results;
+}
+
+} // namespace riposte::numerical::integration

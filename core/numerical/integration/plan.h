@@ -1,0 +1,113 @@
+#pragma once
+
+#include "numerical/integration/calculus/roots.h"
+#include "numerical/integration/order_shape.h"
+#include "numerical/model/model.h"
+
+#include <cstdint>
+
+namespace riposte::numerical::integration {
+
+/// A set of variables, with a bit for each.
+using Variables = std::uint32_t;
+
+constexpr Variables bitOf(std::size_t variable) {
+    return Variables{1} << variable;
+}
+
+inline constexpr Variables statisticBits = bitOf(variableCount) - bitOf(FirstStatistic);
+/// Those that are integrated over in each state, apart from the rank.
+inline constexpr Variables othersBits = bitOf(OtherType) | bitOf(OtherAction) | statisticBits;
+
+Variables variablesOf(const Expression& formula);
+
+using Samples = Few<double, 80>;
+
+/// Where a variable is to be looked at.
+struct Domain {
+    Interval range;
+    /// The finite part in which most happens, and the size of a step beyond it.
+    Interval core;
+    double unit = 1;
+    /// Values this close are equal.
+    double rounding = 0;
+
+    static Domain over(Interval range, double unit, double rounding = 0);
+    /// Rising points: even steps across the core, and growing ones from there to the range's ends.
+    [[nodiscard]] Samples samples(int steps = 32) const;
+};
+
+/// A formula at whose zeros a rule changes case, kinks, or stops being real.
+struct Switch {
+    Expression formula;
+    Variables variables = 0;
+    /// Those in each of which it is a straight line.
+    Variables straight = 0;
+    /// A value this near zero is zero.
+    double rounding = 0;
+    /// Whether it is a test, at which the rule may jump.
+    bool test = false;
+
+    [[nodiscard]] bool uses(Variables some) const { return (variables & some) != 0; }
+    /// Appends the values of one variable at which it changes sign. `values` gives the rest.
+    void appendRoots(Values values, std::size_t variable, const Domain& domain,
+                     Points& roots) const;
+};
+
+/// How a rule is averaged over the other players, in one state.
+enum class Method {
+    /// It is a straight line in any sums, which their means replace.
+    Means,
+    /// It sees the others only through the rank and order statistics.
+    Order,
+    /// It is any formula of one sum.
+    Sum,
+    /// It is any formula of the one other player's type and action.
+    Pair
+};
+
+/// What integration needs to know of a rule from one seat's side. The rule must outlive it.
+struct Plan {
+    /// Throws std::domain_error, with the cause, for a rule that no method integrates accurately.
+    Plan(const Model& model, std::size_t seat, const Rule& planned);
+    /// For the mean of a rule in t′ and a′ over one other player.
+    static Plan forOneOther(const Model& model, std::size_t seat, const Rule& planned);
+
+    const Rule* rule;
+    Method method = Method::Means;
+    /// All that the rule uses, and that each case's value does.
+    Variables variables = 0;
+    std::vector<Variables> caseVariables;
+    /// The rule's tests in their order, and then the kinks.
+    std::vector<Switch> switches;
+    /// For Method::Order.
+    OrderShape order;
+    /// With the player's own type as Type.
+    std::optional<Expression> joint;
+    /// Each variable's natural size, and how close two values must be to be equal.
+    Values units{};
+    Values roundings{};
+
+    [[nodiscard]] bool uses(Variables some) const { return (variables & some) != 0; }
+    /// The index of the case that applies. A test of any of the `exact` variables has no rounding.
+    [[nodiscard]] std::size_t match(const Values& values, Variables exact = 0) const;
+    [[nodiscard]] const Expression& valueOf(std::size_t index) const {
+        return rule->cases[index].value;
+    }
+    /// The statistic of a variable from FirstStatistic on.
+    [[nodiscard]] const Statistic& statistic(std::size_t variable) const {
+        return rule->statistics[variable - FirstStatistic];
+    }
+    /// The statistics' variables that the rule uses.
+    [[nodiscard]] Few<std::size_t> statistics() const;
+
+private:
+    Plan(const Model& model, std::size_t seat, const Rule& planned,
+         std::optional<Expression> weight);
+    void addSwitch(const Expression& formula, const Values& typical, bool test);
+    [[nodiscard]] Method methodForTwo() const;
+    [[nodiscard]] Method methodForMany() const;
+    void requireOneOrder() const;
+};
+
+} // namespace riposte::numerical::integration

@@ -1,0 +1,352 @@
+#include "numerical/integration/scales.h"
+
+#include "model/tolerance.h"
+#include "numerical/integration/conduct.h"
+
+namespace riposte::numerical::integration {
+namespace {
+
+/// The positions that matter: the support, less any long and thin tail.
+Interval positionsThatMatter(const TypeDistribution& distribution) {
+    const Interval support = distribution.support(0);
+    const Interval bulk{distribution.quantile(tolerance::tail, 0),
+                        distribution.upperQuantile(tolerance::tail, 0)};
+    return support.width() > tolerance::longTail * bulk.width() && bulk.width() > 0 ? bulk
+                                                                                    : support;
+}
+
+/// The lowest, a middle and the highest value that matter.
+template <class ValueAt>
+std::array<double, 3> rangeOfValues(const TypeDistribution& distribution, const ValueAt& valueAt) {
+    const Interval range = positionsThatMatter(distribution);
+    const Interval inner = inset(range, tolerance::step * range.width());
+    return {valueAt(inner.lo), valueAt(distribution.quantile(0.5, 0)), valueAt(inner.hi)};
+}
+
+/// The distance from the highest value to the lowest, leaving out penalties far below the rest.
+double spreadOf(Points values) {
+    values.erase(
+        std::remove_if(values.begin(), values.end(), [](double x) { return !std::isfinite(x); }),
+        values.end());
+    std::sort(values.rbegin(), values.rend());
+    double spread = 0;
+    for (const double value : values) {
+        const double next = values[0] - value;
+        if (next <= tolerance::rounding * std::abs(value))
+            continue;
+        if (spread > 0 && next > tolerance::penalty * std::max(spread, std::abs(values[0])))
+            break;
+        spread = next;
+    }
+    return spread;
+}
+
+/// Evaluates one role's payoff where all the others are alike.
+class Stakes {
+public:
+    Stakes(const Model& model, std::size_t index)
+        : role_(model.roles[index]), other_(model.roles[(index + 1) % model.roles.size()]),
+          rule_(model.parts[index].payoff), others_(static_cast<double>(model.players() - 1)) {
+        const auto typesOf = [&](std::size_t each) {
+            return rangeOfValues(*model.parts[each].marginal, [&](double position) {
+                return model.roles[each].typeAt(position);
+            });
+        };
+        std::array<std::array<double, 3>, 3> ranges{typesOf(index),
+                                                    typesOf((index + 1) % model.roles.size())};
+        if (model.state)
+            ranges[2] = rangeOfValues(*model.state->distribution, [&](double position) {
+                return model.state->valueAt(position);
+            });
+        constexpr std::array variables{Type, OtherType, State};
+        Values middle{};
+        for (std::size_t i = 0; i < variables.size(); ++i)
+            middle[variables[i]] = ranges[i][1];
+        draws_.push_back(middle);
+        for (std::size_t i = 0; i < variables.size(); ++i)
+            for (const double end : {ranges[i][2], ranges[i][0]}) {
+                draws_.push_back(middle);
+                draws_.back()[variables[i]] = end;
+            }
+    }
+
+    /// The natural change of action, and of payoff. Either is zero if nothing sets it.
+    struct Units {
+        double action = 0;
+        double payoff = 0;
+        /// Where play is.
+        double centre = 0;
+    };
+
+    [[nodiscard]] Units ofListedActions() const {
+        constexpr std::size_t mostTried = 12;
+        const auto someOf = [&](const Role& role) {
+            const std::vector<double>& values = role.listedActions.values;
+            Points some{role.actions.clamp(role_.actions.lo), role.actions.clamp(role_.actions.hi)};
+            for (std::size_t i = 0; i < values.size(); i += 1 + values.size() / mostTried)
+                some.push_back(values[i]);
+            return some;
+        };
+        double payoff = 0;
+        for (const Values& draw : draws_) {
+            // What the own action changes, or else what a change of everybody's does.
+            Points all;
+            for (const double theirs : someOf(other_)) {
+                Points values;
+                for (const double own : someOf(role_))
+                    values.push_back(rule_.at(play(draw, own, theirs)));
+                all.insert(all.end(), values.begin(), values.end());
+                payoff = std::max(payoff, spreadOf(values));
+            }
+            if (others_ > 1 || spreadOf(all) < payoff)
+                payoff = std::max(spreadOf(all),
+                                  payoff > tolerance::penalty * spreadOf(all) ? 0 : payoff);
+        }
+        const std::vector<double>& values = role_.listedActions.values;
+        return {values.back() - values.front(), payoff,
+                std::max(std::abs(values.front()), std::abs(values.back()))};
+    }
+
+    [[nodiscard]] Units ofContinuousActions() const {
+        const double origin = role_.actions.clamp(0), centre = centreOfPlay();
+        // Where cases differ, the stake is how much it matters which applies.
+        double stake = gapAt(centre);
+        if (stake == 0)
+            stake = gapAt(origin);
+        if (stake > 0) {
+            const double unit =
+                leastChange([&](double change) { return priceOf(centre, change) >= stake; });
+            if (unit <= role_.actions.width())
+                return {unit, stake, centre};
+            return {0, stake, centre};
+        }
+        // Otherwise it is how far the types move the best action.
+        double unit = leastChange([&](double change) {
+            const double swing = swingOf(centre, change);
+            return swing > 0 && curvatureOf(centre, change) >= swing;
+        });
+        if (std::isinf(unit) || unit < tolerance::search * std::abs(centre - origin))
+            unit = centre != origin ? std::abs(centre - origin) : role_.actions.width();
+        unit = std::min(unit, role_.actions.width());
+        if (std::isinf(unit))
+            unit = std::max(draws_[1][Type] - draws_[2][Type], 0.0);
+        const double change = unit > 0 ? unit : 1;
+        return {unit, std::max(priceOf(centre, change), swingOf(centre, change)), centre};
+    }
+
+    [[nodiscard]] double sizeAt(double action) const {
+        double size = 0;
+        for (const Values& draw : draws_)
+            if (const double value = rule_.at(play(draw, action, action)); std::isfinite(value))
+                size = std::max(size, std::abs(value));
+        return size;
+    }
+
+private:
+    [[nodiscard]] Values play(Values values, double action, double theirs) const {
+        values[Action] = action;
+        values[OtherAction] = other_.actions.clamp(theirs);
+        values[Rank] = action >= values[OtherAction] ? 1 : others_ + 1;
+        for (std::size_t i = 0; i < rule_.statistics.size(); ++i) {
+            const Statistic& each = rule_.statistics[i];
+            values[FirstStatistic + i] =
+                each.term.at(values) * (each.kind == Statistic::Kind::Sum ? others_ : 1);
+        }
+        return values;
+    }
+
+    /// The action at which, if all take it, going a little higher stops paying: a bid that breaks
+    /// even, or a peak. The origin if there is none.
+    [[nodiscard]] double centreOfPlay() const {
+        constexpr double nudge = 1e-7;
+        const double origin = role_.actions.clamp(0);
+        for (const Values& draw : std::span(draws_).first(3)) {
+            // Where a small step changes the case, the cases are compared at the same play.
+            const auto incentive = [&](double action) {
+                const double step =
+                    nudge * std::abs(action - origin) + tolerance::rounding * std::abs(action);
+                Values up = play(draw, action + step, action),
+                       down = play(draw, action - step, action);
+                const std::size_t above = rule_.match(up), below = rule_.match(down);
+                if (above != below ||
+                    (up[Rank] != down[Rank] && rule_.cases[above].value.uses(Rank)))
+                    up[Action] = down[Action] = action;
+                const double high = rule_.cases[above].value.at(up),
+                             low = rule_.cases[below].value.at(down);
+                if (std::isnan(high - low))
+                    return std::isnan(high) ? -1 : 1;
+                const double noise = tolerance::arithmetic * std::abs(high);
+                return int{high - low > noise} - int{high - low < -noise};
+            };
+            for (const double way : {1.0, -1.0})
+                if (const std::optional<double> found = turningPoint(incentive, origin, way))
+                    return *found;
+        }
+        return origin;
+    }
+
+    /// The first action this way from the origin at which the incentive turns back.
+    template <class Incentive>
+    [[nodiscard]] std::optional<double> turningPoint(const Incentive& incentive, double origin,
+                                                     double way) const {
+        std::optional<double> onward;
+        for (double away = leastDistance; away < 1 / leastDistance; away *= 2) {
+            double action = role_.actions.clamp(origin + way * away);
+            const double push = action == origin ? 0 : way * incentive(action);
+            if (push < 0 && onward) {
+                for (int i = 0; i < std::numeric_limits<double>::digits; ++i) {
+                    const double middle = (*onward + action) / 2;
+                    (way * incentive(middle) > 0 ? *onward : action) = middle;
+                }
+                return onward;
+            }
+            onward = push > 0 ? action : onward;
+            if (action != origin + way * away)
+                break;
+        }
+        return std::nullopt;
+    }
+
+    /// The least change of action that passes the test, or infinity.
+    template <class Test>
+    static double leastChange(const Test& passes) {
+        constexpr double stride = 16;
+        for (double change = leastDistance; change < 1 / leastDistance; change *= stride)
+            if (passes(change)) {
+                double tooSmall = change / stride;
+                for (int i = 0; i < 24; ++i) {
+                    const double middle = std::sqrt(tooSmall * change);
+                    (passes(middle) ? change : tooSmall) = middle;
+                }
+                return change;
+            }
+        return infinity;
+    }
+
+    /// The cases' values at one play, each at the first rank and the last.
+    [[nodiscard]] Points casesAt(const Values& draw, double action) const {
+        Values values = play(draw, action, action);
+        Points found;
+        for (const Rule::Case& each : rule_.cases)
+            for (const double rank : {1.0, others_ + 1}) {
+                values[Rank] = rank;
+                found.push_back(each.value.at(values));
+            }
+        return found;
+    }
+
+    /// How much it matters which case applies: to a middling type, or from one type to another.
+    [[nodiscard]] double gapAt(double action) const {
+        const double size = sizeAt(action) + sizeAt(role_.actions.clamp(0));
+        Points gaps;
+        for (const Values& draw : draws_) {
+            const double gap = spreadOf(casesAt(draw, action));
+            gaps.push_back(gap > tolerance::rounding * size ? gap : 0);
+        }
+        // At a bid that breaks even, the gap opens both ways from the middle.
+        double gap = gaps[0];
+        for (std::size_t i = 1; i < gaps.size(); i += 2)
+            gap = std::max({gap, gaps[i], gaps[i + 1], gaps[i] + gaps[i + 1] - 2 * gaps[0]});
+        // A root of what is left of zero, as in (t − a)^ρ, is no stake.
+        return gap == gaps[0] && gap < tolerance::alike * size && action != role_.actions.clamp(0)
+                   ? 0
+                   : gap;
+    }
+
+    /// Calls `use` with each case, and the values at the centre and a change away to each side.
+    template <class Use>
+    void around(const Values& draw, double centre, double change, bool theirs,
+                const Use& use) const {
+        for (const Rule::Case& each : rule_.cases) {
+            const auto at = [&](double action) {
+                Values values = play(draw, theirs ? centre : action, theirs ? action : centre);
+                values[Rank] = 1;
+                return each.value.at(values);
+            };
+            use(at(centre - change), at(centre), at(centre + change));
+        }
+    }
+
+    /// The most that a change of action changes any case: one's own, or else the others'.
+    [[nodiscard]] double priceOf(double centre, double change) const {
+        const bool own =
+            std::any_of(rule_.cases.begin(), rule_.cases.end(),
+                        [](const Rule::Case& each) { return each.value.uses(Action); });
+        double price = 0;
+        around(draws_[0], centre, change, !own, [&](double below, double middle, double above) {
+            for (const double side : {below, above})
+                if (const double moved = std::abs(side - middle);
+                    moved > tolerance::rounding * std::abs(middle) && std::isfinite(moved))
+                    price = std::max(price, moved);
+        });
+        return price;
+    }
+
+    [[nodiscard]] double curvatureOf(double centre, double change) const {
+        double curvature = 0;
+        around(draws_[0], centre, change, false, [&](double below, double middle, double above) {
+            const double bend = std::abs(below + above - 2 * middle) / 2;
+            // Where the payoff stops being real, the range of sensible actions has ended.
+            curvature = std::isnan(bend) ? (std::isfinite(middle) ? infinity : curvature)
+                        : bend > tolerance::rounding * std::abs(middle) ? std::max(curvature, bend)
+                                                                        : curvature;
+        });
+        return curvature;
+    }
+
+    /// How much the types change what a change of action is worth.
+    [[nodiscard]] double swingOf(double centre, double change) const {
+        Points gains;
+        double size = 0, swing = 0;
+        for (const Values& draw : draws_)
+            around(draw, centre, change, false, [&](double below, double middle, double above) {
+                gains.push_back(std::isfinite(above) ? above - middle : middle - below);
+                size = std::isfinite(middle) ? std::max(size, std::abs(middle)) : size;
+            });
+        const std::size_t cases = rule_.cases.size();
+        for (std::size_t i = cases; i < gains.size(); i += 2 * cases)
+            for (std::size_t j = i; j < i + cases; ++j)
+                if (const double gap = std::abs(gains[j] - gains[j + cases]); std::isfinite(gap))
+                    swing = std::max(swing, gap);
+        return swing > tolerance::rounding * size ? swing : 0;
+    }
+
+    static constexpr double leastDistance = 0x1p-100;
+
+    const Role& role_;
+    const Role& other_;
+    const Rule& rule_;
+    double others_;
+    /// All at their middles, and then the type, the other's type and the state at each end in turn.
+    std::vector<Values> draws_;
+};
+
+} // namespace
+
+Scale scaleOf(const Model& model, std::size_t role) {
+    const Role& own = model.roles[role];
+    const Interval types = positionsThatMatter(*model.parts[role].marginal);
+    const Stakes stakes(model, role);
+    const auto [action, payoff, centre] =
+        own.listedActions.empty() ? stakes.ofContinuousActions() : stakes.ofListedActions();
+
+    Scale scale;
+    scale.types = types.width() > 0 ? types.width() : 1;
+    const double bounded = own.actions.width();
+    scale.actions = action > 0                              ? action
+                    : bounded > 0 && std::isfinite(bounded) ? bounded
+                                                            : scale.types;
+    scale.payoffs = payoff > 0 ? payoff : 1;
+    const double typeSize =
+        std::max(std::abs(own.prior.types().lo), std::abs(own.prior.types().hi));
+    const double actionSize = std::abs(centre) + scale.actions;
+    scale.typeRounding = tolerance::rounding * scale.types + tolerance::arithmetic * typeSize;
+    scale.actionRounding = tolerance::rounding * scale.actions + tolerance::arithmetic * actionSize;
+    scale.payoffRounding =
+        tolerance::tie * scale.payoffs +
+        tolerance::arithmetic * std::max(stakes.sizeAt(own.actions.clamp(centre)),
+                                         scale.payoffs * actionSize / scale.actions);
+    return scale;
+}
+
+} // namespace riposte::numerical::integration

@@ -1,0 +1,186 @@
+#include "numerical/integration/setting.h"
+
+#include "model/tolerance.h"
+
+namespace riposte::numerical::integration {
+namespace {
+
+/// What it costs to start on a mean, in the units of Estimate::work.
+constexpr std::size_t startingWork = 3;
+
+std::unique_ptr<Others> othersFor(const Model& model, std::size_t seat, const Plan& plan,
+                                  std::span<const Strategies* const> profiles, bool everyKnot) {
+    const Few<std::size_t> statistics = plan.statistics();
+    const bool byType =
+        plan.joint || plan.uses(bitOf(OtherType)) ||
+        std::any_of(statistics.begin(), statistics.end(), [&](std::size_t variable) {
+            return plan.statistic(variable).term.uses(OtherType);
+        });
+    const bool two = model.players() == 2;
+    std::vector<Conduct> rivals;
+    rivals.reserve(model.roles.size());
+    std::vector<const Strategy*> strategies(profiles.size());
+    for (std::size_t role = 0; role < model.roles.size(); ++role) {
+        const std::size_t count =
+            model.roles[role].count - (role == seat % model.roles.size() ? 1 : 0);
+        if (count == 0)
+            continue;
+        for (std::size_t i = 0; i < profiles.size(); ++i)
+            strategies[i] = &strategyOf(*profiles[i], two ? seat + 1 : role);
+        rivals.emplace_back(model, role, count, strategies, Conduct::Options{byType, everyKnot});
+    }
+    switch (plan.method) {
+    case Method::Pair:
+        return othersAsPair(plan, std::move(rivals.front()));
+    case Method::Order:
+        return othersInOrder(plan, std::move(rivals));
+    case Method::Sum:
+        return othersAsSum(model, plan, std::move(rivals));
+    case Method::Means:
+        break;
+    }
+    return othersAsMeans(model, seat, plan, std::move(rivals));
+}
+
+bool stateMatters(const Plan& plan, const Others& others) {
+    return plan.rule->uses(State) ||
+           (plan.uses(othersBits | bitOf(Rank)) &&
+            std::any_of(others.rivals().begin(), others.rivals().end(),
+                        [](const Conduct& rival) { return rival.positions().dependOnState(); }));
+}
+
+} // namespace
+
+Setting::Setting(std::shared_ptr<const Model> game, std::size_t place,
+                 std::span<const Strategies* const> profiles, const Rule& rule,
+                 IntegrationOptions chosen)
+    : model(std::move(game)), seat(place), roleIndex(seat % model->roles.size()),
+      role(model->roles[roleIndex]), options(chosen), plan(*model, seat, rule),
+      others(othersFor(*model, seat, plan, profiles, options.everyKnot)),
+      stakes(&rule == &model->parts[roleIndex].payoff ? role.scale.payoffs : infinity) {
+    if (model->state && stateMatters(plan, *others))
+        states.emplace(*model, roleIndex);
+    if (plan.joint && plan.method == Method::Pair) {
+        const Strategy idle = Strategy::linear(others->rivals().front().role().prior.types(), 0, 0);
+        jointOthers_ = othersAsPair(jointPlan_.emplace(Plan::forOneOther(*model, seat, one_)),
+                                    Conduct(*model, (seat + 1) % model->roles.size(), 1,
+                                            std::array{&idle}, {.byType = true}));
+    }
+}
+
+Viewpoint Setting::viewpoint(double position) const {
+    Viewpoint view{position, role.typeAt(position)};
+    if (states)
+        view.belief = states->beliefOf(position);
+    if (jointOthers_) {
+        Query query{.aim = {tolerance::rounding}};
+        query.values[Type] = view.type;
+        view.jointMean = jointOthers_->mean(query).value;
+        if (!(view.jointMean > 0) && role.listedTypes.empty()) {
+            // The weight may vanish at an end of the types alone, as t·t′ does.
+            const double margin = tolerance::stationary * role.scale.types;
+            const double inside = inset(role.prior.support(), margin).clamp(position);
+            return inside != position ? viewpoint(inside) : view;
+        }
+    }
+    return view;
+}
+
+Estimate Setting::mean(const Viewpoint& view, double action, Variables moving,
+                       std::optional<double> share) const {
+    Query query{.moving = moving, .aim = {share.value_or(options.tolerance), stakes}};
+    query.values[Type] = view.type;
+    query.values[Action] = action;
+    Estimate result;
+    result.add(view.belief ? overStates(*view.belief, query) : others->mean(query),
+               view.jointMean > 0 ? 1 / view.jointMean : 0);
+    result.work += startingWork;
+    result.error += tolerance::arithmetic / 4 * result.size;
+    return result;
+}
+
+Points Setting::cutsFor(const Values& values) const {
+    // More landmarks than this are too slight to be worth a panel each.
+    constexpr std::size_t mostLandmarks = 256;
+    Points cuts, positions;
+    for (const Switch& each : plan.switches) {
+        if (!each.uses(bitOf(State)))
+            continue;
+        Values moved = values;
+        if (!each.uses(othersBits)) {
+            for (std::size_t rank = 1; rank <= (each.uses(bitOf(Rank)) ? model->players() : 1);
+                 ++rank) {
+                moved[Rank] = static_cast<double>(rank);
+                each.appendRoots(moved, State, states->domain(), cuts);
+            }
+            continue;
+        }
+        const auto& [atoms, corners] = others->landmarks();
+        for (const std::vector<Landmark>* marks : {&atoms, &corners})
+            if (marks->size() <= (marks == &atoms ? mostLandmarks * 4 : mostLandmarks / 16))
+                for (const Landmark& mark : *marks) {
+                    mark.fill(moved);
+                    each.appendRoots(moved, State, states->domain(), cuts);
+                }
+    }
+    for (const Conduct& rival : others->rivals()) {
+        if (!states->moves(rival.roleIndex()))
+            continue;
+        positions.clear();
+        others->appendJumps(values, rival, positions);
+        sortApart(positions);
+        for (const double position : positions)
+            states->appendMeetings(rival.roleIndex(), position, cuts);
+    }
+    return cuts;
+}
+
+Estimate Setting::overStates(const Belief& belief, Query query) const {
+    const auto given = [&](double state) {
+        query.statePosition = state;
+        query.values[State] = model->state->valueAt(state);
+        Estimate one = others->mean(query);
+        one.work += startingWork;
+        return one;
+    };
+    Estimate sum;
+    double mass = 0;
+    for (const auto& [state, weight] : belief.atoms) {
+        sum.add(given(state), weight);
+        mass += weight;
+    }
+    if (!belief.panels.empty()) {
+        query.moving |= bitOf(State);
+        const Interval likely{belief.panels.front().lo, belief.panels.back().hi};
+        Panels panels = splitAt(belief.panels, cutsFor(query.values),
+                                std::min(likely.width(), states->domain().unit));
+        const Aim aim{query.aim.share, belief.total > 0 ? stakes * belief.total : stakes};
+        sum.add(integrate(panels, aim, [&](Panel& panel) {
+            const Nodes nodes(panel, true);
+            Row values, weights;
+            Estimate inner;
+            for (std::size_t i = 0; i < nodes.size(); ++i) {
+                weights[i] = states->weight(belief, nodes[i]);
+                const Estimate one = weights[i] > 0 ? given(nodes[i]) : Estimate{};
+                values[i] = one.value;
+                inner.add(one, i < nodes.inner() ? nodes.weight(i) * weights[i] : 0);
+            }
+            nodes.sum(panel, values, &weights);
+            panel.sum = inner;
+        }));
+        for (const Panel& panel : panels)
+            mass += panel.mass;
+    }
+    // Dividing by the same rule's own mass leaves a constant exact.
+    Estimate result;
+    result.add(sum, mass > 0 ? 1 / mass : 0);
+    return result;
+}
+
+Bounded boundedOf(const Estimate& estimate) {
+    if (!estimate.real())
+        return {-infinity, 0};
+    return {estimate.value, std::isnan(estimate.error) ? infinity : estimate.error};
+}
+
+} // namespace riposte::numerical::integration
