@@ -207,14 +207,9 @@ void Report::printIndifference(const Profile& profile) const {
         const std::vector<Indifference> ranges =
             Landscape(engine(), profile.strategies, seat).indifference();
         for (std::size_t i = 0; i < std::min(ranges.size(), mostRanges); ++i) {
-            const Interval types = ranges[i].types;
-            const std::string who = role.listedTypes.size() == 1 ? "the player"
-                                    : !role.listedTypes.empty()
-                                        ? "type " + typeText(role, types.middle())
-                                        : "types from " + decimalNumber(types.lo, 4) + " to " +
-                                              decimalNumber(types.hi, 4);
-            print("  For " + who + (count > 1 ? " of " + seatName(engine(), seat, count) : "") +
-                  ", " + indifferenceText(role, ranges[i]) + " is as good.");
+            print("  For " + indifferentTypesText(role, ranges[i]) +
+                  (count > 1 ? " of " + seatName(engine(), seat, count) : "") + ", " +
+                  indifferenceText(role, ranges[i]) + " is as good.");
         }
     }
 }

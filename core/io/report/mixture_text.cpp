@@ -52,10 +52,8 @@ std::string chanceText(double chance) {
     return chance > 0.9999 ? "1 - " + decimalNumber(1 - chance, 2) : decimalNumber(chance, 4);
 }
 
-/// An end or a middle of a range of actions, to the accuracy that the search holds.
 std::string rangePoint(const MixturePart& part, double action) {
-    const double unit = std::pow(10.0, std::floor(std::log10(part.actions.width())) - 3);
-    return decimalNumber(std::round(action / unit) * unit, 12);
+    return io::roughly(action, part.actions.width());
 }
 
 std::string partText(const Role& role, const Mixture& mixture, const MixturePart& part) {
@@ -99,6 +97,11 @@ std::string listedTypeText(const Role& role, const Mixture& mixture) {
 }
 
 } // namespace
+
+std::string io::roughly(double value, double size) {
+    const double unit = std::pow(10.0, std::floor(std::log10(size)) - 3);
+    return decimalNumber(unit > 0 ? std::round(value / unit) * unit : value, 12);
+}
 
 std::string mixtureText(const Role& role, const Mixture& mixture) {
     constexpr std::size_t mostParts = 6;

@@ -8,6 +8,9 @@ namespace riposte::io {
 /// The digits shown of a type or an action that was found numerically.
 inline constexpr int estimateDigits = 5;
 
+/// The end of a range, rounded to the fourth digit of `size`, which is as near as it is found.
+std::string roughly(double value, double size);
+
 std::string mixturesSummary(const Role& role, const Strategy& strategy, std::size_t maxTypes);
 std::string mixturesText(const Role& role, const Strategy& strategy, std::size_t maxTypes);
 std::string mixturesLatex(const Role& role, const Strategy& strategy);

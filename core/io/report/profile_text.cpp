@@ -14,6 +14,7 @@ namespace riposte {
 namespace {
 
 using io::piecesInLine;
+using io::roughly;
 
 /// Iteration stops near its answer, and outbidding creeps away from where it began.
 double rounded(double value, double unit) {
@@ -142,10 +143,9 @@ std::string shapePhrase(const Role& role, const Strategy& strategy) {
     const Interval taken = strategy.actions();
     const double error = tolerance::numericalAction * taken.width();
     const auto end = [&](double action) {
-        const double unit =
-            std::pow(10.0, std::ceil(std::log10(std::max(error, role.scale.actionRounding))));
-        return role.listedActions.empty() ? decimalNumber(std::round(action / unit) * unit, 12)
-                                          : actionText(role, action);
+        return role.listedActions.empty()
+                   ? roughly(action, std::max(taken.width(), role.scale.actionRounding))
+                   : actionText(role, action);
     };
     Interval reached{infinity, -infinity};
     bool rises = true;
@@ -221,8 +221,10 @@ std::string profileSummary(const Engine& engine, const Strategies& strategies) {
     return summaryOf(engine, strategies, false);
 }
 
-std::string io::equilibriumSummary(const Engine& engine, const Strategies& strategies) {
-    return summaryOf(engine, strategies, true);
+std::string candidateSummary(const Engine& engine, const Candidate& candidate) {
+    return leadsWithFormula(engine, candidate)
+               ? formulaSummary(engine, candidate.formulas)
+               : summaryOf(engine, candidate.profile.strategies, true);
 }
 
 std::string formulaSummary(const Engine& engine, const Recognition& formulas) {
@@ -277,10 +279,7 @@ std::string explainResponse(const Engine& engine, std::size_t seat, const Respon
 
 std::string indifferenceText(const Role& role, const Indifference& range) {
     const auto [lo, hi] = range.actions;
-    const auto end = [&](double action) {
-        const double unit = std::pow(10.0, std::floor(std::log10(role.scale.actions)) - 3);
-        return decimalNumber(std::round(action / unit) * unit);
-    };
+    const auto end = [&role](double action) { return roughly(action, role.scale.actions); };
     // "Bid" reads as "any bid", and "FOB price" keeps its capitals.
     std::string noun = actionHeading(role);
     if (noun.size() > 1 && io::lowerCase(noun.substr(1)) == noun.substr(1))
@@ -290,6 +289,14 @@ std::string indifferenceText(const Role& role, const Indifference& range) {
     if (hi >= role.actions.hi)
         return "any " + noun + " over " + end(lo);
     return "any " + noun + " from " + end(lo) + " to " + end(hi);
+}
+
+std::string indifferentTypesText(const Role& role, const Indifference& range) {
+    if (!role.listedTypes.empty())
+        return role.listedTypes.size() == 1 ? "the player"
+                                            : "type " + typeText(role, range.types.middle());
+    return "types from " + roughly(range.types.lo, role.scale.types) + " to " +
+           roughly(range.types.hi, role.scale.types);
 }
 
 std::string epsilonText(const Game& game, double epsilon) {

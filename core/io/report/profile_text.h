@@ -7,9 +7,6 @@ namespace riposte::io {
 /// The most pieces that are spelt out on one line.
 inline constexpr std::size_t piecesInLine = 3;
 
-/// As profileSummary(), but a curve is told by its shape, and not by its number of pieces.
-std::string equilibriumSummary(const Engine& engine, const Strategies& strategies);
-
 /// Who takes a tiny step to reach the other side of a jump in a payoff. Empty if nobody does.
 std::string explainTinyStep(const Engine& engine, const Strategies& strategies);
 

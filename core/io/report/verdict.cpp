@@ -158,9 +158,7 @@ Verdict verdictOf(const Engine& engine, const Solution& solution) {
         const bool formula = leadsWithFormula(engine, solution.best);
         const bool asymmetric = engine.symmetric() && best.strategies.size() > 1;
         return {(asymmetric ? "Asymmetric equilibrium found: " : "Equilibrium found: ") +
-                    (formula ? formulaSummary(engine, solution.best.formulas)
-                             : io::equilibriumSummary(engine, best.strategies)) +
-                    ", " + epsilon,
+                    candidateSummary(engine, solution.best) + ", " + epsilon,
                 sentences({formula ? formulaCaveat(engine, solution.best.formulas) : "",
                            guarantee(engine, best), io::explainTinyStep(engine, best.strategies),
                            "Method: " + solution.best.method + ".",

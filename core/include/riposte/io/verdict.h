@@ -34,6 +34,10 @@ std::string explainResponse(const Engine& engine, std::size_t seat, const Respon
 /// fractions, and says "≈", unless that would cross a jump in the payoff.
 std::string profileSummary(const Engine& engine, const Strategies& strategies);
 
+/// The same for a search's answer: its formulas if they lead, and else a curve by its shape, as in
+/// "a(t) rises from 0 to 0.6374".
+std::string candidateSummary(const Engine& engine, const Candidate& candidate);
+
 /// Recognised formulas on one line, as profileSummary() gives strategies. Empty if there are none.
 std::string formulaSummary(const Engine& engine, const Recognition& formulas);
 
@@ -48,6 +52,9 @@ std::string epsilonPhrase(const Engine& engine, const Profile& profile);
 
 /// "any bid under 0.3", in the role's own word for an action.
 std::string indifferenceText(const Role& role, const Indifference& range);
+
+/// "types from 0 to 0.3", "type weak", or "the player" if it has no type.
+std::string indifferentTypesText(const Role& role, const Indifference& range);
 
 /// Lines on how `name` varies along a sweep over `parameter`: "Highest revenue: 0.41667 at r = 0.5"
 /// and the lowest, or that it is level. None if no row met its target.
