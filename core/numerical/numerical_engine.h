@@ -20,6 +20,9 @@ public:
                                         std::span<const Strategies* const> profiles) const override;
     [[nodiscard]] std::vector<Bounded> measures(const Strategies& strategies,
                                                 const std::stop_token& stop) const override;
+    /// Defined in search/methods.cpp.
+    void search(detail::Search& search, const Strategies& seeds,
+                const std::vector<Strategies>& starts) const override;
 
 private:
     std::shared_ptr<const Model> model_;

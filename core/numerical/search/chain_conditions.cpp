@@ -1,0 +1,121 @@
+#include "numerical/search/chain_conditions.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace riposte::numerical {
+namespace {
+
+constexpr double widestBlur = 1e-2;
+/// Any narrower, and rounding in the ranks would decide which type stands in a leap.
+constexpr double narrowestBlur = 1e-11;
+constexpr double blurExponent = 0.7;
+
+} // namespace
+
+double dropUnused(detail::GridPlay& play, double most) {
+    double lost = 0;
+    for (auto& [masses, regrets] : play) {
+        const double least = *std::min_element(regrets.begin(), regrets.end());
+        double dropped = 0;
+        for (std::size_t j = 0; j < masses.size(); ++j)
+            if (regrets[j] > std::max(std::min(most, masses[j]), 2 * least))
+                dropped += std::exchange(masses[j], 0);
+        lost = std::max(lost, dropped);
+    }
+    return lost;
+}
+
+ChainConditions::ChainConditions(std::size_t slots, std::vector<Chain> chains, std::size_t reach)
+    : slots_(slots), chains_(std::move(chains)), reach_(reach) {}
+
+std::pair<double, double> ChainConditions::blurAt(double barrier) {
+    const double blur = std::pow(barrier, blurExponent);
+    return {std::min(blur, widestBlur) + narrowestBlur,
+            blur < widestBlur ? blurExponent * blur : 0};
+}
+
+std::vector<long double> ChainConditions::ranksOf(const detail::GridPlay& play,
+                                                  std::size_t seat) const {
+    std::vector<long double> ranks(slots_ + 1);
+    for (std::size_t slot = 0; slot < slots_; ++slot)
+        ranks[slot + 1] =
+            ranks[slot] + (plays(seat, slot) ? play[seat].mass[slot - firstSlot(seat)] : 0);
+    const long double total = ranks.back();
+    for (long double& rank : ranks)
+        rank /= total;
+    return ranks;
+}
+
+void ChainConditions::addByRank(std::size_t row, std::size_t seat, std::size_t slot, double slope) {
+    if (slot > 0 && plays(seat, slot - 1) && plays(seat, slot))
+        solver_.add(row, rankIndex(seat, slot - 1), slope);
+}
+
+void ChainConditions::addGain(Step step, double gain, double byBarrier) {
+    residuals_[rankIndex(step.seat, step.from)] += gain;
+    byBarrier_[rankIndex(step.seat, step.from)] += byBarrier;
+}
+
+void ChainConditions::addSlope(Step step, std::size_t seat, std::size_t slot, double slope) {
+    addByRank(rankIndex(step.seat, step.from), seat, slot, slope);
+}
+
+bool ChainConditions::factor(const detail::PathPoint& point) {
+    solver_.reset(unknowns(), (2 * reach_ + 1) * seats());
+    residuals_.assign(unknowns(), 0);
+    byBarrier_.assign(unknowns(), 0);
+    for (std::size_t seat = 0; seat < seats(); ++seat) {
+        const auto& [mass, regret] = point.play[seat];
+        for (std::size_t slot = 0; slot < slots_; ++slot) {
+            const std::size_t row = regretIndex(seat, slot);
+            const std::size_t stepRow = rankIndex(seat, slot);
+            const std::size_t j = slot - firstSlot(seat);
+            if (plays(seat, slot)) {
+                const double unit = 1 / (mass[j] + regret[j]);
+                const double wanted = point.barrier * weights(seat)[j];
+                residuals_[row] = unit * (mass[j] * regret[j] - wanted);
+                byBarrier_[row] = -unit * wanted;
+                solver_.add(row, row, unit * mass[j]);
+                addByRank(row, seat, slot + 1, unit * regret[j]);
+                addByRank(row, seat, slot, -unit * regret[j]);
+            } else {
+                solver_.add(row, row, 1);
+            }
+            if (plays(seat, slot) && plays(seat, slot + 1)) {
+                residuals_[stepRow] = regret[j + 1] - regret[j];
+                solver_.add(stepRow, regretIndex(seat, slot + 1), 1);
+                solver_.add(stepRow, row, -1);
+            } else {
+                solver_.add(stepRow, stepRow, 1);
+            }
+        }
+    }
+    addGains(point);
+    return solver_.factor();
+}
+
+detail::GridPlay ChainConditions::changeFor(const detail::GridPlay& play,
+                                            const std::vector<double>& right) const {
+    const std::vector<double> solution = solver_.solve(right);
+    detail::GridPlay change = play;
+    for (std::size_t seat = 0; seat < seats(); ++seat) {
+        double start = 0;
+        for (std::size_t j = 0; j < weights(seat).size(); ++j) {
+            const std::size_t slot = firstSlot(seat) + j;
+            const double mass = play[seat].mass[j], regret = play[seat].regret[j];
+            const double end = -solution[rankIndex(seat, slot)];
+            // The smaller of the two would drown in rounding, so the barrier's equation gives it.
+            const double both = -right[regretIndex(seat, slot)] * (1 / mass + 1 / regret);
+            const double larger =
+                mass > regret ? (end - start) / mass : -solution[regretIndex(seat, slot)] / regret;
+            change[seat].mass[j] = mass > regret ? larger : both - larger;
+            change[seat].regret[j] = mass > regret ? both - larger : larger;
+            start = end;
+        }
+    }
+    return change;
+}
+
+} // namespace riposte::numerical

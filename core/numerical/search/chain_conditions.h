@@ -1,0 +1,85 @@
+#pragma once
+
+#include "dynamics/search/central_path.h"
+#include "numerical/search/band_solver.h"
+
+namespace riposte::numerical {
+
+/// The conditions of a monotone equilibrium, for any number of seats whose actions lie in one row
+/// of slots. From each slot to the next, the types there gain the difference of the two regrets.
+/// The unknowns are each slot's regret and the rank at its end, so that a gain which depends only
+/// on nearby ranks gives a banded system.
+class ChainConditions : public detail::PathConditions {
+public:
+    /// A seat's part of the row: its first slot, and the barrier's weight on each from there.
+    struct Chain {
+        std::size_t first = 0;
+        std::vector<double> weights;
+    };
+
+    [[nodiscard]] std::size_t seats() const final { return chains_.size(); }
+    [[nodiscard]] const std::vector<double>& weights(std::size_t seat) const final {
+        return chains_[seat].weights;
+    }
+    [[nodiscard]] std::size_t firstSlot(std::size_t seat) const { return chains_[seat].first; }
+    [[nodiscard]] bool plays(std::size_t seat, std::size_t slot) const {
+        return slot >= firstSlot(seat) && slot - firstSlot(seat) < weights(seat).size();
+    }
+    [[nodiscard]] std::size_t unknowns() const { return 2 * seats() * slots_; }
+    /// The probability before each slot of the whole row, and 1 at the end.
+    [[nodiscard]] std::vector<long double> ranksOf(const detail::GridPlay& play,
+                                                   std::size_t seat) const;
+
+    /// How far a leap from one type to the next is spread in rank, and the derivative of that by
+    /// the barrier's logarithm. It narrows more slowly than the barrier falls.
+    static std::pair<double, double> blurAt(double barrier);
+
+    bool factor(const detail::PathPoint& point) final;
+    [[nodiscard]] detail::GridPlay newtonChange(const detail::GridPlay& play) const final {
+        return changeFor(play, residuals_);
+    }
+    [[nodiscard]] detail::GridPlay changeByBarrier(const detail::GridPlay& play) const final {
+        return changeFor(play, byBarrier_);
+    }
+
+protected:
+    /// A gain may depend on ranks up to `reach` slots away.
+    ChainConditions(std::size_t slots, std::vector<Chain> chains, std::size_t reach);
+
+    /// The step of a seat from slot `from` to the next.
+    struct Step {
+        std::size_t seat = 0;
+        std::size_t from = 0;
+    };
+
+    /// Adds every step's gain, in units of its seat's payoff scale, through the next two.
+    virtual void addGains(const detail::PathPoint& point) = 0;
+    /// `byBarrier` is the derivative by the barrier's logarithm.
+    void addGain(Step step, double gain, double byBarrier);
+    /// The derivative by the rank of `seat` at the start of `slot`.
+    void addSlope(Step step, std::size_t seat, std::size_t slot, double slope);
+
+private:
+    [[nodiscard]] std::size_t regretIndex(std::size_t seat, std::size_t slot) const {
+        return 2 * seats() * slot + seat;
+    }
+    [[nodiscard]] std::size_t rankIndex(std::size_t seat, std::size_t slot) const {
+        return regretIndex(seat, slot) + seats();
+    }
+    void addByRank(std::size_t row, std::size_t seat, std::size_t slot, double slope);
+    [[nodiscard]] detail::GridPlay changeFor(const detail::GridPlay& play,
+                                             const std::vector<double>& right) const;
+
+    std::size_t slots_;
+    std::vector<Chain> chains_;
+    std::size_t reach_;
+    BandSolver solver_;
+    std::vector<double> residuals_;
+    std::vector<double> byBarrier_;
+};
+
+/// Empties the slots that the barrier alone keeps in use: those with more regret than mass, or
+/// than `most`. Returns the most probability that any seat lost.
+double dropUnused(detail::GridPlay& play, double most = 1);
+
+} // namespace riposte::numerical

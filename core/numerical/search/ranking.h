@@ -1,0 +1,110 @@
+#pragma once
+
+#include "numerical/model/model.h"
+
+#include <cmath>
+
+namespace riposte::numerical {
+
+/// A role's types lined up from the first that a monotone strategy serves to the last. A type's
+/// rank is the probability of those before it. Keeps a reference to the model.
+class Ranking {
+public:
+    Ranking(const Model& model, std::size_t role, bool rising);
+
+    [[nodiscard]] bool rising() const { return rising_; }
+    /// The positions that a strategy covers, and the first and last of them that are ever drawn.
+    [[nodiscard]] Interval covered() const { return role_->prior.types(); }
+    [[nodiscard]] double first() const { return rising_ ? drawn_.lo : drawn_.hi; }
+    [[nodiscard]] double last() const { return rising_ ? drawn_.hi : drawn_.lo; }
+
+    [[nodiscard]] double positionAt(long double rank) const;
+    /// In long double, so that ranks near 1 can still be told apart.
+    [[nodiscard]] long double rankAt(double position) const;
+    /// The chance of a position before this one, under one of the role's distributions.
+    [[nodiscard]] double before(const TypeDistribution& types, double position,
+                                double state) const {
+        return rising_ ? types.cdf(position, state) : types.survival(position, state);
+    }
+
+    /// Where the type leaps, from one listed type to the next or over a gap in the prior.
+    struct Leap {
+        double rank = 0;
+        double from = 0;
+        double to = 0;
+    };
+    [[nodiscard]] const std::vector<Leap>& leaps() const { return leaps_; }
+
+    /// A mean over ranks, and its derivatives by the two ends of their range.
+    struct Mean {
+        double value = 0;
+        double byFirst = 0;
+        double byLast = 0;
+    };
+
+    /// The mean of f(position, share) by the midpoint rule between leaps, where `share` is the
+    /// weight of that call in the mean, and zero in calls that only find a slope. Each leap is
+    /// spread over `blur` of rank to either side, which makes the mean continuous.
+    template <class Function>
+    Mean mean(long double first, long double last, double blur, const Function& f) const;
+
+    /// The knots, in order of rank, of spreading the types between each two `ranks` over one of
+    /// `slots`. A rank within `reach` of a leap is moved onto it, or else a sliver of types would
+    /// get the action meant for those across it.
+    [[nodiscard]] std::vector<Knot> knotsOver(const std::vector<Interval>& slots,
+                                              std::vector<long double> ranks, double reach) const;
+    /// Joins knots given in order of rank, and extends them level over all that is covered.
+    [[nodiscard]] Strategy strategyThrough(std::vector<Knot> knots) const;
+
+private:
+    /// A step in position that is small beside the distance to the ends. Zero for listed types.
+    [[nodiscard]] double smallStep(double position) const;
+
+    const Role* role_;
+    const TypeDistribution* marginal_;
+    bool rising_;
+    Interval drawn_;
+    std::vector<Leap> leaps_;
+};
+
+template <class Function>
+Ranking::Mean Ranking::mean(long double first, long double last, double blur,
+                            const Function& f) const {
+    const auto midpoint = [&](long double from, long double to, double share) {
+        const double position = positionAt((from + to) / 2);
+        const double value = f(position, share);
+        const double step = smallStep(position);
+        const double density = step == 0 ? 0 : marginal_->density(position, 0);
+        const double slope = density > 0 ? (f(position + step, 0.0) - value) / (step * density) : 0;
+        const double half = (rising_ ? slope : -slope) / 2;
+        return Mean{value, half, half};
+    };
+    const long double from = std::max(first - blur, 0.0L);
+    const long double to = std::min(last + blur, 1.0L);
+    auto leap = std::partition_point(leaps_.begin(), leaps_.end(),
+                                     [from](const Leap& each) { return each.rank <= from; });
+    if (leap == leaps_.end() || leap->rank >= to)
+        return midpoint(first, last, 1);
+
+    const auto length = static_cast<double>(to - from);
+    Mean sum;
+    for (long double start = from; start < to; ++leap) {
+        const bool final = leap == leaps_.end() || leap->rank >= to;
+        const long double end = final ? to : leap->rank;
+        const auto width = static_cast<double>(end - start);
+        const Mean part = midpoint(start, end, width / length);
+        sum.value += part.value * width / length;
+        if (start == from)
+            sum.byFirst = width * part.byFirst - part.value;
+        if (final) {
+            sum.byLast = width * part.byLast + part.value;
+            break;
+        }
+        start = end;
+    }
+    sum.byFirst = from > 0 ? (sum.byFirst + sum.value) / length : 0;
+    sum.byLast = to < 1 ? (sum.byLast - sum.value) / length : 0;
+    return sum;
+}
+
+} // namespace riposte::numerical

@@ -1,0 +1,274 @@
+#include "numerical/search/smooth_search.h"
+
+#include "model/tolerance.h"
+#include "numerical/integration/integrator.h"
+#include "numerical/search/anderson.h"
+#include "numerical/search/branches.h"
+#include "numerical/search/levels.h"
+
+#include <cmath>
+#include <numeric>
+
+namespace riposte::numerical {
+namespace {
+
+// Steps and tolerances are shares of the action unit: the size of the actions now played.
+/// The tolerance of the first level, of the usual last, and of the finest tried.
+constexpr double roughTolerance = 256e-6;
+constexpr double smoothTolerance = 1e-6;
+constexpr double finestSmoothTolerance = 1e-9;
+/// The spacing of the three payoffs that give a slope and a curvature.
+constexpr double probeSpacing = 1e-4;
+/// The longest step of one type.
+constexpr double longestMove = 0.5;
+/// Damped steps give way to Anderson's once they are this short.
+constexpr double nearFixedPoint = 1e-2;
+constexpr int mostDampedSteps = 60;
+constexpr int mostAndersonSteps = 60;
+/// Anderson's method stops after this many steps without a new shortest, which is noise.
+constexpr int patience = 6;
+
+double longest(const std::vector<double>& step) {
+    double size = 0;
+    for (const double each : step)
+        size = std::max(size, std::abs(each));
+    return size;
+}
+
+/// Newton's step towards the nearest peak of a type's payoff. From a bound it may lead outside.
+double peakNear(const Integrator& integrator, double position, double action, double unit) {
+    const Interval bounds = integrator.role().actions;
+    const double spacing = std::min(probeSpacing * unit, bounds.width() / 4);
+    const double here = bounds.clamp(action);
+    // The payoff may jump at a bound, so the probes stay off it.
+    const double margin = spacing * (1 + probeSpacing);
+    const double centre = Interval{bounds.lo + margin, bounds.hi - margin}.clamp(here);
+    const double below = integrator.at(position, centre - spacing).value;
+    const double middle = integrator.at(position, centre).value;
+    const double above = integrator.at(position, centre + spacing).value;
+    if (std::isinf(middle))
+        return bestAction(integrator, position, here).action;
+    if (std::isinf(below) || std::isinf(above))
+        return std::isinf(below) == std::isinf(above)
+                   ? here
+                   : centre + (std::isinf(below) ? spacing : -spacing);
+    const double rise = (above - below) / 2;
+    const double bend = 2 * middle - above - below;
+    const double noise = tolerance::arithmetic * std::abs(middle);
+    if (std::abs(rise) <= noise && bend <= noise)
+        return here;
+    if (here != centre && (here == bounds.lo || here == bounds.hi) &&
+        integrator.at(position, here).value >
+            std::max(below, above) + std::abs(rise) + std::abs(bend) + noise)
+        return here;
+    const double most = longestMove * std::max(unit, std::abs(here));
+    return centre + std::clamp(spacing * rise / std::max(bend, noise / 16 + 1e-300), -most, most);
+}
+
+/// Newton's step towards the type that is indifferent between two actions.
+double cutoffStep(const Integrator& integrator, double position, double before, double after) {
+    const Role& role = integrator.role();
+    const auto gain = [&](double at) {
+        return integrator.at(at, role.actions.clamp(after)).value -
+               integrator.at(at, role.actions.clamp(before)).value;
+    };
+    const Interval all = role.prior.support();
+    const double spacing = nearFixedPoint * role.scale.types;
+    const Interval around{all.clamp(position - spacing), all.clamp(position + spacing)};
+    const double step =
+        -gain(position) * around.width() / std::abs(gain(around.hi) - gain(around.lo));
+    const double most = longestMove * role.scale.types / 4;
+    return std::isnan(step) ? 0 : all.clamp(position + std::clamp(step, -most, most)) - position;
+}
+
+class FixedPoint {
+public:
+    FixedPoint(detail::Search& search, const std::shared_ptr<const Model>& model,
+               const Strategies& start)
+        : search_(search), model_(model), units_(start.size()) {
+        for (std::size_t seat = 0; seat < start.size(); ++seat)
+            seats_.emplace_back(role(seat), start[seat]);
+    }
+
+    [[nodiscard]] Strategies strategies() const {
+        Strategies result;
+        result.reserve(seats_.size());
+        for (const Branches& seat : seats_)
+            result.push_back(seat.strategy());
+        return result;
+    }
+
+    /// Damped steps, the first of them to the best actions of all. The damping is the secant's
+    /// guess at what would have ended the last step on the fixed point.
+    void approach() {
+        std::vector<double> last;
+        for (int round = 0; round < mostDampedSteps; ++round) {
+            measureUnits();
+            std::vector<double> point = vector();
+            const std::vector<double> step =
+                stepFrom(point, round == 0 ? Target::Best : Target::WithinBounds);
+            if (round > 0 && longest(step) < nearFixedPoint)
+                return;
+            double along = 0;
+            double change = 0;
+            for (std::size_t i = 0; i < last.size(); ++i) {
+                along += last[i] * (last[i] - step[i]);
+                change += (last[i] - step[i]) * (last[i] - step[i]);
+            }
+            if (change > 0)
+                damping_ = std::clamp(damping_ * (along > 0 ? std::min(along / change, 2.0) : 2),
+                                      1e-3, 0.8);
+            for (std::size_t i = 0; i < point.size(); ++i)
+                point[i] += damping_ * step[i];
+            moveTo(point);
+            last = step;
+        }
+    }
+
+    /// Returns whether the steps fell below the tolerance.
+    bool settle(double tolerance) {
+        measureUnits();
+        Anderson anderson(damping_);
+        std::vector<double> best = vector();
+        double shortest = infinity;
+        for (int round = 0, waited = 0; round < mostAndersonSteps && waited < patience; ++round) {
+            const std::vector<double> point = vector();
+            const std::vector<double> step = stepFrom(point, Target::Peak);
+            waited =
+                longest(step) < shortest ? 0 : waited + (shortest < tolerance ? patience / 2 : 1);
+            if (longest(step) < shortest) {
+                shortest = longest(step);
+                best = point;
+            }
+            ++sweeps_; // TRACE
+            if (shortest < tolerance * roughTolerance)
+                break;
+            moveTo(anderson.next(point, step));
+        }
+        moveTo(best);
+        if (getenv("RTRACE"))
+            fprintf(stderr, "  smooth tol %g size %zu step %g sweeps %d damping %g cpu %.3f\n",
+                    tolerance, best.size(), shortest, sweeps_, damping_, clock() / 1e6); // TRACE
+        return shortest < std::max(tolerance, 10 * smoothTolerance);
+    }
+
+    bool refine(double tolerance) {
+        bool refined = false;
+        for (std::size_t seat = 0; seat < seats_.size(); ++seat)
+            refined = seats_[seat].refine(tolerance, units_[seat]) || refined;
+        return refined;
+    }
+
+private:
+    enum class Target { Best, WithinBounds, Peak };
+
+    [[nodiscard]] const Role& role(std::size_t seat) const {
+        return model_->roles[seat % model_->roles.size()];
+    }
+
+    /// The spread of the usual actions and their distance from a bound, within the action scale.
+    void measureUnits() {
+        for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
+            const Role& own = role(seat);
+            const Strategy strategy = seats_[seat].strategy();
+            double unit = 0;
+            for (const double rank : {0.01, 0.25, 0.5, 0.75, 0.99}) {
+                const double action = strategy.at(own.prior.quantile(rank));
+                unit = std::max(unit, std::min(action - own.actions.lo, own.actions.hi - action));
+            }
+            units_[seat] = std::clamp(unit, nearFixedPoint * nearFixedPoint * own.scale.actions,
+                                      own.scale.actions);
+        }
+    }
+
+    [[nodiscard]] std::vector<double> vector() const {
+        std::vector<double> point;
+        for (std::size_t seat = 0; seat < seats_.size(); ++seat)
+            seats_[seat].appendTo(point, units_[seat]);
+        return point;
+    }
+
+    void moveTo(std::span<const double> point) {
+        if (!std::all_of(point.begin(), point.end(), [](double x) { return std::abs(x) < 1e15; }))
+            throw std::range_error("the actions grow without end");
+        for (std::size_t seat = 0; seat < seats_.size(); ++seat)
+            point = point.subspan(seats_[seat].readFrom(point, units_[seat]));
+    }
+
+    /// In the order of vector().
+    [[nodiscard]] std::vector<double> stepFrom(const std::vector<double>& point,
+                                               Target target) const {
+        const Strategies play = strategies();
+        std::vector<double> step;
+        step.reserve(point.size());
+        for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
+            search_.check();
+            const Role& own = role(seat);
+            const Integrator integrator(model_, seat, std::array{&play});
+            const std::vector<Branches::Branch>& branches = seats_[seat].all();
+            const bool global =
+                target == Target::Best && (branches.size() == 1 || !seats_[seat].cutoffsMove());
+            // The very ends of the types may be degenerate, as where the density is zero.
+            const Interval drawn{own.prior.quantile(1e-12), own.prior.quantile(1 - 1e-12)};
+            for (auto branch = branches.begin(); branch != branches.end(); ++branch) {
+                for (std::size_t knot = 0; knot < branch->actions.size(); ++knot) {
+                    const double position = drawn.clamp(branch->positionOf(knot));
+                    const double action = branch->actions[knot];
+                    const double peak = !own.listedActions.empty() ? action
+                                        : global
+                                            ? bestAction(integrator, position, action).action
+                                            : peakNear(integrator, position, action, units_[seat]);
+                    step.push_back(
+                        ((target == Target::Peak ? peak : own.actions.clamp(peak)) - action) /
+                        units_[seat]);
+                }
+                const bool moves = seats_[seat].cutoffsMove() && branch + 1 != branches.end();
+                step.push_back(moves
+                                   ? cutoffStep(integrator, branch->positions.hi,
+                                                branch->actions.back(), branch[1].actions.front()) /
+                                         own.scale.types
+                                   : 0);
+            }
+        }
+        return step;
+    }
+
+    detail::Search& search_;
+    const std::shared_ptr<const Model>& model_;
+    std::vector<Branches> seats_;
+    std::vector<double> units_;
+    double damping_ = 0.5;
+    int sweeps_ = 0; // TRACE
+};
+
+} // namespace
+
+std::optional<Strategies> searchSmooth(detail::Search& search,
+                                       const std::shared_ptr<const Model>& model,
+                                       const Strategies& start) {
+    FixedPoint point(search, model, start);
+    Levels levels(search, "first-order conditions");
+    point.approach();
+    if (!point.settle(roughTolerance)) {
+        levels.offer(point.strategies());
+        return {};
+    }
+    for (double tolerance = 16 * smoothTolerance; tolerance > finestSmoothTolerance;
+         tolerance /= 4) {
+        constexpr int mostRefinements = 4;
+        for (int pass = 0; pass < mostRefinements && (point.refine(tolerance) || pass == 0); ++pass)
+            point.settle(tolerance);
+        Strategies strategies = point.strategies();
+        for (std::size_t seat = 0; seat < strategies.size(); ++seat)
+            strategies[seat] =
+                simplified(std::move(strategies[seat]),
+                           tolerance * search.engine().role(seat).scale.actions / 100);
+        if (tolerance > smoothTolerance)
+            levels.pass(std::move(strategies), tolerance);
+        else if (!levels.offer(std::move(strategies)))
+            break;
+    }
+    return point.strategies();
+}
+
+} // namespace riposte::numerical

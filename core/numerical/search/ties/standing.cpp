@@ -1,0 +1,150 @@
+#include "numerical/search/ties/standing.h"
+
+#include <boost/math/quadrature/gauss.hpp>
+
+#include <numeric>
+
+namespace riposte::numerical {
+namespace {
+
+long double wholePower(long double base, std::size_t exponent) {
+    long double result = 1;
+    for (; exponent > 0; exponent >>= 1U, base *= base)
+        if ((exponent & 1U) != 0)
+            result *= base;
+    return result;
+}
+
+} // namespace
+
+Standing::Standing(const Model& model, const Axis& axis, const std::vector<Ranking>& rankings,
+                   std::size_t seat, std::vector<std::size_t> steps)
+    : model_(model), axis_(axis), rankings_(rankings), seat_(seat), steps_(std::move(steps)),
+      behind_(axis.seats.size()), ahead_(steps_.back() + 1), binomial_(ahead_.size()) {
+    for (std::size_t other = 0; other < axis.seats.size(); ++other)
+        rivals_.push_back(axis.seats[other].count - (other == seat ? 1 : 0));
+}
+
+Standing::Behind Standing::behindUnderJoint(double position, std::size_t other,
+                                            const Cut& cut) const {
+    const std::size_t role = axis_.seats[other].role;
+    const TypeDistribution& prior = *model_.parts[role].types;
+    const bool second = seat_ == 1;
+    Values values{};
+    values[second ? OtherType : Type] = model_.roles[axis_.seats[seat_].role].typeAt(position);
+    const auto weight = [&](double otherPosition) {
+        values[second ? Type : OtherType] = model_.roles[role].typeAt(otherPosition);
+        return model_.joint->at(values);
+    };
+    const auto massOver = [&](Interval positions) {
+        if (model_.roles[role].listedTypes.empty())
+            return boost::math::quadrature::gauss<double, 15>::integrate(
+                [&](double at) { return weight(at) * prior.density(at, 0); }, positions.lo,
+                positions.hi);
+        double sum = 0;
+        for (double from = positions.lo; from < positions.hi;) {
+            const double to = std::min(std::floor(from) + 1, positions.hi);
+            sum += weight((from + to) / 2) * (prior.cdf(to, 0) - prior.cdf(from, 0));
+            from = to;
+        }
+        return sum;
+    };
+    const Interval all = rankings_[other].covered();
+    const double below = massOver({all.lo, cut.position});
+    const double above = massOver({cut.position, all.hi});
+    const double marginal = model_.parts[role].marginal->density(cut.position, 0) * (below + above);
+    return {(rankings_[other].rising() ? below : above) / (below + above),
+            marginal > 0 ? weight(cut.position) * prior.density(cut.position, 0) / marginal : 0};
+}
+
+Standing::Behind Standing::behindInState(std::size_t other, const Cut& cut, double state,
+                                         bool withSlope) const {
+    const RoleModel& part = model_.parts[axis_.seats[other].role];
+    if (part.seesState) {
+        const Listed& listed = model_.state->listed;
+        const double below =
+            listed.empty()
+                ? (state < cut.position ? 1.0 : 0.0)
+                : std::clamp(cut.position - static_cast<double>(listed.nearest(state)), 0.0, 1.0);
+        return {rankings_[other].rising() ? below : 1 - below, 0};
+    }
+    if (!part.types->dependsOnState())
+        return {cut.rank};
+    const double marginal = withSlope ? part.marginal->density(cut.position, 0) : 0;
+    return {rankings_[other].before(*part.types, cut.position, state),
+            marginal > 0 ? part.types->density(cut.position, state) / marginal : 0};
+}
+
+void Standing::countAhead(std::optional<std::size_t> without) const {
+    std::fill(ahead_.begin(), ahead_.end(), 0);
+    ahead_[0] = 1;
+    for (std::size_t other = 0; other < rivals_.size(); ++other) {
+        const std::size_t players = rivals_[other] - (other == without ? 1 : 0);
+        const long double behind = behind_[other].chance;
+        const std::size_t most = std::min(players, ahead_.size() - 1);
+        if (most == 0) {
+            ahead_[0] *= wholePower(behind, players);
+            continue;
+        }
+        binomial_[0] = 1;
+        for (std::size_t k = 0; k < most; ++k)
+            binomial_[k + 1] = binomial_[k] * (1 - behind) * (players - k) / (k + 1);
+        long double power = wholePower(behind, players - most);
+        for (std::size_t k = most + 1; k-- > 0; power *= behind)
+            binomial_[k] *= power;
+        if (other == 0) {
+            std::copy_n(binomial_.begin(), most + 1, ahead_.begin());
+            continue;
+        }
+        for (std::size_t total = ahead_.size(); total-- > 0;) {
+            long double sum = 0;
+            for (std::size_t k = 0; k <= std::min(most, total); ++k)
+                sum += binomial_[k] * ahead_[total - k];
+            ahead_[total] = sum;
+        }
+    }
+}
+
+void Standing::find(double position, std::span<const Cut> cuts, std::span<const double> states,
+                    bool withSlopes, Odds& odds) const {
+    const std::size_t seats = rivals_.size();
+    if (model_.state) {
+        std::vector<RolePosition> others;
+        for (std::size_t other = 0; other < seats; ++other)
+            if (rivals_[other] > 0)
+                others.push_back({axis_.seats[other].role, cuts[other].position});
+        odds.states = stateRule(model_, axis_.seats[seat_].role, position, others, states);
+    } else {
+        odds.states.assign(1, {0, 1});
+    }
+    odds.chances.clear();
+    odds.slopes.assign(withSlopes ? odds.states.size() * steps_.size() * seats : 0, 0);
+    for (const auto& [state, weight] : odds.states) {
+        for (std::size_t other = 0; other < seats; ++other)
+            if (rivals_[other] > 0)
+                behind_[other] = model_.joint
+                                     ? behindUnderJoint(position, other, cuts[other])
+                                     : behindInState(other, cuts[other], state, withSlopes);
+        const std::size_t first = odds.chances.size();
+        countAhead({});
+        const long double nobodyAhead = ahead_[0];
+        std::partial_sum(ahead_.begin(), ahead_.end(), ahead_.begin());
+        for (const std::size_t step : steps_)
+            odds.chances.push_back(weight * ahead_[step]);
+        for (std::size_t other = 0; withSlopes && other < seats; ++other) {
+            if (rivals_[other] == 0)
+                continue;
+            // Passing one more player matters just when the rest leave a step to be taken.
+            if (ahead_.size() == 1 && behind_[other].chance > 0)
+                ahead_[0] = nobodyAhead / behind_[other].chance;
+            else
+                countAhead(other);
+            for (std::size_t k = 0; k < steps_.size(); ++k)
+                odds.slopes[(first + k) * seats + other] =
+                    static_cast<double>(ahead_[steps_[k]] * rivals_[other]) * weight *
+                    behind_[other].slope;
+        }
+    }
+}
+
+} // namespace riposte::numerical

@@ -1,0 +1,204 @@
+#include "numerical/search/ties/tie_game.h"
+
+#include "numerical/search/anderson.h"
+
+#include <numbers>
+#include <utility>
+
+namespace riposte::numerical {
+namespace {
+
+/// A correction is known at this many positions. More would let it follow noise.
+constexpr int correctionSamples = 24;
+constexpr int mostCorrections = 40;
+/// Of the type scale: the move over which a correction is measured.
+constexpr double correctionMove = 2e-4;
+/// Of the type scale: the furthest that a cutoff is moved to where the payoff becomes real.
+constexpr double cutoffSlack = 1e-6;
+
+/// The last point from `good` towards `bad` that is still good.
+template <class Test>
+double lastGood(double good, double bad, const Test& isGood) {
+    for (double middle = (good + bad) / 2; middle != good && middle != bad;
+         middle = (good + bad) / 2)
+        (isGood(middle) ? good : bad) = middle;
+    return good;
+}
+
+} // namespace
+
+TieGame::TieGame(std::shared_ptr<const Model> model, Axis axis)
+    : model_(std::move(model)), axis_(std::move(axis)), climbs_(seats()), corrections_(seats()) {
+    for (const Axis::Seat& seat : axis_.seats)
+        rankings_.emplace_back(*model_, seat.role, true);
+    soften(0);
+    for (std::size_t seat = 0; seat < seats(); ++seat)
+        orient(seat);
+}
+
+void TieGame::soften(double softness) {
+    payoffs_.clear();
+    payoffs_.reserve(seats());
+    for (std::size_t seat = 0; seat < seats(); ++seat)
+        payoffs_.emplace_back(*model_, axis_, rankings_, seat, corrections_[seat], softness);
+}
+
+bool TieGame::local() const {
+    return std::all_of(payoffs_.begin(), payoffs_.end(), std::mem_fn(&TiePayoff::local));
+}
+
+// Against rivals spread evenly over the window, the types run the way of their gain from moving on.
+// Cube roots keep a single jump in the payoff from outvoting the rest.
+void TieGame::orient(std::size_t seat) {
+    constexpr int samples = 16;
+    const Interval bounds = axis_.seats[seat].bounds;
+    const Interval window{bounds.clamp(axis_.window.lo), bounds.clamp(axis_.window.hi)};
+    const auto cutsAt = [this](double rank) {
+        std::vector<Cut> cuts;
+        cuts.reserve(seats());
+        for (const Ranking& each : rankings_)
+            cuts.push_back({rank, each.positionAt(rank)});
+        return cuts;
+    };
+    double cost = 0;
+    double trend = 0;
+    for (int k = 0; k < samples; ++k) {
+        const double from = std::lerp(window.lo, window.hi, (k + 0.25) / samples);
+        const double to = std::lerp(window.lo, window.hi, (k + 0.75) / samples);
+        for (const double rank : {0.1, 0.9}) {
+            const double position = rankings_[seat].positionAt(rank);
+            const auto valueAt = [&](double passed, double place, double rivalPlace) {
+                const Rival rival{rivalPlace, cutsAt(0.5)[(seat + 1) % seats()].position};
+                return payoffs_[seat].value(position, cutsAt(passed), {place}, rival);
+            };
+            const Value here = valueAt(0.5, from, from);
+            const Value there = valueAt(0.5, to, to);
+            const double rise = 2 * (there.base - here.base) + there.stake - here.stake;
+            cost -= std::isfinite(rise) ? std::cbrt(rise) : 0;
+        }
+    }
+    climbs_[seat] = cost >= 0;
+    for (int k = 0; k < samples; ++k) {
+        double change = 0;
+        for (const double rank : {0.1, 0.9}) {
+            const double position = rankings_[seat].positionAt(rank);
+            const auto valueAt = [&](double share) {
+                const double place = std::lerp(window.lo, window.hi, share / samples);
+                const Rival rival{window.middle(), cutsAt(0.5)[(seat + 1) % seats()].position};
+                return payoffs_[seat].value(position, cutsAt(0.5), {place}, rival);
+            };
+            const Value here = valueAt(k + 0.25);
+            const Value there = valueAt(k + 0.75);
+            // Half a sample's worth of rivals are passed, and the prize is won half of the time.
+            const double gain = there.base - here.base + (there.stake - here.stake) / 2 +
+                                here.stake / (2 * samples);
+            change += rank < 0.5 ? -gain : gain;
+        }
+        trend += std::isfinite(change) ? std::cbrt(change) : 0;
+    }
+    rankings_[seat] = Ranking(*model_, axis_.seats[seat].role, trend >= 0);
+}
+
+std::optional<double> TieGame::missingAt(const Integrator& integrator, const Strategies& strategies,
+                                         std::size_t seat, double position) const {
+    const Interval drawn = role(seat).prior.support();
+    const double room = std::min(position - drawn.lo, drawn.hi - position);
+    const double half = std::min(correctionMove * role(seat).scale.types, room / 50);
+    const auto placeAt = [&](std::size_t whose, double at) {
+        return axis_.seats[whose].place(strategies[whose].at(at));
+    };
+    const auto [from, to] =
+        std::minmax({placeAt(seat, position - half), placeAt(seat, position + half)});
+    const auto cutsAt = [&](double place) {
+        std::vector<Cut> cuts;
+        for (std::size_t other = 0; other < seats(); ++other) {
+            const double cut = lastGood(rankings_[other].first(), rankings_[other].last(),
+                                        [&](double at) { return placeAt(other, at) < place; });
+            cuts.push_back({rankings_[other].rankAt(cut), cut});
+        }
+        return cuts;
+    };
+    const Rival rival{(from + to) / 2, cutsAt((from + to) / 2)[(seat + 1) % seats()].position};
+    Value gain = payoffs_[seat].value(position, cutsAt(to), {to}, rival);
+    gain.add(payoffs_[seat].value(position, cutsAt(from), {from}, rival), -1);
+    const Axis::Seat& own = axis_.seats[seat];
+    const double whole = integrator.at(position, own.action(to)).value -
+                         integrator.at(position, own.action(from)).value;
+    const auto missing = static_cast<double>((whole - gain.total()) / gain.chances);
+    return gain.chances > 0 && std::isfinite(missing) ? std::optional(missing) : std::nullopt;
+}
+
+Strategies TieGame::corrected(const std::function<Strategies()>& solve, double tolerance) {
+    Strategies strategies = solve();
+    if (local())
+        return strategies;
+    for (std::size_t seat = 0; seat < seats(); ++seat) {
+        Correction& correction = corrections_[seat];
+        for (int k = 0; correction.values.size() < correctionSamples; ++k) {
+            const double rank =
+                (1 - std::cos(std::numbers::pi * (k + 0.5) / correctionSamples)) / 2;
+            correction.positions.push_back(role(seat).prior.quantile(rank));
+            correction.values.push_back(0);
+        }
+    }
+    Anderson anderson;
+    for (int round = 0; round < mostCorrections; ++round) {
+        std::vector<double> point;
+        std::vector<double> step;
+        for (std::size_t seat = 0; seat < seats(); ++seat) {
+            const Integrator integrator(model_, seat, std::array{&std::as_const(strategies)},
+                                        {.everyKnot = true, .tolerance = 1e-12});
+            const double unit = role(seat).scale.payoffs;
+            for (const double position : corrections_[seat].positions) {
+                const double now = corrections_[seat].at(position);
+                point.push_back(now / unit);
+                step.push_back(missingAt(integrator, strategies, seat, position).value_or(-now) /
+                               unit);
+            }
+        }
+        if (std::all_of(step.begin(), step.end(),
+                        [&](double x) { return std::abs(x) < tolerance; }))
+            break;
+        point = anderson.next(point, step);
+        auto value = point.begin();
+        for (std::size_t seat = 0; seat < seats(); ++seat)
+            for (double& each : corrections_[seat].values)
+                each = *value++ * role(seat).scale.payoffs;
+        strategies = solve();
+    }
+    return strategies;
+}
+
+Strategy TieGame::strategyThrough(std::size_t seat, std::vector<Knot> knots) const {
+    const TiePayoff& payoff = payoffs_[seat];
+    const Axis::Seat& own = axis_.seats[seat];
+    const double slack =
+        (ranking(seat).rising() ? cutoffSlack : -cutoffSlack) * role(seat).scale.types;
+    // Under a root, a type that is 1e-12 on the wrong side of a cutoff can lose 1e-6.
+    for (std::size_t k = 1; k < knots.size(); ++k) {
+        const auto [position, place] = knots[k];
+        const auto real = [&, place = place](double at) { return payoff.real(at, place); };
+        if (knots[k - 1].action + axis_.nudge < place && role(seat).listedTypes.empty() &&
+            std::abs(position - knots[k - 1].type) <= std::abs(slack) && real(position + slack) &&
+            !real(position - slack))
+            knots[k - 1].type = knots[k].type = lastGood(position + slack, position - slack, real);
+    }
+    const double retreat = climbs(seat) ? -axis_.window.width() : axis_.window.width();
+    for (std::size_t k = 0; k < knots.size(); ++k) {
+        // A listed type's position belongs to the type before it, so look just inside the piece.
+        const std::size_t neighbour = k + 1 < knots.size() && knots[k + 1].type != knots[k].type
+                                          ? k + 1
+                                          : k - std::min<std::size_t>(k, 1);
+        const double position = role(seat).listedTypes.empty()
+                                    ? knots[k].type
+                                    : (knots[k].type + knots[neighbour].type) / 2;
+        const auto real = [&](double place) { return payoff.real(position, place); };
+        double& place = knots[k].action;
+        if (const double safe = own.bounds.clamp(place + retreat); !real(place) && real(safe))
+            place = lastGood(safe, place, real);
+        place = role(seat).actions.clamp(own.action(place));
+    }
+    return ranking(seat).strategyThrough(std::move(knots));
+}
+
+} // namespace riposte::numerical

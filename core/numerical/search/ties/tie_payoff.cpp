@@ -1,0 +1,267 @@
+#include "numerical/search/ties/tie_payoff.h"
+
+#include "model/tolerance.h"
+
+#include <boost/math/quadrature/gauss.hpp>
+
+namespace riposte::numerical {
+namespace {
+
+/// The numbers of players ahead past which the payoff may change.
+std::vector<std::size_t> stepsOf(const Rule& rule, std::size_t others, bool aheadIsHigher) {
+    const auto usesRank = [](const Rule::Case& each) { return each.value.uses(Rank); };
+    const auto matters = [&](std::size_t higher) {
+        for (const Rule::Test& test : rule.tests) {
+            for (std::size_t i = 0; i < rule.statistics.size(); ++i)
+                if (rule.statistics[i].kind == Statistic::Kind::Kth &&
+                    rule.statistics[i].k == higher + 1 && test.difference.uses(FirstStatistic + i))
+                    return true;
+            if (!test.difference.uses(Rank))
+                continue;
+            for (std::size_t variable = 0; variable < variableCount; ++variable)
+                if (variable != Rank && test.difference.uses(variable))
+                    return true;
+            const auto holdsAt = [&test](std::size_t rank) {
+                Values values{};
+                values[Rank] = static_cast<double>(rank);
+                const double difference = test.difference.at(values);
+                return holds(test.relation, (difference > 0 ? 1 : 0) - (difference < 0 ? 1 : 0));
+            };
+            if (holdsAt(higher + 1) != holdsAt(higher + 2))
+                return true;
+        }
+        return std::any_of(rule.cases.begin(), rule.cases.end(), usesRank);
+    };
+    std::vector<std::size_t> steps;
+    for (std::size_t ahead = 0; ahead < others; ++ahead)
+        if (matters(aheadIsHigher ? ahead : others - 1 - ahead))
+            steps.push_back(ahead);
+    if (steps.empty())
+        steps.push_back(0);
+    return steps;
+}
+
+} // namespace
+
+double Correction::at(double position) const {
+    if (positions.empty())
+        return 0;
+    // The cubic through the four nearest samples, and a line beyond the ends.
+    const auto count = std::ssize(positions);
+    const bool inside = position >= positions.front() && position <= positions.back();
+    const std::ptrdiff_t points = std::min<std::ptrdiff_t>(inside ? 4 : 2, count);
+    const auto above = std::lower_bound(positions.begin(), positions.end(), position);
+    const auto first = static_cast<std::size_t>(
+        std::clamp<std::ptrdiff_t>(above - positions.begin() - points / 2, 0, count - points));
+    const std::size_t end = first + static_cast<std::size_t>(points);
+    double sum = 0;
+    for (std::size_t i = first; i < end; ++i) {
+        double term = values[i];
+        for (std::size_t j = first; j < end; ++j)
+            if (j != i)
+                term *= (position - positions[j]) / (positions[i] - positions[j]);
+        sum += term;
+    }
+    return sum;
+}
+
+void Value::add(const Value& other, double weight) {
+    base += weight * other.base;
+    prizes += weight * other.prizes;
+    chances += weight * other.chances;
+    stake += weight * other.stake;
+}
+
+TiePayoff::TiePayoff(const Model& model, const Axis& axis, const std::vector<Ranking>& rankings,
+                     std::size_t seat, const Correction& correction, double softness)
+    : model_(model), axis_(axis), rankings_(rankings), seat_(axis.seats[seat]),
+      other_(axis.seats[(seat + 1) % axis.seats.size()]), rule_(model.parts[seat_.role].payoff),
+      correction_(correction), others_(model.players() - 1),
+      steps_(stepsOf(rule_, others_, seat_.slope > 0)),
+      standing_(model, axis, rankings, seat, steps_), usesRivalType_(rule_.uses(OtherType)),
+      usesState_(rule_.uses(State)), payoffs_(steps_.size() + 1) {
+    std::vector<Expression> switches;
+    for (const Rule::Test& test : rule_.tests)
+        switches.push_back(test.difference);
+    // At the only step, the statistic of that order is the action of the rival being passed.
+    const std::size_t passed = seat_.slope > 0 ? steps_[0] + 1 : others_ - steps_[0];
+    for (const Rule::Case& each : rule_.cases) {
+        continued_.push_back(each.value.continued(softness));
+        const std::vector<Expression> kinks = each.value.kinks();
+        switches.insert(switches.end(), kinks.begin(), kinks.end());
+        priced_ = priced_ || each.value.uses(Action);
+        const Expression marginal = each.value.derivative(Action);
+        for (std::size_t variable = OtherType; variable < variableCount; ++variable) {
+            if (!each.value.uses(variable))
+                continue;
+            usesRival_ = true;
+            local_ = local_ && !marginal.uses(variable);
+            if (variable >= FirstStatistic) {
+                const Statistic& statistic = rule_.statistics[variable - FirstStatistic];
+                local_ = local_ && statistic.kind == Statistic::Kind::Kth && statistic.ofActions &&
+                         steps_.size() == 1 && statistic.k == passed;
+            }
+        }
+    }
+    std::copy_if(switches.begin(), switches.end(), std::back_inserter(stateSwitches_),
+                 [](const Expression& each) { return each.uses(State) && each.affineIn({State}); });
+}
+
+Values TiePayoff::valuesAt(double type, double state, double place, double otherPlace,
+                           double otherType, std::size_t ahead) const {
+    Values values{};
+    values[Type] = type;
+    values[State] = state;
+    values[Action] = seat_.action(place);
+    values[Rank] = static_cast<double>(1 + (seat_.slope > 0 ? ahead : others_ - ahead));
+    values[OtherType] = otherType;
+    values[OtherAction] = other_.action(otherPlace);
+    fillStatistics(rule_, others_, values);
+    return values;
+}
+
+double TiePayoff::payoff(double type, double state, Approach at, const Rival& rival,
+                         std::size_t ahead, bool tie) const {
+    // The case is chosen with the others a hair ahead or behind, and valued with them at the rival.
+    const double otherType = usesRivalType_ ? model_.roles[other_.role].typeAt(rival.position) : 0;
+    const double place = at.place + at.side * axis_.nudge;
+    const double hair = tie ? 0 : axis_.nudge / 4;
+    Values values =
+        valuesAt(type, state, place, place + (ahead > 0 ? hair : -hair), otherType, ahead);
+    for (std::size_t i = 0; i < rule_.statistics.size(); ++i)
+        if (const Statistic& statistic = rule_.statistics[i];
+            statistic.ofActions && statistic.kind == Statistic::Kind::Kth)
+            values[FirstStatistic + i] =
+                values[Action] + (static_cast<double>(statistic.k) < values[Rank] ? hair : -hair);
+    const std::size_t chosen = rule_.match(values, axis_.nudge / 64);
+    values[Action] = seat_.action(at.place);
+    if (usesRival_) {
+        values[OtherAction] = other_.action(rival.place);
+        fillStatistics(rule_, others_, values);
+    }
+    return continued_[chosen].at(values);
+}
+
+bool TiePayoff::real(double position, double place) const {
+    if (usesState_ || usesRivalType_)
+        return true;
+    const double type = model_.roles[seat_.role].typeAt(position);
+    for (const std::size_t ahead : {std::size_t{0}, others_}) {
+        const double otherPlace = place + (ahead > 0 ? axis_.nudge : -axis_.nudge) / 4;
+        const std::size_t chosen = rule_.match(valuesAt(type, 0, place, otherPlace, 0, ahead));
+        if (!std::isfinite(rule_.cases[chosen].value.at(valuesAt(type, 0, place, place, 0, ahead))))
+            return false;
+    }
+    return true;
+}
+
+void TiePayoff::findOdds(double position, std::span<const Cut> cuts, double place, bool withSlopes,
+                         Odds& odds) const {
+    std::vector<double> states;
+    for (const Expression& formula : stateSwitches_) {
+        const double type = model_.roles[seat_.role].typeAt(position);
+        const double atZero = formula.at(valuesAt(type, 0, place, place, 0, 0));
+        const double root = atZero / (atZero - formula.at(valuesAt(type, 1, place, place, 0, 0)));
+        if (std::isfinite(root))
+            states.push_back(root);
+    }
+    standing_.find(position, cuts, states, withSlopes, odds);
+}
+
+Value TiePayoff::valueOf(double position, const Odds& odds, Approach at, const Rival& rival,
+                         Part part, double weight, std::span<double> byRank) const {
+    const double type = model_.roles[seat_.role].typeAt(position);
+    const std::size_t steps = steps_.size();
+    const double correction = correction_.at(position) * (part == Part::Whole ? 1 : 0.5);
+    Value value;
+    for (std::size_t node = 0; node < odds.states.size(); ++node) {
+        const auto [state, chance] = odds.states[node];
+        if (node == 0 || usesState_) {
+            for (std::size_t k = 0; k <= steps; ++k)
+                payoffs_[k] = payoff(type, state, at, rival, k < steps ? steps_[k] : others_);
+            if (part != Part::Whole)
+                payoffs_[part == Part::UpToTie ? 0 : 1] =
+                    (payoff(type, state, at, rival, 0, true) +
+                     payoff(type, state, at, rival, 1, true)) /
+                    2;
+        }
+        value.base += part == Part::PastTie ? 0 : chance * payoffs_[steps];
+        value.stake += chance * (payoffs_[0] - payoffs_[steps] + correction);
+        for (std::size_t k = 0, index = node * steps; k < steps; ++k, ++index) {
+            const double prize = payoffs_[k] - payoffs_[k + 1] + correction;
+            value.prizes += odds.chances[index] * prize;
+            value.chances += odds.chances[index];
+            for (std::size_t other = 0; other < byRank.size(); ++other)
+                byRank[other] += weight * prize * odds.slopes[index * byRank.size() + other];
+        }
+    }
+    return value;
+}
+
+Value TiePayoff::valueOf(double position, std::span<const Cut> cuts, Approach at,
+                         const Rival& rival, Part part, double weight,
+                         std::span<double> byRank) const {
+    findOdds(position, cuts, at.place, !byRank.empty(), odds_);
+    const Value value = valueOf(position, odds_, at, rival, part, weight, byRank);
+    // The cut of a player who sees the state is a limit of the integral, and not a term in it.
+    for (std::size_t other = 0; other < byRank.size(); ++other) {
+        if (!model_.parts[axis_.seats[other].role].seesState)
+            continue;
+        std::vector<Cut> moved(cuts.begin(), cuts.end());
+        const double step =
+            cuts[other].rank < 0.5L ? tolerance::difference : -tolerance::difference;
+        moved[other].rank += step;
+        moved[other].position = rankings_[other].positionAt(moved[other].rank);
+        const Value there = valueOf(position, moved, at, rival, part, 0, {});
+        byRank[other] += weight * static_cast<double>(there.total() - value.total()) / step;
+    }
+    return value;
+}
+
+Value TiePayoff::value(double position, std::span<const Cut> cuts, Approach at, const Rival& rival,
+                       double weight, std::span<double> byRank) const {
+    return valueOf(position, cuts, at, rival, Part::Whole, weight, byRank);
+}
+
+Value TiePayoff::tied(double position, std::span<const Cut> start, std::span<const Cut> end,
+                      double place, const Rival& rival, double weight, std::span<double> byStart,
+                      std::span<double> byEnd) const {
+    if (others_ == 1) {
+        Value sum = valueOf(position, end, {place}, rival, Part::UpToTie, weight, byEnd);
+        sum.add(valueOf(position, start, {place}, rival, Part::PastTie, weight, byStart), 1);
+        sum.chances /= 2;
+        return sum;
+    }
+    // A fair lottery is a uniform draw of a place among those who tie. With many players the
+    // chances rise steeply at its end, so the parts of the rule shrink towards there.
+    using Gauss = boost::math::quadrature::gauss<double, 7>;
+    constexpr double degreesPerPart = 12;
+    Value sum;
+    std::vector<Cut> cuts(start.size());
+    std::vector<double> slopes(byStart.size());
+    const auto addNode = [&](double draw, double share) {
+        for (std::size_t other = 0; other < cuts.size(); ++other) {
+            cuts[other].rank = start[other].rank + draw * (end[other].rank - start[other].rank);
+            if (model_.state)
+                cuts[other].position = rankings_[other].positionAt(cuts[other].rank);
+        }
+        std::fill(slopes.begin(), slopes.end(), 0);
+        sum.add(value(position, cuts, {place}, rival, weight * share, slopes), share);
+        for (std::size_t other = 0; other < slopes.size(); ++other) {
+            byStart[other] += (1 - draw) * slopes[other];
+            byEnd[other] += draw * slopes[other];
+        }
+    };
+    for (double left = 1; left > 0;) {
+        const double width = left * static_cast<double>(others_) > degreesPerPart ? left / 2 : left;
+        for (std::size_t k = 0; k < Gauss::abscissa().size(); ++k)
+            for (const double side : {-1.0, 1.0})
+                if (k > 0 || side > 0)
+                    addNode(1 - left + width * (1 + side * Gauss::abscissa()[k]) / 2,
+                            width * Gauss::weights()[k] / 2);
+        left -= width;
+    }
+    return sum;
+}
+
+} // namespace riposte::numerical

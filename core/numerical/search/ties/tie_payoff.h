@@ -1,0 +1,115 @@
+#pragma once
+
+#include "numerical/search/ties/standing.h"
+
+namespace riposte::numerical {
+
+/// A place on the axis, met if `side` is zero and otherwise approached from that side.
+struct Approach {
+    double place = 0;
+    int side = 0;
+};
+
+/// The player who is being passed: its place and, in a game of two, its position.
+struct Rival {
+    double place = 0;
+    double position = 0;
+};
+
+/// An expected payoff in two parts, so that a tiny chance of a prize is not lost beside the rest.
+struct Value {
+    /// The payoff of coming last, and what the chances of doing better add to it.
+    double base = 0;
+    long double prizes = 0;
+    /// The sum of those chances, and what coming first rather than last is worth.
+    long double chances = 0;
+    double stake = 0;
+
+    void add(const Value& other, double weight);
+    [[nodiscard]] long double total() const { return base + prizes; }
+};
+
+/// What passing a rival is worth beyond what the rival alone says, as a smooth function of the own
+/// position. It is zero unless a move depends on players further away, as in a third-price auction.
+struct Correction {
+    /// Rising.
+    std::vector<double> positions;
+    std::vector<double> values;
+
+    [[nodiscard]] double at(double position) const;
+};
+
+/// One seat's payoff as far as it depends on who is ahead, with every other player's action and
+/// type taken to be those of the rival being passed. That is all that a small move depends on in
+/// most auctions and contests: in a second-price auction, say, the prices paid to those already
+/// beaten do not change. Keeps references to its arguments, and is for one thread.
+class TiePayoff {
+public:
+    /// Roots and powers are continued past zero, and rounded off within `softness` of it.
+    TiePayoff(const Model& model, const Axis& axis, const std::vector<Ranking>& rankings,
+              std::size_t seat, const Correction& correction, double softness);
+
+    /// Whether a small move depends on nothing more.
+    [[nodiscard]] bool local() const { return local_; }
+    /// Whether the own action changes the payoff other than by who is ahead.
+    [[nodiscard]] bool priced() const { return priced_; }
+    [[nodiscard]] bool usesRival() const { return usesRival_; }
+    [[nodiscard]] bool usesRivalType() const { return usesRivalType_; }
+    /// Whether the odds must be found again when the place changes.
+    [[nodiscard]] bool oddsDependOnPlace() const { return !stateSwitches_.empty(); }
+
+    void findOdds(double position, std::span<const Cut> cuts, double place, bool withSlopes,
+                  Odds& odds) const;
+    [[nodiscard]] Value value(double position, const Odds& odds, Approach at,
+                              const Rival& rival) const {
+        return valueOf(position, odds, at, rival, Part::Whole, 0, {});
+    }
+    /// Unless `byRank` is empty, `weight` times the derivative by each cut's rank is added to it.
+    [[nodiscard]] Value value(double position, std::span<const Cut> cuts, Approach at,
+                              const Rival& rival, double weight = 0,
+                              std::span<double> byRank = {}) const;
+    /// The value of tying with all the types between two sets of cuts.
+    [[nodiscard]] Value tied(double position, std::span<const Cut> start, std::span<const Cut> end,
+                             double place, const Rival& rival, double weight = 0,
+                             std::span<double> byStart = {}, std::span<double> byEnd = {}) const;
+
+    /// Whether the payoff is a real number wherever the player may come.
+    [[nodiscard]] bool real(double position, double place) const;
+
+private:
+    /// Between two players, a tie is a third result that splits the step from losing to winning.
+    enum class Part { Whole, UpToTie, PastTie };
+
+    [[nodiscard]] Values valuesAt(double type, double state, double place, double otherPlace,
+                                  double otherType, std::size_t ahead) const;
+    [[nodiscard]] double payoff(double type, double state, Approach at, const Rival& rival,
+                                std::size_t ahead, bool tie = false) const;
+    [[nodiscard]] Value valueOf(double position, const Odds& odds, Approach at, const Rival& rival,
+                                Part part, double weight, std::span<double> byRank) const;
+    [[nodiscard]] Value valueOf(double position, std::span<const Cut> cuts, Approach at,
+                                const Rival& rival, Part part, double weight,
+                                std::span<double> byRank) const;
+
+    const Model& model_;
+    const Axis& axis_;
+    const std::vector<Ranking>& rankings_;
+    const Axis::Seat& seat_;
+    const Axis::Seat& other_;
+    const Rule& rule_;
+    const Correction& correction_;
+    std::size_t others_;
+    std::vector<std::size_t> steps_;
+    Standing standing_;
+    std::vector<Expression> continued_;
+    /// The tests and kinks that are linear in the state.
+    std::vector<Expression> stateSwitches_;
+    bool local_ = true;
+    bool priced_ = false;
+    bool usesRival_ = false;
+    bool usesRivalType_;
+    bool usesState_;
+    mutable Odds odds_;
+    mutable std::vector<double> payoffs_;
+};
+
+} // namespace riposte::numerical
