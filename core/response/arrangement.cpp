@@ -11,16 +11,16 @@ int signOf(double x, double slack = 0) {
     return int{x > slack} - int{x < -slack};
 }
 
-bool sameToRounding(double x, double y) {
-    return std::abs(x - y) <= tolerance::arithmetic * std::abs(x);
-}
-
 LinearTerms difference(const LinearTerms& x, const LinearTerms& y) {
     return {x.theta - y.theta, x.rho - y.rho, x.thetaOther - y.thetaOther, x.rhoOther - y.rhoOther,
             x.phi - y.phi};
 }
 
 } // namespace
+
+bool Boundary::parallelTo(const Boundary& other) const {
+    return std::abs(slope - other.slope) <= tolerance::arithmetic * std::abs(slope);
+}
 
 Arrangement::Arrangement(const Payoff& payoff, Interval actions, double rounding,
                          double otherRounding)
@@ -37,7 +37,7 @@ Arrangement::Arrangement(const Payoff& payoff, Interval actions, double rounding
             const double slack =
                 line.slope == 0 ? 2 * otherRounding : rounding * std::abs(line.slope);
             const auto known = std::find_if(boundaries_.begin(), boundaries_.end(), [&](auto& old) {
-                return sameToRounding(old.slope, line.slope) &&
+                return old.parallelTo(line) &&
                        std::abs(old.intercept - line.intercept) <=
                            slack + tolerance::arithmetic * std::abs(line.intercept);
             });
@@ -71,8 +71,7 @@ void Arrangement::findCorners(Interval actions) {
                 add(-c.constant / c.own);
     for (std::size_t i = 0; i < boundaries_.size(); ++i)
         for (std::size_t j = 0; j < i; ++j)
-            if (const Boundary p = boundaries_[i], q = boundaries_[j];
-                !sameToRounding(p.slope, q.slope))
+            if (const Boundary p = boundaries_[i], q = boundaries_[j]; !p.parallelTo(q))
                 add((q.intercept - p.intercept) / (p.slope - q.slope));
     add(actions.clamp(0));
 }
@@ -96,7 +95,7 @@ Section Arrangement::sectionAt(double action, double slack) const {
     // Parallel boundaries are told apart by their intercepts, which a large action would swamp.
     const auto gap = [&](std::size_t upper, std::size_t lower) {
         const Boundary p = boundaries_[upper], q = boundaries_[lower];
-        const double lean = sameToRounding(p.slope, q.slope) ? 0 : p.slope - q.slope;
+        const double lean = p.parallelTo(q) ? 0 : p.slope - q.slope;
         return signOf(lean * action + (p.intercept - q.intercept), slack * std::abs(lean));
     };
     std::vector<std::size_t> order;

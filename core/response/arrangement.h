@@ -10,6 +10,8 @@ struct Boundary {
     double intercept = 0;
 
     [[nodiscard]] double at(double action) const { return slope * action + intercept; }
+    /// To rounding.
+    [[nodiscard]] bool parallelTo(const Boundary& other) const;
 };
 
 /// What the payoff gains over the band above a boundary when a′ is below it, and when a′ is on it.

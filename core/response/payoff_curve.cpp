@@ -89,6 +89,18 @@ private:
     Reading over_;
 };
 
+/// Throws if the other's actions have run off so far that their rounding would close the band
+/// between two parallel boundaries, and so hide whatever is paid there.
+void requireDistinct(const std::vector<Boundary>& boundaries, const ActionDistribution& other) {
+    const double furthest = std::max(-other.levels.front().action, other.levels.back().action);
+    const double rounding = 4 * tolerance::arithmetic * furthest;
+    for (const Boundary& p : boundaries)
+        for (const Boundary& q : boundaries)
+            if (&p < &q && p.slope != 0 && p.parallelTo(q) &&
+                std::abs(p.intercept - q.intercept) < rounding)
+                throw std::range_error("the game's numbers are too large to compute with");
+}
+
 /// Sweeps the player's action upwards, and records a breakpoint wherever something changes.
 class CurveSweep {
 public:
@@ -99,6 +111,7 @@ public:
           total_(other.total()), ta_(payoff.shared.ta), aa_(payoff.shared.aa) {
         for (const Boundary& line : arrangement_.boundaries())
             trackers_.emplace_back(line, other.levels, otherRounding);
+        requireDistinct(arrangement_.boundaries(), other);
         const QuadraticTerms& q = payoff.shared;
         shared_ = {q.tu * total_.type + q.tb * total_.action,
                    q.uu * other.typeType + q.ub * other.typeAction + q.bb * other.actionAction};
@@ -247,6 +260,18 @@ bool stakesAreLost(const Payoff& payoff, const Scale& scale) {
                                            tolerance::convergence * slope * scale.types);
 }
 
+/// How close the other's actions must be to count as one. Merging moves an atom, and must not move
+/// it off a boundary by more than one's own rounding.
+double roundingOfOther(const Payoff& payoff, const Scale& own, const Scale& other) {
+    double rounding = other.actionRounding;
+    for (const Case& each : payoff.cases)
+        for (const Comparison& c : each.when)
+            if (c.own != 0 && c.other != 0)
+                rounding = std::min(rounding,
+                                    own.actionRounding * std::max(std::abs(c.own / c.other), 1.0));
+    return rounding;
+}
+
 } // namespace
 
 bool PayoffCurve::allows(const Strategy& strategy) const {
@@ -265,7 +290,7 @@ bool PayoffCurve::allows(const Strategy& strategy) const {
 bool PayoffCurve::flat(std::size_t stretch) const {
     const Stretch s = this->stretch(stretch);
     const double width = s.actions.width();
-    const double span = std::isinf(width) ? scale.actions : width;
+    const double span = std::isinf(width) ? scale.actions + std::abs(s.anchor) : width;
     const double tie = tieAt(s.base.at(types.lo));
     return std::abs(s.expansion.h2) * span * span <= tie &&
            std::abs(s.gradient(types.lo, s.anchor)) * span <= tie &&
@@ -295,13 +320,13 @@ PayoffLine PayoffCurve::lineAt(double action) const {
 
 PayoffCurve curveOf(const Game& game, std::size_t seat, std::span<const WeightedStrategy> mixture) {
     const Player& player = game.player(seat);
-    const double otherRounding = scaleOf(game, seat + 1).actionRounding;
     const SplitPayoff split = splitPayoff(player.payoff);
     const Scale scale = scaleOf(game, seat);
     if (stakesAreLost(split.strategic, scale))
         throw std::range_error(
             "the payoff's terms are so large beside its stakes that rounding would hide the "
             "answer: lower any huge constant, or measure the types from a nearer origin");
+    const double otherRounding = roundingOfOther(player.payoff, scale, scaleOf(game, seat + 1));
     const ActionDistribution other =
         distributionOf(game.opponent(seat).prior, mixture, otherRounding);
 

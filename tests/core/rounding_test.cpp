@@ -27,6 +27,18 @@ private slots:
         RIPOSTE_NEAR(evaluate(game, {paper::line(0, 0.51)}).epsilon, 1e-4, 1e-9);
     }
 
+    void actionsThatHaveRunOffAreNoEquilibrium() {
+        // 2·a·a′ − a²/2, less 1 for the lower action, is best at a = 2a′ however large that is.
+        Payoff doubling = Payoff::fromTable(-1, {0}, {{.phi = -1}, {}});
+        doubling.shared = {.aa = -0.5, .ab = 2};
+        RIPOSTE_NEAR(evaluate(paper::oneRole(doubling), {paper::line(0, 3e14)}).epsilon, 4.5e28,
+                     1e15);
+        // The prize is for leading by 1 to 1.5, which is less than the rounding of 3e14.
+        const Payoff margin = Payoff::fromTable(-1, {1, 1.5}, {{}, {.theta = 1}, {}});
+        QVERIFY_THROWS_EXCEPTION(std::range_error,
+                                 evaluate(paper::oneRole(margin), {paper::line(0, 3e14)}));
+    }
+
     void passingABoundByAnUlpMakesNoAtom() {
         const Game game = paper::firstPrice({}, {0, 1});
         const Strategy bids = paper::line(-1e-6, 1e-6 - 2e-16);
