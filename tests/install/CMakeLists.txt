@@ -12,3 +12,6 @@ endif()
 
 add_executable(example example.cpp)
 target_link_libraries(example PRIVATE riposte::core)
+
+add_executable(release-library release_library.cpp)
+target_link_libraries(release-library PRIVATE riposte::core)
