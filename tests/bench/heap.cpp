@@ -5,7 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <fstream>
 #include <new>
+#include <stdexcept>
+#include <string>
 
 namespace {
 
@@ -77,4 +80,17 @@ std::size_t riposte::bench::peakBytesOf(const std::function<void()>& work) {
     work();
     heapIsWatched = false;
     return peakHeapBytes;
+}
+
+std::size_t riposte::bench::peakResidentBytesOf(const std::function<void()>& work) {
+    // Hand back what earlier benchmarks freed, and have the kernel forget its high-water mark.
+    malloc_trim(0);
+    std::ofstream("/proc/self/clear_refs") << 5;
+    work();
+    std::ifstream status("/proc/self/status");
+    std::size_t kibibytes = 0;
+    for (std::string word; status >> word;)
+        if (word == "VmHWM:" && status >> kibibytes)
+            return 1024 * kibibytes;
+    throw std::runtime_error("the system does not report the peak of resident memory");
 }

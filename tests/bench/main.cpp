@@ -46,7 +46,7 @@ public:
             if (top == figures_.end() || (bottom == figures_.end() && !ratio.denominator.empty()))
                 continue;
             const double value = top->second / (ratio.denominator.empty() ? 1 : bottom->second);
-            std::printf("%-66s %10.1f", ratio.title.c_str(), value);
+            std::printf("%-66s %10.4g", ratio.title.c_str(), value);
             if (std::isfinite(ratio.target.lo))
                 std::printf("  >= %g", ratio.target.lo);
             if (std::isfinite(ratio.target.hi))
@@ -80,6 +80,7 @@ int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
     if (benchmark::ReportUnrecognizedArguments(argc, argv))
         return 2;
+    riposte::bench::registerWiderBenchmarks();
     riposte::bench::RatioReporter reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter);
     benchmark::Shutdown();

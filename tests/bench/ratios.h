@@ -21,4 +21,7 @@ struct Ratio {
 
 bool addRatio(Ratio ratio);
 
+/// These read the gallery, which cannot be done while static objects are being made.
+void registerWiderBenchmarks();
+
 } // namespace riposte::bench

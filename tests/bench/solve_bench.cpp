@@ -61,7 +61,7 @@ bool registerSolving() {
         addRatio({"percent of 200 auctions solved, seed " + text,
                   "solveFamily/" + text,
                   "",
-                  {.lo = 95},
+                  {.lo = 100},
                   "percent"});
     }
     return true;

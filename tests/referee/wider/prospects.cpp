@@ -202,7 +202,7 @@ private:
         const double sign = game_.lowWins() ? -1 : 1;
         if (game_.reserve && sign * (odds.action - *game_.reserve) < -tie_)
             return 0;
-        constexpr std::size_t mostRoles = 4, mostPrizes = 3;
+        constexpr std::size_t mostRoles = 10, mostPrizes = 3;
         std::array<double, mostRoles> better{}, same{};
         for (std::size_t role = 0; role < conduct_.size(); ++role) {
             const double under = chanceOf(odds.ranges[2 * role], world.types[role]);

@@ -22,24 +22,14 @@ double secondsSince(std::clock_t start) {
     return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
 }
 
-void judge(Game game, const Profile& profile, Trial& trial) {
+void judge(const Game& game, const Profile& profile, Trial& trial) {
     trial.exact = profile.accuracy == Accuracy::Exact;
     trial.epsilon = profile.epsilon;
     trial.epsilonError = profile.epsilonError;
-    // Two players of one role may be given a strategy each.
-    if (profile.strategies.size() > game.roles.size()) {
-        game.roles[0].count = 1;
-        game.roles.push_back(game.roles[0]);
-    }
-    std::vector<std::vector<Line>> strategies;
-    for (const Strategy& strategy : profile.strategies) {
-        std::vector<Line>& lines = strategies.emplace_back();
-        for (const Piece& piece : strategy.pieces)
-            lines.push_back({piece.from, piece.to, piece.slope, piece.intercept});
-        trial.pieces += lines.size();
-    }
+    for (const Strategy& strategy : profile.strategies)
+        trial.pieces += strategy.pieces.size();
     const std::clock_t start = std::clock();
-    trial.deviation = bestDeviation(game, strategies);
+    trial.deviation = deviationFrom(game, profile);
     trial.judgeSeconds = secondsSince(start);
 }
 
@@ -86,6 +76,21 @@ Trial attempt(const Game& game, const std::function<void(const PreparedGame&, Tr
 }
 
 } // namespace
+
+Deviation deviationFrom(Game game, const Profile& profile) {
+    // Two players of one role may be given a strategy each.
+    if (profile.strategies.size() > game.roles.size()) {
+        game.roles[0].count = 1;
+        game.roles.push_back(game.roles[0]);
+    }
+    std::vector<std::vector<Line>> strategies;
+    for (const Strategy& strategy : profile.strategies) {
+        std::vector<Line>& lines = strategies.emplace_back();
+        for (const Piece& piece : strategy.pieces)
+            lines.push_back({piece.from, piece.to, piece.slope, piece.intercept});
+    }
+    return bestDeviation(game, strategies);
+}
 
 Trial trySolving(const Game& game, double timeLimit) {
     return attempt(game, [&](const PreparedGame& prepared, Trial& trial) {

@@ -2,6 +2,10 @@
 
 #include "referee/wider/deviation.h"
 
+namespace riposte {
+struct Profile;
+}
+
 namespace riposte::referee::wider {
 
 /// Seeds from here on are kept for measuring. No change to the solver is made by looking at them.
@@ -32,6 +36,9 @@ struct Trial {
     [[nodiscard]] bool tooLow() const { return deviation.gain > epsilon + epsilonError; }
     [[nodiscard]] bool uncovered() const { return revenue && revenue->gap > revenue->statedError; }
 };
+
+/// bestDeviation() of the product's strategies.
+Deviation deviationFrom(Game game, const Profile& profile);
 
 /// Has the product solve the game's file with its default options, and judges the answer.
 Trial trySolving(const Game& game, double timeLimit = 20);
