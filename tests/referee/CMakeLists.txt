@@ -3,7 +3,8 @@ find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
 add_library(riposte-referee STATIC
-  exact_game.cpp judge.cpp oracle.cpp random_game.cpp referee.cpp submission.cpp)
+  exact_game.cpp judge.cpp oracle.cpp random_game.cpp referee.cpp solution.cpp submission.cpp
+  yardstick.cpp)
 target_include_directories(riposte-referee PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/..)
 target_include_directories(riposte-referee SYSTEM PRIVATE ${GMPXX_INCLUDE_DIR})
 target_link_libraries(riposte-referee PRIVATE riposte::core ${GMPXX_LIBRARY} ${GMP_LIBRARY})

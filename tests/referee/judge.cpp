@@ -1,7 +1,6 @@
 #include "referee/judge.h"
 
 #include <riposte/analysis/measure.h>
-#include <riposte/model/scale.h>
 
 #include <cmath>
 #include <sstream>
@@ -32,13 +31,12 @@ Measure payoffAsMeasure(const Payoff& payoff) {
 class Judge {
 public:
     Judge(const ExactPlayer& player, const Oracle& oracle, const Submission& submission,
-          const Leniency& leniency, Findings& findings)
+          const Yardstick& yardstick, const Leniency& leniency, Findings& findings)
         : player_(player), oracle_(oracle), s_(submission), units_(submission.units),
-          leniency_(leniency), findings_(findings), scale_(scaleOf(s_.game, s_.seat)),
+          leniency_(leniency), findings_(findings), scale_(yardstick),
           factor_(units_.factor.get_d()),
-          size_(4 + units_.shift.get_d()), blur_{4 * scale_.typeRounding / factor_,
-                                                 scale_.actionRounding / factor_ +
-                                                     16 * ulp * size_} {
+          size_(4 + units_.shift.get_d()), blur_{4 * scale_.typeRounding,
+                                                 scale_.actionRounding + 16 * ulp * size_} {
         for (std::size_t bin = 0; bin < player.masses.size(); ++bin)
             if (player.masses[bin] > 0)
                 support_.insert(support_.end(), {player.edges[bin], player.edges[bin + 1]});
@@ -166,7 +164,7 @@ private:
             return false;
         const Interval used = s_.response.strategy.actions();
         const double slack =
-            2 * scale_.actionRounding + 8 * scale_.typeRounding + 64 * ulp * size_ * factor_;
+            (2 * scale_.actionRounding + 8 * scale_.typeRounding + 64 * ulp * size_) * factor_;
         if (!require(used.lo >= player.actions.lo - slack && used.hi <= player.actions.hi + slack,
                      "the response is out of bounds"))
             return false;
@@ -176,7 +174,7 @@ private:
         // At 1000, rounding the game's own numbers can bend a line by 1e-11.
         const double same = leniency_.nudged || units_.shift != 0
                                 ? scale_.actionRounding / 16
-                                : 1e-10 * std::min(factor_, scale_.actions);
+                                : 1e-10 * factor_ * std::min(1.0, scale_.actions);
         for (std::size_t i = 0; i < pieces.size(); ++i) {
             const Piece& p = pieces[i];
             require(p.to - p.from > sliver, "a sliver");
@@ -198,7 +196,7 @@ private:
         const Rational limit = units_.in(range.limit);
         const Rational action = units_.in(s_.response.strategy.at(range.types.middle()));
         const Rational step = side * (action - limit);
-        require(step > 0 && step <= 1.001e-9 * scale_.actions / factor_ + 32 * blur_.actions,
+        require(step > 0 && step <= 1.001e-9 * scale_.actions + 32 * blur_.actions,
                 "the step is of the wrong size");
         for (const Rational& point : oracle_.breakpoints())
             if (const Rational ahead = side * (point - limit);
@@ -274,7 +272,7 @@ private:
     const Units& units_;
     Leniency leniency_;
     Findings& findings_;
-    Scale scale_;
+    Yardstick scale_;
     double factor_;
     /// The size of types and actions in doubles, before the factor.
     double size_;
@@ -289,8 +287,8 @@ private:
 } // namespace
 
 void judge(const ExactPlayer& player, const Oracle& oracle, const Submission& submission,
-           const Leniency& leniency, Findings& findings) {
-    Judge(player, oracle, submission, leniency, findings).run();
+           const Yardstick& yardstick, const Leniency& leniency, Findings& findings) {
+    Judge(player, oracle, submission, yardstick, leniency, findings).run();
 }
 
 void compareUnits(const Submission& original, const Submission& other, Findings& findings) {

@@ -2,6 +2,7 @@
 
 #include "referee/oracle.h"
 #include "referee/submission.h"
+#include "referee/yardstick.h"
 
 #include <set>
 
@@ -25,7 +26,11 @@ struct Findings {
 
 /// Holds a submission to the oracle of the same seat, in the oracle's units.
 void judge(const ExactPlayer& player, const Oracle& oracle, const Submission& submission,
-           const Leniency& leniency, Findings& findings);
+           const Yardstick& yardstick, const Leniency& leniency, Findings& findings);
+
+/// Solves a game of one or two roles, and holds the ε and payoffs of what is returned to the
+/// oracle.
+void judgeSolution(const ExactGame& game, Findings& findings);
 
 /// Holds a submission in other units to the choices of the one in the original units.
 void compareUnits(const Submission& original, const Submission& other, Findings& findings);

@@ -11,13 +11,15 @@ int main(int argc, char** argv) {
         const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
         return error == std::errc() && end == text.data() + text.size();
     };
-    const std::map<std::string_view, Difficulty> families{
-        {"plain", Difficulty::Plain}, {"hard", Difficulty::Hard}, {"jagged", Difficulty::Jagged}};
+    const std::map<std::string_view, Difficulty> families{{"plain", Difficulty::Plain},
+                                                          {"hard", Difficulty::Hard},
+                                                          {"jagged", Difficulty::Jagged},
+                                                          {"solved", Difficulty::Solved}};
     std::uint64_t first = 0;
     std::uint64_t count = 0;
     if (arguments.size() != 3 || !families.contains(arguments[0]) || !read(arguments[1], first) ||
         !read(arguments[2], count)) {
-        std::cerr << "usage: riposte-referee-run plain|hard|jagged FIRST-SEED COUNT\n"
+        std::cerr << "usage: riposte-referee-run plain|hard|jagged|solved FIRST-SEED COUNT\n"
                      "A count of 1 also prints the game and the responses.\n";
         return 2;
     }

@@ -3,7 +3,6 @@
 #include "referee/judge.h"
 #include "referee/random_game.h"
 
-#include <riposte/model/scale.h>
 #include <riposte/response/profile.h>
 
 #include <atomic>
@@ -12,9 +11,6 @@
 
 namespace riposte::referee {
 namespace {
-
-/// A distance within this factor of the solver's rounding may fairly be read as zero or not.
-constexpr double borderline = 8;
 
 std::vector<Units> otherUnits(Difficulty difficulty) {
     if (difficulty != Difficulty::Plain)
@@ -57,10 +53,9 @@ class Hearing {
 public:
     Hearing(std::uint64_t seed, Difficulty difficulty)
         : seed_(seed), difficulty_(difficulty), given_(randomGame(seed, difficulty)) {
-        const Game game = toDoubles(given_.game, {});
-        const auto [finest, coarsest] =
-            std::minmax({scaleOf(game, 0).actionRounding, scaleOf(game, 1).actionRounding});
-        doubtful_ = {finest / borderline, coarsest * borderline};
+        const auto [finest, coarsest] = std::minmax({yardstickOf(given_.game, 0).actionRounding,
+                                                     yardstickOf(given_.game, 1).actionRounding});
+        doubtful_ = {finest / borderlineFactor, coarsest * borderlineFactor};
     }
 
     [[nodiscard]] Findings run() const {
@@ -107,10 +102,12 @@ private:
         Findings findings;
         if (leniency.borderline)
             findings.features.insert("borderline");
-        judge(player, oracle, submission, leniency, findings);
+        judge(player, oracle, submission, yardstickOf(given_.game, submission.seat), leniency,
+              findings);
         for (const Units& units : otherUnits(difficulty_)) {
             const Submission other = Submission::of(given_.game, submission.seat, units);
-            judge(player, oracle, other, leniency, findings);
+            judge(player, oracle, other, yardstickOf(given_.game, submission.seat, units), leniency,
+                  findings);
             if (boundedEverywhere(oracle, player))
                 compareUnits(submission, other, findings);
         }
@@ -131,7 +128,10 @@ Report judgeGames(std::uint64_t first, std::uint64_t count, Difficulty difficult
     const auto work = [&] {
         for (std::uint64_t i = next++; i < count; i = next++)
             try {
-                all[i] = Hearing(first + i, difficulty).run();
+                if (difficulty == Difficulty::Solved)
+                    judgeSolution(randomGame(first + i, Difficulty::Plain).game, all[i]);
+                else
+                    all[i] = Hearing(first + i, difficulty).run();
             } catch (const std::exception& error) {
                 all[i].mismatches.push_back(std::string("exception: ") + error.what());
             }
@@ -164,7 +164,7 @@ std::string describeGame(std::uint64_t seed, Difficulty difficulty) {
             const Response& response = submission.response;
             out << "response of seat " << seat << units.name
                 << (response.unbounded ? ": unbounded" : "") << ", rounding "
-                << scaleOf(submission.game, seat).actionRounding << '\n';
+                << yardstickOf(game, seat, units).actionRounding << '\n';
             print(out, response.strategy);
             for (const Unattained& range : response.unattained)
                 out << "    from " << range.types.lo << " to " << range.types.hi << " just "

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-/// Checks the solver on random games against brute force in GMP rationals. docs/testing.md lists
-/// the checks and their allowances.
+/// Checks the solver on random games against brute force in GMP rationals.
+/// docs/development/referees.md lists the checks and their allowances.
 namespace riposte::referee {
 
 enum class Difficulty {
@@ -15,7 +15,9 @@ enum class Difficulty {
     /// Slopes down to 1e-14 and breakpoints a few ulps apart, judged as the game they round to.
     Hard,
     /// Plain games whose strategies zigzag through dozens of breakpoints on every piece.
-    Jagged
+    Jagged,
+    /// Plain games, judged on what the equilibrium search returns for them.
+    Solved
 };
 
 struct Report {
