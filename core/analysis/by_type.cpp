@@ -28,6 +28,7 @@ std::vector<TypePayoff> payoffsByType(const Engine& engine, const Strategies& st
     for (TypePayoff& row : rows) {
         const Interval draws{std::floor(row.type), std::ceil(row.type)};
         row.payoff = 0;
+        row.regret = 0;
         for (const Piece& piece : strategy.pieces) {
             const Interval part{draws.clamp(piece.from), draws.clamp(piece.to)};
             const int points =
@@ -35,7 +36,7 @@ std::vector<TypePayoff> payoffsByType(const Engine& engine, const Strategies& st
             for (int i = 0; i < points; ++i) {
                 const double position = std::lerp(part.lo, part.hi, (i + 0.5) / points);
                 row.payoff += landscape.payoffAt(position) * part.width() / points;
-                row.regret = std::max(row.regret, landscape.regretAt(position));
+                row.regret += landscape.regretAt(position) * part.width() / points;
             }
         }
     }

@@ -195,8 +195,9 @@ private:
                 }
                 place = above + 1 + std::floor(lottery * (notBelow - above + 1));
             }
-            draws_.thresholds_[cut][sample] =
-                place <= static_cast<double>(cuts[cut]) ? rival - rounding : rival + rounding;
+            draws_.thresholds_[cut][sample] = place <= static_cast<double>(cuts[cut])
+                                                  ? std::nextafter(rival - rounding, -infinity)
+                                                  : rival + rounding;
         }
     }
 

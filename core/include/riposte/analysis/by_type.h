@@ -8,8 +8,7 @@ namespace riposte {
 struct TypePayoff {
     /// A position.
     double type = 0;
-    /// For a type that mixes: its median action, its mean payoff, and the regret of its worst
-    /// action.
+    /// For a type that mixes: its median action, and its mean payoff and regret.
     double action = 0;
     double payoff = 0;
     double regret = 0;
