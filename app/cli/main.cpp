@@ -114,7 +114,8 @@ public:
         addProfileOptions(solve);
         addSweep(gameCommand("sweep", "Solve at each value of a parameter", runSweep));
         addDiscretize(gameCommand("discretize", "Write a finite game for Gambit", runDiscretize));
-        addPrior(gameCommand("prior", "Give the game a prior from observed values or bids", runPrior));
+        addPrior(
+            gameCommand("prior", "Give the game a prior from observed values or bids", runPrior));
         addOutput(gameCommand("show", "Print the game's file, as a start for your own", runShow));
         command("list", "The built-in games", runList);
     }
@@ -175,11 +176,12 @@ private:
     }
 
     void addIterate(CLI::App& to) {
-        option(to, "--max-iterations", "N",
-               "Stop after N steps (default 100, or 30 with numerical integration)",
-               [this](const std::string& text) {
-                   request_.maxIterations = countWithin(text, 0, mostIterations);
-               });
+        option(
+            to, "--max-iterations", "N",
+            "Stop after N steps (default 100; with numerical integration, 30 steps or 5 seconds)",
+            [this](const std::string& text) {
+                request_.maxIterations = countWithin(text, 0, mostIterations);
+            });
         addTolerance(to);
         option(to, "--dynamics", "NAME",
                "simultaneous (the default), alternating, damped or fictitious",
@@ -279,18 +281,29 @@ private:
                        throw InputError("it must be point or comma");
                    request_.sheet.mark = text == "point" ? DecimalMark::Point : DecimalMark::Comma;
                });
-        to.add_option("--encoding", request_.sheet.encoding, "Such as cp1251, where the guess is wrong")->type_name("NAME");
-        linesOption(to, "--keep", "Use these lines though they look like totals or titles, as in 5,8-9", request_.sheet.keep);
+        to.add_option("--encoding", request_.sheet.encoding,
+                      "Such as cp1251, where the guess is wrong")
+            ->type_name("NAME");
+        linesOption(to, "--keep",
+                    "Use these lines though they look like totals or titles, as in 5,8-9",
+                    request_.sheet.keep);
         linesOption(to, "--skip", "Leave out these lines", request_.sheet.skip);
-        CLI::Option* bids = option(to, "--bids", "FORMAT", "The numbers are bids: first-price, tender or second-price",
-               [this](const std::string& text) {
-                   request_.bids = bidFormatNamed(text);
-                   if (!request_.bids)
-                       throw InputError("it must be first-price, tender or second-price");
-               });
-        to.add_option("--auction", request_.sheet.groupBy, "The column that names each bid's sale, to count its bidders")->type_name("COLUMN")->needs(bids);
-        to.add_option("--scale-by", request_.scaleBy, "Divide by this column, an appraisal or estimate")->type_name("COLUMN");
-        to.add_flag("--winning-only", request_.winningOnly, "Take one price for each sale")->needs(bids);
+        CLI::Option* bids = option(
+            to, "--bids", "FORMAT", "The numbers are bids: first-price, tender or second-price",
+            [this](const std::string& text) {
+                request_.bids = bidFormatNamed(text);
+                if (!request_.bids)
+                    throw InputError("it must be first-price, tender or second-price");
+            });
+        to.add_option("--auction", request_.sheet.groupBy,
+                      "The column that names each bid's sale, to count its bidders")
+            ->type_name("COLUMN")
+            ->needs(bids);
+        to.add_option("--scale-by", request_.scaleBy,
+                      "Divide by this column, an appraisal or estimate")
+            ->type_name("COLUMN");
+        to.add_flag("--winning-only", request_.winningOnly, "Take one price for each sale")
+            ->needs(bids);
         addOutput(to);
     }
 

@@ -20,9 +20,14 @@ double withoutRounding(const Role& role, double payoff) {
     return std::abs(payoff) <= role.scale.payoffRounding ? 0 : payoff;
 }
 
-std::vector<std::string> valueRow(const std::string& name, double value,
+std::vector<std::string> valueRow(const Engine& engine, const std::string& name, double value,
                                   const std::vector<double>& errors, std::size_t index) {
-    return {name, numberWithError(value, index < errors.size() ? errors[index] : 0)};
+    // An integral is shown with a margin even where its error is tiny, lest it pass for exact.
+    constexpr double leastMargin = 1e-8;
+    const bool integrated = engine.accuracy() == Accuracy::Numerical && !engine.finite();
+    const double error = index < errors.size() ? errors[index] : 0;
+    return {name, numberWithError(value,
+                                  std::max(error, integrated ? leastMargin * std::abs(value) : 0))};
 }
 
 void printIndented(const std::string& indent, const std::string& lines) {
@@ -186,12 +191,13 @@ void Report::printProfile(const std::string& caption, const Candidate& result) c
         {"ε, ex ante", epsilonText(engine(), profile.epsilonExAnte)}};
     for (std::size_t seat = 0; seat < profile.expectedPayoffs.size(); ++seat)
         rows.push_back(valueRow(
+            engine(),
             count == 1 ? "expected payoff" : "payoff of " + seatName(engine(), seat, count),
             withoutRounding(engine().role(seat), profile.expectedPayoffs[seat]),
             result.payoffErrors.empty() ? profile.integrationErrors : result.payoffErrors, seat));
     for (std::size_t i = 0; i < result.measures.size(); ++i) {
-        rows.push_back(
-            valueRow(engine().measureNames()[i], result.measures[i], result.measureErrors, i));
+        rows.push_back(valueRow(engine(), engine().measureNames()[i], result.measures[i],
+                                result.measureErrors, i));
         const std::vector<ClosedForm>& forms = result.formulas.measures;
         if (i < forms.size() && !forms[i].empty() && forms[i].readable != rows.back()[1])
             rows.back().push_back("recognised as " + forms[i].readable);
@@ -216,7 +222,11 @@ void Report::printIndifference(const Profile& profile) const {
 
 void Report::printByType(const Profile& profile) const {
     const std::size_t count = request_.byType == 0 ? 0 : profile.strategies.size();
-    const int digits = engine().accuracy() == Accuracy::Exact ? 7 : 5;
+    const bool exact = engine().accuracy() == Accuracy::Exact;
+    const int digits = exact ? 7 : 5;
+    const auto payoffText = [&](double payoff) {
+        return exact ? readableNumber(payoff) : decimalNumber(payoff, digits);
+    };
     for (std::size_t seat = 0; seat < count; ++seat) {
         const Role& role = engine().role(seat);
         const std::vector<Mixture> mixtures = role.mixtures(profile.strategies[seat]);
@@ -225,12 +235,11 @@ void Report::printByType(const Profile& profile) const {
             {typeHeading(role), actionHeading(role), "payoff", "regret"}};
         for (const TypePayoff& row :
              payoffsByType(engine(), profile.strategies, seat, request_.byType))
-            rows.push_back({role.listedTypes.size() == 1 ? "any" : typeText(role, row.type, digits),
-                            mixtures.empty()
-                                ? actionText(role, row.action, digits)
-                                : mixtureText(role, mixtures[static_cast<std::size_t>(row.type)]),
-                            readableNumber(withoutRounding(role, row.payoff), digits),
-                            epsilonText(engine(), row.regret)});
+            rows.push_back(
+                {role.listedTypes.size() == 1 ? "any" : typeText(role, row.type, digits),
+                 mixtures.empty() ? actionText(role, row.action, digits)
+                                  : mixtureText(role, mixtures[static_cast<std::size_t>(row.type)]),
+                 payoffText(withoutRounding(role, row.payoff)), epsilonText(engine(), row.regret)});
         printTable(rows);
     }
 }

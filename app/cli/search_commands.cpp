@@ -130,8 +130,11 @@ ExitStatus runIterate(const Request& request) {
                           epsilonPhrase(report.engine(), step.profile));
         };
         IterationOptions options = request.iteration;
-        options.maxIterations =
-            request.maxIterations.value_or(defaultIterationOptions(report.engine()).maxIterations);
+        // Whoever asks for a number of steps gets them, however long they take.
+        const IterationOptions defaults = defaultIterationOptions(report.engine());
+        options.maxIterations = request.maxIterations.value_or(defaults.maxIterations);
+        if (!request.maxIterations)
+            options.timeLimit = defaults.timeLimit;
         return iterate(report.engine(), report.seeds(), options, onStep, interrupt.token());
     }();
     const Verdict verdict = verdictOf(report.engine(), iteration);

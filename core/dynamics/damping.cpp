@@ -59,8 +59,8 @@ Strategy damped(const Role& role, const Strategy& current, const Strategy& respo
     if (role.listedActions.empty())
         return simplified(blend(current, response, share), role.scale.actionRounding / 2);
     // Halving would never quite remove an action that is no longer wanted.
-    const double sliver = role.listedTypes.empty() ? tolerance::numericalAction * role.scale.types
-                                                   : tolerance::convergence;
+    const double sliver =
+        tolerance::numericalAction * (role.listedTypes.empty() ? role.scale.types : 1);
     const std::vector<Changeover> parts = changeovers(role, current, response);
     Strategy result;
     for (std::size_t i = 0; i < parts.size(); ++i) {

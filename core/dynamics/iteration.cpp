@@ -8,13 +8,32 @@
 #include <riposte/model/limits.h>
 
 #include <array>
+#include <chrono>
+#include <condition_variable>
 #include <stdexcept>
+#include <thread>
 
 namespace riposte {
 namespace {
 
-/// Each step of a numerical game takes up to a tenth of a second a role.
+/// A numerical step takes from a millisecond to seconds, and more as the strategies grow jagged.
 constexpr std::size_t numericalIterations = 30;
+constexpr double numericalSeconds = 5;
+
+/// A longer time limit would overflow the clock.
+constexpr double longestRun = 1e9;
+
+/// Requests a stop once the time is up, unless it is destroyed first.
+std::jthread stopAt(std::chrono::steady_clock::time_point deadline, std::stop_source source) {
+    return std::jthread(
+        [deadline, source = std::move(source)](const std::stop_token& done) mutable {
+            std::mutex mutex;
+            std::unique_lock lock(mutex);
+            std::condition_variable_any().wait_until(lock, done, deadline, [] { return false; });
+            if (!done.stop_requested())
+                source.request_stop();
+        });
+}
 
 /// A finite game's sums are good to rounding, whichever engine does them.
 bool integrates(const Engine& engine) {
@@ -41,7 +60,7 @@ double defaultDistance(const Engine& engine) {
 class IterationRun {
 public:
     IterationRun(const Engine& engine, const IterationOptions& options, std::stop_token stop)
-        : engine_(engine), options_(options), stop_(std::move(stop)),
+        : engine_(engine), options_(options), cancelled_(std::move(stop)),
           epsilonTolerance_(options.tolerance.value_or(defaultRegret(engine))),
           distanceTolerance_(std::max(options.tolerance.value_or(defaultDistance(engine)),
                                       engine.role(0).scale.actionRounding)),
@@ -49,6 +68,9 @@ public:
 
     Iteration from(Strategies strategies, const std::function<void(const Step&)>& onStep) {
         mixed_.resize(strategies.size());
+        const std::stop_callback forward(cancelled_, [this] { source_.request_stop(); });
+        const auto start = std::chrono::steady_clock::now();
+        std::jthread timer;
         try {
             for (;;) {
                 record(std::move(strategies));
@@ -56,12 +78,22 @@ public:
                     onStep(result_.history.back());
                 if (concluded())
                     break;
+                if (options_.timeLimit && !timer.joinable())
+                    timer = stopAt(start + std::chrono::ceil<std::chrono::milliseconds>(
+                                               std::chrono::duration<double>(
+                                                   std::min(*options_.timeLimit, longestRun))),
+                                   source_);
+                if (stop_.stop_requested())
+                    throw Cancelled();
                 strategies = next();
                 if (!usable(strategies))
                     break;
             }
         } catch (const Cancelled&) {
-            result_.outcome = Outcome::Cancelled;
+            const bool cancelled = cancelled_.stop_requested();
+            result_.outcome = cancelled ? Outcome::Cancelled : Outcome::Limit;
+            result_.limit = cancelled ? LimitKind::None : LimitKind::Time;
+            result_.period = 0;
         } catch (const std::range_error&) {
             if (result_.history.empty())
                 throw;
@@ -203,7 +235,10 @@ private:
 
     const Engine& engine_;
     const IterationOptions& options_;
-    std::stop_token stop_;
+    /// The caller's token, and the one that the time limit sets too.
+    std::stop_token cancelled_;
+    std::stop_source source_;
+    std::stop_token stop_ = source_.get_token();
     double epsilonTolerance_;
     double distanceTolerance_;
     detail::Recurrence recurrence_;
@@ -222,8 +257,10 @@ std::string_view nameOf(Dynamics dynamics) {
 
 IterationOptions defaultIterationOptions(const Engine& engine) {
     IterationOptions options;
-    if (integrates(engine))
+    if (integrates(engine)) {
         options.maxIterations = numericalIterations;
+        options.timeLimit = numericalSeconds;
+    }
     return options;
 }
 

@@ -154,6 +154,17 @@ private slots:
         RIPOSTE_NEAR(run.history.back().profile.strategies[0].pieces[0].to, 1.0 / 3, 1e-4);
     }
 
+    void aTimeLimitKeepsTheStepsSoFar() {
+        const PreparedGame game =
+            gameOf(bidders(uniform + std::string("count = 3"), "t - a", "t/4"));
+        const Iteration run =
+            iterate(game.engine, game.seeds,
+                    {.dynamics = Dynamics::Fictitious, .maxIterations = 100'000, .timeLimit = 0});
+        QCOMPARE(run.outcome, Outcome::Limit);
+        QCOMPARE(run.limit, LimitKind::Time);
+        QVERIFY(!run.history.empty());
+    }
+
     void dampingMixesAListedType() {
         const PreparedGame game = gameOf("[[player]]\nactions = { names = ['big_hawk', 'dove'] "
                                          "}\nmatrix = [[-1, 2], [0, 1]]\nseed = 0");

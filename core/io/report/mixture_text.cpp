@@ -58,7 +58,7 @@ std::string rangePoint(const MixturePart& part, double action) {
 
 std::string partText(const Role& role, const Mixture& mixture, const MixturePart& part) {
     if (part.single())
-        return actionText(role, part.actions.lo);
+        return actionText(role, part.actions.lo, io::estimateDigits);
     const std::string range =
         "from " + rangePoint(part, part.actions.lo) + " to " + rangePoint(part, part.actions.hi);
     bool even = true;
@@ -94,6 +94,28 @@ std::string latexMixture(const Role& role, const Mixture& mixture) {
 
 std::string listedTypeText(const Role& role, const Mixture& mixture) {
     return typeText(role, role.positionOf(mixture.type));
+}
+
+/// This many types' actions still fit on a line, without their chances.
+constexpr std::size_t typesInRow = 12;
+
+/// "types 0 to 3 play 0, 1, (1 or 2), 2". Empty if some type mixes more widely.
+std::string actionsInRow(const Role& role, const std::vector<Mixture>& mixtures) {
+    std::vector<std::string> texts;
+    texts.reserve(mixtures.size());
+    for (const Mixture& mixture : mixtures) {
+        const std::vector<MixturePart> parts = mixtureParts(role, mixture);
+        if (parts.empty() || parts.size() > 2 || !parts.front().single() || !parts.back().single())
+            return {};
+        const std::string first = actionText(role, parts.front().actions.lo, io::estimateDigits);
+        texts.push_back(parts.size() == 1
+                            ? first
+                            : "(" + first + " or " +
+                                  actionText(role, parts.back().actions.lo, io::estimateDigits) +
+                                  ")");
+    }
+    return "types " + listedTypeText(role, mixtures.front()) + " to " +
+           listedTypeText(role, mixtures.back()) + " play " + io::joined(texts, ", ");
 }
 
 } // namespace
@@ -161,6 +183,9 @@ std::string io::mixturesSummary(const Role& role, const Strategy& strategy, std:
         return mixtureText(role, mixtures.front());
     const auto mixing = static_cast<std::size_t>(std::count_if(
         mixtures.begin(), mixtures.end(), [](const Mixture& each) { return each.mixed(); }));
+    if (mixtures.size() > maxTypes && mixtures.size() <= typesInRow)
+        if (const std::string row = actionsInRow(role, mixtures); !row.empty())
+            return row;
     if (mixtures.size() > maxTypes)
         return io::counted(mixtures.size(), "type") + ", of which " +
                (mixing == 0   ? "none mixes"

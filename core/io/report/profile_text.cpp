@@ -54,18 +54,40 @@ double suggestedBound(const Engine& engine, std::size_t seat, Side direction) {
     return sign * std::ceil(std::max(end, other + unit) / step) * step;
 }
 
+/// A numerical answer is good to 1e-4 of its unit, which only the simplest fractions can be told
+/// at.
+double roundedEstimate(double value, double unit) {
+    constexpr double largestDenominator = 12;
+    const double error = tolerance::numericalAction * unit;
+    if (const auto fraction =
+            io::fractionNear(value, error, std::min(largestDenominator, 0.1 / std::sqrt(error))))
+        return fraction->value();
+    const double last = std::pow(10.0, std::floor(std::log10(error)));
+    return std::round(value / last) * last;
+}
+
 /// 0.666666667 t becomes 2/3 t, without any piece that rounds away. A long strategy is kept.
-Strategy tidied(const Role& role, const Strategy& strategy) {
-    if (strategy.pieces.size() > piecesInLine || !role.listedTypes.empty())
-        return strategy;
+Strategy tidied(const Engine& engine, std::size_t seat, const Strategy& strategy) {
+    const Role& role = engine.role(seat);
     const Scale& scale = role.scale;
+    if (strategy.pieces.empty() || !role.listedTypes.empty())
+        return strategy;
+    const bool exact = engine.accuracy() == Accuracy::Exact;
+    if (exact && strategy.pieces.size() > piecesInLine)
+        return strategy;
+    const Strategy few =
+        exact ? strategy : simplified(strategy, tolerance::numericalAction * scale.actions);
+    const auto round = exact ? rounded : roundedEstimate;
     Strategy near;
-    for (const Piece& piece : strategy.pieces)
-        near.pieces.push_back({rounded(piece.from, scale.types), rounded(piece.to, scale.types),
-                               rounded(piece.slope, scale.actions / scale.types),
-                               rounded(piece.intercept, scale.actions)});
+    near.pieces.reserve(few.pieces.size());
+    for (const Piece& piece : few.pieces)
+        near.pieces.push_back(
+            {round(piece.from, scale.types), round(piece.to, scale.types),
+             round(piece.slope,
+                   scale.actions / std::max(scale.types, exact ? 0 : std::abs(piece.to))),
+             role.listedActions.empty() ? round(piece.intercept, scale.actions) : piece.intercept});
     std::erase_if(near.pieces, [](const Piece& piece) { return piece.to <= piece.from; });
-    if (near.pieces.empty())
+    if (near.pieces.empty() || near.pieces.size() > piecesInLine)
         return strategy;
     near.pieces.front().from = strategy.types().lo;
     near.pieces.back().to = strategy.types().hi;
@@ -76,7 +98,7 @@ Strategies tidied(const Engine& engine, const Strategies& strategies) {
     Strategies near;
     near.reserve(strategies.size());
     for (std::size_t seat = 0; seat < strategies.size(); ++seat)
-        near.push_back(tidied(engine.role(seat), strategies[seat]));
+        near.push_back(tidied(engine, seat, strategies[seat]));
     return near;
 }
 
@@ -105,6 +127,9 @@ std::optional<TinyStep> stepAcrossJump(const Engine& engine, const Strategies& s
                 std::abs(from - piece.intercept) > scale.actionRounding)
                 step = TinyStep{seat, piece.intercept, from};
     }
+    // Rounding an estimate moves payoffs by more than the smallest jump that can be seen.
+    const double least = engine.accuracy() == Accuracy::Exact ? tolerance::visibleJump
+                                                              : 10 * tolerance::numericalAction;
     for (std::size_t seat = 0; step && seat < strategies.size(); ++seat) {
         const Role& role = engine.role(seat);
         const ExpectedPayoff truly = engine.facing(seat, strategies);
@@ -114,7 +139,7 @@ std::optional<TinyStep> stepAcrossJump(const Engine& engine, const Strategies& s
             const double type = role.prior.quantile((static_cast<double>(i) + 0.5) / probes);
             const double gap =
                 truly.at(type, strategies[seat].at(type)) - roundly.at(type, near[seat].at(type));
-            if (std::abs(gap) > tolerance::visibleJump * role.scale.payoffs)
+            if (std::abs(gap) > least * role.scale.payoffs)
                 return step;
         }
     }
@@ -127,11 +152,11 @@ std::string strategyPhrase(const Engine& engine, std::size_t seat, const Strateg
     const std::string exact = strategySummary(engine, seat, strategy, piecesInLine);
     if (!role.listedTypes.empty())
         return exact;
-    if (strategy.pieces.empty() || strategy.pieces.size() > piecesInLine)
+    if (near.pieces.empty() || near.pieces.size() > piecesInLine)
         return "a(t) in " + exact;
     const std::string text = strategySummary(engine, seat, near, piecesInLine);
     if (!role.listedActions.names.empty())
-        return text;
+        return text == exact ? text : text + " (rounded)";
     const auto decimals = [&] { return text.find('.') != text.npos; };
     const bool estimate = text != exact || (engine.accuracy() == Accuracy::Numerical && decimals());
     return (estimate ? "a(t) ≈ " : "a(t) = ") + text;
@@ -181,7 +206,7 @@ std::string summaryOf(const Engine& engine, const Strategies& strategies, bool b
         near = strategies;
     return seatBySeat(engine, strategies.size(), [&](std::size_t seat) {
         const Role& role = engine.role(seat);
-        if (byShape && role.listedTypes.empty() && strategies[seat].pieces.size() > piecesInLine)
+        if (byShape && role.listedTypes.empty() && near[seat].pieces.size() > piecesInLine)
             return shapePhrase(role, strategies[seat]);
         return strategyPhrase(engine, seat, strategies[seat], near[seat]);
     });

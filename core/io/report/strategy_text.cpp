@@ -2,6 +2,7 @@
 #include <riposte/io/format.h>
 
 #include "analysis/spacing.h"
+#include "io/report/fraction.h"
 #include "io/report/latex.h"
 #include "io/report/mixture_text.h"
 #include "io/text/text.h"
@@ -25,6 +26,17 @@ struct LineStyle {
     int digits = 7;
     /// Set where its actions have names.
     const Role* role = nullptr;
+    /// A numerical search halves ranges, and so stops on fractions such as 341/512 that mean
+    /// nothing.
+    bool estimate = false;
+
+    [[nodiscard]] std::string number(double value) const {
+        constexpr double largestDenominator = 100;
+        const bool simple =
+            !estimate ||
+            io::fractionNear(value, tolerance::rounding * std::abs(value), largestDenominator);
+        return simple ? readableNumber(value, digits) : decimalNumber(value, digits);
+    }
 };
 
 LineStyle styleOf(const Strategy& strategy) {
@@ -35,7 +47,8 @@ LineStyle styleOf(const Engine& engine, std::size_t seat, const Strategy& strate
     const Role& role = engine.role(seat);
     return {styleOf(strategy).digits -
                 (engine.accuracy() == Accuracy::Exact ? 0 : 7 - io::estimateDigits),
-            role.listedActions.names.empty() ? nullptr : &role};
+            role.listedActions.names.empty() ? nullptr : &role,
+            engine.accuracy() == Accuracy::Numerical};
 }
 
 /// The texts of a line's coefficients, without signs. One that is only rounding is empty.
@@ -44,14 +57,14 @@ struct LineParts {
     std::string intercept;
 };
 
-LineParts partsOf(const Piece& piece, int digits) {
+LineParts partsOf(const Piece& piece, const LineStyle& style) {
     const double rise = std::abs(piece.slope) * std::max(std::abs(piece.from), std::abs(piece.to));
     const double level = std::abs(piece.intercept);
     LineParts parts;
     if (piece.slope != 0 && rise >= tolerance::arithmetic * level)
-        parts.slope = readableNumber(std::abs(piece.slope), digits);
+        parts.slope = style.number(std::abs(piece.slope));
     if (parts.slope.empty() || level > tolerance::arithmetic * rise)
-        parts.intercept = readableNumber(level, digits);
+        parts.intercept = style.number(level);
     return parts;
 }
 
@@ -69,7 +82,7 @@ std::string signedSum(const Piece& piece, const LineParts& terms) {
 std::string styledLine(const Piece& piece, const LineStyle& style) {
     if (style.role != nullptr)
         return actionText(*style.role, piece.intercept);
-    LineParts parts = partsOf(piece, style.digits);
+    LineParts parts = partsOf(piece, style);
     if (parts.slope == "1" || parts.slope.starts_with("1/"))
         parts.slope[0] = 't';
     else if (!parts.slope.empty())
@@ -80,7 +93,7 @@ std::string styledLine(const Piece& piece, const LineStyle& style) {
 std::string latexLine(const Piece& piece, const LineStyle& style) {
     if (style.role != nullptr)
         return io::latexText(actionText(*style.role, piece.intercept));
-    LineParts parts = partsOf(piece, style.digits);
+    LineParts parts = partsOf(piece, style);
     if (!parts.slope.empty())
         parts.slope = parts.slope == "1" ? "t" : io::latexNumber(parts.slope) + " t";
     parts.intercept = io::latexNumber(parts.intercept);
@@ -93,8 +106,7 @@ std::string piecesSummary(const Strategy& strategy, const LineStyle& style, std:
         return io::counted(pieces.size(), "piece");
     std::string text;
     for (std::size_t i = 0; i + 1 < pieces.size(); ++i)
-        text += styledLine(pieces[i], style) + " if t ≤ " +
-                readableNumber(pieces[i].to, style.digits) + ", ";
+        text += styledLine(pieces[i], style) + " if t ≤ " + style.number(pieces[i].to) + ", ";
     return text + (text.empty() ? "" : "else ") + styledLine(pieces.back(), style);
 }
 
@@ -116,8 +128,8 @@ std::string piecesText(const Strategy& strategy, const LineStyle& style, std::si
         if (hidden > 0 && i == gap + hidden)
             text += "\n       … " + io::counted(hidden, "more piece") + " …";
         text.append(i == 0 ? "a(t) = " : "\n       ").append(line).append(width - line.size(), ' ');
-        text += "   for " + readableNumber(pieces[i].from, style.digits) +
-                (i == 0 ? " ≤ t ≤ " : " < t ≤ ") + readableNumber(pieces[i].to, style.digits);
+        text += "   for " + style.number(pieces[i].from) + (i == 0 ? " ≤ t ≤ " : " < t ≤ ") +
+                style.number(pieces[i].to);
     }
     return text;
 }
@@ -130,9 +142,9 @@ std::string piecesLatex(const Strategy& strategy, const LineStyle& style) {
     std::vector<std::string> rows;
     for (const Piece& piece : strategy.pieces)
         rows.push_back("  " + latexLine(piece, style) + " & \\text{if } " +
-                       io::latexNumber(readableNumber(piece.from, style.digits)) +
+                       io::latexNumber(style.number(piece.from)) +
                        (rows.empty() ? " \\le t \\le " : " < t \\le ") +
-                       io::latexNumber(readableNumber(piece.to, style.digits)));
+                       io::latexNumber(style.number(piece.to)));
     return "a(t) = \\begin{cases}\n" + io::joined(rows, " \\\\\n") + "\n\\end{cases}";
 }
 

@@ -106,8 +106,8 @@ Verdict verdictOf(const Engine& engine, const Iteration& iteration) {
     const std::string search = "An equilibrium search may succeed where iteration does not.";
     switch (iteration.outcome) {
     case Outcome::Converged:
-        return {"Converged at " + step + ": " + profileSummary(engine, last.profile.strategies) +
-                    ", " + epsilon,
+        return {"Converged at " + step + ": " + candidateSummary(engine, {last.profile}) + ", " +
+                    epsilon,
                 sentences({guarantee(engine, last.profile),
                            io::explainTinyStep(engine, last.profile.strategies)}),
                 true};

@@ -33,9 +33,11 @@ struct IterationOptions {
     /// After its first step, the run ends with Outcome::Limit before its history holds more pieces
     /// than this in all.
     std::size_t maxHistoryPieces = 2'000'000;
+    /// In seconds. The seeds' step is always finished.
+    std::optional<double> timeLimit;
 };
 
-/// The default options, with fewer steps where each needs numerical integration.
+/// The default options, with fewer steps and a time limit where each needs numerical integration.
 IterationOptions defaultIterationOptions(const Engine& engine);
 
 struct Step {
