@@ -88,9 +88,9 @@ private slots:
         wider::Game game = among(3);
         game.allPay = true;
         game.roles[0].types = wider::Law::listing({1}, {1});
-        // The chords lie above the curve by at most 1/(4·100²), which is what those bids lose.
+        // The chords lie above the curve by 1/(6·100²) on average, which is what the bidder loses.
         const auto bids = through([](double draw) { return draw * draw; }, 0, 1, 100);
-        RIPOSTE_NEAR(wider::bestDeviation(game, {bids}).gain, 2.5e-5, 1e-9);
+        RIPOSTE_NEAR(wider::bestDeviation(game, {bids}).gain, 1e-4 / 6, 1e-9);
     }
 
     void aGlobalGame() {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <numeric>
 #include <utility>
 
@@ -36,6 +35,9 @@ public:
     }
 
     [[nodiscard]] const Prospects& prospects() const { return *prospects_; }
+    [[nodiscard]] const std::vector<double>& grid() const { return grid_; }
+    /// The reserve and the rivals' atoms, in order.
+    [[nodiscard]] const std::vector<double>& jumps() const { return jumps_; }
 
     [[nodiscard]] Choice at(const Belief& belief, double action) const {
         return {action, prospects_->payoff(belief, prospects_->oddsOf(action))};
@@ -78,7 +80,8 @@ private:
     void layGrid(const Game& game, std::size_t role, const std::vector<Conduct>& conduct) {
         const Part& part = game.roles[role];
         const double step = justBeside * game.size;
-        std::vector<double> knots, always{0, game.reserve.value_or(0)};
+        std::vector<double> knots, always{0};
+        jumps_ = {game.reserve.value_or(0)};
         for (std::size_t other = 0; other < conduct.size(); ++other) {
             const double shift = game.roles[other].headStart - part.headStart;
             for (const Line& cell : conduct[other].cells())
@@ -86,9 +89,11 @@ private:
                     knots.push_back(cell.at(position) + shift);
             for (const Line& line : conduct[other].lines())
                 if (std::abs(line.slope) * (line.to - line.from) < step)
-                    for (const double side : {-step, 0.0, step})
-                        always.push_back(line.at(line.to) + shift + side);
+                    jumps_.push_back(line.at(line.to) + shift);
         }
+        std::sort(jumps_.begin(), jumps_.end());
+        for (const double jump : jumps_)
+            always.insert(always.end(), {jump - step, jump, jump + step});
         constexpr int even = 32, halvings = 12, furthest = 4;
         const double top = *std::max_element(knots.begin(), knots.end()) + game.size * game.level;
         for (int i = 1; i <= even; ++i)
@@ -172,12 +177,30 @@ private:
     std::unique_ptr<Prospects> prospects_;
     bool listed_;
     std::vector<double> grid_;
+    std::vector<double> jumps_;
     std::vector<std::size_t> coarse_;
     std::vector<std::optional<Prospects::Odds>> odds_;
 };
 
-/// Finds the type of one role that gains most. It tries the ends and the middle of the lines, and
-/// then closes in around the worst of those.
+/// The lines, cut wherever they pass one of `actions`, which are in order.
+std::vector<Line> cutAt(const std::vector<Line>& lines, const std::vector<double>& actions) {
+    std::vector<Line> parts;
+    for (const Line& line : lines) {
+        const auto [lowest, highest] = std::minmax({line.at(line.from), line.at(line.to)});
+        std::vector<double> cuts{line.to};
+        for (auto action = std::upper_bound(actions.begin(), actions.end(), lowest);
+             action != actions.end() && *action < highest; ++action)
+            cuts.push_back(std::clamp((*action - line.intercept) / line.slope, line.from, line.to));
+        std::sort(cuts.begin(), cuts.end());
+        double from = line.from;
+        for (const double to : cuts)
+            if (to > from)
+                parts.push_back({std::exchange(from, to), to, line.slope, line.intercept});
+    }
+    return parts;
+}
+
+/// Finds the type of one role that gains most.
 class TypeSearch {
 public:
     TypeSearch(const Game& game, std::size_t role, const std::vector<Conduct>& conduct)
@@ -190,15 +213,44 @@ public:
         }
     }
 
-    Deviation run() {
+    Deviation run() { return law_.listed() ? amongListed() : amongContinuous(); }
+
+private:
+    struct Probe {
+        Line range;
+        double share = 0;
+        Deviation deviation;
+        bool operator<(const Probe& other) const { return deviation.gain < other.deviation.gain; }
+    };
+
+    /// A type that mixes has the mean payoff of its draws.
+    Deviation amongListed() {
+        const std::vector<Line> cells = cutAt(conduct_.cells(), actions_.grid());
+        Deviation worst;
+        for (std::size_t i = 0; i < law_.values.size(); ++i) {
+            const Belief belief = actions_.prospects().beliefOf(law_.values[i]);
+            Choice mean{0, 0};
+            for (const Line& cell : cells)
+                if (std::floor(cell.from) == static_cast<double>(i))
+                    forGaussNodes(4, cell.from, cell.to, [&](double position, double weight) {
+                        mean.action += weight * cell.at(position);
+                        mean.payoff += weight * ownAt(belief, cell, position).payoff;
+                    });
+            if (const Deviation found = deviationOf(belief, mean, true); found.gain > worst.gain)
+                worst = found;
+        }
+        return worst;
+    }
+
+    /// Tries the ends and the middle of many ranges of types, and closes in on the worst of those.
+    Deviation amongContinuous() {
         std::vector<Probe> probes;
         for (const Line& range : rangesToTry())
             for (const double share : {0.0, 0.5, 1.0})
                 probes.push_back(probe(range, share, false));
         constexpr std::size_t closest = 4;
         constexpr int halvings = 5;
-        std::sort(probes.begin(), probes.end(),
-                  [](const Probe& x, const Probe& y) { return y < x; });
+        std::sort(probes.rbegin(), probes.rend());
         probes.resize(std::min(closest, probes.size()));
         Probe worst;
         for (Probe each : probes) {
@@ -212,34 +264,27 @@ public:
         return worst.deviation;
     }
 
-private:
-    struct Probe {
-        Line range;
-        double share = 0;
-        Deviation deviation;
-        bool operator<(const Probe& other) const { return deviation.gain < other.deviation.gain; }
-    };
-
-    /// Every line if they are few, and otherwise those at the ends and beside jumps and an even
-    /// selection of the rest. Long lines are tried cell by cell as well, and listed types only so.
+    /// The lines, cut where the payoff may jump. If they are many, only those at the ends and
+    /// beside jumps are all taken. If they are few, some of their cells are added.
     [[nodiscard]] std::vector<Line> rangesToTry() const {
-        const std::vector<Line>& lines = conduct_.lines();
-        const std::size_t most = game_.signal == Signal::Uniform ? 25 : 150;
+        const std::vector<Line> lines = cutAt(conduct_.lines(), actions_.jumps());
+        const std::size_t most = game_.signal == Signal::Uniform ? 40 : 250;
         constexpr std::size_t atEnds = 4;
         constexpr double jump = 1e-7, isolated = 1e-10;
         const auto jumpsAfter = [&](std::size_t i) {
-            return i + 1 < lines.size() && std::abs(lines[i + 1].at(lines[i].to) -
-                                                    lines[i].at(lines[i].to)) > jump * game_.size;
+            return i + 1 < lines.size() && (lines[i].slope == lines[i + 1].slope ||
+                                            std::abs(lines[i + 1].at(lines[i].to) -
+                                                     lines[i].at(lines[i].to)) > jump * game_.size);
         };
-        const std::vector<Line>& cells = conduct_.cells();
-        std::vector<Line> ranges = law_.listed() ? cells : std::vector<Line>();
-        for (std::size_t i = 0; i < lines.size() && !law_.listed(); ++i)
+        std::vector<Line> ranges;
+        for (std::size_t i = 0; i < lines.size(); ++i)
             if (i % (lines.size() / most + 1) == 0 || i < atEnds || i + atEnds >= lines.size() ||
                 jumpsAfter(i) || jumpsAfter(i - 1))
                 ranges.push_back(lines[i]);
-        if (lines.size() < most && !law_.listed())
-            for (std::size_t i = 0; i < cells.size(); i += 3 * cells.size() / most + 1)
-                ranges.push_back(cells[i]);
+        const std::vector<Line>& cells = conduct_.cells();
+        for (std::size_t i = 0; i < cells.size() && lines.size() < most;
+             i += cells.size() / most + 1)
+            ranges.push_back(cells[i]);
         std::erase_if(ranges, [&](const Line& range) {
             return range.to - range.from < isolated * (lines.back().to - lines.front().from);
         });
@@ -249,33 +294,31 @@ private:
     Probe probe(const Line& range, double share, bool thorough) {
         constexpr double inset = 1e-8;
         share = std::clamp(share, inset, 1 - inset);
-        const double position = std::lerp(range.from, range.to, share);
-        const double type = law_.listed() ? law_.typeAt((range.from + range.to) / 2) : position;
-        const double played = range.at(position);
+        const double type = std::lerp(range.from, range.to, share);
         const Belief belief = actions_.prospects().beliefOf(type);
+        return {range, share, deviationOf(belief, ownAt(belief, range, type), thorough)};
+    }
 
-        // On a sloping line an action within rounding of an atom is not really tied with it.
-        Choice own = actions_.at(belief, played);
-        const auto [lowest, highest] = std::minmax({range.at(range.from), range.at(range.to)});
+    /// On a sloping line, an action within rounding of an atom is not really tied with it.
+    [[nodiscard]] Choice ownAt(const Belief& belief, const Line& range, double position) const {
+        const double played = range.at(position);
+        const Choice own = actions_.at(belief, played);
         const double clear = 4 * sameAction * game_.size;
-        if (range.slope != 0 && std::min(played - lowest, highest - played) < clear)
-            own = std::max({own, actions_.at(belief, played + clear),
-                            actions_.at(belief, std::max(played - clear, 0.0))});
+        const double toEnd =
+            std::abs(range.slope) * std::min(position - range.from, range.to - position);
+        if (range.slope == 0 || toEnd >= clear)
+            return own;
+        return std::max({own, actions_.at(belief, played + clear),
+                         actions_.at(belief, std::max(played - clear, 0.0))});
+    }
 
-        Choice best;
-        if (law_.listed()) {
-            if (!bestOfListed_.contains(type))
-                bestOfListed_[type] = actions_.best(belief, played, true);
-            best = bestOfListed_[type];
-        } else {
-            best = actions_.best(belief, played, thorough);
-        }
-        const double error =
-            integrationError * game_.size +
-            uncovered_ * (std::abs(type) + std::abs(played - best.action) + game_.size);
+    Deviation deviationOf(const Belief& belief, const Choice& own, bool thorough) {
+        const Choice best = actions_.best(belief, own.action, thorough);
+        const double stakes = std::abs(belief.type) + std::abs(own.action) + game_.size;
+        const double gain =
+            best.payoff - own.payoff - integrationError * game_.size - uncovered_ * stakes;
         // A belief that is not a number belongs to a type that never occurs.
-        const double gain = best.payoff - own.payoff - error;
-        return {range, share, {std::isnan(gain) ? 0 : gain, role_, type, played, best.action}};
+        return {std::isnan(gain) ? 0 : gain, role_, belief.type, own.action, best.action};
     }
 
     const Game& game_;
@@ -283,7 +326,6 @@ private:
     Law law_;
     const Conduct& conduct_;
     ActionSearch actions_;
-    std::map<double, Choice> bestOfListed_;
     /// The chance that some player's type lies beyond its strategy, where its action is not known.
     double uncovered_ = 0;
 };
