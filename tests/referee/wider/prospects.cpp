@@ -88,17 +88,20 @@ protected:
                         if (cut > lo && cut < hi)
                             cuts.push_back(cut);
         std::sort(cuts.begin(), cuts.end());
+        // The two ends of a tie make the same kink twice.
+        const auto same = [&](double x, double y) { return y - x < 16 * tie_ * (hi - lo); };
+        cuts.erase(std::unique(cuts.begin(), cuts.end(), same), cuts.end());
+        cuts.back() = hi;
         World world = worlds_.front();
         for (std::size_t i = 1; i < cuts.size(); ++i)
-            if (cuts[i] - cuts[i - 1] > 16 * tie_)
-                forGaussNodes(8, cuts[i - 1], cuts[i], [&](double s, double weight) {
-                    world.state = s;
-                    for (std::size_t role = 0; role < game_.roles.size(); ++role) {
-                        world.types[role].lo = s - game_.roles[role].noise;
-                        world.types[role].hi = s + game_.roles[role].noise;
-                    }
-                    use(worlds_.size(), world, weight / (hi - lo));
-                });
+            forGaussNodes(8, cuts[i - 1], cuts[i], [&](double s, double weight) {
+                world.state = s;
+                for (std::size_t role = 0; role < game_.roles.size(); ++role) {
+                    world.types[role].lo = s - game_.roles[role].noise;
+                    world.types[role].hi = s + game_.roles[role].noise;
+                }
+                use(worlds_.size(), world, weight / (hi - lo));
+            });
     }
 
     [[nodiscard]] double worth(double type, double state) const {
@@ -255,9 +258,9 @@ class LotterySeat : public Seat {
 public:
     LotterySeat(const Game& game, std::size_t role, const std::vector<Conduct>& conduct)
         : Seat(game, role, conduct) {
-        constexpr int nodes = 150;
+        constexpr int nodes = 220, underOne = 100;
         for (int k = 0; k < nodes; ++k)
-            rates_.push_back(std::exp(step * (k - nodes / 2.0)));
+            rates_.push_back(std::exp(step * (k - underOne)));
         for (const World& world : worlds_) {
             std::vector<double>& product = transforms_.emplace_back(rates_.size(), 1);
             double& nobody = nobodyTries_.emplace_back(1);
@@ -299,7 +302,7 @@ public:
     }
 
 private:
-    static constexpr double step = 0.4;
+    static constexpr double step = 0.3;
     /// exp(−vanishes) is under 1e-13.
     static constexpr double vanishes = 30;
 
