@@ -37,6 +37,8 @@ endfunction()
 
 add_subdirectory(referee)
 riposte_add_suites(core riposte::core riposte-referee riposte-wider-referee)
+# The numerical engine is tested from the inside too.
+target_include_directories(riposte-core-tests PRIVATE ${PROJECT_SOURCE_DIR}/core)
 if(RIPOSTE_BUILD_CLI)
   riposte_add_suites(cli)
   target_compile_definitions(riposte-cli-tests PRIVATE RIPOSTE_CLI="$<TARGET_FILE:riposte-cli>")

@@ -98,7 +98,8 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
         panel.sum.work = inner.work;
         panel.sum.size = std::max(panel.sum.size, inner.size);
         // The arc's area moves the mean at about the rate of the whole, over the unit of actions.
-        panel.sum.error = inner.error + arc->errorOver(panel.hi - panel.lo) / role.scale.actions *
+        panel.sum.error = inner.error + arc->crowdedErrorOver(panel.hi - panel.lo) /
+                                            role.scale.actions *
                                             std::min(panel.sum.size, setting_.stakes * panel.mass);
     }));
     return total;

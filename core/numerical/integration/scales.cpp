@@ -116,16 +116,15 @@ public:
         if (stake > 0) {
             const double unit =
                 leastChange([&](double change) { return priceOf(centre, change) >= stake; });
-            if (unit <= role_.actions.width())
-                return {unit, stake, centre};
-            return {0, stake, centre};
+            return {std::isfinite(unit) && unit <= role_.actions.width() ? unit : 0, stake, centre};
         }
         // Otherwise it is how far the types move the best action.
         double unit = leastChange([&](double change) {
             const double swing = swingOf(centre, change);
             return swing > 0 && curvatureOf(centre, change) >= swing;
         });
-        if (std::isinf(unit) || unit < tolerance::search * std::abs(centre - origin))
+        if (std::isinf(unit) || unit <= leastDistance ||
+            unit < tolerance::search * std::abs(centre - origin))
             unit = centre != origin ? std::abs(centre - origin) : role_.actions.width();
         unit = std::min(unit, role_.actions.width());
         if (std::isinf(unit))
@@ -145,7 +144,7 @@ public:
 private:
     [[nodiscard]] Values play(Values values, double action, double theirs) const {
         values[Action] = action;
-        values[OtherAction] = other_.actions.clamp(theirs);
+        values[OtherAction] = theirs;
         values[Rank] = action >= values[OtherAction] ? 1 : others_ + 1;
         for (std::size_t i = 0; i < rule_.statistics.size(); ++i) {
             const Statistic& each = rule_.statistics[i];
@@ -155,50 +154,71 @@ private:
         return values;
     }
 
+    using CasePair = std::pair<std::size_t, std::size_t>;
+
+    /// Whether it pays to go a little above an action that all take, and the cases on its two
+    /// sides.
+    struct Incentive {
+        int sign = 0;
+        CasePair cases;
+    };
+
+    [[nodiscard]] Incentive incentiveAt(const Values& draw, double action,
+                                        std::optional<CasePair> cases = {}) const {
+        constexpr double nudge = 1e-7;
+        const double least = tolerance::arithmetic * std::abs(action);
+        Values up = play(draw, action + least, action), down = play(draw, action - least, action);
+        const auto [above, below] = cases.value_or(CasePair{rule_.match(up), rule_.match(down)});
+        // Where the least step changes the case, the cases are compared at the same play.
+        const bool jumps = above != below || rule_.cases[above].value.uses(Rank);
+        const double step =
+            jumps ? 0 : nudge * std::abs(action - role_.actions.clamp(0)) + 64 * least;
+        up[Action] = action + step;
+        down[Action] = action - step;
+        const double high = rule_.cases[above].value.at(up),
+                     low = rule_.cases[below].value.at(down);
+        const double noise = tolerance::arithmetic * std::abs(high);
+        return {std::isnan(high)  ? -1
+                : std::isnan(low) ? 1
+                                  : int{high - low > noise} - int{high - low < -noise},
+                {above, below}};
+    }
+
     /// The action at which, if all take it, going a little higher stops paying: a bid that breaks
     /// even, or a peak. The origin if there is none.
     [[nodiscard]] double centreOfPlay() const {
-        constexpr double nudge = 1e-7;
-        const double origin = role_.actions.clamp(0);
-        for (const Values& draw : std::span(draws_).first(3)) {
-            // Where a small step changes the case, the cases are compared at the same play.
-            const auto incentive = [&](double action) {
-                const double step =
-                    nudge * std::abs(action - origin) + tolerance::rounding * std::abs(action);
-                Values up = play(draw, action + step, action),
-                       down = play(draw, action - step, action);
-                const std::size_t above = rule_.match(up), below = rule_.match(down);
-                if (above != below ||
-                    (up[Rank] != down[Rank] && rule_.cases[above].value.uses(Rank)))
-                    up[Action] = down[Action] = action;
-                const double high = rule_.cases[above].value.at(up),
-                             low = rule_.cases[below].value.at(down);
-                if (std::isnan(high - low))
-                    return std::isnan(high) ? -1 : 1;
-                const double noise = tolerance::arithmetic * std::abs(high);
-                return int{high - low > noise} - int{high - low < -noise};
-            };
+        for (const Values& draw : std::span(draws_).first(3))
             for (const double way : {1.0, -1.0})
-                if (const std::optional<double> found = turningPoint(incentive, origin, way))
-                    return *found;
-        }
-        return origin;
+                if (const std::optional<double> found = turningPoint(draw, way)) {
+                    // A reserve may keep the middling type out, but where it would break even
+                    // between the same cases is still the middle of play.
+                    const CasePair cases = incentiveAt(draw, *found).cases;
+                    return turningPoint(draws_[0], way, cases).value_or(*found);
+                }
+        return role_.actions.clamp(0);
     }
 
-    /// The first action this way from the origin at which the incentive turns back.
-    template <class Incentive>
-    [[nodiscard]] std::optional<double> turningPoint(const Incentive& incentive, double origin,
-                                                     double way) const {
+    /// The first action this way from the origin at which the incentive turns back. A turn that
+    /// comes with a change of case does not count, since far away rounding makes such changes.
+    [[nodiscard]] std::optional<double> turningPoint(const Values& draw, double way,
+                                                     std::optional<CasePair> cases = {}) const {
+        const auto incentive = [&](double action) { return incentiveAt(draw, action, cases); };
+        const double origin = role_.actions.clamp(0);
         std::optional<double> onward;
         for (double away = leastDistance; away < 1 / leastDistance; away *= 2) {
             double action = role_.actions.clamp(origin + way * away);
-            const double push = action == origin ? 0 : way * incentive(action);
+            const double push = action == origin ? 0 : way * incentive(action).sign;
             if (push < 0 && onward) {
+                const auto onwardAt = [&](double x) { return way * incentive(x).sign > 0; };
+                double back = action;
                 for (int i = 0; i < std::numeric_limits<double>::digits; ++i) {
-                    const double middle = (*onward + action) / 2;
-                    (way * incentive(middle) > 0 ? *onward : action) = middle;
+                    const double middle = (*onward + back) / 2;
+                    (onwardAt(middle) ? *onward : back) = middle;
                 }
-                return onward;
+                constexpr double aside = 1e-9;
+                if (incentive(*onward - aside * (back - origin)).cases == incentive(action).cases)
+                    return onward;
+                onward.reset();
             }
             onward = push > 0 ? action : onward;
             if (action != origin + way * away)
@@ -248,9 +268,9 @@ private:
         for (std::size_t i = 1; i < gaps.size(); i += 2)
             gap = std::max({gap, gaps[i], gaps[i + 1], gaps[i] + gaps[i + 1] - 2 * gaps[0]});
         // A root of what is left of zero, as in (t − a)^ρ, is no stake.
-        return gap == gaps[0] && gap < tolerance::alike * size && action != role_.actions.clamp(0)
-                   ? 0
-                   : gap;
+        const bool leftOver = *std::max_element(gaps.begin(), gaps.end()) == gaps[0] &&
+                              gap < tolerance::alike * size && action != role_.actions.clamp(0);
+        return leftOver ? 0 : gap;
     }
 
     /// Calls `use` with each case, and the values at the centre and a change away to each side.
@@ -284,7 +304,9 @@ private:
 
     [[nodiscard]] double curvatureOf(double centre, double change) const {
         double curvature = 0;
-        around(draws_[0], centre, change, false, [&](double below, double middle, double above) {
+        const double inside =
+            std::max(centre, std::min(role_.actions.lo + change, role_.actions.hi));
+        around(draws_[0], inside, change, false, [&](double below, double middle, double above) {
             const double bend = std::abs(below + above - 2 * middle) / 2;
             // Where the payoff stops being real, the range of sensible actions has ended.
             curvature = std::isnan(bend) ? (std::isfinite(middle) ? infinity : curvature)
@@ -301,7 +323,8 @@ private:
         for (const Values& draw : draws_)
             around(draw, centre, change, false, [&](double below, double middle, double above) {
                 gains.push_back(std::isfinite(above) ? above - middle : middle - below);
-                size = std::isfinite(middle) ? std::max(size, std::abs(middle)) : size;
+                for (const double value : {below, middle, above})
+                    size = std::isfinite(value) ? std::max(size, std::abs(value)) : size;
             });
         const std::size_t cases = rule_.cases.size();
         for (std::size_t i = cases; i < gains.size(); i += 2 * cases)

@@ -154,6 +154,8 @@ Estimate Setting::overStates(const Belief& belief, Query query) const {
         const Interval likely{belief.panels.front().lo, belief.panels.back().hi};
         Panels panels = splitAt(belief.panels, cutsFor(query.values),
                                 std::min(likely.width(), states->domain().unit));
+        for (Panel& panel : panels)
+            panel.brief = panel.brief || query.aim.rough();
         const Aim aim{query.aim.share, belief.total > 0 ? stakes * belief.total : stakes};
         sum.add(integrate(panels, aim, [&](Panel& panel) {
             const Nodes nodes(panel, true);

@@ -76,6 +76,13 @@ Nodes::Nodes(const Panel& panel, bool guarded)
         points_[i] = point;
         stretch_[i] = stretch;
     }
+    // On a very narrow panel, a guard must still be clear of the rounding in the end's position.
+    if (guarded_ && distinct == mostNodes) {
+        const double margin = std::min(tolerance::arithmetic * (std::abs(panel.lo) + panel.reach),
+                                       points_[0] - panel.lo);
+        points_[count_] = std::max(points_[count_], panel.lo + margin);
+        points_[count_ + 1] = std::min(points_[count_ + 1], panel.hi - margin);
+    }
 }
 
 double Nodes::weight(std::size_t i) const {
@@ -85,14 +92,17 @@ double Nodes::weight(std::size_t i) const {
 double Nodes::guardDoubt(const Row& terms) const {
     if (!guarded_)
         return 0;
-    double lower = -terms[count_], upper = -terms[count_ + 1];
+    double lower = -terms[count_], upper = -terms[count_ + 1], lopsided = 0;
     for (std::size_t i = 0; i < count_; ++i) {
+        // The two rules may agree by chance across a kink, but not about the first moment too.
+        lopsided +=
+            (rule_->weights[i] - rule_->gaussWeights[i]) * (2 * rule_->points[i] - 1) * terms[i];
         lower += rule_->atGuard[i] * terms[i];
         upper += rule_->atGuard[count_ - 1 - i] * terms[i];
     }
     const auto miss = [](double gap) { return std::isfinite(gap) ? std::abs(gap) : 0; };
     const bool endless = points_[count_ + 1] == points_[count_ - 1];
-    return rule_->points[0] * (miss(lower) + (endless ? 0 : miss(upper)));
+    return 2 * std::abs(lopsided) + rule_->points[0] * (miss(lower) + (endless ? 0 : miss(upper)));
 }
 
 void Nodes::sum(Panel& panel, const Row& values, const Row* density) const {
@@ -179,9 +189,10 @@ std::optional<Panel> refinePanel(Panel& panel) {
     const double cut = std::isinf(panel.hi)   ? panel.lo + panel.reach
                        : std::isinf(panel.lo) ? panel.hi - panel.reach
                                               : panel.lo + panel.split * (panel.hi - panel.lo);
-    panel.reach *= stride;
     Panel upper = panel;
     panel.hi = upper.lo = cut;
+    for (Panel* part : {&panel, &upper})
+        part->reach *= std::isinf(part->hi - part->lo) ? stride : 1;
     return upper;
 }
 

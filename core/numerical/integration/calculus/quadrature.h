@@ -47,6 +47,8 @@ struct Aim {
     /// The size of what the integral is to be added to.
     double rest = 0;
 
+    /// Whether a few digits will do, so that brief rules on few panels are worth trying.
+    [[nodiscard]] bool rough() const { return share > 1e-6; }
     [[nodiscard]] double finiteStakes() const { return std::isfinite(stakes) ? stakes : 0; }
 };
 
@@ -63,7 +65,8 @@ struct Panel {
     bool brief = false;
     /// For the caller. Both halves keep it.
     std::size_t tag = 0;
-    /// Where an end is infinite, half of the nodes lie within this distance of the other.
+    /// The natural size of the variable. Where an end is infinite, half of the nodes lie within
+    /// this distance of the other.
     double reach = 1;
 
     /// Its error is that of the integrand itself, which no splitting reduces.

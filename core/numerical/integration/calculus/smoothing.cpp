@@ -69,20 +69,22 @@ std::optional<Arc> acceptedArc(std::span<const Line> lines, std::size_t begin, s
         const double level = std::max(1.0, limits.slope / std::abs(line.slope));
         const double ripple =
             level * std::max({std::abs(before), std::abs(middle), std::abs(after)});
-        arc.area =
-            std::max(arc.area, level * (std::max(std::abs(area), std::abs(reached)) + tooth));
+        const double most = std::max(std::abs(area), std::abs(reached)) + tooth;
+        arc.area = std::max(arc.area, most);
+        arc.crowdedArea = std::max(arc.crowdedArea, level * most);
         squares += ripple * ripple * length;
-        if (importance * arc.area > limits.coarseArea)
+        if (importance * arc.crowdedArea > limits.coarseArea)
             return std::nullopt;
         sawtooth += level * tooth / static_cast<double>(end - begin);
         area = reached;
         before = after;
     }
     arc.area += squares / limits.unit;
+    const double crowded = arc.crowdedArea += squares / limits.unit;
     // An area of a few teeth is the ripple's own, and shorter arcs would not reduce it.
     constexpr double teeth = 8;
-    const bool close = importance * arc.area <= limits.fineArea ||
-                       (importance * arc.area <= limits.coarseArea && arc.area <= teeth * sawtooth);
+    const bool close = importance * crowded <= limits.fineArea ||
+                       (importance * crowded <= limits.coarseArea && crowded <= teeth * sawtooth);
     return close ? std::optional(arc) : std::nullopt;
 }
 
@@ -109,17 +111,22 @@ double Arc::where(double y, double guess) const {
     if (!curved())
         return guess;
     // The guess is off by the ripple, so one of Newton's steps leaves only its square.
-    const double half = (chord.to - chord.from) / 2;
-    const double u = (guess - chord.from) / half - 1;
-    double height = 0, rise = 0;
-    for (std::size_t i = terms; i-- > 0;) {
-        rise = rise * u + height;
-        height = height * u + bulge[i];
+    const double perHalf = 2 / (chord.to - chord.from);
+    const double u = (guess - chord.from) * perHalf - 1;
+    // The even and the odd powers are summed side by side.
+    const double square = u * u;
+    double even = 0, odd = 0, evenRise = 0, oddRise = 0;
+    for (std::size_t i = terms; i > 0; i -= 2) {
+        even = even * square + bulge[i - 2];
+        odd = odd * square + bulge[i - 1];
+        oddRise = oddRise * square + static_cast<double>(i - 1) * bulge[i - 1];
+        evenRise = i > 2 ? evenRise * square + static_cast<double>(i - 2) * bulge[i - 2] : evenRise;
     }
-    const double slope = chord.slope + rise / half;
+    const double slope = chord.slope + (oddRise + u * evenRise) * perHalf;
     if (slope * chord.slope <= 0)
         return guess;
-    return std::min(std::max(guess - (chord.at(guess) + height - y) / slope, chord.from), chord.to);
+    const double excess = chord.first + chord.slope * (guess - chord.from) + even + u * odd - y;
+    return std::min(std::max(guess - excess / slope, chord.from), chord.to);
 }
 
 void appendArcs(std::span<const Line> lines, std::size_t begin, std::size_t end,

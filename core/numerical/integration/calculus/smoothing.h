@@ -49,9 +49,11 @@ struct Arc {
     std::size_t end = 0;
     /// Its height above the chord, in powers of a variable that runs from −1 to 1.
     std::array<double, terms> bulge{};
-    /// The largest area between it and the lines, from its start to any point. Where the lines are
-    /// nearly level it counts for more, since it then moves their inverse further.
+    /// The largest area between it and the lines, from its start to any point.
     double area = 0;
+    /// The same, but counting for more where the lines are nearly level. Rivals who play likewise
+    /// crowd together there, so that a small change of action passes many of them.
+    double crowdedArea = 0;
     /// As SmoothingLimits gave it.
     double importance = 1;
 
@@ -67,7 +69,8 @@ struct Arc {
     }
     /// How far off its mean over a part of it may be, against a smooth weight. By parts, the area
     /// counts at each end of the part, and once more for the change of the weight.
-    [[nodiscard]] double errorOver(double width) const { return curved() ? 3 * area / width : 0; }
+    [[nodiscard]] double errorOver(double width) const { return 3 * area / width; }
+    [[nodiscard]] double crowdedErrorOver(double width) const { return 3 * crowdedArea / width; }
     /// The point at which it takes the value y, given the point at which the lines do.
     [[nodiscard]] double where(double y, double guess) const;
 };

@@ -119,8 +119,16 @@ void ActionGrid::addSpread() {
     core_ = overlap(bounds, {core_.lo - unit / 2, core_.hi + unit / 2});
     // Where one evaluation is an integral over the state too, there is time for fewer.
     const int steps = setting_.states ? 12 : 32;
-    for (int i = 0; i <= steps; ++i)
-        trials_.push_back({core_.lo + core_.width() * i / steps});
+    std::sort(trials_.begin(), trials_.end(), byAction);
+    const auto taken = static_cast<std::ptrdiff_t>(trials_.size());
+    for (int i = 0; i <= steps; ++i) {
+        const double step = core_.width() / steps,
+                     action = i == steps ? core_.hi : core_.lo + i * step;
+        const auto next = std::lower_bound(trials_.begin(), trials_.begin() + taken,
+                                           Trial{action - step / 3}, byAction);
+        if (next == trials_.begin() + taken || next->action > action + step / 3)
+            trials_.push_back({action});
+    }
     for (const double bound : {bounds.lo, bounds.hi})
         if (std::isfinite(bound))
             trials_.push_back({bound, Kind::Corner});

@@ -16,6 +16,8 @@ struct Trial {
     /// Its value is minus infinity if the action is closed.
     Estimate payoff;
     bool known = false;
+    /// Whether it is known only to a few digits.
+    bool rough = false;
 
     [[nodiscard]] double value() const { return payoff.value; }
     [[nodiscard]] bool besideJump() const {

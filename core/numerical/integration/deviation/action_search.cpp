@@ -61,9 +61,17 @@ public:
     Best run(double near) {
         trials_ = grid_.trialsFor(view_, near);
         work_ += trials_.size() / 2;
+        // Over a continuous state, a few digits are much cheaper, and show where to look.
+        const bool rough =
+            view_.belief && !view_.belief->panels.empty() && role_.listedActions.empty();
         for (Trial& trial : trials_) {
-            if (!trial.known)
-                trial.payoff = at(trial.action).payoff;
+            if (!trial.known) {
+                trial.payoff =
+                    at(trial.action, rough ? std::optional(roughShare) : std::nullopt).payoff;
+                trial.rough =
+                    rough && trial.payoff.error > setting_.options.tolerance *
+                                                      std::min(trial.payoff.size, setting_.stakes);
+            }
             // Far away, terms that cancel leave a rounding that the payoff's own size does not
             // show.
             trial.payoff.error += tolerance::arithmetic * role_.scale.payoffs *
@@ -74,8 +82,10 @@ public:
         Best best;
         if (role_.listedActions.empty()) {
             best.unbounded = growth();
-            if (!best.unbounded)
+            if (!best.unbounded) {
+                sharpenContenders();
                 followLeads();
+            }
         }
         choose(near, best);
         best.supremum.work = work_;
@@ -83,12 +93,59 @@ public:
     }
 
 private:
-    Trial at(double action) {
-        Trial trial{.action = action, .payoff = setting_.mean(view_, action)};
+    static constexpr double roughShare = 1e-3;
+
+    Trial at(double action, std::optional<double> share = {}) {
+        Trial trial{.action = action, .payoff = setting_.mean(view_, action, 0, share)};
         work_ += trial.payoff.work;
         if (!trial.payoff.real())
             trial.payoff = {-infinity};
         return trial;
+    }
+
+    const Trial& sharpen(Trial& trial) {
+        if (std::exchange(trial.rough, false)) {
+            trial.payoff = at(trial.action).payoff;
+            raise(trial);
+        }
+        return trial;
+    }
+
+    void sharpenContenders() {
+        const auto higher = [](const Trial& x, const Trial& y) { return x.value() < y.value(); };
+        sharpen(*std::max_element(trials_.begin(), trials_.end(), higher));
+        std::optional<double> before;
+        for (std::size_t i = 0; i < trials_.size(); ++i) {
+            Trial& trial = trials_[i];
+            const bool contends = trial.rough && trial.value() + trial.payoff.error >= surely_;
+            // Past all that the others do, the action often changes nothing.
+            const bool same =
+                contends && before == trial.value() && trial.kind == Trial::Kind::Plain;
+            before = contends ? std::optional(trial.value()) : std::nullopt;
+            if (same)
+                trial = {.action = trial.action, .payoff = trials_[i - 1].payoff};
+            else if (contends)
+                sharpen(trial);
+        }
+    }
+
+    /// The plain trials are followed uphill, since rough ones may have been out of order.
+    void followFrom(std::size_t i) {
+        while (true) {
+            const double left = sharpen(trials_[i - 1]).value(),
+                         right = sharpen(trials_[i + 1]).value();
+            if (sharpen(trials_[i]).value() >= std::max(left, right)) {
+                refine({trials_[i - 1], trials_[i], trials_[i + 1]});
+                return;
+            }
+            const std::size_t next = left > right ? i - 1 : i + 1;
+            if (trials_[next].kind != Trial::Kind::Plain || next == 0 ||
+                next + 1 == trials_.size()) {
+                leaveCorner(trials_[next], trials_[i]);
+                return;
+            }
+            i = next;
+        }
     }
 
     void raise(const Trial& trial) {
@@ -175,15 +232,20 @@ private:
         std::size_t followed = 0;
         for (const Lead& lead : all) {
             const std::size_t i = lead.index;
-            const double slack = followed > 0 ? slackAt(trials_[i]) + trials_[i].payoff.error : 0;
+            const Trial& trial = trials_[i];
+            const double slack = trial.rough    ? -trial.payoff.error
+                                 : followed > 0 ? slackAt(trial) + trial.payoff.error
+                                                : 0;
             if (lead.most <= surely_ + slack)
                 continue;
             if (++followed > mostLeads)
                 break;
             if (lead.beside == i)
-                refine({trials_[i - 1], trials_[i], trials_[i + 1]});
-            else
+                followFrom(i);
+            else if (sharpen(trials_[i]).value() > sharpen(trials_[lead.beside]).value())
                 leaveCorner(trials_[i], trials_[lead.beside]);
+            else
+                followFrom(lead.beside);
         }
     }
 
@@ -253,12 +315,15 @@ private:
         }
     }
 
-    /// The best action between two neighbouring knots, where the payoff is smooth.
-    Trial bestBetween(const Trial& from, const Trial& to) {
+    /// The best action between two neighbouring knots, where the payoff is smooth. `bulge` is set
+    /// to the distance of the middle from the chord.
+    Trial bestBetween(const Trial& from, const Trial& to, double* bulge = nullptr) {
         const Trial& end = from.value() > to.value() ? from : to;
         if (to.action - from.action < tolerance::stepOverRounding * role_.scale.actionRounding)
             return end;
         const Trial middle = at((from.action + to.action) / 2);
+        if (bulge != nullptr)
+            *bulge = std::abs(middle.value() - (from.value() + to.value()) / 2);
         const Parabola parabola(from, middle, to);
         Bracket bracket{from, middle, to};
         if (parabola.peaks() && parabola.vertex > from.action && parabola.vertex < to.action &&
@@ -309,15 +374,22 @@ private:
                 best = better ? trial : best;
                 return better;
             };
-            offer(bestBetween(below, above));
+            double bulge = infinity;
+            offer(bestBetween(below, above, &bulge));
             for (const std::ptrdiff_t way : {-1, 1}) {
                 Trial inner = way < 0 ? below : above;
                 for (std::ptrdiff_t piece = centre + way, left = reach;
                      left > 0 && piece >= 0 && piece <= knots; piece += way) {
                     const Trial outer = at(edge(way < 0 ? piece - 1 : piece));
-                    left = offer(way < 0 ? bestBetween(outer, inner) : bestBetween(inner, outer))
-                               ? reach
-                               : left - 1;
+                    // Neighbouring pieces of a fine strategy bulge alike.
+                    const double ratio =
+                        (outer.action - inner.action) / (above.action - below.action);
+                    const double drop = std::abs(outer.value() - inner.value());
+                    const bool straight = fine && drop > 8 * ratio * ratio * bulge;
+                    const Trial found = straight  ? (outer.value() > inner.value() ? outer : inner)
+                                        : way < 0 ? bestBetween(outer, inner)
+                                                  : bestBetween(inner, outer);
+                    left = offer(found) ? reach : left - 1;
                     inner = outer;
                 }
             }

@@ -38,6 +38,11 @@ void judge(const Setting& setting, const Viewpoint& view, const Estimate& own, d
     } else if (best.supremum.real()) {
         probe.regret = std::max(0.0, best.supremum.value - own.value);
         probe.error = best.supremum.error + own.error;
+        // At the very end of the types, the belief is that of a type just inside.
+        if (const Scale& scale = setting.role.scale;
+            view.belief && view.belief->informed && setting.role.listedTypes.empty())
+            probe.error +=
+                2 * scale.payoffs * std::abs(view.belief->position - view.position) / scale.types;
     }
 }
 
@@ -52,7 +57,8 @@ Regret summaryOf(const std::vector<Probe>& probes, double allowance) {
         }
         least = std::max(least, probe.regret - probe.error);
     }
-    regret.worst += allowance;
+    // With nothing to go by, nothing is claimed.
+    regret.worst += probes.empty() ? infinity : allowance;
     regret.worstError = std::isfinite(regret.worst) ? regret.worst - least : 0;
     return regret;
 }
@@ -219,7 +225,7 @@ private:
             for (const Line& line : lines_)
                 addPiece(line, true, true);
         } else {
-            for (std::size_t i = 0; i < count / 2; ++i)
+            for (std::size_t i = 0; i < count / 2 && count > fewestProbes; ++i)
                 addPiece(lines_[(2 * i + 1) * lines_.size() / count], i % 2 == 0, i % 2 == 1);
             // A piece that is out of line ends an arc, or is the roughest on its own.
             for (const Arc& arc : play_.conduct().arcs()) {
@@ -234,16 +240,28 @@ private:
         appendPassings(play_.conduct(), spanOf(fixed.corners), passings);
         appendPassings(play_.conduct(), spanOf(fixed.spread), passings);
         sortApart(passings, tolerance::step * scale_.types);
-        for (std::size_t i = 0; i < passings.size(); i += 1 + passings.size() / (4 * count))
+        for (std::size_t i = 0; i < passings.size(); i += 1 + passings.size() / (2 * count))
             addAt(passings[i], probes);
 
-        constexpr std::size_t mostEven = 96;
-        const std::size_t even = std::min(count / 3, mostEven);
+        // Any gaps that are left are filled, evenly in type and then evenly in chance.
+        constexpr std::size_t mostEven = 128;
+        const auto even = static_cast<double>(std::min(count / 2, mostEven));
+        Points taken;
+        for (const Probe& probe : probes)
+            taken.push_back(probe.position);
+        sortApart(taken);
+        const auto fill = [&](double from, double middle, double to) {
+            if (std::lower_bound(taken.begin(), taken.end(), from) ==
+                std::upper_bound(taken.begin(), taken.end(), to))
+                addAt(middle, probes);
+        };
         const Interval all{stretches_.front().lo, stretches_.back().hi};
-        for (std::size_t i = 1; i < even; ++i) {
-            const double share = static_cast<double>(i) / static_cast<double>(even);
-            addAt(all.lo + share * all.width(), probes);
-            addAt(setting_.role.prior.quantile(share - 0.5 / static_cast<double>(even)), probes);
+        const Prior& prior = setting_.role.prior;
+        for (double i = 0; i < even; ++i) {
+            const double step = all.width() / even, start = all.lo + i * step;
+            fill(start, start + step / 2, start + step);
+            fill(prior.quantile(i / even), prior.quantile((i + 0.5) / even),
+                 prior.quantile((i + 1) / even));
         }
         return probes;
     }

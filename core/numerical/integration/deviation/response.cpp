@@ -27,6 +27,10 @@ struct Choice {
     /// Whether its current action is a best one, and whether its own type is.
     bool content = false;
     bool truthful = false;
+    /// How far its best action is from the line through its neighbours', and whether it loses
+    /// little by that line.
+    double offLine = 0;
+    bool lineWillDo = false;
     /// Whether the response is known as far as the next choice.
     bool settled = false;
 };
@@ -121,10 +125,12 @@ private:
                           role_.actions.contains(view.type) && isBest(view.type);
         choice.action = choice.content ? now : choice.best.trial.action;
         if (between) {
-            // The line through the neighbours goes on for as long as it stays best.
             const double loss = lossOf(play_.meanAt(view, *between), choice.best);
-            choice.action = loss <= 0 ? *between : choice.action;
-            choice.settled = loss <= responseLoss * role_.scale.payoffs;
+            choice.offLine = std::abs(choice.action - *between);
+            choice.lineWillDo = loss <= responseLoss * role_.scale.payoffs;
+            // The line through the neighbours goes on for as long as it stays best.
+            if (loss <= 0 && !choice.best.side)
+                choice.action = *between;
         }
         return choice;
     }
@@ -201,16 +207,47 @@ private:
                 continue;
             }
             // The halves are four times as close as the whole.
-            const bool close =
-                std::abs(middle.action - between[i]) <= 4 * responseAccuracy * role_.scale.actions;
+            const bool close = middle.offLine <= 4 * responseAccuracy * role_.scale.actions;
             const bool brief =
                 high.position - low.position < shortResponsePiece * role_.scale.types;
-            const bool sameSide = low.best.side == high.best.side;
-            low.settled = middle.settled =
-                middle.settled ? close || brief || spent : close && sameSide && brief;
+            // Where the action passes a jump of the payoff, a tiny error in it may lose much.
+            const auto clear = [&](const Choice& from, const Choice& to) {
+                return from.action == to.action ||
+                       (from.best.side == to.best.side && !passesJump(from.action, to.action));
+            };
+            const bool fits =
+                close ? middle.lineWillDo || brief
+                      : middle.lineWillDo && (brief || spent || middle.action == between[i]);
+            low.settled = fits && clear(low, middle) && (close || lineHolds(low, middle));
+            middle.settled = fits && clear(middle, high) && (close || lineHolds(middle, high));
         }
         merge(choices, middles);
         return true;
+    }
+
+    /// Whether the line between two choices is as good as the action at either end, near each end.
+    /// A line from one peak to a plateau is best in its middle, and still crosses a valley.
+    [[nodiscard]] bool lineHolds(const Choice& from, const Choice& to) const {
+        for (const double share : {0.03, 0.25, 0.75, 0.97}) {
+            const Viewpoint view =
+                setting_.viewpoint(from.position + share * (to.position - from.position));
+            const Estimate line =
+                play_.meanAt(view, from.action + share * (to.action - from.action));
+            const Estimate end = setting_.mean(view, share < 0.5 ? from.action : to.action);
+            if (end.real() && !(line.value + line.error + end.error >=
+                                end.value - responseLoss * role_.scale.payoffs))
+                return false;
+        }
+        return true;
+    }
+
+    [[nodiscard]] bool passesJump(double from, double to) const {
+        const Points& jumps = ActionGrid::of(setting_).fixed().jumps;
+        const double rounding = role_.scale.actionRounding;
+        const auto jump =
+            std::lower_bound(jumps.begin(), jumps.end(), std::min(from, to) - rounding);
+        return jump != jumps.end() && *jump <= std::max(from, to) + rounding &&
+               std::abs(to - from) > rounding;
     }
 
     [[nodiscard]] bool isJump(const Choice& low, const Choice& high) const {

@@ -57,17 +57,21 @@ Counts::Counts(Few<std::size_t, 4> players)
     : players_(std::move(players)),
       total_(std::accumulate(players_.begin(), players_.end(), std::size_t{0})) {}
 
+double Counts::chanceOfNone(const CountBound& line, double draw) const {
+    double chance = 1;
+    for (std::size_t role = 0; role < players_.size() && chance > 0; ++role) {
+        const double factor = toPower(tailsOf(line, role, draw).below, players_[role]);
+        chance = factor > 0 ? std::max(chance * factor, leastChance) : 0;
+    }
+    return chance;
+}
+
 void Counts::countsBetween(const CountBound* ceiling, const CountBound& floor, double draw,
                            Points& counts) const {
     counts.assign(floor.most, 0.0);
-    counts[0] = 1;
-    if (floor.most == 1) {
-        for (std::size_t role = 0; role < players_.size() && counts[0] > 0; ++role) {
-            const double factor = toPower(tailsOf(floor, role, draw).below, players_[role]);
-            counts[0] = factor > 0 ? std::max(counts[0] * factor, leastChance) : 0;
-        }
+    counts[0] = floor.most == 1 ? chanceOfNone(floor, draw) : 1;
+    if (floor.most == 1)
         return;
-    }
     Points terms;
     std::size_t filled = 1;
     for (std::size_t role = 0; role < players_.size(); ++role) {
@@ -102,11 +106,17 @@ Points Counts::ranks(const Level& level, std::size_t size) const {
     return sum;
 }
 
-double Counts::chanceOf(Few<CountBound, 4> bounds) const {
+double Counts::chanceOf(std::span<const CountBound> given) const {
     // From the bottom up, a bound says something new only if it allows fewer than those under it.
-    std::sort(bounds.begin(), bounds.end(), [](const CountBound& x, const CountBound& y) {
+    const auto lower = [](const CountBound& x, const CountBound& y) {
         return std::tie(x.level->height, x.cut, x.most) < std::tie(y.level->height, y.cut, y.most);
-    });
+    };
+    // The commonest question by far is whether everybody is under the lowest line.
+    if (const auto lowest = std::min_element(given.begin(), given.end(), lower);
+        lowest != given.end() && lowest->most == 1 && lowest->cut != Cut::Lottery)
+        return chanceOfNone(*lowest, 0);
+    Few<CountBound, 4> bounds(given.begin(), given.end());
+    std::sort(bounds.begin(), bounds.end(), lower);
     std::size_t kept = 0, most = total_ + 1;
     bool lottery = false;
     for (const CountBound& bound : bounds)

@@ -38,9 +38,10 @@ public:
     [[nodiscard]] Points ranks(const Level& level, std::size_t size) const;
     /// The chance that every bound holds. At most one may be a lottery. Two sets of bounds that say
     /// the same give the very same number, so that the chance of an impossible event is zero.
-    [[nodiscard]] double chanceOf(Few<CountBound, 4> bounds) const;
+    [[nodiscard]] double chanceOf(std::span<const CountBound> given) const;
 
 private:
+    [[nodiscard]] double chanceOfNone(const CountBound& line, double draw) const;
     [[nodiscard]] double chanceGiven(std::span<const CountBound> bounds, double draw) const;
     [[nodiscard]] double chanceOfSeveral(std::span<const CountBound> bounds, std::size_t first,
                                          double draw) const;

@@ -20,7 +20,9 @@ struct Slab {
 /// Where the others' distribution changes its formula.
 struct Stops {
     /// Rising heights.
-    std::vector<double> heights;
+    Points heights;
+    /// Those of them at which it has an atom or a gap.
+    Points sharp;
     /// The heights past which there is a chance under rounding.
     Interval reach;
 };
@@ -58,9 +60,14 @@ public:
 
     [[nodiscard]] const Stops& stops() const {
         return stops_.get([this] {
-            Points heights;
+            Points heights, sharp;
             Interval reach{infinity, -infinity};
             for (const Conduct& rival : rivals()) {
+                const std::vector<Line>& lines = rival.lines();
+                for (std::size_t i = 0; i < lines.size(); ++i)
+                    if (lines[i].flat() || (i > 0 && lines[i].first != lines[i - 1].last))
+                        sharp.insert(sharp.end(), {shape.sign * lines[i].first,
+                                                   shape.sign * lines[i > 0 ? i - 1 : 0].last});
                 for (const Arc& arc : rival.arcs())
                     for (const double action : {arc.chord.first, arc.chord.last})
                         if (std::isfinite(action))
@@ -74,7 +81,8 @@ public:
                     }
             }
             sortApart(heights, domain.rounding);
-            return Stops{{heights.begin(), heights.end()}, reach};
+            sortApart(sharp, domain.rounding);
+            return Stops{heights, sharp, reach};
         });
     }
 
@@ -136,7 +144,8 @@ private:
     void set(Level& level, double height, bool smooth) {
         level.height = height;
         total_.work += types_.size();
-        level.chances.resize(types_.size());
+        if (level.chances.empty())
+            level.chances.resize(types_.size());
         for (std::size_t i = 0; i < types_.size(); ++i) {
             Chances& chances = level.chances[i];
             chances = others_.rivals()[i].chances(types_[i], sign_ * height, smooth);
@@ -227,7 +236,7 @@ private:
     double chanceOfCell(std::size_t index = 0) {
         if (index == slabs_.size()) {
             ++total_.work;
-            return others_.counts.chanceOf(bounds_);
+            return others_.counts.chanceOf(spanOf(bounds_));
         }
         const auto given = [&](const CountBound& bound) {
             if (bound.level == nullptr || bound.most == 0)
@@ -260,7 +269,7 @@ private:
 
     [[nodiscard]] Points stopsWithin(Interval range) const {
         const double rounding = others_.domain.rounding;
-        const std::vector<double>& all = others_.stops().heights;
+        const Points& all = query_.aim.rough() ? others_.stops().sharp : others_.stops().heights;
         Points stops(std::upper_bound(all.begin(), all.end(), range.lo),
                      std::lower_bound(all.begin(), all.end(), range.hi));
         if (!shape_.classes.empty())
@@ -345,7 +354,7 @@ private:
             }
             stretches.push_back(
                 {heights, chances, fromTop, chances.hi * blurAt(inside, heights.width())});
-            const bool brief = heights.width() < others_.domain.unit / 24;
+            const bool brief = query_.aim.rough() || heights.width() < others_.domain.unit / 12;
             panels.push_back(
                 {heights.lo, heights.hi, brief, stretches.size() - 1, others_.domain.unit});
         };

@@ -224,8 +224,8 @@ private:
             part.actions = rival_.actionsWithin(arc, range);
             parts_.push_back(part);
             const auto addPanel = [&](double from, double to) {
-                panels_.push_back(
-                    {from, to, rival_.isShort(from, to), parts_.size() - 1, typeUnit_});
+                panels_.push_back({from, to, query_.aim.rough() || rival_.isShort(from, to),
+                                   parts_.size() - 1, typeUnit_});
             };
             double from = range.lo;
             for (auto next = std::upper_bound(breaks.begin(), breaks.end(), from);
