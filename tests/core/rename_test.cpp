@@ -41,9 +41,7 @@ private slots:
                 const std::string old = std::exchange(parameter.name, "e1" + parameter.name);
                 renameInFormulas(spec, old, parameter.name);
             }
-            for (std::size_t i = 0; i < spec.reference.equilibrium.size(); ++i)
-                spec.players[i % spec.players.size()].seed = spec.reference.equilibrium[i];
-            QCOMPARE(compile(spec).parameters.size(), game.spec.parameters.size());
+            QCOMPARE(prepare(spec).parameters.size(), game.spec.parameters.size());
         }
     }
 };

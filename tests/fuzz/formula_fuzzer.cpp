@@ -1,4 +1,5 @@
-// The input is tried as a number, a seed, a condition, a payoff, a measure and a table's cell.
+// The input is tried as a number, a seed, a condition, a payoff, a measure, a table's cell, a
+// prior, a joint weight and a mixed seed.
 #include "check.h"
 
 #include <riposte/io/compile.h>
@@ -33,7 +34,10 @@ void asCases(GameSpec& spec, const CasesSpec& cases) {
     spec.players[0].payoff = cases;
     if (const std::optional<TableSpec> table = toTable(cases, spec.parameters))
         toCases(*table);
-    compile(spec);
+    toRanks(spec);
+    prepare(spec);
+    spec.players[0].count = "4";
+    prepare(spec);
 }
 
 void asCondition(GameSpec& spec, const std::string& text) {
@@ -45,8 +49,40 @@ void asPayoff(GameSpec& spec, const std::string& text) {
 }
 
 void asMeasure(GameSpec& spec, const std::string& text) {
-    spec.measures = {{"measure", {{"", text}}}};
-    compile(spec);
+    spec.measures = {{"measure", {{"", text}}, text.size() % 2 == 0}};
+    prepare(spec);
+}
+
+void checkTypes(const GameSpec& spec) {
+    const PreparedGame game = prepare(spec);
+    check(game.seeds[0].types() == game.engine.role(0).prior.types(), "a seed covers the types");
+}
+
+void asCurve(GameSpec& spec, const std::string& text) {
+    const bool bounded = text.size() % 4 < 2;
+    setTypes(spec.players[0], CurveSpec{text.size() % 2 == 0, text, "0", bounded ? "1" : "inf"});
+    checkTypes(spec);
+}
+
+void asArgument(GameSpec& spec, const std::string& text) {
+    const std::string family = familyNames()[text.size() % familyNames().size()];
+    std::vector<std::string> arguments{text, "2", "3"};
+    arguments.resize(argumentNames(family).size());
+    spec.state = StateSpec{"s", UniformSpec{"1", "2"}};
+    setTypes(spec.players[0], DistributionSpec{family, arguments});
+    checkTypes(spec);
+}
+
+void asJoint(GameSpec& spec, const std::string& text) {
+    spec.players.push_back(spec.players[0]);
+    spec.joint = text;
+    checkTypes(spec);
+}
+
+void asMixedSeed(GameSpec& spec, const std::string& text) {
+    setTypes(spec.players[0], ListedSpec{{"2", "1"}});
+    setSeed(spec.players[0], text);
+    checkTypes(spec);
 }
 
 void asCell(GameSpec& spec, const std::string& text) {
@@ -60,7 +96,8 @@ void asCell(GameSpec& spec, const std::string& text) {
 } // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-    for (const auto use : {asNumber, asSeed, asCondition, asPayoff, asMeasure, asCell}) {
+    for (const auto use : {asNumber, asSeed, asCondition, asPayoff, asMeasure, asCell, asCurve,
+                           asArgument, asJoint, asMixedSeed}) {
         GameSpec spec = blankGame();
         spec.parameters = {{"k", "0.5"}, {"v", "3k"}};
         try {

@@ -95,14 +95,13 @@ Strategy compileSeed(const Site& site, const Role& role, Sampling sampling) {
     return excess > 0 ? clamped(built.strategy, role.actions) : std::move(built.strategy);
 }
 
-Sampling samplingFor(const Role& role, std::size_t times = 1) {
-    return {role.prior.bins() > 1 ? &role.prior : nullptr, times};
-}
-
 Strategies compileSeeds(Setting& setting, const Engine& engine, std::size_t times) {
     Strategies seeds;
-    for (const Role& role : engine.roles())
-        seeds.push_back(compileSeed(setting.site(seeds.size()), role, samplingFor(role, times)));
+    for (const Role& role : engine.roles()) {
+        const bool even = engine.accuracy() == Accuracy::Exact && role.prior.bins() == 1;
+        seeds.push_back(
+            compileSeed(setting.site(seeds.size()), role, {even ? nullptr : &role.prior, times}));
+    }
     return seeds;
 }
 
@@ -223,7 +222,7 @@ Strategy compileRoleStrategy(const AnySeedSpec& seed, const Role& role,
     for (const Listed* listed : {&role.listedTypes, &role.listedActions})
         for (std::size_t i = 0; i < listed->names.size(); ++i)
             scope.emplace(listed->names[i], i);
-    return role.nearestAllowed(io::buildRoleSeed(seed, role, scope, io::samplingFor(role)).strategy);
+    return role.nearestAllowed(io::buildRoleSeed(seed, role, scope, {&role.prior}).strategy);
 }
 
 SweepSource sweepSource(GameSpec spec, const std::string& parameter, Overrides overrides) {

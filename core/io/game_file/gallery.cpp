@@ -17,8 +17,10 @@ struct EmbeddedGame {
 
 /// A group that is not listed comes last.
 std::ptrdiff_t rankOf(const GalleryGame& game) {
-    static constexpr std::array<std::string_view, 5> groups{
-        "Auctions", "Reserves and priors", "Contests", "Bargaining and sharing", "Markets"};
+    static constexpr std::array<std::string_view, 7> groups{
+        "From the paper",          "Two bidders", "Many bidders",
+        "Common values",           "Contests",    "Markets and bargaining",
+        "Listed types and actions"};
     return std::find(groups.begin(), groups.end(), game.reference.group) - groups.begin();
 }
 

@@ -1,5 +1,4 @@
-#include "io/game_file/origin.h"
-#include "io/game_file/toml_node.h"
+#include "io/game_file/field_reader.h"
 #include "io/game_file/toml_scan.h"
 #include "io/text/encoding.h"
 #include "io/text/text.h"
@@ -14,11 +13,6 @@ namespace {
 /// TOML cannot repeat a key, so a saved spec with a repeated name has tabs after it.
 std::string nameOf(const TomlNode& entry) {
     return std::string(entry.key().substr(0, entry.key().find_last_not_of('\t') + 1));
-}
-
-std::string optionalText(const TomlNode& table, std::string_view key) {
-    const std::optional<TomlNode> found = table.find(key);
-    return found ? found->text() : std::string();
 }
 
 /// A player's `payoff` may be saved as `cases`, and the other way round, so the two share a path.
@@ -54,14 +48,15 @@ void collectAnchors(const TomlNode& node, const std::string& path, Anchors& anch
     } else if (node.isList()) {
         std::size_t index = 0;
         for (const TomlNode& item : node.list())
-            if (item.isTable() || item.isList())
+            if (item.isTable() || item.isList() || node.key() == "each" ||
+                node.key() == "equilibrium")
                 collectAnchors(item, path + "." + std::to_string(index++), anchors);
     }
 }
 
-class SpecReader {
+class SpecReader : FieldReader {
 public:
-    explicit SpecReader(std::map<Field, std::size_t>& lines) : lines_(lines) {}
+    explicit SpecReader(std::map<Field, std::size_t>& lines) : FieldReader(lines) {}
 
     GameSpec read(const TomlNode& root) {
         if (const auto format = root.find("format"))
@@ -74,22 +69,22 @@ public:
         spec.description = optionalText(root, "description");
         if (const auto parameters = root.find("parameters"))
             for (const TomlNode& entry : parameters->entries()) {
-                owner_ = spec.parameters.size();
+                owner = spec.parameters.size();
                 spec.parameters.push_back(parameter(entry));
             }
         if (const auto found = root.find("state"))
             spec.state = state(*found);
-        owner_ = 0;
+        owner = 0;
         if (const auto found = root.find("joint"))
             spec.joint = found->isList() ? JointSpec(matrix(*found, Key::Joint))
                                          : JointSpec(formula(*found, Key::Joint));
         for (const TomlNode& entry : players(root)) {
-            owner_ = spec.players.size();
+            owner = spec.players.size();
             spec.players.push_back(player(entry));
         }
         if (const auto measures = root.find("measures"))
             for (const TomlNode& entry : measures->entries()) {
-                owner_ = spec.measures.size();
+                owner = spec.measures.size();
                 spec.measures.push_back(measure(entry));
             }
         if (const auto found = root.find("reference"))
@@ -115,38 +110,8 @@ private:
         if (all.empty())
             root.fail("the game has no [[player]]");
         if (all.size() > limits::roles)
-            all[limits::roles].fail("the game is past the limit of " + counted(limits::roles, "role"));
-        return all;
-    }
-
-    void place(const TomlNode& node, Key key, std::size_t row = 0) {
-        const Field field{key, owner_, row};
-        const auto after = lines_.lower_bound(field);
-        if (row > 0 && after != lines_.begin()) {
-            const auto& [before, line] = *std::prev(after);
-            if (before.key == key && before.owner == owner_ && line == node.line())
-                return;
-        }
-        lines_.emplace_hint(after, field, node.line());
-    }
-
-    std::string formula(const TomlNode& node, Key key, std::size_t row = 0) {
-        place(node, key, row);
-        return node.formula();
-    }
-
-    std::string optional(const TomlNode& table, std::string_view name, Key key,
-                         std::size_t row = 0) {
-        const std::optional<TomlNode> found = table.find(name);
-        place(found.value_or(table), key, row);
-        return found ? found->formula() : std::string();
-    }
-
-    std::vector<std::string> formulas(const std::vector<TomlNode>& items, Key key) {
-        std::vector<std::string> all;
-        all.reserve(items.size());
-        for (const TomlNode& item : items)
-            all.push_back(formula(item, key, all.size()));
+            all[limits::roles].fail("the game is past the limit of " +
+                                    counted(limits::roles, "role"));
         return all;
     }
 
@@ -167,9 +132,9 @@ private:
         if (entries.size() != 1 || !entries[0].isTable())
             (entries.empty() ? node : entries.back())
                 .fail("the state is one name with its prior, as in v = { uniform = [0, 1] }");
-        owner_ = 0;
+        owner = 0;
         place(entries[0], Key::StateName);
-        owner_ = stateOwner;
+        owner = stateOwner;
         return {std::string(entries[0].key()), prior(entries[0])};
     }
 
@@ -238,122 +203,6 @@ private:
         return spec;
     }
 
-    void actions(const TomlNode& node, PlayerSpec& spec) {
-        std::optional<TomlNode> ends = node;
-        if (node.isTable()) {
-            node.allow({"values", "names", "range", "step"});
-            if (node.find("values") || node.find("names")) {
-                node.allow({"values", "names"});
-                place(node, Key::ActionLo);
-                spec.listedActions = listed(node, Key::ListedAction);
-                if (spec.listedActions.empty())
-                    node.fail("the list of actions is empty");
-                return;
-            }
-            ends = node.need("range");
-            spec.actionStep = optional(node, "step", Key::ActionStep);
-        } else if (node.isList() && node.list().size() != 2) {
-            node.fail("\"actions\" has a list of length " + grouped(node.list().size()) +
-                      ", but bounds are [lo, hi]; listed actions are written actions = { values = "
-                      "[0, 1, 2] } or { names = [\"in\", \"out\"] }");
-        }
-        const std::vector<TomlNode> pair = ends->tuple({"lo", "hi"});
-        spec.actionLo = bound(pair[0], Key::ActionLo, "-inf");
-        spec.actionHi = bound(pair[1], Key::ActionHi, "inf");
-    }
-
-    ListedSpec listed(const TomlNode& node, Key key) {
-        ListedSpec spec;
-        const std::optional<TomlNode> names = node.find("names");
-        if (names && node.find("values"))
-            names->fail("a list has \"values\" or \"names\", not both");
-        if (names) {
-            for (const TomlNode& item : names->list()) {
-                place(item, key, spec.names.size());
-                spec.names.push_back(item.text());
-            }
-        } else {
-            spec.values = formulas(node.need("values").list(), key);
-        }
-        place(node, key);
-        if (const auto weights = node.find("weights"))
-            spec.weights = formulas(weights->list(), Key::Weight);
-        return spec;
-    }
-
-    std::string bound(const TomlNode& node, Key key, std::string_view open) {
-        const std::string text = formula(node, key);
-        return text == open && !node.isText() ? std::string() : text;
-    }
-
-    std::pair<std::string, std::string> range(const TomlNode& node) {
-        const std::vector<TomlNode> ends = node.tuple({"lo", "hi"});
-        return {formula(ends[0], Key::TypesLo), formula(ends[1], Key::TypesHi)};
-    }
-
-    AnyPriorSpec prior(const TomlNode& node) {
-        place(node, Key::Types);
-        if (node.isList())
-            node.fail("a range of types is written types = { uniform = [0, 1] }, and a list of them "
-                      "types = { values = [1, 4] }");
-        if (!node.isTable())
-            return KnownTypeSpec{formula(node, Key::TypeFormula)};
-        node.allow({"uniform", "edges", "weights", "values", "names", "cdf", "pdf", "beta", "normal",
-                    "lognormal", "exponential", "gamma", "weibull", "pareto", "triangular", "range",
-                    "bins", "sample"});
-        if (node.find("values") || node.find("names")) {
-            node.allow({"values", "names", "weights"});
-            return listed(node, Key::ListedType);
-        }
-        for (const char* key : {"cdf", "pdf"})
-            if (const auto curve = node.find(key)) {
-                node.allow({key, "range"});
-                const auto [lo, hi] = range(node.need("range"));
-                return CurveSpec{curve->key() == "pdf", formula(*curve, Key::TypeFormula), lo, hi};
-            }
-        if (const auto uniform = node.find("uniform")) {
-            node.allow({"uniform"});
-            const auto [lo, hi] = range(*uniform);
-            return UniformSpec{lo, hi};
-        }
-        for (const TomlNode& entry : node.entries())
-            if (!argumentNames(std::string(entry.key())).empty())
-                return distribution(node, entry);
-        if (!node.find("edges") && !node.find("weights"))
-            node.fail(inQuotes(node.key()) + " needs uniform, values, names, edges and weights, cdf, "
-                      "pdf, " + joined(familyNames(), ", "));
-        node.allow({"edges", "weights", "sample"});
-        BinsSpec bins{formulas(node.need("edges").list(), Key::Edge),
-                      formulas(node.need("weights").list(), Key::Weight)};
-        if (bins.edges.size() != bins.weights.size() + 1 || bins.weights.empty())
-            node.need("weights").fail("wrong lengths: " + counted(bins.edges.size(), "edge") +
-                                      " and " + counted(bins.weights.size(), "weight") +
-                                      ", but each bin has one weight and lies between two edges");
-        if (const auto sample = node.find("sample")) {
-            sample->allow({"size", "bids", "bidders", "winning_only"});
-            const auto number = [&sample](const char* key) {
-                const std::optional<TomlNode> found = sample->find(key);
-                return found ? found->formula() : std::string();
-            };
-            const std::optional<TomlNode> winning = sample->find("winning_only");
-            bins.sample = {number("size"), optionalText(*sample, "bids"), number("bidders"),
-                           winning && winning->flag()};
-        }
-        return bins;
-    }
-
-    DistributionSpec distribution(const TomlNode& node, const TomlNode& family) {
-        node.allow({family.key(), "range", "bins"});
-        DistributionSpec spec{std::string(family.key())};
-        spec.arguments = formulas(family.tuple(argumentNames(spec.family)), Key::Argument);
-        if (const auto found = node.find("range"))
-            std::tie(spec.lo, spec.hi) = range(*found);
-        else
-            place(node, Key::TypesLo);
-        spec.bins = optional(node, "bins", Key::Bins);
-        return spec;
-    }
-
     TableSpec table(const TomlNode& node) {
         for (const char* key : {"name", "count", "labels", "types", "actions", "seed", "cases"})
             if (const auto misplaced = node.find(key))
@@ -398,8 +247,9 @@ private:
     AnySeedSpec anySeed(const TomlNode& node) {
         const std::optional<TomlNode> each = node.find("each");
         if (!each)
-            return std::visit([](auto&& form) { return AnySeedSpec(std::forward<decltype(form)>(form)); },
-                              seed(node));
+            return std::visit(
+                [](auto&& form) { return AnySeedSpec(std::forward<decltype(form)>(form)); },
+                seed(node));
         node.allow({"each"});
         place(node, Key::SeedAction);
         EachSpec spec;
@@ -416,8 +266,9 @@ private:
             SeedPiecesSpec pieces;
             for (const TomlNode& item : node.list()) {
                 if (!item.isTable())
-                    item.fail("a piece is written { upto = 0.5, action = \"t\" }, and an action for "
-                              "each listed type seed = { each = [0, 1] }");
+                    item.fail(
+                        "a piece is written { upto = 0.5, action = \"t\" }, and an action for "
+                        "each listed type seed = { each = [0, 1] }");
                 item.allow({"upto", "action"});
                 pieces.push_back({optional(item, "upto", Key::SeedType, pieces.size()),
                                   formula(item.need("action"), Key::SeedAction, pieces.size())});
@@ -466,9 +317,6 @@ private:
                 spec.measures.emplace_back(entry.key(), entry.formula());
         return spec;
     }
-
-    std::map<Field, std::size_t>& lines_;
-    std::size_t owner_ = 0;
 };
 
 } // namespace

@@ -18,6 +18,7 @@ constexpr double marginalAccuracy = 1e-10;
 constexpr double lostMass = 1e-6;
 /// The work of a marginal grows with the product of the bins, or listed values, of the two sides.
 constexpr std::size_t mostBinPairs = 50'000;
+constexpr std::size_t mostStateParts = 500;
 
 /// Whether most of the distribution fills most of its support, so that quadrature cannot miss it.
 bool isBroad(const TypeDistribution& distribution, double state) {
@@ -331,7 +332,10 @@ Marginal marginalOverState(const TypeDistribution& given, std::size_t listed,
     std::vector<double> checked = state.listed.values;
     if (state.listed.empty())
         addQuantiles(checked, *state.distribution, {0.4, 0.2, 0.05, 1e-3, 1e-7});
-    checkBinPairs(std::max<std::size_t>(listed, 100), states.parts());
+    if (states.parts() > mostStateParts)
+        throw std::invalid_argument("a state that a prior uses is past the limit of 500 bins or "
+                                    "listed values");
+    checkBinPairs(listed, states.parts());
     for (const double value : checked)
         try {
             dynamic_cast<const ConditionalDistribution&>(given).check(value);
