@@ -116,6 +116,8 @@ public:
         addDiscretize(gameCommand("discretize", "Write a finite game for Gambit", runDiscretize));
         addPrior(
             gameCommand("prior", "Give the game a prior from observed values or bids", runPrior));
+        addFormats(
+            gameCommand("formats", "Compare auction formats for the game's bidders", runFormats));
         addOutput(gameCommand("show", "Print the game's file, as a start for your own", runShow));
         command("list", "The built-in games", runList);
     }
@@ -231,6 +233,10 @@ private:
                [this](const std::string& text) {
                    request_.solve.epsilon = numberWithin(text, {0, infinity});
                });
+        addTimeLimit(to);
+    }
+
+    void addTimeLimit(CLI::App& to) {
         option(to, "--time-limit", "SECONDS",
                "For each search (default " + exactNumber(request_.solve.timeLimit) + ")",
                [this](const std::string& text) {
@@ -305,6 +311,22 @@ private:
         to.add_flag("--winning-only", request_.winningOnly, "Take one price for each sale")
             ->needs(bids);
         addOutput(to);
+    }
+
+    void addFormats(CLI::App& to) {
+        FormatOptions& options = request_.formats;
+        CLI::Option* tender =
+            to.add_flag("--tender", options.tender, "The types are costs, and the lowest bid wins");
+        option(to, "--buyer-value", "X",
+               "What the buyer would pay elsewhere (default: the highest cost)",
+               [&options](const std::string& text) {
+                   options.buyerValue = numberAboveZero(text, limits::magnitude);
+               })
+            ->needs(tender);
+        countOption(to, "--points", "Also solve each format at N reserves", options.points, 1,
+                    1000);
+        addTimeLimit(to);
+        to.add_flag("--csv", request_.csv, "Print CSV")->excludes("--json");
     }
 
     CLI::App app_{"Best responses and Bayes-Nash equilibria in games with private information",

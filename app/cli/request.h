@@ -2,6 +2,7 @@
 
 #include <riposte/analysis/monte_carlo.h>
 #include <riposte/design/bids.h>
+#include <riposte/design/formats.h>
 #include <riposte/dynamics/iteration.h>
 #include <riposte/dynamics/solve.h>
 #include <riposte/io/spreadsheet.h>
@@ -45,8 +46,7 @@ struct Request {
     std::optional<BidFormat> bids;
     bool winningOnly = false;
 
-    bool tender = false;
-    std::optional<double> buyerValue;
+    FormatOptions formats;
 };
 
 // The commands. Each prints its result, and throws on bad input.
@@ -60,5 +60,6 @@ ExitStatus runDiscretize(const Request& request);
 ExitStatus runList(const Request& request);
 ExitStatus runShow(const Request& request);
 ExitStatus runPrior(const Request& request);
+ExitStatus runFormats(const Request& request);
 
 } // namespace riposte::cli

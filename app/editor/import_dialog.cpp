@@ -27,7 +27,8 @@ Figure bidFitFigure(const RecoveredValues& recovered) {
     const QString seen = ImportDialog::tr("Observed");
     const QString expected = ImportDialog::tr("Predicted");
     Series observed{.name = seen, .legend = seen, .width = 3};
-    Series predicted{.name = expected, .legend = expected, .ink = Ink::Second, .stroke = Stroke::Dashed};
+    Series predicted{
+        .name = expected, .legend = expected, .ink = Ink::Second, .stroke = Stroke::Dashed};
     Interval bids = emptyRange;
     for (const FitPoint& point : recovered.fit) {
         observed.points.emplace_back(point.observed, point.share);
@@ -66,9 +67,10 @@ ImportDialog::ImportDialog(QWidget* parent, GameSpec game, std::size_t role)
       winningOnly_(new QCheckBox(tr("Only the &price of each sale"))),
       scale_(makeChoice(tr("column to divide by"), {tr("Nothing")})),
       mark_(makeChoice(tr("decimal mark"), {tr("Detect"), tr("Point: 0.5"), tr("Comma: 0,5")})),
-      encoding_(makeChoice(tr("encoding"), {tr("Detect"), "UTF-8", "CP1250", "CP1251", "CP1252",
-                                            "CP1253", "CP1254", "CP1255", "CP1256", "CP1257",
-                                            "CP874", "CP932", "CP949", "CP950", "GBK", "MACINTOSH"})),
+      encoding_(
+          makeChoice(tr("encoding"), {tr("Detect"), "UTF-8", "CP1250", "CP1251", "CP1252", "CP1253",
+                                      "CP1254", "CP1255", "CP1256", "CP1257", "CP874", "CP932",
+                                      "CP949", "CP950", "GBK", "MACINTOSH"})),
       binCount_(new QSpinBox), form_(new QFormLayout), preview_(new PriorPlot),
       fit_(new FigureView), rows_(new ImportRows(this)), table_(new QTableView),
       message_(new TextLabel), warnings_(new TextLabel(TextLabel::Style::Error)) {
@@ -104,7 +106,8 @@ void ImportDialog::arrange() {
     binCount_->setAccessibleName(tr("number of bins"));
     kind_->setToolTip(tr("Bidders bid less than their values. From bids, Riposte works out the "
                          "values that make them an equilibrium."));
-    sale_->setToolTip(tr("The column that names each bid's sale, so that its bidders are counted."));
+    sale_->setToolTip(
+        tr("The column that names each bid's sale, so that its bidders are counted."));
     scale_->setToolTip(tr("An appraisal or estimate, which makes unlike items comparable."));
     for (QComboBox* box : {column_, sale_, scale_}) {
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
@@ -156,8 +159,9 @@ void ImportDialog::arrange() {
         path_.clear();
         readAfresh();
     });
-    connect(exportFit_, &QPushButton::clicked, this,
-            [this] { ExportDialog({{tr("Fit of the bids"), fit_->figure()}}, "fit", this).exec(); });
+    connect(exportFit_, &QPushButton::clicked, this, [this] {
+        ExportDialog({{tr("Fit of the bids"), fit_->figure()}}, "fit", this).exec();
+    });
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 }
@@ -217,7 +221,8 @@ void ImportDialog::showSheet(const std::shared_ptr<const Sheet>& sheet) {
 
 void ImportDialog::count() {
     const bool bids = kind_->currentIndex() > 0;
-    for (QWidget* widget : std::initializer_list<QWidget*>{sale_, form_->labelForField(sale_), winningOnly_})
+    for (QWidget* widget :
+         std::initializer_list<QWidget*>{sale_, form_->labelForField(sale_), winningOnly_})
         widget->setEnabled(bids);
     if (!sheet_)
         return;
@@ -225,7 +230,8 @@ void ImportDialog::count() {
     const ImportOptions options{
         .column = column_->currentData().toUInt(),
         .scaleBy = scale_->currentData().toUInt(),
-        .bids = bids ? std::optional(static_cast<BidFormat>(kind_->currentIndex() - 1)) : std::nullopt,
+        .bids =
+            bids ? std::optional(static_cast<BidFormat>(kind_->currentIndex() - 1)) : std::nullopt,
         .winningOnly = bids && winningOnly_->isChecked(),
         .bins = static_cast<std::size_t>(binCount_->value()),
         .role = role_};
@@ -238,8 +244,15 @@ void ImportDialog::showPrior(const ImportedPrior& imported) {
     bins_ = imported.bins;
     QString summary = QString::fromStdString(imported.summary) + ".";
     summary[0] = summary[0].toUpper();
-    if (!imported.skipped.empty())
-        summary += tr(" Lines skipped: %1. Tick a line to take it back.").arg(imported.skipped.size());
+    constexpr std::size_t mostListed = 8;
+    QStringList lines;
+    for (const SheetLine& line :
+         std::span(imported.skipped).first(std::min(mostListed, imported.skipped.size())))
+        lines << QString::number(line.line);
+    if (imported.skipped.size() > mostListed)
+        lines << tr("and %1 more").arg(imported.skipped.size() - mostListed);
+    if (!lines.isEmpty())
+        summary += tr(" Lines skipped: %1. Tick one to take it back.").arg(lines.join(", "));
     if (imported.recovered) {
         summary += "\n" + QString::fromStdString(imported.recovered->assumptions);
         fit_->setFigure(bidFitFigure(*imported.recovered));
@@ -265,8 +278,12 @@ void ImportDialog::showRows(const std::vector<SheetLine>& skipped) {
     rows_->present(*sheet_, column_->currentData().toUInt(), skipped);
     if (!std::exchange(fresh_, false))
         return;
+    // A title or a comment must not push the numbers out of sight.
     table_->resizeColumnsToContents();
-    table_->scrollTo(rows_->firstSkipped());
+    for (int column = 0; column < rows_->columnCount({}); ++column)
+        table_->setColumnWidth(column,
+                               std::min(table_->columnWidth(column), fontMetrics().height() * 7));
+    table_->scrollTo(rows_->lastSkipped());
 }
 
 void ImportDialog::report(const QString& text, bool failed) {

@@ -33,9 +33,10 @@ void ImportRows::present(const Sheet& sheet, std::size_t column,
         emit dataChanged(index(0, 0), index(rowCount({}) - 1, columnCount({}) - 1));
 }
 
-QModelIndex ImportRows::firstSkipped() const {
-    const auto row = std::ranges::find_if(rows_, [](const Row& each) { return !each.line.skipped.empty(); });
-    return index(static_cast<int>(row - rows_.begin()), 0);
+QModelIndex ImportRows::lastSkipped() const {
+    const auto row = std::find_if(rows_.rbegin(), rows_.rend(),
+                                  [](const Row& each) { return !each.line.skipped.empty(); });
+    return index(static_cast<int>(rows_.rend() - row) - 1, 0);
 }
 
 int ImportRows::rowCount(const QModelIndex& parent) const {
@@ -55,6 +56,8 @@ QVariant ImportRows::data(const QModelIndex& index, int role) const {
         return QApplication::palette().brush(QPalette::BrightText);
     if (role == Qt::FontRole && column == column_ && line.skipped.empty())
         return boldFont();
+    if (role == Qt::ToolTipRole && !line.skipped.empty())
+        return plainTip(data(index, Qt::DisplayRole).toString());
     if (role != Qt::DisplayRole)
         return {};
     if (column == 0)

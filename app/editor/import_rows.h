@@ -15,8 +15,8 @@ public:
 
     /// `skipped` has the lines that give `column`, from 1, no value.
     void present(const Sheet& sheet, std::size_t column, const std::vector<SheetLine>& skipped);
-    /// The first row that is not used, if any.
-    [[nodiscard]] QModelIndex firstSkipped() const;
+    /// The last row that is not used, if any.
+    [[nodiscard]] QModelIndex lastSkipped() const;
 
     [[nodiscard]] int rowCount(const QModelIndex& parent) const override;
     [[nodiscard]] int columnCount(const QModelIndex& parent) const override;

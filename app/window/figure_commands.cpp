@@ -1,6 +1,7 @@
 #include "window/figure_commands.h"
 
 #include "export/export.h"
+#include "formats/formats_view.h"
 #include "plot/views/convergence_plot.h"
 #include "plot/views/strategy_plot.h"
 #include "sweep/sweep_view.h"
@@ -12,10 +13,11 @@
 
 namespace riposte::app {
 
-FigureCommands::FigureCommands(Session& session, PlayPage* play, SweepView* sweep, QWidget* window)
-    : QObject(window), session_(session), play_(play), sweep_(sweep), window_(window),
-      export_(makeAction(this, tr("&Export…"), Qt::CTRL | Qt::Key_E,
-                         tr("Save a figure, its data or the animation"))),
+FigureCommands::FigureCommands(Session& session, PlayPage* play, SweepView* sweep,
+                               FormatsView* formats, QWidget* window)
+    : QObject(window), session_(session), play_(play), sweep_(sweep), formats_(formats),
+      window_(window), export_(makeAction(this, tr("&Export…"), Qt::CTRL | Qt::Key_E,
+                                          tr("Save a figure, its data or the animation"))),
       copy_(makeAction(this, tr("Copy &Figure"), Qt::CTRL | Qt::SHIFT | Qt::Key_C)) {
     export_->setIcon(glyphIcon(Glyph::Export));
     export_->setIconText(tr("Export…"));
@@ -34,14 +36,16 @@ std::vector<ExportChoice> FigureCommands::choices() const {
                {tr("Convergence"), play_->convergence()->figure()}};
         // The other plots are kept up to date only while they are visible.
         for (const FigureView* view : window_->findChildren<FigureView*>()) {
-            const bool listed =
-                view == play_->plot() || view == play_->convergence() || sweep_->isAncestorOf(view);
+            const bool listed = view == play_->plot() || view == play_->convergence() ||
+                                sweep_->isAncestorOf(view) || formats_->isAncestorOf(view);
             if (view->isVisible() && !listed)
                 all.push_back({view->accessibleName(), view->figure()});
         }
     }
     const std::vector<ExportChoice> swept = sweep_->figures();
     all.insert(sweep_->isVisible() ? all.begin() : all.end(), swept.begin(), swept.end());
+    const std::vector<ExportChoice> compared = formats_->figures();
+    all.insert(formats_->isVisible() ? all.begin() : all.end(), compared.begin(), compared.end());
     if (all.empty())
         remark(window_, tr("There is no figure of the game as it stands yet."));
     return all;

@@ -7,6 +7,7 @@ class QAction;
 
 namespace riposte::app {
 
+class FormatsView;
 class PlayPage;
 class SweepView;
 
@@ -15,7 +16,8 @@ class FigureCommands : public QObject {
     Q_OBJECT
 
 public:
-    FigureCommands(Session& session, PlayPage* play, SweepView* sweep, QWidget* window);
+    FigureCommands(Session& session, PlayPage* play, SweepView* sweep, FormatsView* formats,
+                   QWidget* window);
     [[nodiscard]] QAction* exportAction() const { return export_; }
     [[nodiscard]] QAction* copyAction() const { return copy_; }
 
@@ -28,6 +30,7 @@ private:
     Session& session_;
     PlayPage* play_;
     SweepView* sweep_;
+    FormatsView* formats_;
     QWidget* window_;
     QAction* export_;
     QAction* copy_;

@@ -1,11 +1,12 @@
 #include "window/main_window.h"
 
 #include "editor/game_editor.h"
+#include "formats/formats_view.h"
 #include "plot/views/strategy_plot.h"
 #include "sweep/sweep_view.h"
 #include "widgets/tab_order.h"
-#include "window/figure_commands.h"
 #include "window/commands/view_commands.h"
+#include "window/figure_commands.h"
 #include "window/help.h"
 #include "window/layout_memory.h"
 #include "window/panels/gallery_panel.h"
@@ -46,8 +47,8 @@ QTabWidget* makeTabs(const QString& name, std::initializer_list<QWidget*> corner
 
 MainWindow::MainWindow()
     : gallery_(new GalleryPanel(document_)), editor_(new GameEditor(session_)),
-      play_(new PlayPage(session_)), sweep_(new SweepView),
-      figures_(new FigureCommands(session_, play_, sweep_, this)),
+      play_(new PlayPage(session_)), sweep_(new SweepView), formats_(new FormatsView),
+      figures_(new FigureCommands(session_, play_, sweep_, formats_, this)),
       introduction_(makeIntroduction()), undo_(document_.history().createUndoAction(this)),
       redo_(document_.history().createRedoAction(this)),
       plotOnly_(new QAction(tr("&Plot Only"), this)) {
@@ -78,6 +79,14 @@ MainWindow::MainWindow()
     connect(&document_, &Document::changed, this, [this] { sweep_->setSpec(document_.spec()); });
     connect(&document_, &Document::switched, sweep_, &SweepView::forget);
     connect(sweep_, &SweepView::pointChosen, this, &MainWindow::loadSweepPoint);
+    connect(&document_, &Document::changed, this, [this] { formats_->setSpec(document_.spec()); });
+    connect(&document_, &Document::switched, this,
+            [this] { formats_->switchTo(document_.spec()); });
+    connect(formats_, &FormatsView::gameChosen, this, [this](const GameSpec& game) {
+        document_.edit(tr("Open Format"), [&](GameSpec& spec) { spec = game; });
+        remark(this, tr("Opened \"%1\". Its strategies are under Play, and Undo goes back.")
+                         .arg(QString::fromStdString(game.title)));
+    });
     showTitle();
 }
 
@@ -99,6 +108,7 @@ void MainWindow::arrange() {
         makeTabs(tr("results"), {seedButtons, makeFramedButton(figures_->exportAction())});
     resultTabs_->addTab(play_, tr("Play"));
     resultTabs_->addTab(sweep_, tr("Sweep"));
+    resultTabs_->addTab(formats_, tr("Formats"));
     connect(resultTabs_, &QTabWidget::currentChanged, seedButtons, [this, seedButtons] {
         seedButtons->setVisible(resultTabs_->currentWidget() == play_);
     });

@@ -10,6 +10,7 @@ class QTabWidget;
 namespace riposte::app {
 
 class FigureCommands;
+class FormatsView;
 class GalleryPanel;
 class GameEditor;
 class PlayPage;
@@ -49,6 +50,7 @@ private:
     GameEditor* editor_;
     PlayPage* play_;
     SweepView* sweep_;
+    FormatsView* formats_;
     FigureCommands* figures_;
     QWidget* introduction_;
     QTabWidget* gameTabs_;

@@ -20,7 +20,8 @@ struct Observations {
 const ObservedColumn& usableColumn(const Sheet& sheet, std::size_t number) {
     const auto column = std::ranges::find(sheet.columns, number, &ObservedColumn::number);
     if (column == sheet.columns.end())
-        throw InputError("column " + std::to_string(number) + " holds no numbers", sheet.fileName, 1);
+        throw InputError("column " + std::to_string(number) + " holds no numbers", sheet.fileName,
+                         1);
     if (!column->problem.empty())
         throw InputError(column->problem);
     return *column;
@@ -41,9 +42,11 @@ Observations gatherRows(const Sheet& sheet, const ObservedColumn& column,
         const std::size_t row = column.rows[i];
         while (scale != nullptr && k < scale->rows.size() && scale->rows[k] < row)
             ++k;
-        const bool unscaled = scale != nullptr && (k == scale->rows.size() || scale->rows[k] != row);
+        const bool unscaled =
+            scale != nullptr && (k == scale->rows.size() || scale->rows[k] != row);
         if (unscaled || (grouped && sheet.groups[row] == Sheet::noGroup)) {
-            skipped.push_back({sheet.lines[row], {}, unscaled ? "nothing to scale by" : "no sale named"});
+            skipped.push_back(
+                {sheet.lines[row], {}, unscaled ? "nothing to scale by" : "no sale named"});
             continue;
         }
         if (scale != nullptr && scale->values[k] <= 0)
@@ -98,8 +101,8 @@ void makeBins(const Observations& data, std::size_t bidders, const ImportOptions
         result.bins = binObservations(data.amounts, options.bins);
         return;
     }
-    const RecoveredValues& recovered = result.recovered.emplace(recoverValues(
-        data.amounts, {*options.bids, bidders, options.winningOnly}, data.sales));
+    const RecoveredValues& recovered = result.recovered.emplace(
+        recoverValues(data.amounts, {*options.bids, bidders, options.winningOnly}, data.sales));
     result.bins = binsOfRecovered(recovered.prior, options.bins, recovered.bids);
     result.bins.sample = {std::to_string(recovered.bids), nameOf(*options.bids),
                           exactNumber(std::round(recovered.bidders)), options.winningOnly};
@@ -107,7 +110,7 @@ void makeBins(const Observations& data, std::size_t bidders, const ImportOptions
                            recovered.warnings.end());
     if (options.role && result.game.players.size() > 1)
         result.warnings.emplace_back("The bids were read as those of like bidders, but the game's "
-                                     "other roles keep other priors.");
+                                     "other roles keep their own priors.");
 }
 
 void adoptPrior(const ImportOptions& options, ImportedPrior& result) {
@@ -156,6 +159,8 @@ ImportedPrior importPrior(const Sheet& sheet, const GameSpec& game, const Import
         result.summary += " over " + io::inQuotes(usableColumn(sheet, options.scaleBy).name);
     result.summary += " in " + io::counted(result.prior.bins(), "bin") + ", with " +
                       std::to_string(sheet.lines.size() - data.amounts.size()) + " missing";
+    if (result.recovered && std::round(result.recovered->bidders) != static_cast<double>(bidders))
+        result.summary += "; the game keeps its " + io::counted(bidders, "bidder");
     return result;
 }
 

@@ -53,7 +53,8 @@ std::vector<Pool> cellMeans(const std::vector<ObservedBids>& groups) {
             const double shading =
                 bidding.format == BidFormat::SecondPrice
                     ? 0
-                    : (to * (group.at(to) - bid) + from * (bid - group.at(from))) / (width * rivals);
+                    : (to * (group.at(to) - bid) + from * (bid - group.at(from))) /
+                          (width * rivals);
             const double bids = group.count() * (shareSeenBelow(bidding, to) -
                                                  shareSeenBelow(bidding, from) + leastShare);
             Pool& cell = cells[i];
@@ -79,9 +80,12 @@ std::vector<Pool> pooled(const std::vector<Pool>& cells, const Joins& joins) {
     return pools;
 }
 
-/// Pools the two neighbours that differ least clearly, until all differ clearly.
-void poolNoise(std::vector<Pool>& pools) {
-    const auto clarityAt = [&pools](std::size_t i) {
+/// Pools the two neighbours that differ least clearly, until all differ clearly. Low bids
+/// are hardly shaded, and without `fewestBids` each would have a sliver of a bin to itself.
+void poolNoise(std::vector<Pool>& pools, double fewestBids) {
+    const auto clarityAt = [&](std::size_t i) {
+        if (std::min(pools[i].bids, pools[i + 1].bids) < fewestBids)
+            return 0.0;
         const double rise = pools[i + 1].value - pools[i].value;
         return rise * rise / (pools[i].variance() + pools[i + 1].variance());
     };
@@ -143,7 +147,7 @@ Prior invertBids(const std::vector<ObservedBids>& groups) {
         const double enough = count / (2 * std::cbrt(count));
         pools = pooled(pools, [enough](const Pool& low, const Pool&) { return low.bids < enough; });
     } else {
-        poolNoise(pools);
+        poolNoise(pools, std::min(12.0, count / 8));
     }
     return joinMiddles(pools, bids);
 }

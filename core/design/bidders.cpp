@@ -1,0 +1,195 @@
+#include "design/bidders.h"
+
+#include "io/text/text.h"
+#include "numerical/numerical_engine.h"
+
+#include <riposte/io/compile.h>
+#include <riposte/io/format.h>
+#include <riposte/io/spec_edit.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+
+namespace riposte::design {
+namespace {
+
+[[noreturn]] void refuseComparison(const std::string& reason) {
+    throw InputError("formats cannot be compared: " + reason);
+}
+
+bool mentionsOthersType(const std::string& formula) {
+    const std::string plain = " " + io::plainSigns(formula);
+    for (std::size_t at = plain.find("t'"); at != std::string::npos; at = plain.find("t'", at + 1))
+        if (std::isalpha(static_cast<unsigned char>(plain[at - 1])) == 0 && plain[at - 1] != '_')
+            return true;
+    return false;
+}
+
+bool dependsOnOthersType(const PlayerSpec& player) {
+    const AnyPayoffSpec payoff = payoffOf(player);
+    if (const auto* matrix = std::get_if<MatrixSpec>(&payoff))
+        return std::ranges::any_of(matrix->rows, [](const std::vector<std::string>& row) {
+            return std::ranges::any_of(row, mentionsOthersType);
+        });
+    const auto* table = std::get_if<TableSpec>(&payoff);
+    return std::ranges::any_of(
+        table != nullptr ? toCases(*table) : std::get<CasesSpec>(payoff), [](const CaseSpec& each) {
+            return mentionsOthersType(each.when) || mentionsOthersType(each.value);
+        });
+}
+
+void checkBidders(const GameSpec& game, const Engine& engine) {
+    if (game.state || game.joint)
+        refuseComparison(
+            std::string("the types must be independent private values, and this game has a ") +
+            (game.state ? "state that nobody sees" : "joint weight on them"));
+    if (std::ranges::any_of(game.players, dependsOnOthersType))
+        refuseComparison("the types must be private values, and here a payoff depends on "
+                         "another player's type, t'");
+    if (engine.players() < 2)
+        refuseComparison("an auction needs two bidders or more");
+    for (std::size_t i = 0; i < game.players.size(); ++i) {
+        const AnyPriorSpec types = typesOf(game.players[i]);
+        const auto* known = std::get_if<KnownTypeSpec>(&types);
+        if (!engine.role(i).listedTypes.names.empty() || (known != nullptr && known->value.empty()))
+            refuseComparison("each bidder needs a value, and " + io::inQuotes(engine.role(i).name) +
+                             (known != nullptr ? " has no type" : " has types that are names"));
+    }
+}
+
+bool isSmooth(const AnyPriorSpec& types) {
+    return std::holds_alternative<DistributionSpec>(types) ||
+           std::holds_alternative<CurveSpec>(types);
+}
+
+/// A role's histogram is fit for drawing. Where the true distribution is at hand, each of its bins
+/// is cut up further.
+ValueCurve smoothCurve(const Engine& engine, std::size_t role) {
+    constexpr int parts = 64;
+    ValueCurve curve = ValueCurve::of(engine.role(role));
+    curve.approximate = true;
+    const auto* numerical =
+        dynamic_cast<const numerical::NumericalEngine*>(&engine.implementation());
+    if (numerical == nullptr)
+        return curve;
+    const numerical::TypeDistribution& truth = *numerical->model()->parts[role].marginal;
+    const std::vector<double>& edges = engine.role(role).prior.edges();
+    curve.shares = {0};
+    curve.values = {edges.front()};
+    for (std::size_t bin = 0; bin + 1 < edges.size(); ++bin)
+        for (int k = 0; k < parts; ++k) {
+            curve.values.push_back(
+                std::lerp(edges[bin], edges[bin + 1], static_cast<double>(k) / parts));
+            curve.shares.push_back(
+                std::clamp(truth.cdf(curve.values.back(), 0), curve.shares.back(), 1.0));
+        }
+    curve.shares.push_back(1);
+    curve.values.push_back(edges.back());
+    return curve;
+}
+
+/// Whether a higher type does worse with the same action, as a higher cost does. Empty if the
+/// payoffs do not tell.
+std::optional<bool> typesAreCosts(const PreparedGame& game) {
+    const Prior& prior = game.engine.role(0).prior;
+    try {
+        const ExpectedPayoff payoff = game.engine.facing(0, game.seeds);
+        const double action = game.seeds[0].at(prior.quantile(0.5));
+        const double low = payoff.at(prior.quantile(0.25), action);
+        const double high = payoff.at(prior.quantile(0.75), action);
+        return low < high || low > high ? std::optional(low > high) : std::nullopt;
+    } catch (const std::runtime_error&) {
+        return {};
+    }
+}
+
+/// Those that the priors use, directly or through one another.
+std::vector<ParameterSpec> parametersOfPriors(const GameSpec& game) {
+    GameSpec priors;
+    for (const PlayerSpec& player : game.players)
+        setTypes(priors.players.emplace_back(), typesOf(player));
+    for (bool more = true; more;) {
+        more = false;
+        for (const ParameterSpec& parameter : game.parameters) {
+            if (std::ranges::find(priors.parameters, parameter) != priors.parameters.end())
+                continue;
+            GameSpec renamed = priors;
+            renameInFormulas(renamed, parameter.name, parameter.name + "_");
+            const auto sameTypes = [](const PlayerSpec& x, const PlayerSpec& y) {
+                return typesOf(x) == typesOf(y);
+            };
+            if (renamed.parameters != priors.parameters ||
+                !std::ranges::equal(renamed.players, priors.players, sameTypes)) {
+                priors.parameters.push_back(parameter);
+                more = true;
+            }
+        }
+    }
+    std::vector<ParameterSpec> used = game.parameters;
+    std::erase_if(used, [&priors](const ParameterSpec& parameter) {
+        return std::ranges::find(priors.parameters, parameter) == priors.parameters.end();
+    });
+    return used;
+}
+
+bool hasNoHighest(const AnyPriorSpec& types) {
+    if (const auto* curve = std::get_if<CurveSpec>(&types))
+        return io::trimmed(io::plainSigns(curve->hi)) == "inf";
+    const auto* named = std::get_if<DistributionSpec>(&types);
+    return named != nullptr &&
+           (named->hi.empty() ? named->family != "beta" && named->family != "triangular"
+                              : io::trimmed(io::plainSigns(named->hi)) == "inf");
+}
+
+void turnCostsToSavings(Bidders& bidders, const FormatOptions& options) {
+    if (options.buyerValue) {
+        bidders.buyerValue = *options.buyerValue;
+    } else if (std::ranges::any_of(bidders.form.bidders, hasNoHighest, &BidderSpec::types)) {
+        refuseComparison("these costs have no upper bound, so the buyer's value must be given");
+    } else {
+        for (const ValueCurve& costs : bidders.market)
+            bidders.buyerValue = std::max(bidders.buyerValue, costs.values.back());
+    }
+    for (ValueCurve& curve : bidders.market)
+        curve = curve.savedFrom(bidders.buyerValue);
+}
+
+} // namespace
+
+Bidders biddersOf(const GameSpec& game, const FormatOptions& options) {
+    const PreparedGame prepared = prepare(game);
+    checkBidders(game, prepared.engine);
+    Bidders bidders{
+        .form = {.bidders = {}, .tender = options.tender, .parameters = parametersOfPriors(game)}};
+    std::vector<BidderSpec>& roles = bidders.form.bidders;
+    for (std::size_t i = 0; i < game.players.size(); ++i) {
+        const AnyPriorSpec types = typesOf(game.players[i]);
+        const auto like = static_cast<std::size_t>(
+            std::ranges::find(roles, types, &BidderSpec::types) - roles.begin());
+        if (like == roles.size()) {
+            roles.push_back({game.players[i].name, {}, types});
+            bidders.market.push_back(isSmooth(types) ? smoothCurve(prepared.engine, i)
+                                                     : ValueCurve::of(prepared.engine.role(i)));
+        } else {
+            roles[like].name.clear();
+            bidders.market[like].count += static_cast<double>(prepared.engine.role(i).count);
+        }
+        roles[like].count = exactNumber(bidders.market[like].count);
+    }
+    if (options.tender)
+        turnCostsToSavings(bidders, options);
+    if (std::ranges::all_of(bidders.market,
+                            [](const ValueCurve& curve) { return curve.quantile(1) <= 0; }))
+        refuseComparison(options.tender ? "no cost is below the buyer's value"
+                                        : "no value is above 0");
+    if (typesAreCosts(prepared) == !options.tender)
+        bidders.warnings.emplace_back(
+            options.tender
+                ? "In this game a higher type does better, as a value does, but a tender takes the "
+                  "types for costs."
+                : "In this game a higher type does worse, as a cost does. Did you mean a tender?");
+    return bidders;
+}
+
+} // namespace riposte::design
