@@ -1,57 +1,48 @@
 #include "document/document.h"
 
-#include <riposte/io/gallery.h>
-#include <riposte/io/game_file.h>
+#include "document/spec_size.h"
 
-#include <QCryptographicHash>
+#include <riposte/io/gallery.h>
+
 #include <QFileInfo>
 #include <QRegularExpression>
+#include <QScopedValueRollback>
 
 namespace riposte::app {
-
-namespace {
-
-/// Empty if there is no regular file to read.
-QByteArray digestOfFile(const QString& path) {
-    QFile file(path);
-    QCryptographicHash hash(QCryptographicHash::Sha1);
-    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) && hash.addData(&file)
-               ? hash.result().toHex()
-               : QByteArray();
-}
-
-} // namespace
 
 /// Swaps one whole state for another. Commands of one gesture merge.
 class Document::Command : public QUndoCommand {
 public:
-    Command(Document& document, const QString& label, State after)
-        : QUndoCommand(QString(label).replace('&', "&&")), document_(document),
-          before_(document.state_), after_(std::move(after)), gesture_(document.gesture_) {}
+    Command(Document& document, Step step)
+        : QUndoCommand(QString(step.label).replace('&', "&&")), document_(document),
+          step_(std::move(step)) {}
 
-    void redo() override { document_.enter(after_); }
+    [[nodiscard]] const Step& step() const { return step_; }
+    void redo() override {
+        if (!document_.restacking_)
+            document_.enter(step_.after);
+    }
     void undo() override {
         document_.finishGesture();
-        document_.enter(before_);
+        document_.enter(step_.before);
     }
     [[nodiscard]] int id() const override { return 0; }
     bool mergeWith(const QUndoCommand* other) override {
-        const auto* next = static_cast<const Command*>(other);
-        if (next->gesture_ != gesture_)
+        const Step& next = static_cast<const Command*>(other)->step_;
+        if (next.gesture != step_.gesture)
             return false;
-        after_ = next->after_;
-        setObsolete(*after_.spec == *before_.spec);
+        step_.after = next.after;
+        step_.bytes = next.bytes;
+        setObsolete(*step_.after.spec == *step_.before.spec);
         return true;
     }
 
 private:
     Document& document_;
-    State before_;
-    State after_;
-    std::uint64_t gesture_;
+    Step step_;
 };
 
-Document::Document(QObject* parent) : QObject(parent) {
+Document::Document(std::size_t historyBytes) : historyBytes_(historyBytes) {
     state_.spec = std::make_shared<const GameSpec>(blankGame());
     state_.source = std::make_shared<Source>(Source{.clean = state_.spec});
 }
@@ -74,60 +65,87 @@ void Document::finishGesture() {
     ++gesture_;
 }
 
+void Document::abandonGesture(const QObject* source) {
+    const auto* last = static_cast<const Command*>(history_.command(history_.index() - 1));
+    // A step that ends where it began is dropped as it merges.
+    if (source == gestureSource_ && last && last->step().gesture == gesture_)
+        record({}, last->step().before);
+    finishGesture();
+}
+
 void Document::push(const QString& label, const Change& change) {
     auto next = std::make_shared<GameSpec>(spec());
     change(*next);
     if (*next != spec())
-        history_.push(new Command(*this, label, {std::move(next), state_.source}));
+        record(label, {std::move(next), state_.source});
 }
 
-void Document::openBlank() {
-    open(blankGame(), {}, true);
+void Document::record(const QString& label, State after, std::size_t fileBytes) {
+    const std::size_t bytes = bytesOf(*after.spec) + fileBytes;
+    history_.push(new Command(*this, {label, state_, std::move(after), gesture_, bytes}));
+    trimHistory();
+}
+
+// A QUndoStack cannot drop its oldest commands, so it is filled anew with the others.
+void Document::trimHistory() {
+    const auto stepAt = [this](int index) -> const Step& {
+        return static_cast<const Command*>(history_.command(index))->step();
+    };
+    int first = history_.count();
+    for (std::size_t bytes = 0; first > 0; --first) {
+        bytes += stepAt(first - 1).bytes;
+        // The last step can be undone however large it is.
+        if (bytes > historyBytes_ && first < history_.count())
+            break;
+    }
+    if (first == 0)
+        return;
+    std::vector<Step> kept;
+    kept.reserve(static_cast<std::size_t>(history_.count() - first));
+    for (int index = first; index < history_.count(); ++index)
+        kept.push_back(stepAt(index));
+    const QScopedValueRollback quiet(restacking_, true);
+    history_.clear();
+    for (Step& step : kept)
+        history_.push(new Command(*this, std::move(step)));
+}
+
+void Document::openNew(GameSpec spec) {
+    const auto game = std::make_shared<const GameSpec>(std::move(spec));
+    open(game, {.clean = game});
 }
 
 void Document::openGallery(const GalleryGame& game) {
-    open(game.spec, {.gallery = &game}, true);
+    const auto spec = std::make_shared<const GameSpec>(game.spec);
+    open(spec, {.gallery = &game, .clean = spec});
 }
 
-void Document::openFile(const QString& path) {
-    const QFileInfo file(path);
-    GameSpec game = readGame(file.filesystemFilePath());
-    open(std::move(game), {.path = file.absoluteFilePath(), .digest = digestOfFile(path)}, true);
+void Document::openStored(const StoredGame& game) {
+    open(game.spec, {.path = game.path, .digest = game.digest, .clean = game.spec}, game.fileBytes);
 }
 
 void Document::openUnsaved(GameSpec spec, const QString& path, const QByteArray& digest) {
     // An Undo that led out of it would drop the work without a question.
     history_.clear();
     opened_ = false;
-    open(std::move(spec), {.path = path, .digest = digest}, false);
+    open(std::make_shared<const GameSpec>(std::move(spec)), {.path = path, .digest = digest});
 }
 
-void Document::open(GameSpec spec, Source source, bool clean) {
-    State next{std::make_shared<const GameSpec>(std::move(spec)),
-               std::make_shared<Source>(std::move(source))};
-    if (clean)
-        next.source->clean = next.spec;
+void Document::open(std::shared_ptr<const GameSpec> spec, Source source, std::size_t fileBytes) {
+    State next{std::move(spec), std::make_shared<Source>(std::move(source))};
     finishGesture();
     if (std::exchange(opened_, true) || history_.count() > 0)
-        history_.push(new Command(*this, tr("Open Game"), std::move(next)));
+        record(tr("Open Game"), std::move(next), fileBytes);
     else
         enter(next);
     finishGesture();
 }
 
-void Document::save(const QString& path) {
-    const QFileInfo file(path);
-    writeGame(spec(), file.filesystemFilePath());
+void Document::markSaved(const StoredGame& game) {
     finishGesture();
-    *state_.source = {
-        .path = file.absoluteFilePath(), .digest = digestOfFile(path), .clean = state_.spec};
-    modified_ = false;
+    *state_.source = {.path = game.path, .digest = game.digest, .clean = game.spec};
+    modified_ = game.spec != state_.spec;
     emit saved();
-}
-
-bool Document::fileChanged() const {
-    const QByteArray digest = digestOfFile(path());
-    return !digest.isEmpty() && digest != fileDigest();
 }
 
 void Document::enter(const State& state) {

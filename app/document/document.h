@@ -1,6 +1,6 @@
 #pragma once
 
-#include <riposte/io/game_spec.h>
+#include "document/stored_game.h"
 
 #include <QUndoStack>
 
@@ -13,15 +13,18 @@ struct GalleryGame;
 namespace riposte::app {
 
 /// The game being edited, where it came from, and its history. Every change goes through here, and
-/// every one can be undone, the opening of another game included.
+/// can be undone, the opening of another game included. The oldest steps are forgotten once the
+/// history takes more than its budget of memory.
 class Document : public QObject {
     Q_OBJECT
 
 public:
     using Change = std::function<void(GameSpec&)>;
 
+    static constexpr std::size_t usualHistoryBytes = std::size_t{256} << 20U;
+
     /// Holds a blank game. The first game to be opened takes its place for good.
-    explicit Document(QObject* parent = nullptr);
+    explicit Document(std::size_t historyBytes = usualHistoryBytes);
 
     [[nodiscard]] const GameSpec& spec() const { return *state_.spec; }
     /// Never changes, so it may go to another thread.
@@ -33,23 +36,22 @@ public:
     /// Successive changes from one `source` are one undo step, until finishGesture().
     void adjust(const QObject* source, const QString& label, const Change& change);
     void finishGesture();
+    /// Takes back the gesture under way, if it is that of `source`, and leaves no undo step.
+    void abandonGesture(const QObject* source);
 
-    void openBlank();
+    void openNew(GameSpec spec);
     void openGallery(const GalleryGame& game);
-    /// Throws InputError, and then changes nothing.
-    void openFile(const QString& path);
+    void openStored(const StoredGame& game);
     /// Opens work that was never saved, with no history. `path` is where it belongs, if anywhere,
     /// and `digest` is the fileDigest() that it had.
     void openUnsaved(GameSpec spec, const QString& path, const QByteArray& digest);
-    /// Replaces the file in one step. Throws InputError, and then any old file is whole.
-    void save(const QString& path);
+    /// The game is now in this file.
+    void markSaved(const StoredGame& game);
 
     /// Empty if the game has no file.
     [[nodiscard]] QString path() const { return state_.source->path; }
     /// Of the file's bytes as they were opened or last saved.
     [[nodiscard]] QByteArray fileDigest() const { return state_.source->digest; }
-    /// Whether the file now holds something else, which a save would destroy.
-    [[nodiscard]] bool fileChanged() const;
     /// The gallery's game that this began as, or null.
     [[nodiscard]] const GalleryGame* galleryGame() const { return state_.source->gallery; }
     [[nodiscard]] QString displayName() const;
@@ -79,12 +81,26 @@ private:
         std::shared_ptr<const GameSpec> spec;
         std::shared_ptr<Source> source;
     };
+    struct Step {
+        QString label;
+        State before;
+        State after;
+        std::uint64_t gesture = 0;
+        /// The memory that `after` takes.
+        std::size_t bytes = 0;
+    };
 
-    void open(GameSpec spec, Source source, bool clean);
+    void open(std::shared_ptr<const GameSpec> spec, Source source, std::size_t fileBytes = 0);
     void push(const QString& label, const Change& change);
+    /// An opened game keeps its file's text, which takes `fileBytes` more.
+    void record(const QString& label, State after, std::size_t fileBytes = 0);
+    void trimHistory();
     void enter(const State& state);
 
     QUndoStack history_;
+    std::size_t historyBytes_;
+    /// Set while steps that have already been taken are put back on the stack.
+    bool restacking_ = false;
     State state_;
     bool modified_ = false;
     bool opened_ = false;

@@ -11,111 +11,182 @@ auto* itemAt(const List& list, std::size_t index) {
     return index < list.size() ? &list[index] : nullptr;
 }
 
-const std::string* parameterText(const ParameterSpec& parameter, Key key) {
-    switch (key) {
-    case Key::ParameterName:
-        return &parameter.name;
-    case Key::ParameterMin:
-        return &parameter.min;
-    case Key::ParameterMax:
-        return &parameter.max;
-    default:
-        return &parameter.value;
-    }
+/// Null if `whole` is.
+template <class Whole>
+const std::string* memberOf(const Whole* whole, std::string Whole::*member) {
+    return whole ? &(whole->*member) : nullptr;
 }
 
-const std::string* priorText(const PriorSpec& prior, Field field) {
-    const auto* uniform = std::get_if<UniformSpec>(&prior);
-    const auto* bins = std::get_if<BinsSpec>(&prior);
-    const auto* curve = std::get_if<DistributionSpec>(&prior);
+const std::string* listedText(const ListedSpec& list, std::size_t row) {
+    return itemAt(list.names.empty() ? list.values : list.names, row);
+}
+
+const std::string* matrixText(const MatrixSpec* matrix, std::size_t entry) {
+    const std::size_t width = matrix && !matrix->rows.empty() ? matrix->rows.front().size() : 0;
+    const auto* row = width > 0 ? itemAt(matrix->rows, entry / width) : nullptr;
+    return row ? itemAt(*row, entry % width) : nullptr;
+}
+
+const std::string* caseText(const CasesSpec* cases, std::size_t row, bool condition) {
+    return memberOf(cases ? itemAt(*cases, row) : nullptr,
+                    condition ? &CaseSpec::when : &CaseSpec::value);
+}
+
+template <class Form>
+const std::string* rangeText(const GameSpec& spec, Field field) {
+    return memberOf(priorAs<Form>(spec, field.owner),
+                    field.key == Key::TypesLo ? &Form::lo : &Form::hi);
+}
+
+const std::string* priorText(const GameSpec& spec, Field field) {
+    const auto* bins = priorAs<BinsSpec>(spec, field.owner);
+    const auto* named = priorAs<DistributionSpec>(spec, field.owner);
+    const auto* listed = priorAs<ListedSpec>(spec, field.owner);
+    const auto* curve = priorAs<CurveSpec>(spec, field.owner);
     switch (field.key) {
     case Key::TypesLo:
-        return uniform ? &uniform->lo : curve ? &curve->lo : nullptr;
     case Key::TypesHi:
-        return uniform ? &uniform->hi : curve ? &curve->hi : nullptr;
+        return named   ? rangeText<DistributionSpec>(spec, field)
+               : curve ? rangeText<CurveSpec>(spec, field)
+                       : rangeText<UniformSpec>(spec, field);
     case Key::Edge:
         return bins ? itemAt(bins->edges, field.row) : nullptr;
     case Key::Weight:
+        if (listed)
+            return itemAt(listed->weights, field.row);
         return bins ? itemAt(bins->weights, field.row) : nullptr;
     case Key::Argument:
-        return curve ? itemAt(curve->arguments, field.row) : nullptr;
+        return named ? itemAt(named->arguments, field.row) : nullptr;
     case Key::Bins:
-        return curve ? &curve->bins : nullptr;
+        return memberOf(named, &DistributionSpec::bins);
+    case Key::TypeFormula:
+        return curve ? &curve->formula
+                     : memberOf(priorAs<KnownTypeSpec>(spec, field.owner), &KnownTypeSpec::value);
+    case Key::ListedType:
+        return listed ? listedText(*listed, field.row) : nullptr;
     default:
         return nullptr;
     }
 }
 
-const std::string* caseText(const CasesSpec& cases, std::size_t row, bool condition) {
-    const CaseSpec* entry = itemAt(cases, row);
-    return !entry ? nullptr : condition ? &entry->when : &entry->value;
-}
-
-const std::string* payoffText(const PayoffSpec& payoff, Field field) {
-    const bool ofCases = field.key == Key::When || field.key == Key::Payoff;
-    if (const auto* cases = std::get_if<CasesSpec>(&payoff))
-        return ofCases ? caseText(*cases, field.row, field.key == Key::When) : nullptr;
-    const auto& table = std::get<TableSpec>(payoff);
+const std::string* tableText(const TableSpec* table, Field field) {
+    if (!table)
+        return nullptr;
     if (field.key == Key::Alpha)
-        return &table.alpha;
+        return &table->alpha;
     if (field.key == Key::Beta)
-        return itemAt(table.beta, field.row);
-    const RegionSpec* region = itemAt(table.regions, field.row);
+        return itemAt(table->beta, field.row);
+    const RegionSpec* region = itemAt(table->regions, field.row);
     const auto column = static_cast<std::size_t>(field.key) - static_cast<std::size_t>(Key::Theta);
-    return region && !ofCases ? itemAt(*region, column) : nullptr;
+    return region ? itemAt(*region, column) : nullptr;
 }
 
-const std::string* seedText(const SeedSpec& seed, Field field) {
+const std::string* seedText(const GameSpec& spec, Field field) {
+    if (field.key == Key::SeedEach) {
+        const auto* each = seedAs<EachSpec>(spec, field.owner);
+        return each ? std::get_if<std::string>(itemAt(each->types, field.row)) : nullptr;
+    }
     const bool action = field.key == Key::SeedAction;
-    if (const auto* pieces = std::get_if<SeedPiecesSpec>(&seed)) {
-        const SeedPieceSpec* piece = itemAt(*pieces, field.row);
-        return !piece ? nullptr : action ? &piece->action : &piece->upto;
-    }
-    if (const auto* points = std::get_if<SeedPointsSpec>(&seed)) {
-        const SeedPointSpec* point = itemAt(*points, field.row);
-        return !point ? nullptr : action ? &point->action : &point->type;
-    }
-    return action && field.row == 0 ? &std::get<std::string>(seed) : nullptr;
+    if (const auto* pieces = seedAs<SeedPiecesSpec>(spec, field.owner))
+        return memberOf(itemAt(*pieces, field.row),
+                        action ? &SeedPieceSpec::action : &SeedPieceSpec::upto);
+    if (const auto* points = seedAs<SeedPointsSpec>(spec, field.owner))
+        return memberOf(itemAt(*points, field.row),
+                        action ? &SeedPointSpec::action : &SeedPointSpec::type);
+    return action && field.row == 0 ? seedAs<std::string>(spec, field.owner) : nullptr;
 }
 
-const std::string* playerText(const PlayerSpec& player, Field field) {
-    if (field.key == Key::Player)
-        return &player.name;
-    if (field.key <= Key::Bins)
-        return priorText(player.types, field);
-    if (field.key <= Key::ActionHi)
-        return field.key == Key::ActionLo ? &player.actionLo : &player.actionHi;
-    return field.key <= Key::Payoff ? payoffText(player.payoff, field)
-                                    : seedText(player.seed, field);
+const std::string* playerText(const GameSpec& spec, Field field) {
+    const PlayerSpec* player = itemAt(spec.players, field.owner);
+    if (Key::Alpha <= field.key && field.key <= Key::Phi)
+        return tableText(payoffAs<TableSpec>(spec, field.owner), field);
+    switch (field.key) {
+    case Key::Player:
+        return memberOf(player, field.row == TypeLabel     ? &PlayerSpec::typeLabel
+                                : field.row == ActionLabel ? &PlayerSpec::actionLabel
+                                                           : &PlayerSpec::name);
+    case Key::Count:
+        return memberOf(player, &PlayerSpec::count);
+    case Key::ActionLo:
+        return memberOf(player, &PlayerSpec::actionLo);
+    case Key::ActionHi:
+        return memberOf(player, &PlayerSpec::actionHi);
+    case Key::ActionStep:
+        return memberOf(player, &PlayerSpec::actionStep);
+    case Key::ListedAction:
+        return player ? listedText(player->listedActions, field.row) : nullptr;
+    case Key::When:
+    case Key::Payoff:
+        return caseText(payoffAs<CasesSpec>(spec, field.owner), field.row, field.key == Key::When);
+    case Key::MatrixEntry:
+        return matrixText(payoffAs<MatrixSpec>(spec, field.owner), field.row);
+    case Key::SeedType:
+    case Key::SeedAction:
+    case Key::SeedEach:
+        return seedText(spec, field);
+    default:
+        return priorText(spec, field);
+    }
+}
+
+const std::string* correlationText(const GameSpec& spec, Field field) {
+    if (field.key == Key::StateName)
+        return spec.state ? &spec.state->name : nullptr;
+    if (field.key != Key::Joint)
+        return priorText(spec, field);
+    if (const auto* table = jointAs<MatrixSpec>(spec))
+        return matrixText(table, field.row);
+    return field.row == 0 ? jointAs<std::string>(spec) : nullptr;
 }
 
 } // namespace
 
-bool ownedByPlayer(Field field) {
-    return Key::Player <= field.key && field.key <= Key::SeedAction;
+Section sectionOf(Field field) {
+    if (field.key == Key::StateName || field.key == Key::Joint || field.owner == stateOwner)
+        return Section::Correlation;
+    if (Key::ParameterName <= field.key && field.key <= Key::ParameterMax)
+        return Section::Parameters;
+    if (Key::MeasureName <= field.key && field.key <= Key::MeasureValue)
+        return Section::Measures;
+    return Section::Players;
 }
 
 const std::string* textAt(const GameSpec& spec, Field field) {
-    if (field.key == Key::None)
-        return nullptr;
-    if (field.key <= Key::ParameterMax) {
-        const ParameterSpec* parameter = itemAt(spec.parameters, field.owner);
-        return parameter ? parameterText(*parameter, field.key) : nullptr;
-    }
-    if (ownedByPlayer(field)) {
-        const PlayerSpec* player = itemAt(spec.players, field.owner);
-        return player ? playerText(*player, field) : nullptr;
+    switch (sectionOf(field)) {
+    case Section::Parameters:
+        return memberOf(itemAt(spec.parameters, field.owner),
+                        field.key == Key::ParameterName  ? &ParameterSpec::name
+                        : field.key == Key::ParameterMin ? &ParameterSpec::min
+                        : field.key == Key::ParameterMax ? &ParameterSpec::max
+                                                         : &ParameterSpec::value);
+    case Section::Players:
+        return playerText(spec, field);
+    case Section::Correlation:
+        return correlationText(spec, field);
+    case Section::Measures:
+        break;
     }
     const MeasureSpec* measure = itemAt(spec.measures, field.owner);
-    if (!measure)
-        return nullptr;
-    return field.key == Key::MeasureName
-               ? &measure->name
-               : caseText(measure->cases, field.row, field.key == Key::MeasureWhen);
+    if (!measure || field.key == Key::MeasureName)
+        return memberOf(measure, &MeasureSpec::name);
+    return caseText(&measure->cases, field.row, field.key == Key::MeasureWhen);
 }
 
 std::string* textAt(GameSpec& spec, Field field) {
+    auto* listed = field.key == Key::Weight ? priorAs<ListedSpec>(spec, field.owner) : nullptr;
+    if (listed && listed->weights.size() < listed->size())
+        listed->weights.resize(listed->size(), "1");
+    auto* each = field.key == Key::SeedEach ? seedAs<EachSpec>(spec, field.owner) : nullptr;
+    if (each && field.row < each->types.size() && !textAt(std::as_const(spec), field))
+        each->types[field.row] = std::string();
     return const_cast<std::string*>(textAt(std::as_const(spec), field));
+}
+
+void setPrior(GameSpec& spec, std::size_t owner, AnyPriorSpec prior) {
+    if (owner == stateOwner && spec.state)
+        spec.state->prior = std::move(prior);
+    else if (owner < spec.players.size())
+        setTypes(spec.players[owner], std::move(prior));
 }
 
 } // namespace riposte::app

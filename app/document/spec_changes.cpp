@@ -5,6 +5,26 @@
 
 namespace riposte::app {
 
+bool countsAreGiven(const GameSpec& spec) {
+    return spec.players.size() > 2 ||
+           std::ranges::any_of(spec.players, [](const PlayerSpec& p) { return !p.count.empty(); });
+}
+
+double countOf(const GameSpec& spec, std::size_t role, std::span<const Parameter> parameters) {
+    try {
+        return compileNumber(spec.players[role].count, parameters);
+    } catch (const InputError&) {
+        return spec.players.size() == 1 ? 2 : 1;
+    }
+}
+
+double playersIn(const GameSpec& spec, std::span<const Parameter> parameters) {
+    double players = 0;
+    for (std::size_t role = 0; role < spec.players.size(); ++role)
+        players += countOf(spec, role, parameters);
+    return players;
+}
+
 void splitRoles(GameSpec& spec) {
     if (spec.players.size() != 1)
         return;

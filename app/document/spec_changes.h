@@ -1,12 +1,18 @@
 #pragma once
 
-#include <riposte/io/game_spec.h>
+#include <riposte/io/compile.h>
 #include <riposte/model/game.h>
 
 // Changes to a spec that more than one part of the window makes.
 namespace riposte::app {
 
-/// Gives a symmetric game two equal roles.
+/// Whether the game says how many play it, rather than having two by default.
+bool countsAreGiven(const GameSpec& spec);
+/// How many play a role, or the whole game. A count that is not valid is taken for its default.
+double countOf(const GameSpec& spec, std::size_t role, std::span<const Parameter> parameters);
+double playersIn(const GameSpec& spec, std::span<const Parameter> parameters);
+
+/// Gives a symmetric game of two players two equal roles.
 void splitRoles(GameSpec& spec);
 
 /// Makes these the seeds. A symmetric game needs two roles to hold two different strategies.

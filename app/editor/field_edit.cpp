@@ -23,9 +23,12 @@ FieldEdit::FieldEdit(Session& session, Field field, const QString& name, const Q
     Document& document = session.document();
     connect(this, &QLineEdit::textEdited, this, [this, &document](const QString& typed) {
         document.adjust(this, tr("Edit %1").arg(accessibleName()),
-                        [&](GameSpec& spec) { store(spec, typed.toStdString()); });
+                        [&](GameSpec& spec) { writer_.write(spec, field_, typed.toStdString()); });
     });
-    connect(this, &QLineEdit::editingFinished, &document, &Document::finishGesture);
+    connect(this, &QLineEdit::editingFinished, this, [this, &document] {
+        writer_.finish();
+        document.finishGesture();
+    });
     connect(&document, &Document::changed, this, &FieldEdit::load);
     connect(&session, &Session::checked, this, &FieldEdit::mark);
     load();
@@ -34,11 +37,6 @@ FieldEdit::FieldEdit(Session& session, Field field, const QString& name, const Q
 
 QSize FieldEdit::sizeHint() const {
     return {fontMetrics().averageCharWidth() * 9, QLineEdit::sizeHint().height()};
-}
-
-void FieldEdit::store(GameSpec& spec, const std::string& typed) {
-    if (std::string* text = textAt(spec, field_))
-        *text = typed;
 }
 
 void FieldEdit::load() {
@@ -74,33 +72,6 @@ void FieldEdit::paintEvent(QPaintEvent* event) {
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(QPen(toneColour(Tone::Bad, palette()), 2));
     painter.drawRoundedRect(rect().adjusted(1, 1, -1, -1), 2, 2);
-}
-
-FieldMessage::FieldMessage(Session& session, Key first, Key last, std::size_t owner)
-    : first_(first), last_(last), owner_(owner) {
-    connect(&session, &Session::checked, this, [this, &session] { load(session.check()); });
-    // It has a parent by then, and may be shown.
-    QMetaObject::invokeMethod(
-        this, [this, &session] { load(session.check()); }, Qt::QueuedConnection);
-}
-
-bool FieldMessage::covers(Field field) const {
-    return field.owner == owner_ && first_ <= field.key && field.key <= last_;
-}
-
-void FieldMessage::load(const Check& check) {
-    const bool atFault = check.problem && covers(check.problem->field);
-    QStringList lines;
-    if (atFault) {
-        lines << check.problem->cause;
-    } else if (check.game) {
-        for (const Note& note : check.game->notes) {
-            if (covers(note.field))
-                lines << QString::fromStdString(note.text);
-        }
-    }
-    setForegroundRole(atFault ? QPalette::BrightText : QPalette::PlaceholderText);
-    present(lines.join('\n'));
 }
 
 } // namespace riposte::app

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "document/fields.h"
+#include "document/names.h"
 #include "session/session.h"
 #include "widgets/controls.h"
 
@@ -26,8 +27,6 @@ public:
     [[nodiscard]] QSize sizeHint() const override;
 
 protected:
-    /// Puts what was typed into a copy of the document's spec.
-    virtual void store(GameSpec& spec, const std::string& typed);
     bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 
@@ -37,25 +36,9 @@ private:
 
     Session& session_;
     Field field_;
+    FieldWriter writer_;
     QString tip_;
     bool atFault_ = false;
-};
-
-/// Gives the cause of a fault in some of the fields, or else the notes on them.
-class FieldMessage : public TextLabel {
-    Q_OBJECT
-
-public:
-    /// Speaks for the keys from `first` to `last` of one owner.
-    FieldMessage(Session& session, Key first, Key last, std::size_t owner);
-    [[nodiscard]] bool covers(Field field) const;
-
-private:
-    void load(const Check& check);
-
-    Key first_;
-    Key last_;
-    std::size_t owner_;
 };
 
 } // namespace riposte::app

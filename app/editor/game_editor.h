@@ -9,6 +9,7 @@ class QScrollArea;
 namespace riposte::app {
 
 class PlayersEditor;
+class SteadyColumn;
 class RowList;
 
 /// The whole game as one scrolling form.
@@ -20,7 +21,11 @@ public:
     /// Scrolls to the field and gives it the focus.
     void reveal(Field field);
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
+    void holdScrollPosition();
     void load();
     void addParameter();
     void addMeasure();
@@ -29,6 +34,7 @@ private:
     RowList* parameters_;
     PlayersEditor* players_;
     RowList* measures_;
+    SteadyColumn* form_;
     QScrollArea* scroller_;
 };
 

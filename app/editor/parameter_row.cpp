@@ -1,7 +1,6 @@
 #include "editor/parameter_row.h"
 
 #include <riposte/io/format.h>
-#include <riposte/io/spec_edit.h>
 
 #include <QSlider>
 #include <QToolButton>
@@ -25,43 +24,6 @@ QString sliderText(double value) {
     return QString::number(value, 'g', 15);
 }
 
-/// Carries a new name into the formulas. Each key starts again from the game as it was before the
-/// first, so a name on the way, such as the t of "top", captures nothing.
-class ParameterNameEdit : public FieldEdit {
-public:
-    ParameterNameEdit(Session& session, std::size_t index, const QString& name, const QString& tip)
-        : FieldEdit(session, {Key::ParameterName, index}, name, tip) {
-        connect(this, &QLineEdit::editingFinished, this, [this] { before_.reset(); });
-    }
-
-protected:
-    void store(GameSpec& spec, const std::string& typed) override {
-        const std::size_t index = field().owner;
-        if (index >= spec.parameters.size())
-            return;
-        if (!before_ || spec != renamed(spec.parameters[index].name)) {
-            before_ = spec;
-            if (mayNameParameter(spec, index, spec.parameters[index].name))
-                inFormulas_ = spec.parameters[index].name;
-        }
-        spec = renamed(typed);
-    }
-
-private:
-    [[nodiscard]] GameSpec renamed(const std::string& name) const {
-        const std::size_t index = field().owner;
-        GameSpec spec = *before_;
-        spec.parameters[index].name = name;
-        if (mayNameParameter(spec, index, name) && mayNameParameter(spec, index, inFormulas_))
-            renameInFormulas(spec, inFormulas_, name);
-        return spec;
-    }
-
-    std::optional<GameSpec> before_;
-    /// The last valid name, which the formulas keep while the field holds an invalid one.
-    std::string inFormulas_;
-};
-
 } // namespace
 
 ParameterRow::ParameterRow(Session& session, std::size_t index)
@@ -69,9 +31,8 @@ ParameterRow::ParameterRow(Session& session, std::size_t index)
     const auto edit = [&](Key key, const QString& name, const QString& tip) {
         return new FieldEdit(session, {key, index}, name.arg(index + 1), tip);
     };
-    FieldEdit* name =
-        new ParameterNameEdit(session, index, tr("name of parameter %1").arg(index + 1),
-                              tr("Any number in the game may be a formula that uses this name."));
+    FieldEdit* name = edit(Key::ParameterName, tr("name of parameter %1"),
+                           tr("Any number in the game may be a formula that uses this name."));
     FieldEdit* value = edit(Key::ParameterValue, tr("value of parameter %1"),
                             tr("A number, or a formula in the other parameters."));
     min_ = edit(Key::ParameterMin, tr("minimum of parameter %1"), tr("The slider's left end."));
@@ -86,7 +47,6 @@ ParameterRow::ParameterRow(Session& session, std::size_t index)
     QVBoxLayout* column = makeColumn(this, 0, 3);
     column->addLayout(makeRow({name, new QLabel("="), value, worth_, remove}));
     column->addLayout(makeRow({min_, slider_, max_}));
-    column->addWidget(new FieldMessage(session, Key::ParameterName, Key::ParameterMax, index));
 
     Document& document = session.document();
     connect(remove, &QToolButton::clicked, this, [this, &document] {
@@ -112,12 +72,14 @@ void ParameterRow::load() {
         worth_->hide();
         return;
     }
-    const auto& [name, value, given, whole] = parameters[index_];
+    const Parameter& parameter = parameters[index_];
+    const double value = parameter.value;
+    const Interval given = parameter.range;
     const std::string& typed = session_.document().spec().parameters[index_].value;
     const bool isFormula = typed.find_first_not_of("0123456789.-e ") != std::string::npos;
     worth_->setText("= " + QString::number(value, 'g', 6));
     worth_->setVisible(isFormula);
-    slider_->setAccessibleName(tr("slider of %1").arg(QString::fromStdString(name)));
+    slider_->setAccessibleName(tr("slider of %1").arg(QString::fromStdString(parameter.name)));
     if (slider_->isSliderDown())
         return;
 
@@ -127,6 +89,9 @@ void ParameterRow::load() {
               std::isfinite(given.hi) ? given.hi : guess_->hi};
     if (!std::isfinite(given.hi) && range_.hi <= range_.lo)
         range_.hi = range_.lo + guess_->width();
+    if (parameter.whole)
+        range_ = {std::ceil(std::isfinite(given.lo) ? given.lo : std::min(value, 2.0)),
+                  std::floor(std::isfinite(given.hi) ? given.hi : std::max(range_.hi, 10.0))};
     min_->setPlaceholderText(sliderText(range_.lo));
     max_->setPlaceholderText(sliderText(range_.hi));
     if (range_.width() < 1e-300 || !std::isfinite(range_.width())) {
@@ -135,9 +100,11 @@ void ParameterRow::load() {
     }
     // A power of ten, so that the slider stops at short decimals: 100 to 1,000 of them.
     step_ = std::pow(10.0, std::floor(std::log10(range_.width()) + 1e-9) - 2);
+    if (parameter.whole)
+        step_ = std::max(1.0, step_ / 10);
     const QSignalBlocker quiet(slider_);
     slider_->setRange(0, qRound(range_.width() / step_));
-    slider_->setPageStep(10);
+    slider_->setPageStep(parameter.whole ? 1 : 10);
     slider_->setValue(qRound((range_.clamp(value) - range_.lo) / step_));
 }
 

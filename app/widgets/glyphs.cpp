@@ -45,6 +45,8 @@ std::pair<const char*, bool> glyphPath(Glyph glyph) {
         return {"M1.5 8a6.5 6.5 0 0 0 13 0 6.5 6.5 0 0 0-13 0M5 8.3l2.1 2.1L11 6", false};
     case Glyph::Warning:
         return {"M8 2l6.5 11.5h-13zM8 6.5v2.7M8 11.4v.1", false};
+    case Glyph::Slider:
+        return {"M2 8h5.5M12 8h2M7.5 8a2.25 2.25 0 0 0 4.5 0 2.25 2.25 0 0 0-4.5 0", false};
     case Glyph::Waiting:
         return {"M1.5 8a6.5 6.5 0 0 0 13 0 6.5 6.5 0 0 0-13 0M8 4.5V8l2.5 1.5", false};
     }

@@ -21,7 +21,8 @@ enum class Glyph {
     Search,
     Done,
     Warning,
-    Waiting
+    Waiting,
+    Slider
 };
 
 /// Drawn at any size and pixel ratio, in `colour` or else in the palette's colour for buttons.

@@ -68,6 +68,7 @@ MainWindow::MainWindow()
     connect(&document_, &Document::saved, this, &MainWindow::showTitle);
     connect(&files_, &FileCommands::ownGameOpened, this, &MainWindow::showEditor);
     connect(gallery_, &GalleryPanel::editAsked, this, &MainWindow::showEditor);
+    connect(gallery_, &GalleryPanel::newGameAsked, &files_, &FileCommands::newGame);
     connect(gallery_, &GalleryPanel::chosen, this, [this](const GalleryGame& game) {
         files_.openGallery(game);
         gallery_->followDocument();

@@ -26,11 +26,13 @@ class DesktopTest : public QObject {
         QString errors;
     };
 
-    static Ending runWithoutDisplay(const QStringList& arguments) {
+    static Ending runWithoutDisplay(const QStringList& arguments, bool fromDesktop = false) {
         QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
         for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM",
                                  "DESKTOP_STARTUP_ID", "XDG_ACTIVATION_TOKEN"})
             environment.remove(name);
+        if (fromDesktop)
+            environment.insert("DESKTOP_STARTUP_ID", "test");
         QProcess program;
         program.setProcessEnvironment(environment);
         program.start(QApplication::applicationDirPath() + "/riposte", arguments);
@@ -157,6 +159,16 @@ private slots:
         QCOMPARE(ending.status, 0);
         QVERIFY(ending.output.startsWith("Converged at step 1"));
         QCOMPARE(QImage(folder.filePath("a.png")).size(), QSize(640, 400));
+    }
+
+    void aFileManagerLeavesAFaultToTheWindow() {
+        QVERIFY(bytesOfFile(RIPOSTE_SOURCE_DIR "/resources/packaging/riposte.desktop")
+                    .contains("\nStartupNotify=true\n"));
+        const QTemporaryDir folder;
+        fillFile(folder.filePath("bad.toml"), "player = [");
+        // It gets as far as opening the window.
+        QVERIFY(
+            runWithoutDisplay({folder.filePath("bad.toml")}, true).errors.contains("no display"));
     }
 
     void badInputGivesItsCauseAndStatusTwo() {

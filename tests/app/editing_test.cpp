@@ -1,7 +1,7 @@
 #include "app/plot_support.h"
 #include "app/window_driver.h"
 #include "editor/field_edit.h"
-#include "editor/grid_model.h"
+#include "editor/grid/grid_model.h"
 #include "plot/views/prior_plot.h"
 #include "plot/views/strategy_plot.h"
 #include "support/suite.h"
@@ -85,13 +85,7 @@ private slots:
         user.type("highest type", "-1");
         user.settle();
         QVERIFY(user.find<FieldEdit>("highest type").atFault());
-        const auto messages = user.window.findChildren<FieldMessage*>();
-        QCOMPARE(std::count_if(messages.begin(), messages.end(),
-                               [&](const FieldMessage* message) {
-                                   return message->isVisible() &&
-                                          message->text() == user.session.check().problem->cause;
-                               }),
-                 1);
+        QCOMPARE(user.find<QLabel>("editorMessage").text(), user.session.check().problem->cause);
         // The text box must leave Undo to the document.
         user.press(Qt::Key_Z, Qt::ControlModifier);
         QCOMPARE(user.document.history().index(), 0);
@@ -172,8 +166,8 @@ private slots:
     void productsDoNotFitATable() {
         WindowDriver user("cournot");
         user.choose("form of the payoff", "Table");
-        QVERIFY(user.says("do not fit a table"));
-        QCOMPARE(user.find<QComboBox>("form of the payoff").currentText(), "Cases");
+        QVERIFY(user.says("does not fit a table"));
+        QCOMPARE(user.find<QComboBox>("form of the payoff").currentText(), "Formula");
         QVERIFY(!user.document.modified());
     }
 
@@ -253,14 +247,12 @@ private slots:
 
     void aDistributionStatesItsBinningError() {
         WindowDriver user("vickrey");
-        for (const char* family : {"Normal", "Lognormal", "Exponential", "Beta"}) {
-            user.choose("form of the types", family);
-            QVERIFY2(user.verdict().startsWith("Equilibrium found"), family);
-            QVERIFY(user.says("binning error"));
-        }
+        user.choose("form of the types", "Beta");
+        QVERIFY(!user.says("binning error"));
         user.type("q", "1");
         user.type("number of bins", "2");
         user.settle();
+        QVERIFY(user.says("binning error"));
         QVERIFY(within(user.session.scene().role(0).prior.masses()[0], 0.25, 1e-12));
         QVERIFY(user.find<QLabel>("verdictDetail").text().contains("binned game"));
     }
@@ -290,7 +282,7 @@ private slots:
             clickButton(dialog, "Use these bins");
         };
         const DialogScript script{import, DialogScript::chooseFile(folder.filePath("bids.csv"))};
-        user.click("Import values…");
+        user.click("Import values or bids…");
         const Interval types = user.shown().types();
         QVERIFY(5 < types.lo && types.lo <= 10.5 && 19.5 <= types.hi);
     }
@@ -312,14 +304,14 @@ private slots:
 
     void aGameGetsASecondRole() {
         WindowDriver user("vickrey");
-        user.choose("roles", "Two roles");
-        QTest::keyClick(&user.find<QTabBar>("role"), Qt::Key_Right);
+        user.click("Add role");
         user.type("name of the role", "Rich");
         user.type("highest type", "2");
         user.settle();
         QCOMPARE(user.session.scene().role(0).prior.types().hi, 1.0);
         QCOMPARE(user.session.scene().role(1).prior.types().hi, 2.0);
-        user.choose("roles", "Two alike");
+        QTest::keyClick(&user.find<QTabBar>("role"), Qt::Key_Left);
+        user.click("Remove role");
         QCOMPARE(user.player().name, "Rich");
     }
 

@@ -1,6 +1,6 @@
 #include "app/window_driver.h"
 #include "editor/field_edit.h"
-#include "editor/grid_view.h"
+#include "editor/grid/grid_view.h"
 #include "support/suite.h"
 
 #include <riposte/io/gallery.h>
@@ -75,6 +75,8 @@ private:
     /// Half of the time the cell's editor is left open, for whatever comes next to deal with.
     void typeInCell() {
         auto* grid = any<GridView>(editor());
+        if (!grid)
+            return;
         const QAbstractItemModel* model = grid->model();
         grid->setFocus();
         grid->setCurrentIndex(model->index(static_cast<int>(below(model->rowCount())),

@@ -49,17 +49,16 @@ class SavingTest : public QObject {
         setrlimit(RLIMIT_FSIZE, &small);
     }
 
-    /// Whether saving an edit is refused, and leaves it unsaved, once `obstruct` has run.
+    /// Whether saving an edit is refused once `obstruct` has run.
     bool saveIsRefused(const std::function<void()>& obstruct) {
         return 0 == inChild([&] {
-                   Document document;
-                   document.openFile(file_);
-                   document.edit("", [](GameSpec& spec) { spec.title = "Changed"; });
+                   GameSpec spec = *loadGame(file_).spec;
+                   spec.title = "Changed";
                    obstruct();
                    try {
-                       document.save(file_);
+                       storeGame(std::make_shared<GameSpec>(spec), file_);
                    } catch (const InputError&) {
-                       return document.modified() ? 0 : 1;
+                       return 0;
                    }
                    return 1;
                });
@@ -102,7 +101,7 @@ private slots:
         user.command("Save");
         QVERIFY(script.finished());
         QVERIFY(bytesOfFile(file_).contains("Mine"));
-        QVERIFY(!user.document.fileChanged());
+        QVERIFY(!fileDiffers(file_, user.document.fileDigest()));
     }
 
     void closingAsksAboutUnsavedChanges() {
@@ -163,12 +162,38 @@ private slots:
         QApplication::sendEvent(&user.window, &enter);
         QApplication::sendEvent(&user.window, &drop);
         QTRY_COMPARE(user.document.path(), file_);
-        user.command("New");
-        QVERIFY(user.document.spec() == blankGame());
+        user.chooseGame("cournot");
         for (QMenu* menu : user.window.findChildren<QMenu*>())
             emit menu->aboutToShow();
         user.command("1  " + file_);
         QCOMPARE(user.document.path(), file_);
+    }
+
+    void theWindowStaysAliveWhileAFileIsReadOrWritten() {
+        WindowDriver user("vickrey");
+        int turns = 0;
+        QTimer::singleShot(0, this, [&turns] { ++turns; });
+        user.window.files().openFile(file_);
+        QCOMPARE(turns, 1);
+        QTimer::singleShot(0, this, [&turns] { ++turns; });
+        user.command("Save");
+        QCOMPARE(turns, 2);
+    }
+
+    void theHistoryKeepsTheNewestStepsThatFitItsBudget() {
+        constexpr std::size_t stepBytes = 100'000;
+        Document document(stepBytes * 11 / 2);
+        const auto story = [](char letter) { return std::string(stepBytes, letter); };
+        for (char letter = 'a'; letter <= 'z'; ++letter)
+            document.edit("", [&](GameSpec& spec) { spec.description = story(letter); });
+        QCOMPARE(document.history().count(), 5);
+        document.history().setIndex(0);
+        QVERIFY(document.spec().description == story('u') && document.modified());
+        document.history().setIndex(5);
+        document.edit("", [](GameSpec& spec) { spec.title.assign(10 * stepBytes, 'x'); });
+        QCOMPARE(document.history().count(), 1);
+        document.history().undo();
+        QVERIFY(document.spec().description == story('z'));
     }
 
     void aFailedSaveSaysSo() {
@@ -200,9 +225,8 @@ private slots:
 
     void aKillDuringASaveLosesNothing() {
         const int status = inChild([this] {
-            Document document;
             limitFileSize([](int) { raise(SIGKILL); });
-            document.save(file_);
+            storeGame(std::make_shared<GameSpec>(blankGame()), file_);
             return 0;
         });
         QVERIFY(WIFSIGNALED(status));

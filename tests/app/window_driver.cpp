@@ -22,6 +22,14 @@ QString withoutMnemonic(QString text) {
     return text.remove('&');
 }
 
+void activateItem(QComboBox& box, const QString& item) {
+    const int index = box.findText(item, Qt::MatchStartsWith);
+    if (index < 0)
+        throw std::runtime_error("no item " + item.toStdString());
+    box.setCurrentIndex(index);
+    emit box.activated(index);
+}
+
 } // namespace
 
 void clickButton(const QWidget& root, const QString& text) {
@@ -94,6 +102,11 @@ void WindowDriver::settle() {
     } while (session.busy());
 }
 
+void WindowDriver::awaitCheck() {
+    if (!QTest::qWaitFor([this] { return session.checkIsCurrent(); }, driverPatience))
+        throw std::runtime_error("the game was not checked");
+}
+
 QString WindowDriver::verdict() {
     settle();
     return find<QLabel>("verdictHeadline").text();
@@ -137,13 +150,13 @@ void WindowDriver::type(const QString& field, const QString& text) {
 }
 
 void WindowDriver::choose(const QString& choice, const QString& item) {
-    auto& box = find<QComboBox>(choice);
-    const int index = box.findText(item, Qt::MatchStartsWith);
-    if (index < 0)
-        throw std::runtime_error("no item " + item.toStdString());
-    box.setCurrentIndex(index);
-    emit box.activated(index);
+    activateItem(find<QComboBox>(choice), item);
     settle();
+}
+
+void WindowDriver::chooseForm(const QString& part, const QString& form) {
+    activateItem(find<QComboBox>("form of the " + part), form);
+    awaitCheck();
 }
 
 void WindowDriver::chooseGame(const std::string& name) {

@@ -63,6 +63,8 @@ public:
     [[nodiscard]] const PlayerSpec& player() const { return document.spec().players.front(); }
     /// Waits until nothing is being computed.
     void settle();
+    /// Waits only until the game as it stands has been found valid or not.
+    void awaitCheck();
     /// The verdict's headline, once nothing is being computed.
     QString verdict();
     /// The first strategy on the plot, once nothing is being computed.
@@ -78,6 +80,8 @@ public:
     /// Replaces a field's text, key by key.
     void type(const QString& field, const QString& text);
     void choose(const QString& choice, const QString& item);
+    /// Gives a part of the game another form, and waits only for the check.
+    void chooseForm(const QString& part, const QString& form);
     void chooseGame(const std::string& name);
     QTableView& selectCell(const QString& table, int row, int column);
     void typeInCell(const QString& table, int row, int column, const QString& text);

@@ -1,7 +1,9 @@
 #include "window/commands/file_commands.h"
 
 #include "document/recent_files.h"
+#include "editor/templates/template_dialog.h"
 #include "widgets/controls.h"
+#include "jobs/threads.h"
 
 #include <riposte/io/gallery.h>
 #include <riposte/io/input_error.h>
@@ -27,19 +29,6 @@ QString lastFolder() {
     return recent.isEmpty() ? QDir::currentPath() : QFileInfo(recent.front()).path();
 }
 
-/// Runs `work` under the waiting cursor. Returns why it failed, or nothing.
-QString attempt(const std::function<void()>& work) {
-    QGuiApplication::setOverrideCursor(Qt::WaitCursor);
-    QString cause;
-    try {
-        work();
-    } catch (const std::exception& error) {
-        cause = QString::fromUtf8(error.what());
-    }
-    QGuiApplication::restoreOverrideCursor();
-    return cause;
-}
-
 } // namespace
 
 FileCommands::FileCommands(Document& document, QWidget* window)
@@ -50,12 +39,7 @@ FileCommands::FileCommands(Document& document, QWidget* window)
 }
 
 void FileCommands::addCommandsTo(QMenu& menu) {
-    menu.addAction(tr("&New"), QKeySequence::New, this, [this] {
-        if (!mayLeaveGame())
-            return;
-        document_.openBlank();
-        emit ownGameOpened();
-    });
+    menu.addAction(tr("&New…"), QKeySequence::New, this, &FileCommands::newGame);
     menu.addAction(tr("&Open…"), QKeySequence::Open, this, &FileCommands::chooseFile);
     QMenu* recent = menu.addMenu(tr("Open &Recent"));
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { listRecent(*recent); });
@@ -85,6 +69,14 @@ void FileCommands::listRecent(QMenu& menu) {
     menu.addAction(tr("&Clear the List"), this, forgetRecentFiles)->setEnabled(any);
 }
 
+void FileCommands::newGame() {
+    TemplateDialog dialog(window_);
+    if (dialog.exec() != QDialog::Accepted || !mayLeaveGame())
+        return;
+    document_.openNew(dialog.game());
+    emit ownGameOpened();
+}
+
 void FileCommands::chooseFile() {
     const QString path =
         QFileDialog::getOpenFileName(window_, tr("Open a Game"), lastFolder(), gameFilter());
@@ -97,8 +89,31 @@ void FileCommands::openFile(const QString& path) {
         load(path);
 }
 
+// The disk may be slow, so `work` runs on a thread of its own.
+QString FileCommands::attempt(const QString& caption, const std::function<void()>& work) {
+    QGuiApplication::setOverrideCursor(Qt::WaitCursor);
+    remark(window_, caption);
+    QString cause;
+    try {
+        runInBackground(work);
+    } catch (const std::exception& error) {
+        cause = QString::fromUtf8(error.what());
+    }
+    remark(window_, {});
+    QGuiApplication::restoreOverrideCursor();
+    return cause;
+}
+
+QString FileCommands::read(const QString& path) {
+    StoredGame game;
+    QString cause = attempt(tr("Opening %1…").arg(path), [&] { game = loadGame(path); });
+    if (cause.isEmpty())
+        document_.openStored(game);
+    return cause;
+}
+
 void FileCommands::load(const QString& path) {
-    if (const QString cause = attempt([&] { document_.openFile(path); }); !cause.isEmpty()) {
+    if (const QString cause = read(path); !cause.isEmpty()) {
         showFailure(window_, tr("The game could not be opened."), cause);
         return;
     }
@@ -113,7 +128,7 @@ void FileCommands::openGallery(const GalleryGame& game) {
 
 void FileCommands::openLast() {
     const QString last = QSettings().value(lastGameKey).toString();
-    if (QDir::isAbsolutePath(last) && attempt([&] { document_.openFile(last); }).isEmpty())
+    if (QDir::isAbsolutePath(last) && read(last).isEmpty())
         return;
     const GalleryGame* game = findGalleryGame(last.toStdString());
     document_.openGallery(game ? *game : *findGalleryGame(firstExample));
@@ -122,7 +137,11 @@ void FileCommands::openLast() {
 bool FileCommands::save() {
     if (document_.path().isEmpty())
         return saveAs();
-    return document_.fileChanged() ? askToOverwrite() : saveTo(document_.path());
+    bool changed = false;
+    attempt(tr("Saving…"), [&changed, path = document_.path(), digest = document_.fileDigest()] {
+                changed = fileDiffers(path, digest);
+            });
+    return changed ? askToOverwrite() : saveTo(document_.path());
 }
 
 bool FileCommands::askToOverwrite() {
@@ -149,13 +168,16 @@ bool FileCommands::saveAs() {
 }
 
 bool FileCommands::saveTo(const QString& path) {
-    if (const QString cause = attempt([&] { document_.save(path); }); !cause.isEmpty()) {
+    StoredGame stored;
+    const auto store = [&, spec = document_.snapshot()] { stored = storeGame(spec, path); };
+    if (const QString cause = attempt(tr("Saving…"), store); !cause.isEmpty()) {
         showFailure(window_,
                     tr("The game was not saved. Your changes are still here, and any "
                        "older file is as it was."),
                     cause);
         return false;
     }
+    document_.markSaved(stored);
     rememberFile(document_.path());
     remark(window_, tr("Saved %1").arg(QDir::toNativeSeparators(document_.path())));
     return true;

@@ -17,6 +17,8 @@ public:
     FileCommands(Document& document, QWidget* window);
     void addCommandsTo(QMenu& menu);
 
+    /// Offers the templates.
+    void newGame();
     void openFile(const QString& path);
     void openGallery(const GalleryGame& game);
     /// Opens the game of the last launch, or else the first example.
@@ -35,6 +37,9 @@ private:
     bool askToSave();
     void chooseFile();
     void load(const QString& path);
+    /// Each returns why it failed, or nothing.
+    QString read(const QString& path);
+    QString attempt(const QString& caption, const std::function<void()>& work);
     bool save();
     bool askToOverwrite();
     bool saveAs();

@@ -2,6 +2,7 @@
 
 #include "widgets/controls.h"
 
+#include <QLineEdit>
 #include <QPushButton>
 #include <QTextBrowser>
 #include <QTreeWidget>
@@ -19,6 +20,19 @@ QString storyParagraph(const QString& lead, const std::string& text) {
         return {};
     return QStringLiteral("<p style='margin:0 0 6px 0'><b>%1</b> %2</p>")
         .arg(lead.toHtmlEscaped(), QString::fromStdString(text).toHtmlEscaped());
+}
+
+/// Hyphens count as spaces, so that "first price" finds "First-price".
+QString searchable(QString text) {
+    return text.replace('-', ' ').simplified();
+}
+
+bool hasAllWords(const GalleryGame& game, const QStringList& words) {
+    const QString text = searchable(
+        QString::fromStdString(game.name + ' ' + game.spec.title + ' ' + game.spec.description +
+                               ' ' + game.reference.group + ' ' + game.reference.source));
+    return std::ranges::all_of(
+        words, [&](const QString& word) { return text.contains(word, Qt::CaseInsensitive); });
 }
 
 } // namespace
@@ -50,14 +64,24 @@ GalleryPanel::GalleryPanel(Document& document)
     tree_->expandAll();
     auto* edit = new QPushButton(glyphIcon(Glyph::Draw), tr("Change this game"));
     edit->setToolTip(tr("Opens its sliders, payoff, types and seed"));
+    auto* create = new QPushButton(glyphIcon(Glyph::Add), tr("New game…"));
+    create->setToolTip(tr("Starts an auction, or another game, from a template"));
+    auto* search = new QLineEdit;
+    search->setAccessibleName(tr("search the gallery"));
+    search->setPlaceholderText(tr("Search"));
+    search->setAcceptDrops(false);
 
     QVBoxLayout* column = makeColumn(this, 8);
+    column->addLayout(makeRow({search, create}));
     column->addWidget(tree_, 8);
     column->addWidget(story_, 6);
     column->addWidget(edit);
     for (QWidget* part : std::initializer_list<QWidget*>{tree_, story_})
         part->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
 
+    connect(create, &QPushButton::clicked, this, &GalleryPanel::newGameAsked);
+    connect(search, &QLineEdit::textChanged, this, &GalleryPanel::filter);
+    connect(search, &QLineEdit::returnPressed, this, &GalleryPanel::chooseFirstShown);
     connect(tree_, &QTreeWidget::itemClicked, this, &GalleryPanel::choose);
     connect(tree_, &QTreeWidget::itemActivated, this, &GalleryPanel::choose);
     connect(tree_, &QTreeWidget::currentItemChanged, this, &GalleryPanel::describe);
@@ -82,6 +106,31 @@ void GalleryPanel::choose(const QTreeWidgetItem* item) {
     const GalleryGame* game = gameOfItem(item);
     if (game && game != document_.galleryGame())
         emit chosen(*game);
+}
+
+void GalleryPanel::filter(const QString& words) {
+    const QStringList sought = searchable(words).split(' ');
+    bool any = false;
+    for (int i = 0; i < tree_->topLevelItemCount(); ++i) {
+        QTreeWidgetItem* group = tree_->topLevelItem(i);
+        bool anyInGroup = false;
+        for (int j = 0; j < group->childCount(); ++j) {
+            const bool matches = hasAllWords(*gameOfItem(group->child(j)), sought);
+            group->child(j)->setHidden(!matches);
+            anyInGroup |= matches;
+        }
+        group->setHidden(!anyInGroup);
+        any |= anyInGroup;
+    }
+    if (any)
+        describe(tree_->currentItem());
+    else
+        story_->setPlainText(tr("No game has all these words."));
+}
+
+void GalleryPanel::chooseFirstShown() {
+    choose(*QTreeWidgetItemIterator(tree_, QTreeWidgetItemIterator::NotHidden |
+                                               QTreeWidgetItemIterator::NoChildren));
 }
 
 void GalleryPanel::describe(const QTreeWidgetItem* item) {

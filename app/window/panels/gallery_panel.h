@@ -24,9 +24,13 @@ public:
 signals:
     void chosen(const riposte::GalleryGame& game);
     void editAsked();
+    void newGameAsked();
 
 private:
     void choose(const QTreeWidgetItem* item);
+    /// Shows only the games that have all these words.
+    void filter(const QString& words);
+    void chooseFirstShown();
     void describe(const QTreeWidgetItem* item);
 
     Document& document_;

@@ -17,6 +17,16 @@ constexpr double usualMostBidders = 10;
 /// The sliders leave out this much of an unbounded tail.
 constexpr double sliderTail = 0.01;
 
+/// The formula of the highest of these. Empty if there are none.
+std::string highestOf(const std::vector<std::string>& formulas) {
+    if (formulas.size() < 2)
+        return formulas.empty() ? "" : formulas.front();
+    const auto value = [](const std::string& formula) { return io::plainNumber(formula); };
+    if (std::ranges::all_of(formulas, [&](const auto& each) { return value(each).has_value(); }))
+        return std::ranges::max(formulas, {}, value);
+    return "max(" + io::joined(formulas, ", ") + ")";
+}
+
 /// The formula of the highest type. Empty if there is none.
 struct HighestType {
     std::string operator()(const UniformSpec& prior) const { return prior.hi; }
@@ -31,9 +41,7 @@ struct HighestType {
         return prior.family == "beta" ? "1" : "";
     }
     std::string operator()(const KnownTypeSpec& prior) const { return prior.value; }
-    std::string operator()(const ListedSpec& prior) const {
-        return prior.values.empty() ? "" : prior.values.back();
-    }
+    std::string operator()(const ListedSpec& prior) const { return highestOf(prior.values); }
     std::string operator()(const CurveSpec& prior) const { return finite(prior.hi); }
 
     static std::string finite(const std::string& end) {
@@ -51,11 +59,7 @@ std::string highestType(const std::vector<BidderSpec>& bidders) {
         if (std::ranges::find(ends, end) == ends.end())
             ends.push_back(std::move(end));
     }
-    const auto plain = [](const std::string& end) { return io::plainNumber(end).has_value(); };
-    if (std::ranges::all_of(ends, plain))
-        return std::ranges::max(ends, {},
-                                [](const std::string& end) { return io::plainNumber(end); });
-    return ends.size() == 1 ? ends.front() : "max(" + io::joined(ends, ", ") + ")";
+    return highestOf(ends);
 }
 
 /// A round number at about the top of the bidders' types, which sets the unit of money.
@@ -118,9 +122,8 @@ private:
 
     void addRoles() {
         const bool alone = form_.bidders.size() == 1;
-        std::vector<std::string> counts;
         for (const BidderSpec& bidder : form_.bidders) {
-            const std::string number = alone ? "" : std::to_string(counts.size() + 1);
+            const std::string number = alone ? "" : std::to_string(spec_.players.size() + 1);
             PlayerSpec& player = spec_.players.emplace_back();
             player.name = bidder.name;
             if (player.name.empty())
@@ -132,9 +135,7 @@ private:
             setTypes(player, bidder.types);
             player.typeLabel = form_.tender ? "Cost" : "Value";
             player.actionLabel = "Bid";
-            counts.push_back(player.count);
         }
-        winningRank_ = form_.tender ? io::joined(counts, " + ") : "1";
     }
 
     void chooseRiskAversion() {
@@ -178,7 +179,7 @@ private:
     }
 
     [[nodiscard]] CasesSpec byOutcome(const std::string& winner, const std::string& loser) const {
-        std::string wins = "rank = " + winningRank_;
+        std::string wins = form_.tender ? "rank = players" : "rank = 1";
         // Where discounts are forfeited, a seller stays out by offering none.
         const char* reaches = !form_.tender ? ">=" : allPay() ? "<" : "<=";
         if (!form_.reserve.empty())
@@ -253,7 +254,6 @@ private:
 
     const AuctionForm& form_;
     GameSpec spec_;
-    std::string winningRank_;
     std::string aversion_;
     /// Empty if there is none. An all-pay tender always has one.
     std::string reserve_;

@@ -12,8 +12,9 @@ PlayerSpec templateRole(const char* name, const char* typeLabel, const char* act
 }
 
 GameSpec contestTemplate() {
-    PlayerSpec player = templateRole("Contestant", "Value", "Effort",
-                                     {{"a + sum(a') > 0", "t*a/(a + sum(a')) - a"}, {"", "t/n"}});
+    PlayerSpec player =
+        templateRole("Contestant", "Value", "Effort",
+                     {{"a + sum(a') > 0", "t*a/(a + sum(a')) - a"}, {"", "t/players"}});
     player.count = "n";
     player.types = UniformSpec{"0.5", "1.5"};
     player.actionLo = "0";

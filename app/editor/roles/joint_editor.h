@@ -1,0 +1,21 @@
+#pragma once
+
+#include "editor/roles/form_part.h"
+
+namespace riposte::app {
+
+/// The weight on pairs of types, as a formula or a table.
+class JointEditor : public FormPart {
+    Q_OBJECT
+
+public:
+    explicit JointEditor(Session& session);
+
+private:
+    enum Form : int { Formula, Table };
+
+    [[nodiscard]] std::optional<int> formIn(const GameSpec& spec) const override;
+    void convert(GameSpec& spec, int form) override;
+};
+
+} // namespace riposte::app
