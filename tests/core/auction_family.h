@@ -18,6 +18,11 @@ public:
         std::string summary;
     };
 
+    /// The shares of each payment rule, which add up to 1, and the terms of entry.
+    struct Rules {
+        double first = 0, second = 0, allPay = 0, reserve = 0, fee = 0;
+    };
+
     explicit AuctionFamily(std::uint32_t seed) : random_(seed) {}
 
     Member next() {
@@ -30,6 +35,9 @@ public:
         const bool lowWins = chance(0.35);
         const bool unequal = chance(0.55);
         const bool ownSupports = unequal && chance(0.6);
+
+        rules_ = rules;
+        lowWins_ = lowWins;
 
         Member member;
         std::ostringstream text;
@@ -52,11 +60,14 @@ public:
         return member;
     }
 
-private:
-    struct Rules {
-        double first = 0, second = 0, allPay = 0, reserve = 0, fee = 0;
-    };
+    /// Of the member last drawn.
+    [[nodiscard]] const Rules& rules() const { return rules_; }
+    [[nodiscard]] bool lowWins() const { return lowWins_; }
 
+    /// Where the low bid wins, costs are this less the values, and asks this less the bids.
+    static constexpr double ceiling = 2;
+
+private:
     double uniform(double lo, double hi) {
         return lo + (hi - lo) * static_cast<double>(random_()) / 4294967296.0;
     }
@@ -103,7 +114,6 @@ private:
 
     /// The procurement auction in which costs are 2 − t and asks are 2 − a.
     static void mirror(Player& player) {
-        constexpr double ceiling = 2;
         std::vector<double> edges(player.prior.edges().rbegin(), player.prior.edges().rend());
         for (double& edge : edges)
             edge = ceiling - edge;
@@ -119,6 +129,8 @@ private:
     }
 
     std::mt19937 random_;
+    Rules rules_;
+    bool lowWins_ = false;
 };
 
 } // namespace riposte::test
