@@ -8,6 +8,29 @@
 namespace riposte::detail {
 namespace {
 
+/// A stake this many times a seat's own payoff scale takes its place.
+constexpr double dwarfingStake = 4;
+
+// A seat's own scale follows the spread of its types. A bidder whose value is all but known has
+// next to none, and yet its bids may have to range as widely as its rival's. Its stake is then what
+// it gains by winning at a bid like the rival's least or greatest type, up to the cost of that
+// range.
+Scale scaleAgainstRival(const Game& game, std::size_t seat) {
+    Scale scale = scaleOf(game, seat);
+    const Player& own = game.player(seat);
+    const Interval rival = game.opponent(seat).prior.support();
+    double prize = 0;
+    for (const Case& each : own.payoff.cases)
+        for (const double bid : {own.actions.clamp(rival.lo), own.actions.clamp(rival.hi)})
+            if (const LinearTerms& l = each.terms; l.theta != 0 && l.theta == -(l.rho + l.rhoOther))
+                prize = std::max(prize, l.theta * (own.prior.quantile(0.5) - bid));
+    const double stake =
+        std::min(prize, scale.payoffs * scaleOf(game, seat + 1).actions / scale.actions);
+    if (stake > dwarfingStake * scale.payoffs)
+        scale.payoffs = stake;
+    return scale;
+}
+
 std::vector<Role> rolesOf(const Game& game, const ExactEngine::Labels& labels) {
     if (game.players.empty() || game.players.size() > 2)
         throw std::invalid_argument("the exact method takes one role, or two");
@@ -17,7 +40,7 @@ std::vector<Role> rolesOf(const Game& game, const ExactEngine::Labels& labels) {
                          .count = game.symmetric() ? 2U : 1U,
                          .prior = player.prior,
                          .actions = player.actions,
-                         .scale = scaleOf(game, roles.size())});
+                         .scale = scaleAgainstRival(game, roles.size())});
     for (std::size_t i = 0; i < labels.size(); ++i)
         std::tie(roles.at(i).typeLabel, roles.at(i).actionLabel) = labels[i];
     return roles;

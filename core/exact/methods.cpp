@@ -36,21 +36,24 @@ void runExactMethods(Search& search, const Strategies& seeds,
                      const std::vector<Strategies>& starts) {
     const auto followPath = [&](const Strategies& from, const Strategies* guess) {
         const std::optional<Profile> found = searchGrid(search, from, guess);
-        if (!found || std::isinf(found->epsilon))
-            return;
-        offerTidied(search, *found, gridMethod);
-        searchNear(search, found->strategies);
+        if (found && std::isfinite(found->epsilon))
+            searchNear(search, found->strategies);
     };
 
     for (const Strategies& start : starts)
         search.attempt([&] { searchNear(search, start); });
-    search.attempt([&] { searchByIteration(search, seeds, Dynamics::Simultaneous); });
+    search.attempt([&] { searchByIterationAndFit(search, seeds, Dynamics::Simultaneous); });
     search.attempt([&] { searchLines(search, seeds); });
-    if (!starts.empty())
-        search.attempt([&] { followPath(seeds, &starts.front()); });
-    search.attempt([&] { followPath(seeds, nullptr); });
+    // A profile that merely meets the target, such as a good seed, may be far off in its actions.
+    const bool roughOnly = search.hasPreferred() && !search.hasAccurate();
+    const Strategies guess = roughOnly        ? search.best().profile.strategies
+                             : starts.empty() ? Strategies()
+                                              : starts.front();
+    if (!guess.empty())
+        search.attemptForAccuracy([&] { followPath(seeds, &guess); });
+    search.attemptForAccuracy([&] { followPath(seeds, nullptr); });
     for (const Dynamics dynamics : {Dynamics::Alternating, Dynamics::Damped})
-        search.attempt([&] { searchByIteration(search, seeds, dynamics); });
+        search.attempt([&] { searchByIterationAndFit(search, seeds, dynamics); });
 
     std::vector<Strategies> scattered;
     search.attempt([&] { scattered = scatteredStarts(gameOf(search), seeds); });
@@ -58,7 +61,7 @@ void runExactMethods(Search& search, const Strategies& seeds,
         search.attempt([&] { searchLines(search, start); });
     for (const Dynamics dynamics : {Dynamics::Simultaneous, Dynamics::Alternating})
         for (const Strategies& start : scattered)
-            search.attempt([&] { searchByIteration(search, start, dynamics); });
+            search.attempt([&] { searchByIterationAndFit(search, start, dynamics); });
 
     // On a grid, a tie within a cell must go to one player. A single strategy cannot give it to one
     // and deny it to the other, as some symmetric games need, but a strategy for each player can.

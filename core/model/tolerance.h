@@ -52,6 +52,8 @@ inline constexpr double repeat = 1e-3;
 inline constexpr double search = 1e-6;
 /// Of that default target: the ε that the search aims for, which leaves a margin.
 inline constexpr double aim = 0.2;
+/// Of a measure's own size: the error that the search aims for by default.
+inline constexpr double measure = 1e-5;
 /// Of the payoff scale: the least regret that a grid of actions is refined to.
 inline constexpr double finestGrid = 1e-10;
 /// Of the type and action scales: the step of a finite difference.

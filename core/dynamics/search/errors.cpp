@@ -16,6 +16,10 @@ constexpr double stepsToCome = 10;
 /// which is taken to be at least the payoff scale over this.
 constexpr double mixtureSensitivity = 100;
 
+/// No change between levels shows an error that they all share. It is taken to be this many times
+/// the regret, besides the step "just above".
+constexpr double sharedError = 2;
+
 /// The measures, and then the payoffs.
 std::vector<Bounded> outcomesOf(const Engine& engine, const Profile& profile) {
     std::vector<Bounded> outcomes = engine.measures(profile.strategies);
@@ -24,19 +28,24 @@ std::vector<Bounded> outcomesOf(const Engine& engine, const Profile& profile) {
     return outcomes;
 }
 
-// What remains after a fourfold fall is a third of the last change. The whole of it is taken, and
-// the change before stands in where errors of opposite sign happened to cancel in the last.
+// What remains after a fourfold fall is a third of the last change. But parts of a grid stay as
+// they were for a level, and errors of opposite sign can cancel. So the whole of the last change is
+// taken, and as much again as the change before it predicts.
 std::vector<double> errorsFromLevels(const Engine& engine, std::vector<Bounded> finer,
                                      std::span<const Strategies> rougher) {
+    const std::size_t measures = engine.measureNames().size();
     std::vector<double> errors(finer.size());
     double weight = 1;
     for (std::size_t back = 1; back <= std::min<std::size_t>(2, rougher.size()); ++back) {
-        std::vector<Bounded> coarser =
+        const std::vector<Bounded> coarser =
             outcomesOf(engine, engine.evaluate(rougher[rougher.size() - back]));
-        for (std::size_t i = 0; i < std::min(errors.size(), coarser.size()); ++i)
-            errors[i] = std::max(errors[i], weight * std::abs(finer[i].value - coarser[i].value));
-        coarser.resize(errors.size());
-        finer = std::move(coarser);
+        for (std::size_t i = 0; i < errors.size(); ++i) {
+            // One level may have a strategy for each of two players, where another has one for
+            // both.
+            const Bounded& before = coarser[i < coarser.size() ? i : measures];
+            errors[i] += weight * std::abs(finer[i].value - before.value);
+            finer[i] = before;
+        }
         weight /= errorFallPerLevel;
     }
     return errors;
@@ -46,7 +55,9 @@ std::vector<double> errorsFromLevels(const Engine& engine, std::vector<Bounded> 
 std::vector<double> errorsFromResponse(const Engine& engine, const Profile& profile,
                                        const std::vector<Bounded>& outcomes) {
     Strategies moved = profile.strategies;
-    double share = 0;
+    // Near a smooth peak an action off by d loses d², and a best response need not show it.
+    double share =
+        solvedToRounding(engine, profile) ? 0 : std::sqrt(relativeRegret(engine, profile));
     for (std::size_t seat = 0; seat < moved.size(); ++seat) {
         const Role& role = engine.role(seat);
         if (!role.listedTypes.empty()) {
@@ -77,14 +88,16 @@ Candidate withErrors(const Engine& engine, Candidate equilibrium,
                                            ? errorsFromResponse(engine, profile, outcomes)
                                            : errorsFromLevels(engine, outcomes, rougher);
     const std::size_t measures = engine.measureNames().size();
+    const double leastShare =
+        tolerance::convergence + sharedError * relativeRegret(engine, profile);
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
         const double error =
-            errors[i] + outcomes[i].error + tolerance::convergence * std::abs(outcomes[i].value);
+            errors[i] + outcomes[i].error + leastShare * std::abs(outcomes[i].value);
         if (i < measures) {
             equilibrium.measures.push_back(outcomes[i].value);
             equilibrium.measureErrors.push_back(error);
         } else {
-            equilibrium.payoffErrors.push_back(error + profile.regrets[i - measures]);
+            equilibrium.payoffErrors.push_back(error + sharedError * profile.regrets[i - measures]);
         }
     }
     return equilibrium;

@@ -94,16 +94,39 @@ void Search::check() const {
 
 Profile Search::certify(Strategies strategies) const {
     check();
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat)
+        strategies[seat] = engine_.role(seat).nearestAllowed(strategies[seat]);
     return engine_.evaluate(std::move(strategies), stop_);
 }
 
-void Search::attempt(const std::function<void()>& method) {
+void Search::run(const std::function<void()>& method) const {
     try {
-        if (!satisfied())
-            method();
+        method();
     } catch (const std::range_error&) {
         check();
     }
+}
+
+void Search::attempt(const std::function<void()>& method) {
+    if (!satisfied())
+        run(method);
+}
+
+void Search::attemptForAccuracy(const std::function<void()>& method) {
+    if (all_ || !hasAccurate())
+        run(method);
+}
+
+double Search::shortfall(const Profile& profile, std::span<const Strategies> rougher) const {
+    if (epsilon_ || engine_.measureNames().empty())
+        return 0;
+    const Candidate judged = withErrors(engine_, {profile}, rougher);
+    double largest = 0;
+    // A measure that cannot be told from zero has no relative error to lower.
+    for (std::size_t i = 0; i < judged.measures.size(); ++i)
+        if (const double size = std::abs(judged.measures[i]); size > judged.measureErrors[i])
+            largest = std::max(largest, judged.measureErrors[i] / (tolerance::measure * size));
+    return largest;
 }
 
 int Search::preference(const Equilibrium& equilibrium) const {
@@ -174,7 +197,8 @@ void Search::offer(Profile profile, std::string_view method, std::vector<Strateg
         const bool idle = engine_.implementation().nothingHappens(candidate.profile.strategies);
         improved = keep({std::move(candidate), std::move(rougher), idle});
     } else if (nearest_.profile.strategies.empty() ||
-               excess(candidate.profile) < excess(nearest_.profile)) {
+               candidate.profile.epsilon + candidate.profile.epsilonError <
+                   nearest_.profile.epsilon + nearest_.profile.epsilonError) {
         nearest_ = std::move(candidate);
         improved = equilibria_.empty();
     }
@@ -199,6 +223,11 @@ void Search::preview(Strategies strategies, double epsilon, std::string_view met
 
 bool Search::hasPreferred() const {
     return !equilibria_.empty() && preference(equilibria_.front()) == 0;
+}
+
+bool Search::hasAccurate() const {
+    return hasPreferred() &&
+           (!equilibria_.front().rougher.empty() || solvedToRounding(engine_, best().profile));
 }
 
 const Candidate& Search::best() const {

@@ -32,24 +32,32 @@ public:
 
     /// Throws Cancelled once the search is cancelled or out of time.
     void check() const;
-    /// The strategies with their ε.
+    /// The strategies, held to the actions that their roles can take, with their ε.
     [[nodiscard]] Profile certify(Strategies strategies) const;
     /// Runs a method unless the search is satisfied. One that overflows has merely failed.
     void attempt(const std::function<void()>& method);
+    /// The same, for a method that is also worth running to make a rough equilibrium accurate.
+    void attemptForAccuracy(const std::function<void()>& method);
 
     /// Keeps the profile if it is a new equilibrium, or improves on one or on the best so far.
     /// `rougher` is the same equilibrium at earlier levels of refinement, the latest last, where
     /// each level cuts the error about fourfold. The last two give the measures their errors. It is
     /// left empty for a profile that is solved to rounding, or is not yet the method's last word.
     void offer(Profile profile, std::string_view method, std::vector<Strategies> rougher = {});
+    /// The largest error of a measure, as a multiple of the one that is aimed for, if the profile
+    /// were offered so. It is zero where the user has set ε.
+    [[nodiscard]] double shortfall(const Profile& profile,
+                                   std::span<const Strategies> rougher) const;
     /// Shows strategies that have not been certified, while there is no equilibrium to show.
     /// `epsilon` is the method's own guess. They are never part of the result.
     void preview(Strategies strategies, double epsilon, std::string_view method) const;
 
     /// Whether it holds an equilibrium in which something happens, with one strategy a role.
     [[nodiscard]] bool hasPreferred() const;
+    /// Whether that one is also solved to rounding, or came with its rougher levels.
+    [[nodiscard]] bool hasAccurate() const;
     [[nodiscard]] bool satisfied() const { return !all_ && hasPreferred(); }
-    /// The preferred equilibrium, or else the profile nearest to its targets.
+    /// The preferred equilibrium, or else the profile of least ε.
     [[nodiscard]] const Candidate& best() const;
     /// The result, with its measures and their errors.
     [[nodiscard]] Solution finish(bool interrupted) const;
@@ -63,6 +71,7 @@ private:
 
     /// Lower is better.
     [[nodiscard]] int preference(const Equilibrium& equilibrium) const;
+    void run(const std::function<void()>& method) const;
     [[nodiscard]] bool alike(const Profile& x, const Profile& y) const;
     [[nodiscard]] bool supersedes(const Equilibrium& x, const Equilibrium& y) const;
     /// Returns whether it became the best.

@@ -3,12 +3,12 @@
 namespace riposte::detail {
 namespace {
 
-void addRank(Gain& gain, Position position, PayoffLine factor) {
-    const double rest = 1 - position.share;
-    gain.rankTerms.push_back({position.slot, {rest * factor.g, rest * factor.h}});
-    if (position.share > 0)
+void addRank(Gain& gain, SlotPoint point, PayoffLine factor) {
+    const double rest = 1 - point.share;
+    gain.rankTerms.push_back({point.slot, {rest * factor.g, rest * factor.h}});
+    if (point.share > 0)
         gain.rankTerms.push_back(
-            {position.slot + 1, {position.share * factor.g, position.share * factor.h}});
+            {point.slot + 1, {point.share * factor.g, point.share * factor.h}});
 }
 
 void combineRanks(std::vector<Gain::RankTerm>& terms) {
@@ -34,8 +34,8 @@ PayoffLine Gain::at(const std::vector<double>& ranks, const RankedTypes& types,
         sum.g += factor.g * ranks[rank];
         sum.h += factor.h * ranks[rank];
     }
-    for (const auto& [position, factor] : typeTerms)
-        sum.h += factor * types.integral(position.rank(ranks));
+    for (const auto& [point, factor] : typeTerms)
+        sum.h += factor * types.integral(point.rank(ranks));
     return sum;
 }
 
@@ -53,16 +53,16 @@ GainBuilder::GainBuilder(const Game& game, std::size_t seat, Interval window, do
     sections_.push_back(arrangement_.before(arrangement_.corners().size()));
 }
 
-const Section& GainBuilder::sectionAt(const Station& station) const {
+const Section& GainBuilder::sectionAt(const WeightedAction& weighted) const {
     const std::vector<double>& corners = arrangement_.corners();
     const auto next =
-        std::lower_bound(corners.begin(), corners.end(), station.action - scale_.actionRounding);
-    const bool on = next != corners.end() && *next <= station.action + scale_.actionRounding;
+        std::lower_bound(corners.begin(), corners.end(), weighted.action - scale_.actionRounding);
+    const bool on = next != corners.end() && *next <= weighted.action + scale_.actionRounding;
     return sections_[static_cast<std::size_t>(2 * (next - corners.begin()) +
-                                              (on ? 1 + station.side : 0))];
+                                              (on ? 1 + weighted.side : 0))];
 }
 
-Position GainBuilder::positionOf(double action, bool pastAtom) const {
+SlotPoint GainBuilder::pointOf(double action, bool pastAtom) const {
     const auto passed = [&](const Interval& slot) {
         return slot.hi <= action + (slot.width() > 0 || pastAtom ? 1 : -1) * otherRounding_ &&
                (pastAtom || slot.lo < action - otherRounding_);
@@ -73,36 +73,36 @@ Position GainBuilder::positionOf(double action, bool pastAtom) const {
             inside ? (action - slot->lo) / slot->width() : 0};
 }
 
-Gain GainBuilder::gain(std::initializer_list<Station> stations) const {
+Gain GainBuilder::gain(std::initializer_list<WeightedAction> actions) const {
     Gain gain;
     std::vector<Gain::TypeTerm> actionTerms;
     const double otherMean = otherTypes_.centre() + otherTypes_.integral(1);
-    const double origin = stations.begin()->action;
-    for (const Station& station : stations) {
-        const double a = station.action;
-        const double weight = station.weight / scale_.payoffs;
-        // The payoff `terms` is paid when the other's action lies before `position`.
-        const auto add = [&](const LinearTerms& terms, Position position, double sign) {
+    const double origin = actions.begin()->action;
+    for (const WeightedAction& weighted : actions) {
+        const double a = weighted.action;
+        const double weight = weighted.weight / scale_.payoffs;
+        // The payoff `terms` is paid when the other's action lies before `point`.
+        const auto add = [&](const LinearTerms& terms, SlotPoint point, double sign) {
             const double w = sign * weight;
-            addRank(gain, position,
+            addRank(gain, point,
                     {w * terms.theta, w * (terms.theta * typeCentre_ + terms.rho * a + terms.phi +
                                            terms.thetaOther * otherTypes_.centre() +
                                            terms.rhoOther * otherCentre_)});
             if (terms.thetaOther != 0)
-                gain.typeTerms.push_back({position, w * terms.thetaOther});
+                gain.typeTerms.push_back({point, w * terms.thetaOther});
             if (terms.rhoOther != 0)
-                actionTerms.push_back({position, w * terms.rhoOther});
+                actionTerms.push_back({point, w * terms.rhoOther});
         };
-        const Section& section = sectionAt(station);
+        const Section& section = sectionAt(weighted);
         add(section.top, {otherSlots_.size(), 0}, 1);
         for (const Cut& cut : section.cuts) {
             const Boundary& line = arrangement_.boundaries()[cut.boundary];
-            const double heading = station.side * line.slope;
-            const Position position = positionOf(line.at(a), heading > 0);
-            add(cut.below, position, 1);
+            const double heading = weighted.side * line.slope;
+            const SlotPoint point = pointOf(line.at(a), heading > 0);
+            add(cut.below, point, 1);
             if (heading == 0) {
-                add(cut.on, positionOf(line.at(a), true), 1);
-                add(cut.on, position, -1);
+                add(cut.on, pointOf(line.at(a), true), 1);
+                add(cut.on, point, -1);
             }
         }
         const double move = weight * (a - origin);
@@ -116,18 +116,33 @@ Gain GainBuilder::gain(std::initializer_list<Station> stations) const {
     return gain;
 }
 
-// Each term is a multiple of the integral of the other's action up to a position. Going down from
+std::vector<Prize> GainBuilder::prizes(const WeightedAction& rise) const {
+    const double window = otherSlots_.back().hi - otherSlots_.front().lo;
+    std::vector<Prize> prizes;
+    for (const Cut& cut : sectionAt(rise).cuts) {
+        const Boundary& line = arrangement_.boundaries()[cut.boundary];
+        const Play tie{typeCentre_, rise.action, otherTypes_.centre(), line.at(rise.action)};
+        const double weight = line.slope * rise.weight / window / scale_.payoffs;
+        if (window > 0 && weight != 0)
+            prizes.push_back({{weight * cut.below.theta, weight * valueOf(cut.below, {}, tie)},
+                              pointOf(tie.otherAction, false),
+                              line.slope > 0});
+    }
+    return prizes;
+}
+
+// Each term is a multiple of the integral of the other's action up to a point. Going down from
 // the top, the slots below the point where the factors cancel drop out.
 void GainBuilder::addActionTerms(std::vector<Gain::TypeTerm>& terms, Gain& gain) const {
     std::stable_sort(terms.begin(), terms.end(),
-                     [](auto& x, auto& y) { return y.position < x.position; });
+                     [](auto& x, auto& y) { return y.point < x.point; });
     double factor = 0;
     for (std::size_t k = 0; k < terms.size(); ++k) {
         factor += terms[k].factor;
         if (std::abs(factor) <= tolerance::arithmetic * std::abs(terms[k].factor))
             continue;
-        const Position top = terms[k].position;
-        for (Position from = k + 1 < terms.size() ? terms[k + 1].position : Position{}; from < top;
+        const SlotPoint top = terms[k].point;
+        for (SlotPoint from = k + 1 < terms.size() ? terms[k + 1].point : SlotPoint{}; from < top;
              from = {from.slot + 1, 0}) {
             const double end = from.slot == top.slot ? top.share : 1;
             const Interval slot = otherSlots_[from.slot];

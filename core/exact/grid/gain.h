@@ -9,11 +9,11 @@
 namespace riposte::detail {
 
 /// A place in the other seat's slots: `share` of the way through slot `slot`.
-struct Position {
+struct SlotPoint {
     std::size_t slot = 0;
     double share = 0;
 
-    bool operator<(const Position& other) const {
+    bool operator<(const SlotPoint& other) const {
         return slot != other.slot ? slot < other.slot : share < other.share;
     }
     [[nodiscard]] double rank(const std::vector<double>& ranks) const {
@@ -29,9 +29,9 @@ struct Gain {
         std::size_t rank;
         PayoffLine factor;
     };
-    /// A multiple of the integral of the other's type, up to a position.
+    /// A multiple of the integral of the other's type, up to a point.
     struct TypeTerm {
-        Position position;
+        SlotPoint point;
         double factor;
     };
 
@@ -45,6 +45,16 @@ struct Gain {
                                 double meanAction) const;
 };
 
+/// What a small rise in the action would gain by changing the outcome alone, as from losing to
+/// winning, if the other's actions were spread evenly over its window.
+struct Prize {
+    PayoffLine gain;
+    /// The other's action that ties with one's own.
+    SlotPoint tie;
+    /// Whether that action rises with one's own.
+    bool rising = true;
+};
+
 /// Expresses one seat's payoff, in units of its scale, over the slots of the other. Within a cell
 /// the other's actions are spread evenly. Keeps references to its arguments.
 class GainBuilder {
@@ -52,19 +62,21 @@ public:
     GainBuilder(const Game& game, std::size_t seat, Interval window, double typeCentre,
                 const std::vector<Interval>& otherSlots, const RankedTypes& otherTypes);
 
-    /// An action, met if `side` is zero and otherwise approached from that side.
-    struct Station {
+    /// The action itself if `side` is 0, and the limit from below or above if it is −1 or 1.
+    struct WeightedAction {
         double action;
         int side;
         double weight;
     };
 
-    /// The weighted sum of the stations' expected payoffs. The weights must add up to zero.
-    [[nodiscard]] Gain gain(std::initializer_list<Station> stations) const;
+    /// The weighted sum of the actions' expected payoffs. The weights must add up to zero.
+    [[nodiscard]] Gain gain(std::initializer_list<WeightedAction> actions) const;
+    /// One for each boundary at the action, whose weight is the size of the rise.
+    [[nodiscard]] std::vector<Prize> prizes(const WeightedAction& rise) const;
 
 private:
-    [[nodiscard]] const Section& sectionAt(const Station& station) const;
-    [[nodiscard]] Position positionOf(double action, bool pastAtom) const;
+    [[nodiscard]] const Section& sectionAt(const WeightedAction& weighted) const;
+    [[nodiscard]] SlotPoint pointOf(double action, bool pastAtom) const;
     void addActionTerms(std::vector<Gain::TypeTerm>& terms, Gain& gain) const;
 
     const QuadraticTerms& shared_;

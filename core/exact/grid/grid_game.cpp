@@ -5,9 +5,16 @@ namespace {
 
 /// The barrier's weight on a single action, where the whole window has 1.
 constexpr double atomWeight = 1e-3;
+/// In probability: the most by which the types are smoothed over an empty bin.
 constexpr double widestBlur = 1e-2;
+/// The tremble's density where the chance of winning is P is 1/(1/densestTremble + P/κ), for
+/// κ = tremblePerBarrier·barrier. It must far outweigh the play that the barrier itself spreads,
+/// while what it costs the types, which is about κ at most, stays within the allowance.
+constexpr double densestTremble = 0.3;
+constexpr double tremblePerBarrier = 3e3;
 
-/// The most that a type gains over the point `x` of a cell, where 0 is its start and 1 its end.
+/// The most that a type gains over the point `x` of a cell, where 0 is its start and 1 its end. Its
+/// payoff is a parabola, which rises by `gain` in all and is `bulge` above its chord halfway.
 double regretWithin(double gain, double bulge, double x) {
     const auto payoff = [&](double y) { return gain * y + 4 * bulge * y * (1 - y); };
     const double peak = bulge > 0 ? std::clamp(0.5 + gain / (8 * bulge), 0.0, 1.0) : 0;
@@ -23,11 +30,21 @@ double GridGame::Seat::meanAction(const SlotPlay& play) const {
     return sum;
 }
 
-GridGame::GridGame(const Game& game, const ActionGrid& grid, std::vector<Orientation> orientations)
+std::vector<Prize> GridGame::Seat::prizesAfter(std::size_t slot, const GainBuilder& builder) const {
+    return builder.prizes({slots[slot].hi, lowEnd ? -1 : 1, slots[crossed(slot)].width()});
+}
+
+double GridGame::Seat::chanceOf(const Prize& prize, const std::vector<double>& otherRanks) const {
+    const double below = prize.tie.rank(otherRanks);
+    return beatsLower(prize) ? below : 1 - below;
+}
+
+GridGame::GridGame(const Game& game, const ActionGrid& grid, std::vector<Orientation> orientations,
+                   std::optional<std::size_t> facingTremble)
     : game_(game) {
     for (std::size_t s = 0; s < grid.seats(); ++s) {
         Seat seat{grid.slots(s), RankedTypes(game.player(s).prior, orientations[s].rising),
-                  orientations[s].lowEnd};
+                  orientations[s].lowEnd, orientations[s].higherWins};
         for (const Interval& slot : seat.slots)
             seat.weights.push_back(slot.width() > 0 ? slot.width() / grid.window(s).width()
                                                     : atomWeight);
@@ -47,6 +64,8 @@ GridGame::GridGame(const Game& game, const ActionGrid& grid, std::vector<Orienta
             if (lo < hi)
                 seat.across[j] = builder.gain({{lo, 1, -1}, {hi, -1, 1}});
             seat.onward[j] = builder.gain({{hi, leaving, -1}, {hi, entering, 1}});
+            if (facingTremble == s)
+                seat.prizes.push_back(seat.prizesAfter(j, builder));
         }
     }
 }
@@ -110,30 +129,51 @@ private:
         out_.jacobian.push_back({row_, regretColumn(j + 1), 1});
         out_.jacobian.push_back({row_, regretColumn(j), -1});
         addGain(own_.onward[j], j + 1, j + 1);
-        const std::size_t cell = own_.lowEnd ? j : j + 1;
+        const std::size_t cell = own_.crossed(j);
         addGain(own_.across[cell], cell, cell + 1);
+        if (!own_.prizes.empty())
+            for (const Prize& prize : own_.prizes[j])
+                addTremble(prize, j + 1);
     }
 
-    /// Adds the gain of the mean type between two ranks. Across a cell that is the midpoint rule.
-    void addGain(const Gain& gain, std::size_t first, std::size_t last) {
-        // The blur turns the leap over an empty bin into a ramp, which steepens along the path.
+    /// Adds the gain of the mean type between two ranks, and returns that type. The blur turns the
+    /// leap over an empty bin into a ramp, which steepens as the barrier falls.
+    double addAtType(PayoffLine line, std::size_t first, std::size_t last) {
         const double blur = std::min(barrier_, widestBlur) + tolerance::rounding;
         const RankedTypes::Mean type = own_.types.mean(ranks_[first] - blur, ranks_[last] + blur);
-        const PayoffLine worth = gain.at(otherRanks_, other_.types, otherMean_);
-        residual() += worth.at(type.value);
-        addByRank(own_, first, worth.g * type.byFirst);
-        addByRank(own_, last, worth.g * type.byLast);
+        residual() += line.at(type.value);
+        addByRank(own_, first, line.g * type.byFirst);
+        addByRank(own_, last, line.g * type.byLast);
         if (barrier_ < widestBlur)
             out_.byBarrier[static_cast<std::size_t>(row_)] +=
-                worth.g * (type.byLast - type.byFirst) * barrier_;
+                line.g * (type.byLast - type.byFirst) * barrier_;
+        return type.value;
+    }
+
+    void addByPoint(SlotPoint point, double derivative) {
+        addByRank(other_, point.slot, (1 - point.share) * derivative);
+        if (point.share > 0)
+            addByRank(other_, point.slot + 1, point.share * derivative);
+    }
+
+    /// The type at the node takes it. The mean type of a cell would let the masses zigzag unseen.
+    void addTremble(const Prize& prize, std::size_t rank) {
+        const double chance = own_.chanceOf(prize, otherRanks_);
+        const double scale = tremblePerBarrier * barrier_;
+        const double density = 1 / (1 / densestTremble + chance / scale);
+        const double type = addAtType({density * prize.gain.g, density * prize.gain.h}, rank, rank);
+        const double byChance = -density * density / scale * prize.gain.at(type);
+        out_.byBarrier[static_cast<std::size_t>(row_)] -= chance * byChance;
+        addByPoint(prize.tie, own_.beatsLower(prize) ? byChance : -byChance);
+    }
+
+    /// Across a cell, the gain of the mean type is the midpoint rule.
+    void addGain(const Gain& gain, std::size_t first, std::size_t last) {
+        const double type = addAtType(gain.at(otherRanks_, other_.types, otherMean_), first, last);
         for (const auto& [rank, factor] : gain.rankTerms)
-            addByRank(other_, rank, factor.at(type.value));
-        for (const auto& [position, factor] : gain.typeTerms) {
-            const double derivative = factor * other_.types.at(position.rank(otherRanks_));
-            addByRank(other_, position.slot, (1 - position.share) * derivative);
-            if (position.share > 0)
-                addByRank(other_, position.slot + 1, position.share * derivative);
-        }
+            addByRank(other_, rank, factor.at(type));
+        for (const auto& [point, factor] : gain.typeTerms)
+            addByPoint(point, factor * other_.types.at(point.rank(otherRanks_)));
         if (gain.meanFactor != 0)
             out_.jacobian.push_back({row_,
                                      other_.offset + 2 * static_cast<int>(other_.slots.size()) - 1,
@@ -215,11 +255,30 @@ std::vector<CellError> GridGame::errors(const GridPlay& play, std::size_t seat) 
         }
         const double first = own.types.at(ranks[j]), last = own.types.at(ranks[j + 1]);
         const double middle = (first + last) / 2;
-        errors[j].hidden = regretWithin(gain.at(middle), bulge.at(middle), own.lowEnd ? 0 : 1);
+        errors[j].undervaluation =
+            regretWithin(gain.at(middle), bulge.at(middle), own.lowEnd ? 0 : 1);
         errors[j].firstOrder =
             errors[j].regret > std::abs(gain.g * (last - first)) + 4 * std::abs(bulge.at(first));
     }
     return errors;
+}
+
+bool GridGame::hasSureLosers(const GridPlay& play, std::size_t seat, double share,
+                             double chance) const {
+    const Seat& own = seats_[seat];
+    const std::vector<double> otherRanks = play[(seat + 1) % seats()].ranks();
+    const GainBuilder builder = builderFor(seat);
+    const double type = own.types.at(own.higherWins ? share : 1 - share);
+    const auto hopeless = [&](const Prize& prize) {
+        return own.chanceOf(prize, otherRanks) < chance &&
+               (prize.gain.at(type) < 0) == own.higherWins;
+    };
+    for (std::size_t j = 0; j + 1 < own.slots.size(); ++j) {
+        const std::vector<Prize> prizes = own.prizesAfter(j, builder);
+        if (std::any_of(prizes.begin(), prizes.end(), hopeless))
+            return true;
+    }
+    return false;
 }
 
 } // namespace riposte::detail

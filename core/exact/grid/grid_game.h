@@ -11,10 +11,12 @@ namespace riposte::detail {
 struct Orientation {
     /// Whether higher types take higher actions.
     bool rising = true;
-    /// Whether a cell is worth its lowest action or its highest. That settles ties between cells,
-    /// and the wrong choice has false equilibria: everyone crowds into one cell and all win, or two
-    /// roles take alternate cells.
+    /// Whether a cell is valued at its lowest action or at its highest. In an auction it must be
+    /// the end that loses to the other's bids in the same cell. The wrong choice has false
+    /// equilibria: everyone crowds into one cell and all win, or two roles take alternate cells.
     bool lowEnd = true;
+    /// Whether it is the higher action that wins, at a cost.
+    bool higherWins = true;
     bool operator==(const Orientation&) const = default;
 };
 
@@ -22,8 +24,8 @@ struct Orientation {
 struct CellError {
     /// The most that a type placed in the cell would gain by moving within it.
     double regret = 0;
-    /// How much better the cell's best action is than the end that it is valued at.
-    double hidden = 0;
+    /// How much better the cell's best action is than the end that stands for it.
+    double undervaluation = 0;
     /// Whether it shrinks only as the cell's width does, as at the edge of the actions played.
     bool firstOrder = false;
 };
@@ -31,9 +33,15 @@ struct CellError {
 /// The equilibrium conditions on a grid. From each slot to the next, the type between them gains
 /// the difference of their regrets; and mass·regret = barrier·weight in every slot, which is an
 /// equilibrium once the barrier is zero.
+///
+/// Types that never win are indifferent among many bids, and what they pick moves the other seat's.
+/// So one seat may also face a tremble: a rare rival who could bid anything, and whom it costs only
+/// that rival's bid to beat. Such types then bid their value, as in a second-price auction, and
+/// play no dominated action. The tremble fades wherever there is a real chance of winning.
 class GridGame final : public PathConditions {
 public:
-    GridGame(const Game& game, const ActionGrid& grid, std::vector<Orientation> orientations);
+    GridGame(const Game& game, const ActionGrid& grid, std::vector<Orientation> orientations,
+             std::optional<std::size_t> facingTremble);
     GridGame(const GridGame&) = delete;
     GridGame& operator=(const GridGame&) = delete;
 
@@ -53,16 +61,23 @@ public:
     [[nodiscard]] GridPlay changeByBarrier(const GridPlay& play) const override;
 
     [[nodiscard]] std::vector<CellError> errors(const GridPlay& play, std::size_t seat) const;
+    /// Whether a share of the seat's types would be sorry to win with an action that has less than
+    /// `chance` of winning.
+    [[nodiscard]] bool hasSureLosers(const GridPlay& play, std::size_t seat, double share,
+                                     double chance) const;
 
 private:
     struct Seat {
         std::vector<Interval> slots;
         RankedTypes types;
         bool lowEnd = true;
+        bool higherWins = true;
         std::vector<double> weights;
         /// Across each slot, and from its end to the start of the next.
         std::vector<Gain> across;
         std::vector<Gain> onward;
+        /// For the step from each slot to the next. Empty unless the seat faces a tremble.
+        std::vector<std::vector<Prize>> prizes;
         /// Its unknowns start here: each slot's regret, then its end rank. The last slot's end rank
         /// is 1, so its place holds the mean action.
         int offset = 0;
@@ -70,6 +85,18 @@ private:
         [[nodiscard]] double middleOf(std::size_t slot) const {
             return slots[slot].middle() - (slots.front().lo + slots.back().hi) / 2;
         }
+        /// The cell that the step from `slot` to the next one crosses.
+        [[nodiscard]] std::size_t crossed(std::size_t slot) const {
+            return lowEnd ? slot : slot + 1;
+        }
+        [[nodiscard]] std::vector<Prize> prizesAfter(std::size_t slot,
+                                                     const GainBuilder& builder) const;
+        /// Whether the other's actions below the tie are the ones that this seat beats.
+        [[nodiscard]] bool beatsLower(const Prize& prize) const {
+            return higherWins == prize.rising;
+        }
+        [[nodiscard]] double chanceOf(const Prize& prize,
+                                      const std::vector<double>& otherRanks) const;
         [[nodiscard]] double meanAction(const SlotPlay& play) const;
     };
     /// The conditions' residuals and derivatives at one play.

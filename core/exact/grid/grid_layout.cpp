@@ -63,7 +63,8 @@ Orientation likelyOrientation(const Game& game, std::size_t seat, const Strategi
         own += each.terms.rho;
         other += each.terms.rhoOther;
     }
-    return {trend >= 0, (own != 0 ? own : other) <= 0};
+    const bool higherWins = (own != 0 ? own : other) <= 0;
+    return {trend >= 0, higherWins, higherWins};
 }
 
 } // namespace

@@ -4,8 +4,6 @@
 
 namespace riposte::detail {
 
-inline constexpr std::string_view gridMethod = "path following on an adaptive grid";
-
 /// Looks for an equilibrium in monotone strategies, one for each seed. Play starts spread evenly
 /// over a coarse grid of actions and is followed as a barrier that keeps it spread is lowered,
 /// while the grid is refined wherever regret remains. Play starts near `guess` instead if there is

@@ -9,13 +9,13 @@ namespace {
 /// Moves the nearest rank onto each leap over an empty bin, if the barrier alone kept it away.
 /// Otherwise a sliver of types would get the action meant for those across the gap.
 void snapToGaps(std::vector<double>& ranks, const RankedTypes& types, double reach) {
-    const std::vector<RankedTypes::Run>& runs = types.runs();
-    for (std::size_t k = 1; k < runs.size(); ++k) {
-        if (runs[k].firstType == runs[k - 1].lastType)
+    const std::vector<RankedTypes::Bin>& bins = types.bins();
+    for (std::size_t k = 1; k < bins.size(); ++k) {
+        if (bins[k].firstType == bins[k - 1].lastType)
             continue;
         for (std::size_t j = 1; j + 1 < ranks.size(); ++j)
-            if (std::abs(ranks[j] - runs[k].firstRank) <= reach)
-                ranks[j] = runs[k].firstRank;
+            if (std::abs(ranks[j] - bins[k].firstRank) <= reach)
+                ranks[j] = bins[k].firstRank;
     }
 }
 
@@ -23,19 +23,19 @@ Strategy strategyOnSlots(const Player& player, const Scale& scale,
                          const std::vector<Interval>& slots, const RankedTypes& types,
                          const std::vector<double>& ranks) {
     std::vector<Knot> knots;
-    auto run = types.runs().begin();
+    auto bin = types.bins().begin();
     for (std::size_t j = 0; j < slots.size(); ++j) {
         const double mass = ranks[j + 1] - ranks[j];
         const auto add = [&](double rank) {
-            knots.push_back({types.centre() + run->at(rank),
+            knots.push_back({types.centre() + bin->at(rank),
                              std::lerp(slots[j].lo, slots[j].hi, (rank - ranks[j]) / mass)});
         };
         for (double from = ranks[j]; from < ranks[j + 1];) {
-            while (run + 1 != types.runs().end() && run->lastRank <= from)
-                ++run;
-            const double to = run + 1 == types.runs().end() ? ranks[j + 1]
-                                                            : std::min(ranks[j + 1], run->lastRank);
-            if (std::abs(run->slope()) * (to - from) > 4 * scale.typeRounding) {
+            while (bin + 1 != types.bins().end() && bin->lastRank <= from)
+                ++bin;
+            const double to = bin + 1 == types.bins().end() ? ranks[j + 1]
+                                                            : std::min(ranks[j + 1], bin->lastRank);
+            if (std::abs(bin->slope()) * (to - from) > 4 * scale.typeRounding) {
                 add(from);
                 add(to);
             }

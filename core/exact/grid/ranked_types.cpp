@@ -15,21 +15,21 @@ RankedTypes::RankedTypes(const Prior& prior, bool rising)
             continue;
         const double first = prior.edges()[rising ? bin : bin + 1] - centre_;
         const double last = prior.edges()[rising ? bin + 1 : bin] - centre_;
-        runs_.push_back({rank, rank + mass, first, last, sum});
+        bins_.push_back({rank, rank + mass, first, last, sum});
         rank += mass;
         sum += mass * (first + last) / 2;
     }
-    runs_.back().lastRank = 1;
+    bins_.back().lastRank = 1;
 }
 
-const RankedTypes::Run& RankedTypes::runOf(double rank) const {
-    return *std::partition_point(runs_.begin(), runs_.end() - 1,
-                                 [rank](const Run& run) { return run.lastRank < rank; });
+const RankedTypes::Bin& RankedTypes::binOf(double rank) const {
+    return *std::partition_point(bins_.begin(), bins_.end() - 1,
+                                 [rank](const Bin& bin) { return bin.lastRank < rank; });
 }
 
 double RankedTypes::integral(double rank) const {
-    const Run& run = runOf(rank);
-    return run.before + (rank - run.firstRank) * (run.firstType + run.at(rank)) / 2;
+    const Bin& bin = binOf(rank);
+    return bin.before + (rank - bin.firstRank) * (bin.firstType + bin.at(rank)) / 2;
 }
 
 RankedTypes::Mean RankedTypes::mean(double first, double last) const {
@@ -37,8 +37,8 @@ RankedTypes::Mean RankedTypes::mean(double first, double last) const {
         const Mean inside = mean(std::max(first, 0.0), std::min(last, 1.0));
         return {inside.value, first < 0 ? 0 : inside.byFirst, last > 1 ? 0 : inside.byLast};
     }
-    const Run& low = runOf(first);
-    const Run& high = runOf(last);
+    const Bin& low = binOf(first);
+    const Bin& high = binOf(last);
     if (&low >= &high)
         return {low.at((first + last) / 2), low.slope() / 2, low.slope() / 2};
     const double sum = (low.lastRank - first) * (low.at(first) + low.lastType) / 2 +

@@ -18,7 +18,7 @@ public:
     };
 
     /// One bin whose mass is more than rounding.
-    struct Run {
+    struct Bin {
         double firstRank, lastRank, firstType, lastType;
         /// The integral of the type over the ranks before it.
         double before;
@@ -33,8 +33,8 @@ public:
 
     [[nodiscard]] double centre() const { return centre_; }
     [[nodiscard]] bool rising() const { return rising_; }
-    [[nodiscard]] const std::vector<Run>& runs() const { return runs_; }
-    [[nodiscard]] double at(double rank) const { return runOf(rank).at(rank); }
+    [[nodiscard]] const std::vector<Bin>& bins() const { return bins_; }
+    [[nodiscard]] double at(double rank) const { return binOf(rank).at(rank); }
     /// The integral of the type over the ranks from 0.
     [[nodiscard]] double integral(double rank) const;
     /// Over the ranks within [0, 1]. Continuous in both ends, even where the type leaps over an
@@ -42,11 +42,11 @@ public:
     [[nodiscard]] Mean mean(double first, double last) const;
 
 private:
-    [[nodiscard]] const Run& runOf(double rank) const;
+    [[nodiscard]] const Bin& binOf(double rank) const;
 
     double centre_;
     bool rising_;
-    std::vector<Run> runs_;
+    std::vector<Bin> bins_;
 };
 
 } // namespace riposte::detail

@@ -1,11 +1,26 @@
 #include "exact/grid/repair.h"
 
-#include <riposte/model/scale.h>
-#include <riposte/response/best_response.h>
+#include "dynamics/seats.h"
+#include "exact/exact_engine.h"
+#include "model/tolerance.h"
+
+#include <array>
 
 namespace riposte::detail {
 namespace {
 
+/// A type needs repair if it loses this many allowances.
+constexpr double tolerableLoss = 2;
+/// The probability that may be moved at a time, in allowances. The least is tried first.
+constexpr std::array<double, 3> movableMasses{1, 30, 1000};
+/// A range of types is tested this share of the way in from each end, since an end may be a jump.
+constexpr double endInset = 1e-3;
+/// Pieces are joined within this share of the allowance, which no measure can feel.
+constexpr double joinedWithin = 0.05;
+/// Tidying may raise ε by this factor, which is next to nothing.
+constexpr double tidyingPrice = 1.05;
+
+/// `regret` is a share of the payoff scale, and `mass` a probability.
 Strategy repairedSeat(const Game& game, const Strategies& strategies, std::size_t seat,
                       double regret, double mass) {
     const Strategy& own = strategies[seat];
@@ -26,7 +41,8 @@ Strategy repairedSeat(const Game& game, const Strategies& strategies, std::size_
             return payoff.best(type) - payoff.at(type, piece->at(type)) > regret * scale.payoffs;
         };
         const bool mend = prior.masses()[bin] > 0 && prior.density(bin) * (to - from) <= mass &&
-                          to - from > scale.typeRounding && (loses(0.001) || loses(0.999));
+                          to - from > scale.typeRounding &&
+                          (loses(endInset) || loses(1 - endInset));
         const Piece& line = mend ? *best : *piece;
         result.pieces.push_back({from, to, line.slope, line.intercept});
         from = to;
@@ -37,13 +53,71 @@ Strategy repairedSeat(const Game& game, const Strategies& strategies, std::size_
     return simplified(result, scale.actionRounding / 2);
 }
 
+/// Sends the types at either end to an action bound, for as long as that serves them as well.
+Strategy withIndifferentTypesAtBounds(const Game& game, const Strategies& strategies,
+                                      std::size_t seat) {
+    const ExpectedPayoff payoff(game, seat, opponentOf(strategies, seat));
+    const double tie = scaleOf(game, seat).payoffRounding;
+    Strategy strategy = strategies[seat];
+    const auto sendToBound = [&](auto piece, auto end, double bound) {
+        const auto serves = [&](double type) {
+            return payoff.at(type, bound) >= payoff.best(type) - tie;
+        };
+        const double inset = scaleOf(game, seat).types * tolerance::difference;
+        for (; piece != end && serves(piece->from + inset) && serves(piece->to - inset); ++piece)
+            *piece = {piece->from, piece->to, 0, bound};
+    };
+    for (const double bound : {game.player(seat).actions.lo, game.player(seat).actions.hi})
+        if (std::isfinite(bound)) {
+            sendToBound(strategy.pieces.begin(), strategy.pieces.end(), bound);
+            sendToBound(strategy.pieces.rbegin(), strategy.pieces.rend(), bound);
+        }
+    return simplified(strategy, 0);
+}
+
 } // namespace
 
-Strategies repaired(const Game& game, const Strategies& strategies, double regret, double mass) {
-    Strategies result;
-    for (std::size_t seat = 0; seat < strategies.size(); ++seat)
-        result.push_back(repairedSeat(game, strategies, seat, regret, mass));
-    return result;
+Profile repaired(const Search& search, Profile profile, double allowance) {
+    const auto regretOf = [&](const Profile& each) {
+        return relativeRegret(search.engine(), each);
+    };
+    const double regret = tolerableLoss * allowance;
+    for (const double mass : movableMasses) {
+        if (regretOf(profile) <= regret)
+            break;
+        Strategies strategies;
+        strategies.reserve(profile.strategies.size());
+        for (std::size_t seat = 0; seat < profile.strategies.size(); ++seat)
+            strategies.push_back(
+                repairedSeat(gameOf(search), profile.strategies, seat, regret, mass * allowance));
+        if (Profile mended = search.certify(std::move(strategies));
+            regretOf(mended) < regretOf(profile))
+            profile = std::move(mended);
+    }
+    return profile;
+}
+
+Profile tidied(const Search& search, Profile profile, double allowance) {
+    const double allowed = tidyingPrice * search.excess(profile);
+    const auto consider = [&](Strategies strategies) {
+        if (piecesIn(strategies) < piecesIn(profile.strategies))
+            if (Profile tidier = search.certify(std::move(strategies));
+                search.excess(tidier) <= allowed)
+                profile = std::move(tidier);
+    };
+    if (std::isinf(allowed))
+        return profile;
+    for (std::size_t seat = 0; seat < profile.strategies.size(); ++seat) {
+        Strategies strategies = profile.strategies;
+        strategies[seat] = withIndifferentTypesAtBounds(gameOf(search), strategies, seat);
+        consider(std::move(strategies));
+    }
+    Strategies joined = profile.strategies;
+    for (std::size_t seat = 0; seat < joined.size(); ++seat)
+        joined[seat] = simplified(joined[seat], joinedWithin * allowance *
+                                                    search.engine().role(seat).scale.actions);
+    consider(std::move(joined));
+    return profile;
 }
 
 } // namespace riposte::detail

@@ -1,13 +1,17 @@
 #pragma once
 
-#include <riposte/model/game.h>
+#include "dynamics/search/search.h"
 
+// Last touches to the strategies that a grid gives at some allowance.
 namespace riposte::detail {
 
-/// Gives their best response to types that lose more than `regret` of their payoff scale, wherever
-/// they are so few that the other player will hardly notice: a probability of at most `mass` at a
-/// time. A grid places types by probability, so it cannot see those in a thin tail, yet ε counts
-/// them in full.
-Strategies repaired(const Game& game, const Strategies& strategies, double regret, double mass);
+/// Gives their best response to types that lose much more than the allowance, wherever they are so
+/// few that the other player will hardly notice. A grid places types by probability, so it cannot
+/// see those in a thin tail, yet ε counts them in full.
+Profile repaired(const Search& search, Profile profile, double allowance);
+
+/// The same equilibrium in fewer pieces, at no cost in accuracy: pieces on one line are joined, and
+/// the types at either end go to an action bound if that serves them as well.
+Profile tidied(const Search& search, Profile profile, double allowance);
 
 } // namespace riposte::detail
