@@ -26,15 +26,39 @@ Strategies stretchedTo(const Engine& engine, Strategies strategies) {
     return strategies;
 }
 
+/// Whether a middling type or a high one shows that the strategies miss their target.
+bool plainlyMisses(const detail::Search& search, const Strategies& strategies) {
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
+        const ExpectedPayoff payoff = search.engine().facing(seat, strategies);
+        for (const double rank : {0.5, 0.9}) {
+            const double type = search.engine().role(seat).prior.quantile(rank);
+            if (payoff.best(type) - payoff.at(type, strategies[seat].at(type)) >
+                search.target(seat))
+                return true;
+        }
+    }
+    return false;
+}
+
 Solution run(detail::Search& search, const Strategies& seeds,
              const std::vector<Strategies>& starts) {
-    search.offer(search.engine().evaluate(seeds), "the seed");
+    const Engine& engine = search.engine();
+    const auto offerSeeds = [&] { search.offer(engine.evaluate(seeds), "the seed"); };
+    // A numerical ε is dear, so that of plainly poor seeds waits until it is known to be needed.
+    const bool postponed = engine.accuracy() == Accuracy::Numerical && plainlyMisses(search, seeds);
+    if (!postponed)
+        offerSeeds();
+    bool interrupted = false;
     try {
-        search.engine().implementation().search(search, seeds, starts);
+        engine.implementation().search(search, seeds, starts);
     } catch (const Cancelled&) {
-        return search.finish(true);
+        interrupted = true;
     }
-    return search.finish(false);
+    const Profile& best = search.best().profile;
+    if (postponed &&
+        (best.strategies.empty() || !(search.meetsTarget(best) || search.stop().stop_requested())))
+        offerSeeds();
+    return search.finish(interrupted);
 }
 
 /// Follows each equilibrium into the game on other bins. Without that its errors are unknown.

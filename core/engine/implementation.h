@@ -26,8 +26,11 @@ public:
     [[nodiscard]] virtual std::vector<Bounded> measures(const Strategies& strategies,
                                                         const std::stop_token& stop) const = 0;
 
-    /// Runs the engine's own methods of search, which offer what they find. The seeds have been
-    /// offered already, and `starts` are the answers to nearby games. Throws Cancelled.
+    /// Each seat's expected payoff alone, which may cost much less than its ε.
+    [[nodiscard]] virtual std::vector<Bounded> payoffs(const Strategies& strategies) const = 0;
+
+    /// Runs the engine's own methods of search, which offer what they find. The caller offers the
+    /// seeds, and `starts` are the answers to nearby games. Throws Cancelled.
     virtual void search(detail::Search& /*search*/, const Strategies& /*seeds*/,
                         const std::vector<Strategies>& /*starts*/) const {}
     /// Whether the actions have no effect on anything, as when nobody ever trades. The search goes

@@ -57,8 +57,8 @@ std::vector<std::string> namesOf(const std::vector<Measure>& measures) {
 } // namespace
 
 ExactEngine::ExactEngine(Game game, std::vector<Measure> measures, const Labels& labels)
-    : Implementation(Accuracy::Exact, rolesOf(game, labels), namesOf(measures)), game_(std::move(game)),
-      measures_(std::move(measures)) {}
+    : Implementation(Accuracy::Exact, rolesOf(game, labels), namesOf(measures)),
+      game_(std::move(game)), measures_(std::move(measures)) {}
 
 ExpectedPayoff ExactEngine::facing(std::size_t seat,
                                    std::span<const Strategies* const> profiles) const {
@@ -74,6 +74,14 @@ std::vector<Bounded> ExactEngine::measures(const Strategies& strategies,
     std::vector<Bounded> values;
     for (const double value : averages(game_, strategies, measures_, stop))
         values.push_back({value});
+    return values;
+}
+
+std::vector<Bounded> ExactEngine::payoffs(const Strategies& strategies) const {
+    std::vector<Bounded> values;
+    values.reserve(strategies.size());
+    for (const double payoff : evaluate(game_, strategies).expectedPayoffs)
+        values.push_back({payoff});
     return values;
 }
 

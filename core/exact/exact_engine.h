@@ -17,6 +17,7 @@ public:
                                         std::span<const Strategies* const> profiles) const override;
     [[nodiscard]] std::vector<Bounded> measures(const Strategies& strategies,
                                                 const std::stop_token& stop) const override;
+    [[nodiscard]] std::vector<Bounded> payoffs(const Strategies& strategies) const override;
     void search(Search& search, const Strategies& seeds,
                 const std::vector<Strategies>& starts) const override;
     [[nodiscard]] bool nothingHappens(const Strategies& strategies) const override;

@@ -10,7 +10,8 @@
 namespace riposte::detail {
 namespace {
 
-/// Lines across each role's window of actions: rising, level and falling, high and low.
+/// Lines across each role's window of actions: rising, level and falling, high and low. Each is
+/// given by the shares of the window at which it starts and ends.
 std::vector<Strategies> scatteredStarts(const Game& game, const Strategies& seeds) {
     const std::vector<Interval> windows = windowsFor(game, seeds);
     const std::vector<Interval> shares{{0.1, 0.9},   {0.4, 0.6}, {0.05, 0.5}, {0.5, 0.95},

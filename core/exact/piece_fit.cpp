@@ -6,12 +6,18 @@
 
 #include <riposte/model/scale.h>
 
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <utility>
 
 namespace riposte::detail {
 namespace {
+
+/// A step must leave at most this share of the squared residual, or the fit has stalled.
+constexpr double leastProgress = 0.9;
+/// Levenberg-Marquardt dampings, from Newton's step to a short one downhill.
+constexpr std::array<double, 6> dampings{1e-14, 1e-6, 1e-3, 1e-1, 1e0, 1e1};
 
 double squaredLength(const std::vector<double>& x) {
     return std::inner_product(x.begin(), x.end(), x.begin(), 0.0);
@@ -72,8 +78,9 @@ public:
                 compare(seat, own, response.strategy, residual);
                 continue;
             }
-            // A strategy this near is its own response, which hides the last digits of the error.
-            // Asking from elsewhere shows them, and moves only the indifferent types by more.
+            // The tie rule returns a strategy unchanged if it is nearly best, so the residual would
+            // be zero too soon. The response to break ties towards a distant strategy shows the
+            // last digits. It also moves indifferent types a long way, and those are ignored.
             const std::size_t first = residual.size();
             const double far = own.actions().hi + scaleOf(game_, seat).actions;
             compare(seat, own, payoff.respond(Strategy::linear(own.types(), 0, far)).strategy,
@@ -104,7 +111,8 @@ private:
         }
     }
 
-    /// The way to the response's nearest cut that jumps at least half as high, or else to any.
+    /// The signed distance to the response's nearest cut that jumps at least half as high, or else
+    /// to any.
     static double cutError(double cut, double height, const Strategy& response) {
         for (const double least : {height / 2, 0.0}) {
             double error = infinity;
@@ -128,10 +136,11 @@ private:
     bool keepAtoms_;
 };
 
-/// The residual has jumps where ties begin, so each column takes the calmer of its two sides.
+/// By one-sided differences. The residual jumps where a tie begins, so a difference that is far
+/// steeper than the scales allow is taken on the other side.
 std::vector<double> jacobianAt(const PieceProblem& problem, std::vector<double> x,
                                const std::vector<double>& residual) {
-    constexpr double calm = 1e3;
+    constexpr double steepest = 1e3;
     std::vector<double> jacobian;
     for (double& unknown : x) {
         const double at = unknown;
@@ -141,7 +150,7 @@ std::vector<double> jacobianAt(const PieceProblem& problem, std::vector<double> 
             std::vector<double> moved = problem.residualAt(x);
             for (std::size_t i = 0; i < moved.size(); ++i)
                 moved[i] = (moved[i] - residual[i]) / step;
-            if (!moved.empty() && squaredLength(moved) < calm * calm) {
+            if (!moved.empty() && squaredLength(moved) < steepest * steepest) {
                 column = std::move(moved);
                 break;
             }
@@ -166,11 +175,12 @@ std::optional<Strategies> fitPieces(const Search& search, const Strategies& star
     for (int step = 0; step < mostSteps && improved && squaredLength(residual) > 0; ++step) {
         const std::vector<double> jacobian = jacobianAt(problem, x, residual);
         improved = false;
-        for (const double damping : {1e-14, 1e-6, 1e-3, 1e-1, 1e0, 1e1}) {
+        for (const double damping : dampings) {
             std::vector<double> moved = dampedStep(jacobian, residual, damping);
             std::transform(moved.begin(), moved.end(), x.begin(), moved.begin(), std::plus());
             std::vector<double> left = problem.residualAt(moved);
-            improved = !left.empty() && squaredLength(left) < 0.9 * squaredLength(residual);
+            improved =
+                !left.empty() && squaredLength(left) < leastProgress * squaredLength(residual);
             if (improved) {
                 x = std::move(moved);
                 residual = std::move(left);

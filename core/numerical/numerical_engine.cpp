@@ -41,6 +41,17 @@ std::vector<Bounded> NumericalEngine::measures(const Strategies& strategies,
     return integration::measuresOf(model_, strategies, stop);
 }
 
+std::vector<Bounded> NumericalEngine::payoffs(const Strategies& strategies) const {
+    std::vector<Bounded> values;
+    values.reserve(strategies.size());
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
+        const Integrator integrator(model_, seat, std::array{&strategies});
+        const integration::OwnPlay play(integrator.setting(), strategies[seat]);
+        values.push_back(integration::boundedOf(play.integral({}, {})));
+    }
+    return values;
+}
+
 Engine engineFor(Model model) {
     for (std::size_t role = 0; role < model.roles.size(); ++role)
         model.roles[role].scale = integration::scaleOf(model, role);

@@ -21,6 +21,7 @@ public:
     [[nodiscard]] std::vector<Bounded> measures(const Strategies& strategies,
                                                 const std::stop_token& stop) const override;
     /// Defined in search/methods.cpp.
+    [[nodiscard]] std::vector<Bounded> payoffs(const Strategies& strategies) const override;
     void search(detail::Search& search, const Strategies& seeds,
                 const std::vector<Strategies>& starts) const override;
 

@@ -2,6 +2,7 @@
 
 #include <riposte/model/interval.h>
 
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -14,6 +15,23 @@ constexpr double settledChange = 0.1;
 constexpr int mostNewtonSteps = 100;
 /// A barrier within this factor of the one wanted serves as well.
 constexpr double nearEnough = 1.2;
+/// One step may take a mass, a regret or the barrier this share of the way to zero.
+constexpr double towardsZero = 0.9;
+/// While Newton's method copes at a fixed barrier, the barrier falls by this factor at a time.
+constexpr double barrierFall = 10;
+/// Barriers to start from. The first is above any regret of a game that is well scaled.
+constexpr std::array<double, 5> startingBarriers{1e1, 1e3, 1e6, 1e10, 1e18};
+constexpr int startingSteps = 3;
+
+// Arclength continuation. A stride is the largest change in the logarithm of any unknown.
+constexpr double shortestStride = 1e-3;
+constexpr double longestStride = 4;
+constexpr double strideCut = 3;
+/// The factor on the next stride, by the number of corrections that the last one took. A stride
+/// that needs more than these was too long.
+constexpr std::array<double, 5> strideGrowth{2, 2, 1.3, 0.9, 0.9};
+/// A correction this many times the one before is heading for another branch.
+constexpr double divergence = 4;
 
 template <class First, class Second, class Use>
 void forEachPair(First& x, Second& y, Use use) {
@@ -81,11 +99,11 @@ std::optional<int> CentralPath::correct(PathPoint& point, const Direction* tange
         }
         const Interval range = rangeOf(change.play);
         const double size = std::max({-range.lo, range.hi, std::abs(change.barrier)});
-        if (std::isinf(size) || (tangent != nullptr && size > 4 * previous))
+        if (std::isinf(size) || (tangent != nullptr && size > divergence * previous))
             return {};
         previous = size;
         const double length =
-            std::min(1.0, 0.9 / std::max({-range.lo, std::abs(change.barrier), 0.1}));
+            towardsZero / std::max({-range.lo, std::abs(change.barrier), towardsZero});
         forEachPair(point.play, change.play, [&](double& x, double y) { x *= 1 + length * y; });
         point.barrier *= 1 + length * change.barrier;
         if (size <= settledChange)
@@ -95,13 +113,13 @@ std::optional<int> CentralPath::correct(PathPoint& point, const Direction* tange
 }
 
 bool CentralPath::start(PathPoint& point) {
-    for (const double barrier : {1e1, 1e3, 1e6, 1e10, 1e18}) {
+    for (const double barrier : startingBarriers) {
         point = {{}, barrier};
         for (std::size_t seat = 0; seat < conditions_.seats(); ++seat)
             point.play.push_back({conditions_.weights(seat),
                                   std::vector<double>(conditions_.weights(seat).size(), barrier)});
         normalise(point.play);
-        if (correct(point, nullptr, 3))
+        if (correct(point, nullptr, startingSteps))
             return true;
     }
     return false;
@@ -117,7 +135,7 @@ bool CentralPath::settle(PathPoint& point) {
 
 bool CentralPath::descend(PathPoint& point, double barrier) {
     while (point.barrier > nearEnough * barrier) {
-        PathPoint lower{point.play, std::max(barrier, point.barrier / 10)};
+        PathPoint lower{point.play, std::max(barrier, point.barrier / barrierFall)};
         if (!correct(lower, nullptr, mostNewtonSteps))
             return trace(point, barrier);
         point = std::move(lower);
@@ -141,8 +159,8 @@ bool CentralPath::trace(PathPoint& point, double barrier) {
         const double unit = 1 / std::max({1.0, -range.lo, range.hi});
         tangent.barrier *= unit;
         forEachPair(tangent.play, tangent.play, [&](double& x, double) { x *= tangent.barrier; });
-        for (;; stride /= 3) {
-            if (!(stride * unit > 0) || stride < 1e-3)
+        for (;; stride /= strideCut) {
+            if (!(stride * unit > 0) || stride < shortestStride)
                 return false;
             const double toEnd = std::log(barrier / here.barrier) / tangent.barrier;
             const double length = toEnd > 0 ? std::min(stride, toEnd) : stride;
@@ -151,10 +169,11 @@ bool CentralPath::trace(PathPoint& point, double barrier) {
                         [&](double& x, double y) { x *= std::exp(length * y); });
             normalise(next.play);
             next.barrier *= std::exp(length * tangent.barrier);
-            const std::optional<int> steps = correct(next, &tangent, 5);
+            const std::optional<int> steps = correct(next, &tangent, int{strideGrowth.size()});
             if (steps) {
                 here = std::move(next);
-                stride = std::min(4.0, stride * (*steps <= 2 ? 2 : *steps == 3 ? 1.3 : 0.9));
+                stride = std::min(longestStride,
+                                  stride * strideGrowth.at(static_cast<std::size_t>(*steps - 1)));
                 break;
             }
             stride = length;

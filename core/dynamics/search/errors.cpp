@@ -1,6 +1,7 @@
 #include "dynamics/search/errors.h"
 
 #include "dynamics/search/search.h"
+#include "engine/implementation.h"
 #include "model/tolerance.h"
 
 #include <cmath>
@@ -28,6 +29,13 @@ std::vector<Bounded> outcomesOf(const Engine& engine, const Profile& profile) {
     return outcomes;
 }
 
+std::vector<Bounded> outcomesOf(const Engine& engine, const Strategies& strategies) {
+    std::vector<Bounded> outcomes = engine.measures(strategies);
+    const std::vector<Bounded> payoffs = engine.implementation().payoffs(strategies);
+    outcomes.insert(outcomes.end(), payoffs.begin(), payoffs.end());
+    return outcomes;
+}
+
 // What remains after a fourfold fall is a third of the last change. But parts of a grid stay as
 // they were for a level, and errors of opposite sign can cancel. So the whole of the last change is
 // taken, and as much again as the change before it predicts.
@@ -37,8 +45,7 @@ std::vector<double> errorsFromLevels(const Engine& engine, std::vector<Bounded> 
     std::vector<double> errors(finer.size());
     double weight = 1;
     for (std::size_t back = 1; back <= std::min<std::size_t>(2, rougher.size()); ++back) {
-        const std::vector<Bounded> coarser =
-            outcomesOf(engine, engine.evaluate(rougher[rougher.size() - back]));
+        const std::vector<Bounded> coarser = outcomesOf(engine, rougher[rougher.size() - back]);
         for (std::size_t i = 0; i < errors.size(); ++i) {
             // One level may have a strategy for each of two players, where another has one for
             // both.
@@ -70,7 +77,7 @@ std::vector<double> errorsFromResponse(const Engine& engine, const Profile& prof
         }
     }
     const std::vector<Bounded> next =
-        moved == profile.strategies ? outcomes : outcomesOf(engine, engine.evaluate(moved));
+        moved == profile.strategies ? outcomes : outcomesOf(engine, moved);
     std::vector<double> errors(outcomes.size());
     for (std::size_t i = 0; i < errors.size(); ++i)
         errors[i] = stepsToCome * std::abs(next[i].value - outcomes[i].value) +

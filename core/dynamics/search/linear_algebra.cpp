@@ -8,7 +8,9 @@ namespace {
 
 /// The entries' places, then some fixed entries. A dense row would fill the factors, so it becomes
 /// a chain of short rows that pass a running sum along in new unknowns, which `size` grows by.
-std::vector<Eigen::Triplet<double>> stretched(int& size, std::span<const MatrixEntry> entries) {
+std::vector<Eigen::Triplet<double>> withDenseRowsChained(int& size,
+                                                         std::span<const MatrixEntry> entries) {
+    // A row is dense past this many entries, and each link of its chain then holds so many.
     constexpr int dense = 64;
     constexpr int link = 8;
     struct Row {
@@ -55,7 +57,7 @@ bool SparseSolver::factor(int size, std::span<const MatrixEntry> entries) {
     if (!factors_) {
         factors_ = std::make_unique<Factors>();
         Eigen::SparseMatrix<double>& matrix = factors_->matrix;
-        const std::vector<Eigen::Triplet<double>> pattern = stretched(size, entries);
+        const std::vector<Eigen::Triplet<double>> pattern = withDenseRowsChained(size, entries);
         matrix.resize(size, size);
         matrix.setFromTriplets(pattern.begin(), pattern.end());
         for (std::size_t k = 0; k < entries.size(); ++k)

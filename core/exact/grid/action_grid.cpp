@@ -56,11 +56,12 @@ bool ActionGrid::split(std::size_t seat, Interval cell, int parts) {
 }
 
 void ActionGrid::insert(std::size_t seat, double action, bool atom) {
-    // Ties can lead from node to node for ever, as a′ = a + c does.
-    constexpr std::size_t longestOrbit = 12;
-    std::vector<std::pair<std::size_t, double>> orbit{{seat, action}};
-    for (std::size_t next = 0, added = 0; next < orbit.size() && added < longestOrbit; ++next) {
-        const auto [at, node] = orbit[next];
+    // A node needs one at each action that ties with it, and those need others in turn. The chain
+    // may never end, as when actions tie at a′ = a + c.
+    constexpr std::size_t longestChain = 12;
+    std::vector<std::pair<std::size_t, double>> chain{{seat, action}};
+    for (std::size_t next = 0, added = 0; next < chain.size() && added < longestChain; ++next) {
+        const auto [at, node] = chain[next];
         const double slack = roundings_[at];
         const auto near = nodes_[at].lower_bound(node - slack);
         if (near != nodes_[at].end() && near->first <= node + slack) {
@@ -75,7 +76,7 @@ void ActionGrid::insert(std::size_t seat, double action, bool atom) {
         ++added;
         for (const Link& link : links_)
             if (link.from == at)
-                orbit.emplace_back(other(at), link.line.at(node));
+                chain.emplace_back(other(at), link.line.at(node));
     }
 }
 

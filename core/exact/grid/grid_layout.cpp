@@ -3,6 +3,15 @@
 namespace riposte::detail {
 namespace {
 
+/// A corner of the payoff this many widths from a window is taken into it, as a reserve would be.
+constexpr double cornerReach = 2;
+/// A window's margin, so that its ends are not where the seeds have atoms: one first cell.
+constexpr double windowMargin = 1.0 / 16;
+/// Best responses to spread play are only a guess at the equilibrium's range, so the first windows
+/// follow them for a few rounds, and with a small margin.
+constexpr int wideningRounds = 4;
+constexpr double wideningMargin = 0.25;
+
 Interval hullOf(Interval x, Interval y) {
     return {std::min(x.lo, y.lo), std::max(x.hi, y.hi)};
 }
@@ -40,7 +49,8 @@ Strategies spreadOver(const Game& game, const std::vector<Interval>& windows) {
     return strategies;
 }
 
-/// By single crossing, the best action moves with the type the way that G moves with the action.
+/// By single crossing, the best action rises with the type if higher types gain more from a rise.
+/// The cube root keeps one large jump in that gain from outvoting its slope everywhere else.
 Orientation likelyOrientation(const Game& game, std::size_t seat, const Strategies& spread) {
     const Player& player = game.player(seat);
     const ExpectedPayoff payoff(game, seat, opponentOf(spread, seat));
@@ -55,7 +65,7 @@ Orientation likelyOrientation(const Game& game, std::size_t seat, const Strategi
         trend += k > 0 ? std::cbrt(g - previous) : 0;
         previous = g;
     }
-    // Where a higher action costs, it is taken in order to win, and the lower end loses the ties.
+    // Nobody would pay for a higher action except in order to win.
     const QuadraticTerms& shared = player.payoff.shared;
     double own = shared.ta * types.middle() + 2 * shared.aa * window.middle();
     double other = 0;
@@ -110,13 +120,14 @@ std::vector<Interval> windowsFor(const Game& game, const Strategies& seeds) {
         Interval window = usualActions(strategyOf(seeds, seat), player.prior);
         window = padded(window, std::max(0.0, scale.actions - window.width()) / 2, player.actions);
         const Arrangement arrangement(player.payoff, player.actions, scale.actionRounding);
-        const Interval nearby = padded(window, 2 * window.width(), player.actions);
+        const Interval nearby = padded(window, cornerReach * window.width(), player.actions);
         for (const double corner : arrangement.corners())
             if (nearby.contains(corner))
                 window = hullOf(window, {corner, corner});
-        windows.push_back(padded(window, window.width() / 16, player.actions));
+        windows.push_back(padded(window, windowMargin * window.width(), player.actions));
     }
-    for (int round = 0; round < 4 && widenFor(game, spreadOver(game, windows), 0.25, windows);)
+    for (int round = 0; round < wideningRounds &&
+                        widenFor(game, spreadOver(game, windows), wideningMargin, windows);)
         ++round;
     return windows;
 }
@@ -128,22 +139,25 @@ std::vector<std::vector<Orientation>> orientationsFor(const Game& game,
     for (std::size_t seat = 0; seat < windows.size(); ++seat)
         likely.push_back(likelyOrientation(game, seat, spread));
     std::vector<std::vector<Orientation>> all;
-    for (const unsigned flips : {0U, 2U, 1U, 3U}) {
+    // Bit k values the cells of seat k at their other end.
+    for (const unsigned flips : {0b00U, 0b10U, 0b01U, 0b11U}) {
         std::vector<Orientation> variant = likely;
         for (std::size_t seat = 0; seat < variant.size(); ++seat)
             variant[seat].lowEnd = variant[seat].lowEnd != ((flips >> seat & 1U) != 0);
         if (std::find(all.begin(), all.end(), variant) == all.end())
             all.push_back(std::move(variant));
     }
-    // Two strategies do best if they agree on which of two facing cells is the higher.
+    // When both seats play in cells that tie, one should count itself the winner and the other the
+    // loser. If tying actions rise together, that takes opposite ends, and otherwise the same end.
     const Player& first = game.player(0);
     const Arrangement arrangement(first.payoff, first.actions, scaleOf(game, 0).actionRounding);
-    double lean = 0;
+    double tieSlope = 0;
     for (const Boundary& line : arrangement.boundaries())
-        lean += line.slope;
-    std::stable_partition(all.begin(), all.end(), [lean](const std::vector<Orientation>& variant) {
-        return (variant.front().lowEnd != variant.back().lowEnd) == (lean > 0);
-    });
+        tieSlope += line.slope;
+    std::stable_partition(
+        all.begin(), all.end(), [tieSlope](const std::vector<Orientation>& variant) {
+            return (variant.front().lowEnd != variant.back().lowEnd) == (tieSlope > 0);
+        });
     return all;
 }
 
