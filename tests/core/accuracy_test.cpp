@@ -61,9 +61,9 @@ private slots:
 
     // It mirrors a sale between values on [1/8, 5/8] and [3/8, 7/8].
     void anUnequalTenderHasItsPrice() {
-        const std::string rules = R"(actions = [0, inf]
-            cases = [{ when = "a < a'", payoff = "a - t" }, { when = "a = a'", payoff = "(a - t)/2" }, { payoff = "0" }]
-        )";
+        const std::string rules = "actions = [0, inf]\n"
+                                  "cases = [{ when = \"a < a'\", payoff = \"a - t\" }, { when = "
+                                  "\"a = a'\", payoff = \"(a - t)/2\" }, { payoff = \"0\" }]\n";
         const Candidate best =
             solved("[[player]]\nname = 'Low'\ntypes = { uniform = [0.125, 0.625] }\n" + rules +
                    "[[player]]\nname = 'High'\ntypes = { uniform = [0.375, 0.875] }\n" + rules +
@@ -81,13 +81,15 @@ private slots:
     // With the density 2t, the bid is 2t/3 and revenue 8/15.
     void errorsCoverBinning() {
         for (const std::string bins : {"2", "40"}) {
-            const Candidate best = solved(R"([[player]]
-                name = "Bidder"
-                actions = [0, inf]
-                cases = [{ when = "a > a'", payoff = "t - a" }, { when = "a = a'", payoff = "(t - a)/2" }, { payoff = "0" }]
-                types = { beta = [2, 1], bins = )" +
-                                          bins + " }\n[measures]\nrevenue = \"max(a, a')\"\n")
-                                       .best;
+            const Candidate best =
+                solved("[[player]]\n"
+                       "name = \"Bidder\"\n"
+                       "actions = [0, inf]\n"
+                       "cases = [{ when = \"a > a'\", payoff = \"t - a\" }, { when = \"a = a'\", "
+                       "payoff = \"(t - a)/2\" }, { payoff = \"0\" }]\n"
+                       "types = { beta = [2, 1], bins =" +
+                       bins + " }\n[measures]\nrevenue = \"max(a, a')\"\n")
+                    .best;
             const double off = std::abs(best.measures[0] - 8.0 / 15);
             QCOMPARE_LE(off, best.measureErrors[0]);
             QCOMPARE_GE(off, best.measureErrors[0] / 4);
@@ -98,7 +100,7 @@ private slots:
     void strategiesKeepToTheBounds() {
         std::vector<PreparedGame> games;
         for (const char* name : {"all-pay", "all-pay-cap", "war-of-attrition"})
-            games.push_back(prepare(galleryGame(name)));
+            games.push_back(prepare(openGame(name)));
         Game skewed = test::paper::allPay();
         skewed.players[0].prior = Prior({0, 1e5, 1e6, 1e7, 1e8, 1e9}, {900, 80, 15, 0, 1});
         games.push_back({Engine(skewed), test::truthful(skewed)});
@@ -112,7 +114,7 @@ private slots:
     }
 
     void aSeedWithinTheTargetIsKept() {
-        const PreparedGame game = prepare(loadGame(test::fixturePath("good-seed.toml")));
+        const PreparedGame game = prepare(readGame(test::fixturePath("good-seed.toml")));
         SolveOptions options = patient();
         options.timeLimit = 0.1;
         const Solution solution = solve(game.engine, game.seeds, options);
@@ -136,17 +138,18 @@ private slots:
 
     // Against a = 1, a type under 0 loses by both 0 and 1, and gets nothing from anything between.
     void aStepAcrossAJumpSurvives() {
-        const Solution solution = solved(R"(
-            [[player]]
-            name = "Row"
-            types = { uniform = [0, 1] }
-            actions = [0, 2]
-            cases = [{ when = "a = 1", payoff = "2" }, { payoff = "0" }]
-            [[player]]
-            name = "Column"
-            types = { uniform = [-1, 1] }
-            actions = [0, 1]
-            cases = [{ when = "a = 0 and a' = 1", payoff = "2t" }, { when = "a = 1", payoff = "t" }, { payoff = "0" }])");
+        const Solution solution =
+            solved("[[player]]\n"
+                   "name = \"Row\"\n"
+                   "types = { uniform = [0, 1] }\n"
+                   "actions = [0, 2]\n"
+                   "cases = [{ when = \"a = 1\", payoff = \"2\" }, { payoff = \"0\" }]\n"
+                   "[[player]]\n"
+                   "name = \"Column\"\n"
+                   "types = { uniform = [-1, 1] }\n"
+                   "actions = [0, 1]\n"
+                   "cases = [{ when = \"a = 0 and a' = 1\", payoff = \"2t\" }, { when = \"a = 1\", "
+                   "payoff = \"t\" }, { payoff = \"0\" }]");
         const double action = solution.best.profile.strategies[1].at(-0.5);
         QCOMPARE(solution.best.profile.epsilon, 0.0);
         QVERIFY(action > 0 && action < 1);
