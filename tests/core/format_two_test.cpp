@@ -272,6 +272,7 @@ private slots:
         refused(gameWith("count = 3\npayoff = \"sum((a' - mean(a'))^2)\""), 4, "inside another");
         refused(gameWith("payoff = 'v - b'"), 3, "write t - a");
         refused("\n[[player]]\npayoff = 't - a'", 3, "has no \"types\"");
+        refused("\n[[player]]\ntable.theta = [1]", 2, "this uses t, but");
         refused(gameWith("actions = [0, 1]\n" + winning("a > 0", "log(-1 - a)")), 4,
                 "not a real number for any");
         refused(gameWith("actions = [0, 1, 2]"), 3, "{ values = [0, 1, 2] }");
@@ -325,6 +326,16 @@ private slots:
         RIPOSTE_CONTAINS(inYen("first-price-reserve"), "slider of r");
         RIPOSTE_CONTAINS(inYen("first-price-entry-fee"), "slider of fee");
         QCOMPARE(inYen("mixed-price"), "");
+    }
+
+    void countsAndPlacesKeepTheirParametersWhole() {
+        const GameSpec spec =
+            parseGame(gameWith("count = 'n'\npayoff = \"kth(max(a', r), k - 1)*s\"",
+                               "parameters = { m = 3, n = 'm + 1', k = 2, r = 0.5, s = 1 }"));
+        std::string whole;
+        for (const Parameter& parameter : compileParameters(spec))
+            whole += parameter.whole ? parameter.name : "";
+        QCOMPARE(whole, "mnk");
     }
 
     void curvedSeedsFollowTheProbability() {

@@ -161,6 +161,11 @@ private slots:
         RIPOSTE_NEAR(types->cdf(50, 0), 0.25, 1e-11);
     }
 
+    void aNarrowPeakKeepsItsTails() {
+        const auto types = modelWith("{ normal = [184125, 0.001] }", "").parts[0].types;
+        RIPOSTE_NEAR(types->cdf(184124.995, 0) / normalBelow(-5), 1, 1e-6);
+    }
+
     void anEndThatTurnsBackIsFollowed() {
         const auto types =
             modelWith("{ uniform = ['abs(v - 0.31)', 2] }", "state.v.uniform = [0, 1]")

@@ -1,5 +1,6 @@
 #include "io/compile/parameters.h"
 
+#include "io/formula/each_formula.h"
 #include "io/game_file/origin.h"
 #include "io/text/text.h"
 
@@ -87,11 +88,33 @@ private:
 
 /// Marks the parameters that the formula names, and those on which they depend.
 void markWhole(const GameSpec& spec, std::string_view formula, std::vector<Parameter>& parameters) {
-    for (std::size_t i = 0; i < parameters.size(); ++i)
+    for (std::size_t i = 0; i < parameters.size() && !formula.empty(); ++i)
         if (!parameters[i].whole && mentions(formula, parameters[i].name)) {
             parameters[i].whole = true;
             markWhole(spec, spec.parameters[i].value, parameters);
         }
+}
+
+/// The text of the k in each kth(a′, k) of a formula, which need not be valid.
+std::string placesIn(std::string_view formula) {
+    std::string places;
+    if (!mentions(formula, "kth"))
+        return places;
+    enum class Bracket { Other, Term, Place };
+    std::vector<Bracket> open;
+    for (std::string_view token, before; !formula.empty(); formula.remove_prefix(token.size())) {
+        token = leadingToken(formula);
+        if (token == "(")
+            open.push_back(before == "kth" ? Bracket::Term : Bracket::Other);
+        else if (token == ")" && !open.empty())
+            open.pop_back();
+        else if (token == "," && !open.empty() && open.back() == Bracket::Term)
+            open.back() = Bracket::Place;
+        if (std::ranges::find(open, Bracket::Place) != open.end())
+            places += token;
+        before = token == " " ? before : token;
+    }
+    return places;
 }
 
 } // namespace
@@ -141,8 +164,13 @@ std::vector<Parameter> compileParameters(const GameSpec& spec, const Overrides& 
                        readableNumber(range.hi) + " is below the min, " + readableNumber(range.lo));
         parameters.push_back({typed.name, scope.at(typed.name), range});
     }
-    for (const PlayerSpec& player : spec.players)
+    const io::EachFormula markPlaces(
+        [&](const std::string& text) { io::markWhole(spec, io::placesIn(text), parameters); });
+    markPlaces.all(spec.measures);
+    for (const PlayerSpec& player : spec.players) {
         io::markWhole(spec, player.count, parameters);
+        markPlaces.all(player.payoff);
+    }
     return parameters;
 }
 

@@ -76,18 +76,20 @@ private:
 };
 
 bool hasNoType(const PlayerSpec& player) {
-    const auto* known = player.widerTypes ? std::get_if<KnownTypeSpec>(&*player.widerTypes) : nullptr;
+    const auto* known =
+        player.widerTypes ? std::get_if<KnownTypeSpec>(&*player.widerTypes) : nullptr;
     return known != nullptr && trimmed(known->value).empty();
 }
 
-/// Checks the shape of a matrix against its two lists, and calls `use(text, entry, index)` with each
-/// entry's number as typed, and its index once the lists are in rising order.
+/// Checks the shape of a matrix against its two lists, and calls `use(text, entry, index)` with
+/// each entry's number as typed, and its index once the lists are in rising order.
 template <class Use>
 void forEachEntry(const Site& site, Key key, const MatrixSpec& typed, const Listed& rows,
                   const Listed& columns, const Use& use) {
     const bool ofActions = key == Key::MatrixEntry;
     if (rows.size() * columns.size() > limits::matrixEntries)
-        site.fail(key, 0, "this is past the limit of " + grouped(limits::matrixEntries) + " entries");
+        site.fail(key, 0,
+                  "this is past the limit of " + grouped(limits::matrixEntries) + " entries");
     if (typed.rows.size() != rows.size())
         site.fail(key, 0,
                   "it has " + counted(typed.rows.size(), "row") + ", but needs one for each of " +
@@ -96,7 +98,8 @@ void forEachEntry(const Site& site, Key key, const MatrixSpec& typed, const List
     for (std::size_t i = 0; i < rows.size(); ++i) {
         if (typed.rows[i].size() != columns.size())
             site.fail(key, i * columns.size(),
-                      "row " + std::to_string(i + 1) + " has length " + grouped(typed.rows[i].size()) +
+                      "row " + std::to_string(i + 1) + " has length " +
+                          grouped(typed.rows[i].size()) +
                           ", but needs an entry for each of the other player's " +
                           counted(columns.size(), ofActions ? "action" : "type"));
         for (std::size_t j = 0; j < columns.size(); ++j)
@@ -108,15 +111,15 @@ void forEachEntry(const Site& site, Key key, const MatrixSpec& typed, const List
 class RuleCompiler {
 public:
     RuleCompiler(const Site& site, const Model& model, std::size_t role)
-        : site_(site), model_(model), role_(role), probe_(model, role),
-          words_{site.scope,
-                 {{"t", numerical::Type},
-                  {"a", numerical::Action},
-                  {"t'", numerical::OtherType},
-                  {"a'", numerical::OtherAction},
-                  {"rank", numerical::Rank}},
-                 model.players() - 1,
-                 &rule_.statistics} {
+        : site_(site), model_(model), role_(role),
+          probe_(model, role), words_{site.scope,
+                                      {{"t", numerical::Type},
+                                       {"a", numerical::Action},
+                                       {"t'", numerical::OtherType},
+                                       {"a'", numerical::OtherAction},
+                                       {"rank", numerical::Rank}},
+                                      model.players() - 1,
+                                      &rule_.statistics} {
         if (site.spec.state)
             words_.variables.emplace(words_.variables.begin(), site.spec.state->name,
                                      numerical::State);
@@ -151,7 +154,8 @@ public:
             site_.fail(Key::MatrixEntry, 0,
                        "a matrix needs both players' actions to be listed, as in "
                        "actions = { names = [\"up\", \"down\"] }");
-        rule_.cases.resize(std::min(rule_.rows.size() * rule_.columns.size(), limits::matrixEntries));
+        rule_.cases.resize(
+            std::min(rule_.rows.size() * rule_.columns.size(), limits::matrixEntries));
         forEachEntry(site_, Key::MatrixEntry, typed, rule_.rows, rule_.columns,
                      [this](const std::string& text, std::size_t entry, std::size_t index) {
                          rule_.cases[index].value = value(text, Key::MatrixEntry, entry, true);
@@ -166,29 +170,31 @@ public:
             site_.fail(Key::Alpha, 0,
                        "a table is for two players; with more, write cases such as "
                        "{ when = \"rank = 1\", payoff = \"t - a\" }, and max(a') for a'");
+        site_.at(Key::Player, 0,
+                 [&] { checkTypes(rule.uses(numerical::Type), rule.uses(numerical::OtherType)); });
         return rule;
     }
 
 private:
     /// A payoff in a type that was left out is far more often a slip than a wish for t = 0.
-    void checkTypes(const Formula& formula) const {
+    void checkTypes(bool usesOwn, bool usesOther) const {
         const std::vector<PlayerSpec>& players = site_.spec.players;
-        const auto has = [&formula](const char* name) {
-            return std::ranges::find(formula, name, &Token::name) != formula.end();
-        };
         const bool othersHaveNone = model_.players() == 2
                                         ? hasNoType(players[(role_ + 1) % players.size()])
                                         : std::ranges::all_of(players, hasNoType);
-        if (has("t") && hasNoType(players[role_]))
+        if (usesOwn && hasNoType(players[role_]))
             throw InputError("this uses t, but the player has no \"types\"; add some, as in "
                              "types = { uniform = [0, 1] }");
-        if (has("t'") && othersHaveNone)
+        if (usesOther && othersHaveNone)
             throw InputError("this uses t', but no other player has \"types\"");
     }
 
     Expression expression(const Formula& formula, Key key) {
+        const auto has = [&formula](const char* name) {
+            return std::ranges::find(formula, name, &Token::name) != formula.end();
+        };
         if (key != Key::MeasureWhen && key != Key::MeasureValue)
-            checkTypes(formula);
+            checkTypes(has("t"), has("t'"));
         Expression result = expressionOf(formula, words_);
         for (const numerical::Node& node : result.program().nodes)
             checkedSize(node.number);
@@ -260,8 +266,9 @@ Rule measureRule(const Site& site, const Model& model) {
 Expression jointWeight(const Site& site, const JointSpec& typed, const Model& model) {
     if (const auto* formula = std::get_if<std::string>(&typed))
         return site.at(Key::Joint, 0, [&] {
-            return expressionOf(parseFormula(*formula, site.scope),
-                                {site.scope, {{"t", numerical::Type}, {"t'", numerical::OtherType}}});
+            return expressionOf(
+                parseFormula(*formula, site.scope),
+                {site.scope, {{"t", numerical::Type}, {"t'", numerical::OtherType}}});
         });
     const auto table = std::make_shared<numerical::LookupTable>();
     table->rows = model.roles.front().listedTypes;
@@ -270,7 +277,8 @@ Expression jointWeight(const Site& site, const JointSpec& typed, const Model& mo
         site.fail(Key::Joint, 0,
                   "a table needs both players' types to be listed; otherwise write a formula in t "
                   "and t'");
-    table->entries.resize(std::min(table->rows.size() * table->columns.size(), limits::matrixEntries));
+    table->entries.resize(
+        std::min(table->rows.size() * table->columns.size(), limits::matrixEntries));
     forEachEntry(site, Key::Joint, std::get<MatrixSpec>(typed), table->rows, table->columns,
                  [&](const std::string& text, std::size_t entry, std::size_t index) {
                      table->entries[index] = site.number(text, Key::Joint, entry);

@@ -11,12 +11,11 @@ namespace riposte::numerical {
 namespace {
 
 namespace policies = boost::math::policies;
-using NoThrow = policies::policy<policies::promote_double<false>,
-                                 policies::domain_error<policies::ignore_error>,
-                                 policies::pole_error<policies::ignore_error>,
-                                 policies::overflow_error<policies::ignore_error>,
-                                 policies::rounding_error<policies::ignore_error>,
-                                 policies::evaluation_error<policies::ignore_error>>;
+using NoThrow = policies::policy<
+    policies::promote_double<false>, policies::domain_error<policies::ignore_error>,
+    policies::pole_error<policies::ignore_error>, policies::overflow_error<policies::ignore_error>,
+    policies::rounding_error<policies::ignore_error>,
+    policies::evaluation_error<policies::ignore_error>>;
 using Args = const FamilyArguments&;
 
 /// The incomplete beta and gamma functions take time in proportion to the root of the shape.
@@ -75,7 +74,9 @@ constexpr FamilyFormulas betaFamily{
                    ? nullptr
                    : "a beta distribution is stretched over its range, which must be finite";
     },
-    [](Args a) { return Interval{a[2], a[3]}; },
+    [](Args a) {
+        return Interval{a[2], a[3]};
+    },
     [](Args a) {
         const double mean = a[0] / (a[0] + a[1]);
         const double sd = std::sqrt(mean * (1 - mean) / (a[0] + a[1] + 1));
@@ -89,9 +90,13 @@ constexpr FamilyFormulas betaFamily{
         return logGamma(a[0] + a[1]) - logGamma(a[0]) - logGamma(a[1]) - std::log(a[3] - a[2]);
     },
     [](Args a, Tail tail, double x) {
-        return tail == Tail::Lower
-                   ? boost::math::ibeta(a[0], a[1], (x - a[2]) / (a[3] - a[2]), NoThrow())
-                   : boost::math::ibeta(a[1], a[0], (a[3] - x) / (a[3] - a[2]), NoThrow());
+        // The distance from the nearer end is the one that has all its digits.
+        const bool low = x - a[2] < a[3] - x;
+        const double share = (low ? x - a[2] : a[3] - x) / (a[3] - a[2]);
+        const double p = a[low ? 0 : 1];
+        const double q = a[low ? 1 : 0];
+        return low == (tail == Tail::Lower) ? boost::math::ibeta(p, q, share, NoThrow())
+                                            : boost::math::ibetac(p, q, share, NoThrow());
     },
     nullptr};
 
@@ -100,7 +105,9 @@ constexpr FamilyFormulas normalFamily{
     {"mean", "sd"},
     [](Args a) { return a[1] > 0 ? nullptr : "the standard deviation must be positive"; },
     [](Args /*a*/) { return Interval(); },
-    [](Args a) { return Interval{a[0] - a[1], a[0] + a[1]}; },
+    [](Args a) {
+        return Interval{a[0] - a[1], a[0] + a[1]};
+    },
     [](Args a, double x) { return -std::pow((x - a[0]) / a[1], 2) / 2; },
     normalLogFactor,
     [](Args a, Tail tail, double x) { return normalChance(tail, (x - a[0]) / a[1]); },
@@ -111,7 +118,9 @@ constexpr FamilyFormulas lognormalFamily{
     {"mu", "sigma"},
     [](Args a) { return a[1] > 0 ? nullptr : "sigma must be positive"; },
     fromZero,
-    [](Args a) { return Interval{std::exp(a[0] - a[1]), std::exp(a[0] + a[1])}; },
+    [](Args a) {
+        return Interval{std::exp(a[0] - a[1]), std::exp(a[0] + a[1])};
+    },
     [](Args a, double x) {
         return x > 0 ? -std::pow((std::log(x) - a[0]) / a[1], 2) / 2 - std::log(x) : -infinity;
     },
@@ -126,7 +135,9 @@ constexpr FamilyFormulas exponentialFamily{
     {"rate"},
     [](Args a) { return a[0] > 0 ? nullptr : "the rate must be positive"; },
     fromZero,
-    [](Args a) { return Interval{0, 2 / a[0]}; },
+    [](Args a) {
+        return Interval{0, 2 / a[0]};
+    },
     [](Args a, double x) { return -a[0] * x; },
     [](Args a) { return std::log(a[0]); },
     [](Args a, Tail tail, double x) { return chanceOfHazard(tail, a[0] * x); },
@@ -153,7 +164,9 @@ constexpr FamilyFormulas weibullFamily{
     {"shape", "scale"},
     shapeAndScaleFault,
     fromZero,
-    [](Args a) { return Interval{a[1] * (1 - 1 / a[0]), a[1] * (1 + 1 / a[0])}; },
+    [](Args a) {
+        return Interval{a[1] * (1 - 1 / a[0]), a[1] * (1 + 1 / a[0])};
+    },
     [](Args a, double x) { return logPower(x / a[1], a[0]) - std::pow(x / a[1], a[0]); },
     [](Args a) { return std::log(a[0] / a[1]); },
     [](Args a, Tail tail, double x) { return chanceOfHazard(tail, std::pow(x / a[1], a[0])); },
@@ -164,9 +177,15 @@ constexpr FamilyFormulas weibullFamily{
 constexpr FamilyFormulas paretoFamily{
     "pareto",
     {"scale", "shape"},
-    [](Args a) { return shapeAndScaleFault({a[1], a[0]}); },
-    [](Args a) { return Interval{a[0], infinity}; },
-    [](Args a) { return Interval{a[0], a[0] * (1 + 2 / a[1])}; },
+    [](Args a) {
+        return shapeAndScaleFault({a[1], a[0]});
+    },
+    [](Args a) {
+        return Interval{a[0], infinity};
+    },
+    [](Args a) {
+        return Interval{a[0], a[0] * (1 + 2 / a[1])};
+    },
     [](Args a, double x) { return logPower(x / a[0], -a[1]); },
     [](Args a) { return std::log(a[1] / a[0]); },
     [](Args a, Tail tail, double x) { return chanceOfHazard(tail, a[1] * std::log(x / a[0])); },
@@ -194,12 +213,16 @@ constexpr FamilyFormulas triangularFamily{
                    ? nullptr
                    : "the order is [lo, mode, hi], with lo below hi and the mode between them";
     },
-    [](Args a) { return Interval{a[0], a[2]}; },
-    [](Args a) { return Interval{a[1] - (a[2] - a[0]) / 4, a[1] + (a[2] - a[0]) / 4}; },
+    [](Args a) {
+        return Interval{a[0], a[2]};
+    },
+    [](Args a) {
+        return Interval{a[1] - (a[2] - a[0]) / 4, a[1] + (a[2] - a[0]) / 4};
+    },
     [](Args a, double x) {
-        return x == a[1] ? 0
-                         : std::log(x < a[1] ? (x - a[0]) / (a[1] - a[0])
-                                             : (a[2] - x) / (a[2] - a[1]));
+        return x == a[1]
+                   ? 0
+                   : std::log(x < a[1] ? (x - a[0]) / (a[1] - a[0]) : (a[2] - x) / (a[2] - a[1]));
     },
     [](Args a) { return std::log(2 / (a[2] - a[0])); },
     [](Args a, Tail tail, double x) {

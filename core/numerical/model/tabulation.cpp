@@ -47,6 +47,26 @@ FittedPanel fitPanel(const Univariate& density, Interval range) {
     return panel;
 }
 
+/// A panel's nodes keep clear of its ends, so one that is far wider than its neighbour could miss
+/// the neighbour's tail. This adds knots until no gap is over `growth` times the one beside it.
+std::vector<double> graded(std::vector<double> knots) {
+    constexpr double growth = 32;
+    for (int pass = 0; pass < 2; ++pass) {
+        std::vector<double> finer;
+        for (const double knot : knots) {
+            while (finer.size() > 1) {
+                const double step = growth * (finer.back() - finer[finer.size() - 2]);
+                if (std::abs(knot - finer.back()) <= std::abs(step))
+                    break;
+                finer.push_back(finer.back() + step / 2);
+            }
+            finer.push_back(knot);
+        }
+        knots.assign(finer.rbegin(), finer.rend());
+    }
+    return knots;
+}
+
 /// What a table must achieve.
 struct TableDemand {
     /// As DensitySource::accuracy, for chances above `negligible`. Smaller tails follow a power.
@@ -101,16 +121,16 @@ private:
         std::erase_if(knots, [support](double x) {
             return std::min(x - support.lo, support.hi - x) < narrowestPanel * std::abs(x);
         });
-        knots = pointsInside(std::move(knots), support);
+        knots = graded(pointsInside(std::move(knots), support));
         if (knots.empty())
             throw std::invalid_argument("the density is zero throughout its range");
         for (std::size_t i = 1; i < knots.size(); ++i)
             panels_.push_back(fitPanel(source_.density, {knots[i - 1], knots[i]}));
         outermost_ = {knots.front(), knots.back()};
-        const double span =
-            outermost_.width() > 0 ? outermost_.width() / 4 : std::max(std::abs(knots[0]), 1.0) / 4;
-        extend(knots.back(), support.hi, span);
-        extend(knots.front(), support.lo, -span);
+        const std::size_t count = knots.size();
+        const double lone = std::max(std::abs(knots[0]), 1.0) / 4;
+        extend(knots.back(), support.hi, count > 1 ? knots.back() - knots[count - 2] : lone);
+        extend(knots.front(), support.lo, count > 1 ? knots[0] - knots[1] : -lone);
         std::ranges::sort(panels_, {}, [](const FittedPanel& panel) { return panel.range.lo; });
         if (!(total() > 0))
             throw std::invalid_argument("the density is zero throughout its range");
@@ -118,7 +138,7 @@ private:
 
     /// Adds panels of doubling width, as far as the end or as there is anything left.
     void extend(double from, double end, double step) {
-        constexpr int mostDoublings = 140;
+        constexpr int mostDoublings = 200;
         double sum = total();
         for (int doublings = 0; from != end; ++doublings, step *= 2) {
             const double to = std::abs(end - from) < 2 * std::abs(step) ? end : from + step;
