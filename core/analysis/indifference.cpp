@@ -43,7 +43,10 @@ public:
             return {};
         const Interval range{end(type, own, level, Side::Below),
                              end(type, own, level, Side::Above)};
-        return range.width() >= least ? std::optional(range) : std::nullopt;
+        const bool real = range.width() >= least &&
+                          !underflows(type, range.lo - least / 4, level) &&
+                          !underflows(type, range.hi + least / 4, level);
+        return real ? std::optional(range) : std::nullopt;
     }
 
     /// Whether the type gets as much from both ends of `actions`, or their part in view, as from
@@ -69,10 +72,21 @@ private:
     [[nodiscard]] bool pays(double type, double action, double level) const {
         if (!role_.actions.contains(action))
             return false;
-        const double rounding = payoff_.accuracy() == Accuracy::Exact
-                                    ? role_.scale.payoffRounding + tolerance::arithmetic * std::abs(level)
-                                    : tolerance::convergence * std::abs(level);
+        const double rounding =
+            payoff_.accuracy() == Accuracy::Exact
+                ? role_.scale.payoffRounding + tolerance::arithmetic * std::abs(level)
+                : tolerance::convergence * std::abs(level);
         return std::abs(payoff_.at(type, action) - level) <= rounding;
+    }
+
+    /// Among a thousand bidders, low bids pay the same only because their chances underflow. The
+    /// payoff just past such a range gives that away.
+    [[nodiscard]] bool underflows(double type, double action, double level) const {
+        constexpr double vanishing = 1e-100;
+        if (!std::isfinite(action) || !role_.actions.contains(action))
+            return false;
+        const double gap = std::abs(payoff_.at(type, action) - level);
+        return gap > 0 && gap < vanishing * role_.scale.payoffs;
     }
 
     [[nodiscard]] double end(double type, double own, double level, Side side) const {

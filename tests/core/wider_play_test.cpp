@@ -3,6 +3,7 @@
 #include "support/suite.h"
 
 #include <riposte/analysis/finite_game.h>
+#include <riposte/analysis/landscape.h>
 #include <riposte/analysis/monte_carlo.h>
 #include <riposte/dynamics/iteration.h>
 #include <riposte/io/format.h>
@@ -102,6 +103,15 @@ private slots:
         RIPOSTE_NEAR(table[12], 0, 1e-15);
         RIPOSTE_NEAR(table[13], 0.7, 1e-15);
         RIPOSTE_NEAR(table[14], 0.8, 1e-15);
+    }
+
+    void aBidThatAlmostNeverWinsStillMatters() {
+        for (const int count : {10, 100, 1000}) {
+            const std::string n = std::to_string(count);
+            const PreparedGame game =
+                gameOf(bidders(uniform + ("count = " + n), "t - a", "t - t/" + n));
+            QVERIFY2(Landscape(game.engine, game.seeds, 0).indifference().empty(), n.c_str());
+        }
     }
 
     void threadsDoNotChangeAnEstimate() {

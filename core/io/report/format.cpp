@@ -98,7 +98,7 @@ std::string supportedDecimal(double value, double error) {
     const double units = std::round(value / unit);
     if (units == 0)
         return "0";
-    if (last <= 0 && leading >= -4)
+    if (last <= 0 && (leading >= -4 || last >= -6))
         return charactersOf(units * unit, std::chars_format::fixed, static_cast<int>(-last));
     return charactersOf(units * unit, std::chars_format::scientific,
                         static_cast<int>(std::log10(std::abs(units) + 0.5)));

@@ -96,6 +96,12 @@ std::string listedTypeText(const Role& role, const Mixture& mixture) {
     return typeText(role, role.positionOf(mixture.type));
 }
 
+/// "a = 2", or "a is drawn evenly from 0 to 1".
+std::string equation(const std::string& left, const std::string& actions) {
+    const bool range = actions.starts_with("from ") || actions.starts_with("evenly ");
+    return left + (range ? " is drawn " : " = ") + actions;
+}
+
 /// This many types' actions still fit on a line, without their chances.
 constexpr std::size_t typesInRow = 12;
 
@@ -179,8 +185,10 @@ io::mixtureRows(const Role& role, const Strategy& strategy, std::size_t most) {
 
 std::string io::mixturesSummary(const Role& role, const Strategy& strategy, std::size_t maxTypes) {
     const std::vector<Mixture> mixtures = role.mixtures(strategy);
-    if (mixtures.size() == 1)
-        return mixtureText(role, mixtures.front());
+    if (mixtures.size() == 1) {
+        const std::string text = mixtureText(role, mixtures.front());
+        return role.listedActions.names.empty() ? equation("a", text) : text;
+    }
     const auto mixing = static_cast<std::size_t>(std::count_if(
         mixtures.begin(), mixtures.end(), [](const Mixture& each) { return each.mixed(); }));
     if (mixtures.size() > maxTypes && mixtures.size() <= typesInRow)
@@ -201,13 +209,11 @@ std::string io::mixturesSummary(const Role& role, const Strategy& strategy, std:
 std::string io::mixturesText(const Role& role, const Strategy& strategy, std::size_t maxTypes) {
     const auto rows = mixtureRows(role, strategy, std::min(maxTypes, role.listedTypes.size()));
     if (role.listedTypes.size() == 1)
-        return "a = " + rows.front().second;
+        return equation("a", rows.front().second);
     std::vector<std::string> lines;
     lines.reserve(rows.size());
     for (const auto& [type, actions] : rows)
-        lines.push_back(type == "…"
-                            ? "… " + actions + " …"
-                            : std::string("a(").append(type).append(") = ").append(actions));
+        lines.push_back(type == "…" ? "… " + actions + " …" : equation("a(" + type + ")", actions));
     return io::joined(lines, "\n");
 }
 

@@ -238,7 +238,8 @@ std::string epsilonPhrase(const Engine& engine, const Profile& profile) {
     if (profile.accuracy == Accuracy::Exact || std::isinf(profile.epsilon))
         return "ε = " + epsilon;
     const std::string error = epsilonText(engine, profile.epsilonError);
-    const bool matters = error != "0" && profile.epsilonError > profile.epsilon / 10;
+    const bool matters =
+        profile.epsilonError > std::max(profile.epsilon / 3, engine.defaultTolerance());
     return "ε ≈ " + epsilon + (matters ? " ± " + error : "");
 }
 

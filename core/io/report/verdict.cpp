@@ -27,7 +27,7 @@ std::string explainStep(const Engine& engine, const Step& step, bool unbounded) 
 
 std::string gainText(const Engine& engine, const Profile& profile) {
     if (std::isinf(profile.epsilon))
-        return "Some type can gain without limit by deviating.";
+        return "Some type can gain without limit by deviating, or takes an action closed to it.";
     return std::string("Some type can still gain ") +
            (profile.accuracy == Accuracy::Exact ? "" : "about ") +
            epsilonText(engine, profile.epsilon) + " by deviating.";

@@ -52,6 +52,12 @@ std::vector<std::size_t> rankCuts(const Rule& rule, std::size_t players) {
     return cuts;
 }
 
+/// Both sides are read before the choice, which lets a loop run on vectors. Branches here would be
+/// mispredicted half of the time.
+double choose(bool first, double ifFirst, double otherwise) {
+    return first ? ifFirst : otherwise;
+}
+
 /// Clears `applies` wherever the test fails.
 void require(const Rule::Test& test, const Values& values, const Columns& columns, double rounding,
              std::span<double> applies) {
@@ -60,8 +66,12 @@ void require(const Rule::Test& test, const Values& values, const Columns& column
     const double below = holds(test.relation, -1) ? 1 : 0;
     const double at = holds(test.relation, 0) ? 1 : 0;
     const double above = holds(test.relation, 1) ? 1 : 0;
+    for (std::size_t i = 0; i < applies.size(); ++i) {
+        const double unlessBelow = choose(difference[i] > rounding, above, at);
+        difference[i] = choose(difference[i] < -rounding, below, unlessBelow);
+    }
     for (std::size_t i = 0; i < applies.size(); ++i)
-        applies[i] *= difference[i] > rounding ? above : difference[i] < -rounding ? below : at;
+        applies[i] *= difference[i];
 }
 
 /// Rule::at for a block of rows. The cases go from last to first, so that the first has the last
@@ -84,7 +94,7 @@ void playCases(const Rule& rule, const Values& values, const Columns& columns, d
                 require(rule.tests[test], values, columns, rounding,
                         std::span(applies).first(size));
             for (std::size_t i = 0; i < size; ++i)
-                out[i] = applies[i] > 0 ? value[i] : out[i];
+                out[i] = choose(applies[i] > 0, value[i], out[i]);
         }
     }
 }
@@ -286,7 +296,7 @@ void Draws::ranks(double action, std::size_t first, std::span<double> out) const
         const auto rank = static_cast<double>(cuts_[cut]);
         const double* threshold = &thresholds_[cut][first];
         for (std::size_t i = 0; i < out.size(); ++i)
-            out[i] = action > threshold[i] ? rank : out[i];
+            out[i] = choose(action > threshold[i], rank, out[i]);
     }
 }
 
