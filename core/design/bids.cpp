@@ -78,7 +78,8 @@ BidGroups groupBids(const std::vector<double>& bids, Bidding bidding,
             groups.emplace_back(std::move(some), bidding, floor);
     }
     if (groups.empty())
-        throw std::invalid_argument("values need at least two different bids from sales of one size");
+        throw std::invalid_argument(
+            "values need at least two different bids from sales of one size");
     if (alike > 0)
         warnings.push_back("Left out: " + io::counted(alike, "bid") +
                            " from sales of a size that has no two different bids.");
@@ -102,7 +103,8 @@ double misfitOf(const ObservedBids& group, const PredictedBids& predicted) {
     for (std::size_t i = 1; i <= fitSteps; ++i) {
         const double share = static_cast<double>(i) / fitSteps;
         const double bid = predicted.at(quantileSeenAt(group.bidding(), share));
-        widest = std::max({widest, shareBelow(bid - slack) - share, share - shareBelow(bid + slack)});
+        widest =
+            std::max({widest, shareBelow(bid - slack) - share, share - shareBelow(bid + slack)});
     }
     return widest;
 }
@@ -137,7 +139,8 @@ void measureFit(const BidGroups& groups, RecoveredValues& result) {
     for (const ObservedBids& group : groups) {
         const PredictedBids curve(result.prior, group.bidding());
         for (std::size_t i = 0; i < fitSteps; ++i) {
-            const double q = quantileSeenAt(group.bidding(), (static_cast<double>(i) + 0.5) / fitSteps);
+            const double q =
+                quantileSeenAt(group.bidding(), (static_cast<double>(i) + 0.5) / fitSteps);
             observed.add(group.at(q), group.count());
             predicted.add(curve.at(q), group.count());
         }
@@ -157,7 +160,8 @@ void measureFit(const BidGroups& groups, RecoveredValues& result) {
         double below = 0;
         double upTo = 0;
         for (const ObservedBids& group : groups) {
-            const auto [from, to] = std::equal_range(group.sorted().begin(), group.sorted().end(), predicted.at(share));
+            const auto [from, to] =
+                std::equal_range(group.sorted().begin(), group.sorted().end(), predicted.at(share));
             below += static_cast<double>(from - group.sorted().begin());
             upTo += static_cast<double>(to - group.sorted().begin());
         }
@@ -169,7 +173,8 @@ void measureFit(const BidGroups& groups, RecoveredValues& result) {
     result.warnings.push_back(
         (groups.size() == 1 ? "The data reject the model: no values make these bids an equilibrium"
                             : "The data reject the model: the values that suit all sales do not "
-                              "explain those with " + io::joined(rejected, ", ") + " bidders") +
+                              "explain those with " +
+                                  io::joined(rejected, ", ") + " bidders") +
         ". The shares of observed and predicted bids differ by up to " + percentOf(worst) +
         ". Unlike items or bidders, a binding reserve, or collusion could be why.");
 }
@@ -194,9 +199,11 @@ void checkIndependence(const BidGroups& groups, const std::vector<double>& bids,
         const auto group = std::ranges::lower_bound(groups, sale.bids, {}, size);
         if (group == groups.end() || size(*group) != sale.bids)
             continue;
-        const auto [from, to] = std::equal_range(group->sorted().begin(), group->sorted().end(), bids[i]);
+        const auto [from, to] =
+            std::equal_range(group->sorted().begin(), group->sorted().end(), bids[i]);
         const auto start = group->sorted().begin();
-        const double rank = static_cast<double>((from - start) + (to - start)) / (2 * group->count()) - 0.5;
+        const double rank =
+            static_cast<double>((from - start) + (to - start)) / (2 * group->count()) - 0.5;
         products += rank * sale.ranks;
         sale.ranks += rank;
         pairs += static_cast<double>(sale.bids - 1) / 2;
@@ -217,7 +224,8 @@ void checkShape(const BidGroups& groups, double sign, Warnings& warnings) {
     const ObservedBids& largest = *std::ranges::max_element(groups, {}, &ObservedBids::count);
     const std::vector<double>& sorted = largest.sorted();
     for (auto from = sorted.begin(); from != sorted.end();) {
-        const auto to = std::find_if(from, sorted.end(), [from](double bid) { return bid != *from; });
+        const auto to =
+            std::find_if(from, sorted.end(), [from](double bid) { return bid != *from; });
         const double share = static_cast<double>(to - from) / largest.count();
         if (share > manyTied && to - from > 4) {
             warnings.push_back(percentOf(share) + " of the bids are exactly " +
@@ -232,11 +240,26 @@ void checkShape(const BidGroups& groups, double sign, Warnings& warnings) {
     if (sorted.size() >= fewBids / 10 && sorted.back() - next > next - sorted.front())
         warnings.push_back("The bid " + decimalNumber(sign * sorted.back()) +
                            " lies far beyond all the others, and weighs heavily. Is it a mistake?");
-    const double unseen = std::ranges::min_element(groups, {}, &ObservedBids::firstSeen)->firstSeen();
+    const double unseen =
+        std::ranges::min_element(groups, {}, &ObservedBids::firstSeen)->firstSeen();
     if (largest.bidding().winningOnly && unseen > muchUnseen)
         warnings.push_back("The weakest " + percentOf(unseen) +
                            " of bidders hardly ever set the price, so that end of the prior is an "
                            "extrapolation.");
+}
+
+/// A thin tail of bids means a huge shading, and the least certain one.
+void checkTop(const BidGroups& groups, const Prior& values, double sign, Warnings& warnings) {
+    constexpr double ranges = 5;
+    Interval bids{infinity, -infinity};
+    for (const ObservedBids& group : groups)
+        bids = {std::min(bids.lo, group.sorted().front()),
+                std::max(bids.hi, group.sorted().back())};
+    if (values.types().hi - bids.hi > ranges * bids.width())
+        warnings.push_back("The prior reaches " + decimalNumber(sign * values.types().hi, 3) +
+                           ", far beyond the best bid of " + decimalNumber(sign * bids.hi, 3) +
+                           ". That end rests on the gaps between a few bids, and unlike items "
+                           "would give the same.");
 }
 
 std::string assumptionsOf(const BidGroups& groups) {
@@ -259,7 +282,8 @@ std::string nameOf(BidFormat format) {
 }
 
 std::optional<BidFormat> bidFormatNamed(std::string_view name) {
-    for (const BidFormat format : {BidFormat::FirstPrice, BidFormat::Tender, BidFormat::SecondPrice})
+    for (const BidFormat format :
+         {BidFormat::FirstPrice, BidFormat::Tender, BidFormat::SecondPrice})
         if (nameOf(format) == name)
             return format;
     return {};
@@ -291,6 +315,7 @@ RecoveredValues recoverValues(const std::vector<double>& bids, const Bidding& bi
     if (!sales.empty() && !bidding.winningOnly)
         checkIndependence(groups, offers, sales, result.warnings);
     checkShape(groups, tender ? -1 : 1, result.warnings);
+    checkTop(groups, result.prior, tender ? -1 : 1, result.warnings);
     if (result.bids < fewBids)
         result.warnings.push_back("With only " + io::counted(result.bids, "bid") +
                                   ", the prior is a rough guess.");
@@ -303,7 +328,8 @@ RecoveredValues recoverValues(const std::vector<double>& bids, const Bidding& bi
         point = {1 - point.share, -point.observed, -point.predicted};
     constexpr double noticeable = 0.02;
     if (const double share = result.prior.cdf(0); share > noticeable && std::ranges::min(bids) >= 0)
-        result.warnings.push_back(percentOf(share) + " of the costs come out below 0: the lowest bids "
+        result.warnings.push_back(percentOf(share) +
+                                  " of the costs come out below 0: the lowest bids "
                                   "are lower than so few bidders would need to make.");
     return result;
 }

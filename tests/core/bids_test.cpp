@@ -70,7 +70,8 @@ private slots:
         std::vector<double> tops;
         for (unsigned seed = 1; seed <= 20; ++seed) {
             const RecoveredValues found = recoverValues(
-                sample(count, seed, [&](double q) { return value(q) * 2 / (2 + power); }), {.bidders = 3});
+                sample(count, seed, [&](double q) { return value(q) * 2 / (2 + power); }),
+                {.bidders = 3});
             QCOMPARE(warningsOf(found), "");
             gaps.push_back(decileGap(found.prior, value));
             tops.push_back(std::abs(found.prior.types().hi - 100));
@@ -87,11 +88,12 @@ private slots:
             const Prior& truth = game.engine.role(0).prior;
             const Strategy bid = solve(game.engine, game.seeds).best.profile.strategies[0];
             const bool tender = name == std::string("procurement");
-            const RecoveredValues found =
-                recoverValues(sample(30'000, 1, [&](double q) { return bid.at(truth.quantile(q)); }),
-                              {tender ? BidFormat::Tender : BidFormat::FirstPrice});
+            const RecoveredValues found = recoverValues(
+                sample(30'000, 1, [&](double q) { return bid.at(truth.quantile(q)); }),
+                {tender ? BidFormat::Tender : BidFormat::FirstPrice});
             const double width = truth.types().width();
-            RIPOSTE_NEAR(decileGap(found.prior, [&](double q) { return truth.quantile(q); }), 0, 0.025 * width);
+            RIPOSTE_NEAR(decileGap(found.prior, [&](double q) { return truth.quantile(q); }), 0,
+                         0.025 * width);
             for (const FitPoint& point : found.fit)
                 RIPOSTE_NEAR(point.predicted, bid.at(truth.quantile(point.share)), 0.015 * width);
             QCOMPARE(warningsOf(found), "");
@@ -99,12 +101,16 @@ private slots:
     }
 
     void pricesAlone() {
-        const Prior first = recoverValues(sample(30'000, 1, bidOfThree, 3), {BidFormat::FirstPrice, 3, true}).prior;
+        const Prior first =
+            recoverValues(sample(30'000, 1, bidOfThree, 3), {BidFormat::FirstPrice, 3, true}).prior;
         RIPOSTE_NEAR(decileGap(first, uniformValue), 0, 1.5);
-        const Prior second = recoverValues(sample(30'000, 2, uniformValue, 3, 2), {BidFormat::SecondPrice, 3, true}).prior;
+        const Prior second =
+            recoverValues(sample(30'000, 2, uniformValue, 3, 2), {BidFormat::SecondPrice, 3, true})
+                .prior;
         RIPOSTE_NEAR(decileGap(second, uniformValue), 0, 1);
         const auto quote = [](double q) { return 100 - bidOfThree(q); };
-        const Prior costs = recoverValues(sample(30'000, 3, quote, 3), {BidFormat::Tender, 3, true}).prior;
+        const Prior costs =
+            recoverValues(sample(30'000, 3, quote, 3), {BidFormat::Tender, 3, true}).prior;
         RIPOSTE_NEAR(decileGap(costs, uniformValue), 0, 1.5);
     }
 
@@ -123,7 +129,8 @@ private slots:
             const auto appraisal = static_cast<double>(100 + 150 * (sale % 7));
             for (std::size_t i = 0; i < n; ++i)
                 text += "S" + std::to_string(sale) + "," + exactNumber(appraisal) + "," +
-                        exactNumber(appraisal * values[next++] * (1 - 1 / static_cast<double>(n))) + "\n";
+                        exactNumber(appraisal * values[next++] * (1 - 1 / static_cast<double>(n))) +
+                        "\n";
         }
         const Sheet sheet = readSheet(text, "f", {.groupBy = "sale"});
         ImportOptions options{.column = 3, .scaleBy = 2, .bids = BidFormat::FirstPrice};
@@ -140,7 +147,9 @@ private slots:
         RIPOSTE_NEAR(decileGap(prices.prior, [](double q) { return q; }), 0, 0.04);
 
         options = {.column = 3, .bids = BidFormat::FirstPrice};
-        RIPOSTE_CONTAINS(warningsOf(importPrior(sheet, game, options).recovered.value_or(RecoveredValues{})), "move together");
+        RIPOSTE_CONTAINS(
+            warningsOf(importPrior(sheet, game, options).recovered.value_or(RecoveredValues{})),
+            "move together");
     }
 
     void whatTheDataReject() {
@@ -151,6 +160,7 @@ private slots:
         RIPOSTE_CONTAINS(warnings([](double q) { return 20 * q + (q < 0.5 ? 30 : 50); }), "reject");
         RIPOSTE_CONTAINS(warnings([](double q) { return std::max(20.0, 50 * q); }), "exactly 20");
         RIPOSTE_CONTAINS(warnings(uniformValue, BidFormat::Tender), "below 0");
+        RIPOSTE_CONTAINS(warnings([](double q) { return -std::log(1 - q); }), "The prior reaches");
         std::vector<double> slip = sample(1'000, 1, bidOfThree);
         slip[5] = 6000;
         RIPOSTE_CONTAINS(warningsOf(recoverValues(slip, {})), "The bid 6000");
@@ -161,7 +171,8 @@ private slots:
 
     void drawnBidsFollowTheClosedForm() {
         const auto mean = [](const Bidding& bidding) {
-            const std::vector<double> bids = drawBids(Prior({0, 0.25, 1}, {1, 3}), bidding, 40'000, 1);
+            const std::vector<double> bids =
+                drawBids(Prior({0, 0.25, 1}, {1, 3}), bidding, 40'000, 1);
             return std::accumulate(bids.begin(), bids.end(), 0.0) / 40'000;
         };
         RIPOSTE_NEAR(mean({BidFormat::FirstPrice, 4}), 3.0 / 8, 0.005);
