@@ -262,9 +262,10 @@ void FormatsView::choose(const FormatChoice& choice) {
         if (game == state.spec)
             return;
         state.holdFor.push_back(game);
-        state.chosen = choice;
-        refresh();
         emit gameChosen(game);
+        if (game == state.spec)
+            state.chosen = choice;
+        refresh();
     } catch (const InputError& error) {
         showFailure(this, tr("That game cannot be opened."), QString::fromUtf8(error.what()));
     }

@@ -84,9 +84,9 @@ MainWindow::MainWindow()
     connect(&document_, &Document::switched, this,
             [this] { formats_->switchTo(document_.spec()); });
     connect(formats_, &FormatsView::gameChosen, this, [this](const GameSpec& game) {
-        document_.edit(tr("Open Format"), [&](GameSpec& spec) { spec = game; });
-        remark(this, tr("Opened \"%1\". Its strategies are under Play, and Undo goes back.")
-                         .arg(QString::fromStdString(game.title)));
+        if (files_.openNew(game))
+            remark(this, tr("Opened \"%1\". Its strategies are under Play, and Undo goes back.")
+                             .arg(QString::fromStdString(game.title)));
     });
     showTitle();
 }

@@ -43,6 +43,7 @@ private slots:
         QTest::newRow("two") << 2 << false;
         QTest::newRow("two sellers") << 2 << true;
         QTest::newRow("three") << 3 << false;
+        QTest::newRow("three sellers") << 3 << true;
     }
 
     void likeUniformBidders() {

@@ -2,8 +2,8 @@
 
 #include "document/recent_files.h"
 #include "editor/templates/template_dialog.h"
-#include "widgets/controls.h"
 #include "jobs/threads.h"
+#include "widgets/controls.h"
 
 #include <riposte/io/gallery.h>
 #include <riposte/io/input_error.h>
@@ -71,10 +71,16 @@ void FileCommands::listRecent(QMenu& menu) {
 
 void FileCommands::newGame() {
     TemplateDialog dialog(window_);
-    if (dialog.exec() != QDialog::Accepted || !mayLeaveGame())
-        return;
-    document_.openNew(dialog.game());
+    if (dialog.exec() == QDialog::Accepted)
+        openNew(dialog.game());
+}
+
+bool FileCommands::openNew(const GameSpec& game) {
+    if (!mayLeaveGame())
+        return false;
+    document_.openNew(game);
     emit ownGameOpened();
+    return true;
 }
 
 void FileCommands::chooseFile() {
@@ -139,8 +145,8 @@ bool FileCommands::save() {
         return saveAs();
     bool changed = false;
     attempt(tr("Saving…"), [&changed, path = document_.path(), digest = document_.fileDigest()] {
-                changed = fileDiffers(path, digest);
-            });
+        changed = fileDiffers(path, digest);
+    });
     return changed ? askToOverwrite() : saveTo(document_.path());
 }
 

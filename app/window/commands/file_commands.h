@@ -19,6 +19,8 @@ public:
 
     /// Offers the templates.
     void newGame();
+    /// Opens a game that has no file yet. False if the user stays with the present one.
+    bool openNew(const GameSpec& game);
     void openFile(const QString& path);
     void openGallery(const GalleryGame& game);
     /// Opens the game of the last launch, or else the first example.
