@@ -64,7 +64,7 @@ BidderSpec BidderRow::bidder() const {
     if (family().empty())
         return bidder;
     DistributionSpec named{family(), {}, typedIn(lo_), typedIn(hi_)};
-    std::transform(arguments_.begin(), arguments_.begin() + argumentNames(family()).size(),
+    std::transform(arguments_.begin(), arguments_.begin() + std::ssize(argumentNames(family())),
                    std::back_inserter(named.arguments), typedIn);
     bidder.types = std::move(named);
     return bidder;
