@@ -61,8 +61,8 @@ private:
     QWidget& editor() { return *user_.window.findChild<QTabWidget*>("gameTabs")->currentWidget(); }
 
     QString anyText() {
-        static const QStringList texts{"0", "1", "-1",   "2", ".5", "1/3",
-                                       "t", "k", "a>a'", "(", "1e9"};
+        static const QStringList texts{"0", "1",    "-1", "2",   ".5", "1/3", "t",
+                                       "k", "a>a'", "(",  "1e9", "",   "up"};
         return texts[static_cast<qsizetype>(below(texts.size()))];
     }
 
@@ -171,6 +171,9 @@ private slots:
         for (int act = 0; act < 2000; ++act) {
             duringWork += user.session.busy() ? 1 : 0;
             monkey.act();
+            // Whatever state the editor leaves, valid or not, a save must keep it whole.
+            const std::string saved = formatGame(user.document.spec());
+            QVERIFY2(parseGame(saved) == user.document.spec(), saved.c_str());
             // No result arrives between these acts, however fast the machine.
             if (act % 2 == 1)
                 continue;
