@@ -161,7 +161,8 @@ void dropNames(GameSpec& spec, ListedSpec& list) {
     for (const std::string& name : std::exchange(list.names, {})) {
         const std::string place = std::to_string(list.values.size());
         // Without brackets, 2up would become 20.
-        renameInFormulas(spec, name, "(" + place + ")");
+        if (mayNameParameter(spec, spec.parameters.size(), name))
+            renameInFormulas(spec, name, "(" + place + ")");
         list.values.push_back(place);
     }
 }

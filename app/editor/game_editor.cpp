@@ -1,10 +1,10 @@
 #include "editor/game_editor.h"
 
+#include "editor/fields/message_strip.h"
+#include "editor/fields/prose_edit.h"
 #include "editor/grid/grid_view.h"
 #include "editor/measure_row.h"
-#include "editor/message_strip.h"
 #include "editor/parameter_row.h"
-#include "editor/prose_edit.h"
 #include "editor/roles/joint_editor.h"
 #include "editor/roles/players_editor.h"
 #include "editor/roles/prior_editor.h"

@@ -1,6 +1,6 @@
 #include "editor/measure_row.h"
 
-#include "editor/field_edit.h"
+#include "editor/fields/field_edit.h"
 #include "editor/grid/grid_view.h"
 
 #include <QCheckBox>

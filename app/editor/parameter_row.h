@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/field_edit.h"
+#include "editor/fields/field_edit.h"
 
 class QSlider;
 

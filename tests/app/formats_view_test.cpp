@@ -2,7 +2,7 @@
 #include "support/near.h"
 #include "support/suite.h"
 
-#include "editor/import_dialog.h"
+#include "editor/import/import_dialog.h"
 #include "formats/formats_view.h"
 #include "plot/views/figure_view.h"
 

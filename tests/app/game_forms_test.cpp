@@ -1,6 +1,6 @@
 #include "app/plot_support.h"
 #include "app/window_driver.h"
-#include "editor/field_edit.h"
+#include "editor/fields/field_edit.h"
 #include "editor/grid/grid_model.h"
 #include "support/suite.h"
 

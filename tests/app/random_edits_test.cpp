@@ -1,5 +1,5 @@
 #include "app/window_driver.h"
-#include "editor/field_edit.h"
+#include "editor/fields/field_edit.h"
 #include "editor/grid/grid_view.h"
 #include "support/suite.h"
 

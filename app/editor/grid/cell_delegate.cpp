@@ -1,6 +1,6 @@
 #include "editor/grid/cell_delegate.h"
 
-#include "editor/field_edit.h"
+#include "editor/fields/field_edit.h"
 #include "editor/grid/grid_model.h"
 #include "widgets/appearance.h"
 

@@ -1,7 +1,7 @@
 #include "editor/roles/form_part.h"
 
+#include "editor/fields/message_strip.h"
 #include "editor/grid/grid_view.h"
-#include "editor/message_strip.h"
 
 #include <QComboBox>
 

@@ -3,7 +3,7 @@
 #include "document/lists.h"
 #include "document/prior_forms.h"
 #include "editor/grid/grid_paste.h"
-#include "editor/import_dialog.h"
+#include "editor/import/import_dialog.h"
 #include "plot/views/prior_plot.h"
 
 #include <riposte/io/format.h>

@@ -1,6 +1,6 @@
-#include "editor/import_dialog.h"
+#include "editor/import/import_dialog.h"
 
-#include "editor/import_rows.h"
+#include "editor/import/import_rows.h"
 #include "export/export_dialog.h"
 #include "plot/views/prior_plot.h"
 #include "widgets/controls.h"

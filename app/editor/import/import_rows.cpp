@@ -1,4 +1,4 @@
-#include "editor/import_rows.h"
+#include "editor/import/import_rows.h"
 
 #include "widgets/controls.h"
 

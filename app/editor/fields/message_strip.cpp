@@ -1,4 +1,4 @@
-#include "editor/message_strip.h"
+#include "editor/fields/message_strip.h"
 
 #include "document/spec_changes.h"
 #include "widgets/controls.h"
@@ -40,9 +40,9 @@ void MessageStrip::refuse(const QString& cause) {
 
 void MessageStrip::load() {
     if (!refusal_.isEmpty()) {
- present(Tone::Caution, refusal_);
- return;
-}
+        present(Tone::Caution, refusal_);
+        return;
+    }
     const Check& check = session_.check();
     const GameSpec& spec = session_.document().spec();
     if (check.problem && playersIn(spec, check.parameters) > 2 && toRanks(spec)) {

@@ -1,6 +1,6 @@
-#include "editor/prose_edit.h"
+#include "editor/fields/prose_edit.h"
 
-#include "editor/field_edit.h"
+#include "editor/fields/field_edit.h"
 
 #include <QAbstractTextDocumentLayout>
 #include <QKeyEvent>

@@ -1,4 +1,4 @@
-#include "editor/field_edit.h"
+#include "editor/fields/field_edit.h"
 
 #include "widgets/appearance.h"
 
