@@ -1,17 +1,183 @@
 #include <riposte/recognition/recognition.h>
 
-namespace riposte {
+#include "model/tolerance.h"
+#include "recognition/check.h"
 
-Recognition recognise(const Engine& /*engine*/, const Profile& /*equilibrium*/,
-                      const std::stop_token& /*stop*/) {
-    return {};
+#include <cmath>
+
+namespace riposte {
+namespace recognition {
+namespace {
+
+/// A longer list of formulas would be a table.
+constexpr std::size_t mostListedTypes = 12;
+/// A sweep's formulas are fitted at this many of its values, and compared at up to so many.
+constexpr std::size_t fittedValues = 13;
+constexpr std::size_t comparedValues = 101;
+/// Their ε is taken at this many: the ends and the middle.
+constexpr std::size_t checkedValues = 3;
+/// The chance of a coincidence that is borne for a measure, which no ε confirms.
+constexpr double measureChance = 1e-4;
+
+/// One solved game.
+struct Solved {
+    Engine engine;
+    const Profile* profile;
+    double parameter = 0;
+};
+
+/// Up to `count` indices below `size`, evenly spread, with both ends.
+std::vector<std::size_t> spreadIndices(std::size_t size, std::size_t count) {
+    count = std::min(count, size);
+    std::vector<std::size_t> indices(count);
+    for (std::size_t k = 1; k < count; ++k)
+        indices[k] = k * (size - 1) / (count - 1);
+    return indices;
 }
 
-Recognition recogniseSweep(std::string_view /*parameter*/,
-                           std::span<const SweptEquilibrium> /*equilibria*/,
-                           const std::function<Engine(double)>& /*engineAt*/,
-                           const std::stop_token& /*stop*/) {
-    return {};
+std::size_t graphsOf(const Role& role) {
+    return std::max<std::size_t>(1, role.listedTypes.size());
+}
+
+bool sameShape(const Solved& x, const Solved& y) {
+    const std::size_t seats = x.profile->strategies.size();
+    bool same = seats == y.profile->strategies.size();
+    for (std::size_t seat = 0; same && seat < seats; ++seat)
+        same = x.engine.role(seat).listedTypes.size() == y.engine.role(seat).listedTypes.size();
+    return same;
+}
+
+std::optional<ProfileGuess> guessProfile(std::span<const Solved> games, std::string_view parameter,
+                                         const std::stop_token& stop) {
+    ProfileGuess guess(games.front().profile->strategies.size());
+    for (std::size_t seat = 0; seat < guess.size(); ++seat) {
+        const Role& role = games.front().engine.role(seat);
+        if (role.listedTypes.size() > mostListedTypes)
+            return {};
+        const CurveNames names{role.listedTypes.empty() ? "t" : "draw", std::string(parameter)};
+        for (std::size_t type = 0; type < graphsOf(role); ++type) {
+            const auto graphAt = [&](std::size_t i) {
+                return GraphAt{{games[i].engine, *games[i].profile, seat, type}, games[i].parameter};
+            };
+            std::vector<GraphAt> graphs;
+            for (const std::size_t i : spreadIndices(games.size(), fittedValues))
+                graphs.push_back(graphAt(i));
+            std::optional<Piecewise> found = guessPiecewise(graphs, names, stop);
+            for (std::size_t i = 0; found && games.size() > 1 && i < games.size(); ++i)
+                if (!agrees(*found, graphAt(i)))
+                    found.reset();
+            if (!found)
+                return {};
+            guess[seat].push_back(std::move(*found));
+        }
+    }
+    return guess;
+}
+
+/// `numbered` names listed types by their place, for a sweep that may move their values.
+ClosedForm labelOf(const Listed& types, std::size_t type, bool numbered) {
+    if (types.size() == 1)
+        return {};
+    if (!types.names.empty())
+        return nameOf(types.names[type]).form;
+    return numbered ? nameOf("no. " + std::to_string(type + 1)).form : decimalOf(types.values[type]).form;
+}
+
+std::vector<StrategyFormula> formulasOf(const ProfileGuess& guess, const Engine& first, const Engine& last) {
+    std::vector<StrategyFormula> formulas(guess.size());
+    for (std::size_t seat = 0; seat < guess.size(); ++seat) {
+        const Listed& types = first.role(seat).listedTypes;
+        if (types.empty())
+            formulas[seat].pieces = guess[seat].front().written();
+        for (std::size_t type = 0; type < types.size(); ++type)
+            formulas[seat].each.push_back({labelOf(types, type, types != last.role(seat).listedTypes), guess[seat][type].written()});
+    }
+    return formulas;
+}
+
+/// The measures under the formulas are known far better than under the numerical answer.
+std::vector<ClosedForm> measuresOf(const Engine& engine, const Checked& checked, const std::stop_token& stop) {
+    constexpr double sensitivity = 4;
+    std::vector<ClosedForm> forms;
+    for (const auto& [value, integration] : engine.measures(checked.profile.strategies, stop)) {
+        const double error = integration + (sensitivity * checked.samplingError + tolerance::rounding) * std::abs(value);
+        // A step "just above" moves a measure by about as much, and is no part of its closed form.
+        const double reach = error + sensitivity * tolerance::step * std::abs(value);
+        const std::optional<Curve> number = recogniseNumber(value, error, reach, measureChance);
+        forms.push_back(number ? number->written.form : ClosedForm{});
+    }
+    return forms;
+}
+
+ClosedForm sweptMeasure(std::span<const SweptEquilibrium> equilibria, std::size_t measure,
+                        std::string_view parameter, const std::stop_token& stop) {
+    // An error estimate is several times the error.
+    constexpr double estimateOverError = 5;
+    std::vector<Sample> samples;
+    double sum = 0, size = 0;
+    for (const std::size_t i : spreadIndices(equilibria.size(), comparedValues)) {
+        const auto [value, error] = equilibria[i].measures.at(measure);
+        samples.push_back({equilibria[i].value, 0, value});
+        sum += error * error;
+        size = std::max(size, std::abs(value));
+    }
+    const double noise = std::sqrt(sum / static_cast<double>(samples.size())) + tolerance::rounding * size;
+    if (!std::isfinite(noise))
+        return {};
+    if (size == 0)
+        return numberOf({}).form;
+    const std::optional<Curve> curve =
+        recogniseInParameter(samples, std::string(parameter), {noise / estimateOverError, noise}, stop);
+    const auto holds = [&](const SweptEquilibrium& each) {
+        const auto [value, error] = each.measures.at(measure);
+        return std::abs(curve->at(0, each.value) - value) <= error + noise;
+    };
+    return curve && std::all_of(equilibria.begin(), equilibria.end(), holds) ? curve->written.form : ClosedForm{};
+}
+
+} // namespace
+} // namespace recognition
+
+Recognition recognise(const Engine& engine, const Profile& equilibrium, const std::stop_token& stop) {
+    using namespace recognition;
+    if (equilibrium.strategies.empty() || !std::isfinite(equilibrium.epsilon))
+        return {};
+    const std::array games{Solved{engine, &equilibrium}};
+    const std::optional<ProfileGuess> guess = guessProfile(games, "", stop);
+    const std::optional<Checked> checked = guess ? check(engine, equilibrium, *guess, 0, stop) : std::nullopt;
+    if (!guess || !checked)
+        return {};
+    return {formulasOf(*guess, engine, engine), checked->profile.epsilon, measuresOf(engine, *checked, stop)};
+}
+
+Recognition recogniseSweep(std::string_view parameter, std::span<const SweptEquilibrium> equilibria,
+                           const std::function<Engine(double)>& engineAt, const std::stop_token& stop) {
+    using namespace recognition;
+    Recognition result;
+    if (equilibria.size() < fewestValues)
+        return result;
+    for (std::size_t measure = 0; measure < equilibria.front().measures.size(); ++measure)
+        result.measures.push_back(sweptMeasure(equilibria, measure, parameter, stop));
+
+    std::vector<Solved> games;
+    for (const std::size_t i : spreadIndices(equilibria.size(), comparedValues)) {
+        games.push_back({engineAt(equilibria[i].value), equilibria[i].profile, equilibria[i].value});
+        if (!sameShape(games.front(), games.back()))
+            return result;
+    }
+    const std::optional<ProfileGuess> guess = guessProfile(games, parameter, stop);
+    if (!guess)
+        return result;
+    double epsilon = 0;
+    for (const std::size_t i : spreadIndices(games.size(), checkedValues)) {
+        const std::optional<Checked> checked = check(games[i].engine, *games[i].profile, *guess, games[i].parameter, stop);
+        if (!checked)
+            return result;
+        epsilon = std::max(epsilon, checked->profile.epsilon);
+    }
+    result.strategies = formulasOf(*guess, games.front().engine, games.back().engine);
+    result.epsilon = epsilon;
+    return result;
 }
 
 } // namespace riposte
