@@ -27,7 +27,8 @@ Written negated(const Written& part) {
 }
 
 Written timesOf(const Written& first, const Written& second) {
-    const ClosedForm left = within(Written::Product, first), right = within(Written::Product, second);
+    const ClosedForm left = within(Written::Product, first),
+                     right = within(Written::Product, second);
     const auto letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
     const std::string &x = left.readable, &y = right.readable;
     // Single letters may stand together, but a word must be kept apart from its neighbour.
@@ -56,7 +57,8 @@ Written termOf(Ratio coefficient, const Powers& powers, const SymbolNames& names
         product = wholeOf(coefficient.numerator);
     for (const Symbol symbol : {Parameter, Variable, Function})
         if (const int power = powers[symbol]; power > 0) {
-            const Written factor = power == 1 ? names[symbol] : powerOf(names[symbol], wholeOf(power));
+            const Written factor =
+                power == 1 ? names[symbol] : powerOf(names[symbol], wholeOf(power));
             product = product ? timesOf(*product, factor) : factor;
         }
     const Written top = product.value_or(Written{});
@@ -64,16 +66,23 @@ Written termOf(Ratio coefficient, const Powers& powers, const SymbolNames& names
 }
 
 /// The polynomial over a positive number, term by term: high powers first and a function last,
-/// except that a positive term leads.
+/// or the other way round, so that a positive term leads.
 Written termsOf(const Polynomial& polynomial, std::int64_t divisor, const SymbolNames& names) {
-    std::vector<std::pair<Powers, std::int64_t>> terms(polynomial.terms.begin(), polynomial.terms.end());
+    std::vector<std::pair<Powers, std::int64_t>> terms(polynomial.terms.begin(),
+                                                       polynomial.terms.end());
     const bool parameterFirst = names[Parameter].form.text < names[Variable].form.text;
     const auto order = [&](const Powers& p) {
         const int degree = p[Variable] + p[Parameter];
-        return std::tuple(p[Function], -degree, degree == 1 && parameterFirst ? p[Variable] : -p[Variable]);
+        return std::tuple(p[Function], -degree,
+                          degree == 1 && parameterFirst ? p[Variable] : -p[Variable]);
     };
-    std::sort(terms.begin(), terms.end(), [&](auto& x, auto& y) { return order(x.first) < order(y.first); });
-    const auto positive = std::find_if(terms.begin(), terms.end(), [](auto& x) { return x.second > 0; });
+    std::sort(terms.begin(), terms.end(),
+              [&](auto& x, auto& y) { return order(x.first) < order(y.first); });
+    if (!terms.empty() && terms.front().second < 0 && terms.back().second > 0 &&
+        terms.back().first[Function] == 0)
+        std::reverse(terms.begin(), terms.end());
+    const auto positive =
+        std::find_if(terms.begin(), terms.end(), [](auto& x) { return x.second > 0; });
     if (positive != terms.end())
         std::rotate(terms.begin(), positive, positive + 1);
     std::optional<Written> sum;
@@ -118,7 +127,9 @@ Written decimalOf(double value) {
         return negated(decimalOf(-value));
     const auto digits = [value](auto... format) {
         std::array<char, 32> buffer{};
-        std::string text(buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, format...).ptr);
+        std::string text(
+            buffer.data(),
+            std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, format...).ptr);
         if (const std::size_t padding = text.find("e-0"); padding != std::string::npos)
             text.erase(padding + 2, 1);
         return text;
@@ -126,9 +137,10 @@ Written decimalOf(double value) {
     constexpr int readableDigits = 7;
     ClosedForm form{digits(), digits(std::chars_format::general, readableDigits)};
     const std::size_t e = form.readable.find('e');
-    form.latex = e == std::string::npos ? form.readable
-                                        : form.readable.substr(0, e) + " \\times 10^{" +
-                                              std::to_string(std::stoi(form.readable.substr(e + 1))) + "}";
+    form.latex = e == std::string::npos
+                     ? form.readable
+                     : form.readable.substr(0, e) + " \\times 10^{" +
+                           std::to_string(std::stoi(form.readable.substr(e + 1))) + "}";
     return {form};
 }
 
@@ -144,7 +156,8 @@ Written numberOf(Ratio ratio) {
                           ratio.numerator >= longNumerator);
     if (!decimal)
         return over(wholeOf(ratio.numerator), wholeOf(ratio.denominator));
-    std::string places = std::to_string(million + ratio.numerator % ratio.denominator * (million / ratio.denominator));
+    std::string places = std::to_string(million + ratio.numerator % ratio.denominator *
+                                                      (million / ratio.denominator));
     places.erase(places.find_last_not_of('0') + 1);
     return {plain(std::to_string(ratio.numerator / ratio.denominator) + "." + places.substr(1))};
 }
@@ -156,7 +169,8 @@ Written callOf(std::string_view function, const Written& argument) {
         return {{"sqrt(" + inner.text + ")", "√" + within(Written::Atom, argument).readable,
                  "\\sqrt{" + inner.latex + "}"}};
     return {{name + "(" + inner.text + ")", name + "(" + inner.readable + ")",
-             function == "exp" ? "e^{" + inner.latex + "}" : "\\" + name + "\\left(" + inner.latex + "\\right)"}};
+             function == "exp" ? "e^{" + inner.latex + "}"
+                               : "\\" + name + "\\left(" + inner.latex + "\\right)"}};
 }
 
 Written powerOf(const Written& base, const Written& exponent) {
@@ -183,24 +197,29 @@ Written quotientOf(Polynomial numerator, Polynomial denominator, const SymbolNam
     Powers common = numerator.commonPowers();
     for (std::size_t symbol = 0; symbol < common.size(); ++symbol)
         common[symbol] = std::min(common[symbol], denominator.commonPowers()[symbol]);
-    const bool flip = allNegative(denominator) || (!denominator.isConstant() && denominator.terms.size() > 1 && allNegative(numerator));
-    const std::int64_t divisor = std::gcd(numerator.content(), denominator.content()) * (flip ? -1 : 1);
+    const bool flip =
+        allNegative(denominator) ||
+        (!denominator.isConstant() && denominator.terms.size() > 1 && allNegative(numerator));
+    const std::int64_t divisor =
+        std::gcd(numerator.content(), denominator.content()) * (flip ? -1 : 1);
     numerator = numerator.over(divisor, common);
     denominator = denominator.over(divisor, common);
 
     if (denominator.isConstant()) {
         // (2t + 1)/3 has one denominator, and 2t/3 + 1/4 is better left with two.
         const std::int64_t bottom = denominator.content();
-        const bool shared = bottom > 1 && numerator.terms.size() > 1 &&
-                            std::all_of(numerator.terms.begin(), numerator.terms.end(),
-                                        [&](auto& term) { return std::gcd(term.second, bottom) == 1; });
+        const bool shared =
+            bottom > 1 && numerator.terms.size() > 1 &&
+            std::all_of(numerator.terms.begin(), numerator.terms.end(),
+                        [&](auto& term) { return std::gcd(term.second, bottom) == 1; });
         return shared ? over(factoredOf(numerator, 1, names), wholeOf(bottom))
                       : termsOf(numerator, bottom, names);
     }
     // A constant may be a fraction if that keeps the rest small: (t² + 1/4)/(2t).
     std::int64_t scale = denominator.content();
     for (const auto& [powers, coefficient] : numerator.terms)
-        scale = powers == Powers{} && numerator.terms.size() > 1 ? scale : std::gcd(scale, coefficient);
+        scale =
+            powers == Powers{} && numerator.terms.size() > 1 ? scale : std::gcd(scale, coefficient);
     return over(factoredOf(numerator, scale, names), factoredOf(denominator, scale, names));
 }
 

@@ -23,7 +23,9 @@ constexpr double showsInEpsilon = 1e-7;
 /// As shares of a scale. Actions are usually off by a few times ε, but near a smooth peak an action
 /// off by d loses only about d².
 Noise noiseShare(const Graph& graph) {
-    constexpr double usual = 3, flat = 0.05, rounding = 1e-11, iteration = 10 * tolerance::convergence;
+    constexpr double usual = 3, rounding = 1e-11, iteration = 10 * tolerance::convergence;
+    // The numerical engine's grids are coarser for the same ε.
+    const double flat = graph.accuracy() == Accuracy::Exact ? 0.05 : 0.5;
     const double regret = graph.regret();
     const double least = std::max(usual * regret, rounding);
     return {least, std::max({least, flat * std::sqrt(regret), iteration})};
@@ -40,14 +42,6 @@ Noise louder(Noise x, Noise y) {
 Noise actionNoise(const Graph& graph) {
     const Scale& scale = graph.role().scale;
     return louder(noiseShare(graph) * scale.actions, {scale.actionRounding, scale.actionRounding});
-}
-
-/// Tries the usual noise first, since that can tell longer numbers apart.
-std::optional<Curve> recogniseAtEitherNoise(std::span<const Sample> samples, const CurveNames& names,
-                                            Noise noise, const std::stop_token& stop) {
-    if (std::optional<Curve> curve = recogniseCurve(samples, names, noise, stop))
-        return curve;
-    return recogniseCurve(samples, names, {noise.most, noise.most}, stop);
 }
 
 /// Where two formulas cross near `near`, to the last digit.
@@ -67,7 +61,8 @@ class Guesser {
 public:
     using Splitter = std::vector<Stretch> (*)(const Graph&);
 
-    Guesser(std::span<const GraphAt> graphs, Splitter split, const CurveNames& names, const std::stop_token& stop)
+    Guesser(std::span<const GraphAt> graphs, Splitter split, const CurveNames& names,
+            const std::stop_token& stop)
         : names_(names), stop_(stop) {
         std::map<std::size_t, std::vector<Member>> byCount;
         for (const GraphAt& each : graphs)
@@ -117,16 +112,20 @@ private:
             noise = louder(noise, actionNoise(*graph));
             for (std::size_t k = 0; k < count; ++k) {
                 const double share = static_cast<double>(k) / static_cast<double>(count - 1);
-                const double x = std::lerp(range.lo, range.hi, std::lerp(margin, 1 - margin, share));
-                samples.push_back({x, parameter, natural ? naturalAction(*natural, graph->role(), x) : graph->strategy().at(x)});
+                const double x =
+                    std::lerp(range.lo, range.hi, std::lerp(margin, 1 - margin, share));
+                samples.push_back({x, parameter,
+                                   natural ? naturalAction(*natural, graph->role(), x)
+                                           : graph->strategy().at(x)});
             }
         }
         const double first = samples.front().value;
-        if (std::all_of(samples.begin(), samples.end(), [&](const Sample& each) { return each.value == first; }))
+        if (std::all_of(samples.begin(), samples.end(),
+                        [&](const Sample& each) { return each.value == first; }))
             return constantOf(first, samples[count / 2].variable, noise);
         if (!members_.front().graph->role().listedActions.empty())
             return {};
-        if (std::optional<Curve> curve = recogniseAtEitherNoise(samples, names_, noise, stop_))
+        if (std::optional<Curve> curve = recogniseCurve(samples, names_, noise, stop_))
             return curve;
         return swept() ? std::nullopt : shiftedLine(samples, noise);
     }
@@ -137,18 +136,23 @@ private:
         if (const Listed& listed = role.listedActions; !listed.names.empty())
             return constantCurve(nameOf(listed.names[listed.nearest(action)]), action);
         // A bound or a listed action is the game's own number, however it looks.
-        const bool given = !role.listedActions.empty() || action == role.actions.lo || action == role.actions.hi;
+        const bool given =
+            !role.listedActions.empty() || action == role.actions.lo || action == role.actions.hi;
         const double exact = tolerance::arithmetic * std::abs(action);
         if (given)
-            return recogniseNumber(action, exact, exact, numberChance).value_or(constantCurve(decimalOf(action), action));
-        std::optional<Curve> number = recogniseNumber(action, noise.least, noise.most, numberChance);
+            return recogniseNumber(action, exact, exact, numberChance)
+                .value_or(constantCurve(decimalOf(action), action));
+        std::optional<Curve> number =
+            recogniseNumber(action, noise.least, noise.most, numberChance);
         // An action "just above" another is a step from it, and the step must be kept.
         if (number && graph.loss(where, number->at(0, 0)) > tolerance::visibleJump) {
             const double base = number->at(0, 0);
             const double step = std::pow(10.0, std::round(std::log10(std::abs(action - base))));
             if (base == 0)
-                return constantCurve(decimalOf(std::copysign(step, action)), std::copysign(step, action));
-            return constantCurve(sumOf(number->written, action < base, decimalOf(step)), base + std::copysign(step, action - base));
+                return constantCurve(decimalOf(std::copysign(step, action)),
+                                     std::copysign(step, action));
+            return constantCurve(sumOf(number->written, action < base, decimalOf(step)),
+                                 base + std::copysign(step, action - base));
         }
         return number;
     }
@@ -157,21 +161,26 @@ private:
     [[nodiscard]] std::optional<Curve> shiftedLine(std::vector<Sample> samples, Noise noise) const {
         const Sample first = samples.front(), last = samples.back();
         const double run = last.variable - first.variable;
-        const auto slope = likeliestRatio((last.value - first.value) / run, noise.least / run, 2 * noise.most / run);
+        const auto slope = likeliestRatio((last.value - first.value) / run, noise.least / run,
+                                          2 * noise.most / run);
         if (!slope || slope->chance > numberChance)
             return {};
         const double rate = slope->ratio.value(), offset = last.value - rate * last.variable;
         for (const Sample& each : samples)
             if (std::abs(each.value - rate * each.variable - offset) > noise.most)
                 return {};
-        const std::optional<Curve> size = recogniseNumber(std::abs(offset), noise.least, noise.most, numberChance);
+        const std::optional<Curve> size =
+            recogniseNumber(std::abs(offset), noise.least, noise.most, numberChance);
         if (!size)
             return {};
         Polynomial line;
         line.add({1}, slope->ratio.numerator);
-        const Written sloping = quotientOf(line, Polynomial::constant(slope->ratio.denominator), {nameOf(names_.variable)});
+        const Written sloping = quotientOf(line, Polynomial::constant(slope->ratio.denominator),
+                                           {nameOf(names_.variable)});
         return Curve{sumOf(sloping, offset < 0, size->written),
-                     [rate, intercept = std::copysign(size->at(0, 0), offset)](double x, double) { return rate * x + intercept; }};
+                     [rate, intercept = std::copysign(size->at(0, 0), offset)](double x, double) {
+                         return rate * x + intercept;
+                     }};
     }
 
     /// Whether the types of a stretch with a constant action would do as well a little way off.
@@ -183,11 +192,13 @@ private:
         if (stretches[i].natural || !role.listedTypes.empty() || !role.listedActions.empty() ||
             action != graph->strategy().at(std::midpoint(x, stretches[i].range.lo)))
             return stretches[i].natural.has_value();
-        const double other = action + (action < role.actions.hi ? aLittle : -aLittle) * role.scale.actions;
+        const double other =
+            action + (action < role.actions.hi ? aLittle : -aLittle) * role.scale.actions;
         return std::abs(graph->loss(x, other)) <= tolerance::rounding;
     }
 
-    [[nodiscard]] std::optional<Curve> cutoffOf(std::size_t i, const Curve& left, const Curve& right) const {
+    [[nodiscard]] std::optional<Curve> cutoffOf(std::size_t i, const Curve& left,
+                                                const Curve& right) const {
         // A solver places a kink, or a cutoff with little at stake, much less well than an action.
         constexpr double blur = 0.01, reachOverNoise = 30;
         std::vector<Sample> samples;
@@ -195,10 +206,12 @@ private:
         for (const auto& [graph, parameter, stretches] : members_) {
             const double width = graph->domain().width(), end = stretches[i].range.hi;
             const std::optional<double> crossing =
-                stretches[i].endsSharply ? std::nullopt
-                                         : crossingOf(left, right, parameter, {end - blur * width, end + blur * width});
+                stretches[i].endsSharply
+                    ? std::nullopt
+                    : crossingOf(left, right, parameter, {end - blur * width, end + blur * width});
             const Noise share = noiseShare(*graph);
-            const double rounding = std::max(graph->role().scale.typeRounding, tolerance::rounding * width);
+            const double rounding =
+                std::max(graph->role().scale.typeRounding, tolerance::rounding * width);
             noise = louder(noise, {rounding, rounding});
             if (!crossing)
                 noise = louder(noise, Noise{share.least, reachOverNoise * share.most} * width);
@@ -207,11 +220,14 @@ private:
         if (swept())
             return recogniseInParameter(samples, names_.parameter, noise, stop_);
         const double cutoff = samples.front().value;
-        if (std::optional<Curve> number = recogniseNumber(cutoff, noise.least, noise.most, numberChance))
+        if (std::optional<Curve> number =
+                recogniseNumber(cutoff, noise.least, noise.most, numberChance))
             return number;
         std::optional<Curve> bold = recogniseNumber(cutoff, noise.least, noise.most, boldChance);
         const double shown = showsInEpsilon * members_.front().graph->domain().width();
-        return bold && std::max(std::abs(bold->at(0, 0) - cutoff), noise.least) > shown ? bold : std::nullopt;
+        return bold && std::max(std::abs(bold->at(0, 0) - cutoff), noise.least) > shown
+                   ? bold
+                   : std::nullopt;
     }
 
     const CurveNames& names_;
@@ -231,7 +247,8 @@ std::vector<FormulaPiece> Piecewise::written() const {
     std::vector<FormulaPiece> pieces;
     pieces.reserve(parts.size());
     for (const Part& part : parts)
-        pieces.push_back({part.upto ? part.upto->written.form : ClosedForm{}, part.action.written.form, part.indifferent});
+        pieces.push_back({part.upto ? part.upto->written.form : ClosedForm{},
+                          part.action.written.form, part.indifferent});
     return pieces;
 }
 
@@ -248,7 +265,8 @@ bool agrees(const Piecewise& guess, const GraphAt& at) {
     constexpr double worstOverMean = 30;
     const Graph& graph = at.graph;
     for (int k = 0; k < probes; ++k) {
-        const double x = graph.domain().lo + graph.domain().width() * (k + 1 / std::numbers::e) / probes;
+        const double x =
+            graph.domain().lo + graph.domain().width() * (k + 1 / std::numbers::e) / probes;
         const double action = guess.partAt(x, at.parameter).action.at(x, at.parameter);
         if (!std::isfinite(action) ||
             (std::abs(action - graph.strategy().at(x)) > worstOverMean * actionNoise(graph).most &&
@@ -260,7 +278,7 @@ bool agrees(const Piecewise& guess, const GraphAt& at) {
 
 std::optional<Curve> recogniseInParameter(std::span<const Sample> samples, const std::string& name,
                                           Noise noise, const std::stop_token& stop) {
-    std::optional<Curve> curve = recogniseAtEitherNoise(samples, {name, ""}, noise, stop);
+    std::optional<Curve> curve = recogniseCurve(samples, {name, ""}, noise, stop);
     if (curve)
         curve->at = [at = curve->at](double, double parameter) { return at(parameter, 0); };
     return curve;

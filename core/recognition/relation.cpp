@@ -19,8 +19,8 @@ constexpr double chanceForAll = 1e-3;
 constexpr double chancePerTerm = 0.1;
 /// The noise is taken to be this many times what the fit leaves of it.
 constexpr double noisePerResidual = 3;
-/// Observations beyond the number of coefficients.
-constexpr Index spareObservations = 1;
+/// If no simple numbers fit, it is taken to be this many times more.
+constexpr double noiseRise = 5;
 /// In a column of length 1, less than this is rounding.
 constexpr double negligible = 1e-15;
 
@@ -73,9 +73,15 @@ public:
         const double residual = misfit(coefficients);
         if (!(residual <= noise.most))
             return {};
-        const double assumed = std::clamp(noisePerResidual * residual, noise.least, noise.most);
         const Index pivot = pivotOf(coefficients);
-        return rounded(inUnitsOfY(coefficients / coefficients[pivot]), pivot, assumed);
+        const MatrixXd matrix = inUnitsOfY(coefficients / coefficients[pivot]);
+        // The least noise goes first, since it can tell longer numbers apart.
+        for (double assumed = std::max(noisePerResidual * residual, noise.least);;
+             assumed *= noiseRise) {
+            auto ratios = rounded(matrix, pivot, std::min(assumed, noise.most));
+            if (ratios || assumed >= noise.most || assumed == 0)
+                return ratios;
+        }
     }
 
 private:
@@ -120,7 +126,9 @@ private:
                 system.col(k) = matrix.col(open[static_cast<std::size_t>(k)]);
             system.col(count) = -matrix * known;
             const MatrixXd r = triangleOf(system);
-            const MatrixXd inverse = r.topLeftCorner(count, count).triangularView<Eigen::Upper>().solve(MatrixXd::Identity(count, count));
+            const MatrixXd inverse = r.topLeftCorner(count, count)
+                                         .triangularView<Eigen::Upper>()
+                                         .solve(MatrixXd::Identity(count, count));
             const VectorXd solution = inverse * r.col(count).head(count);
             const VectorXd errors = length * inverse.rowwise().norm();
 
@@ -129,14 +137,16 @@ private:
             Ratio value;
             for (Index k = 0; k < count; ++k)
                 if (const std::optional<Ratio> simplest = simplestWithin(solution[k], errors[k]))
-                    if (chosen < 0 || simplest->density() * errors[k] < value.density() * errors[chosen]) {
+                    if (chosen < 0 ||
+                        simplest->density() * errors[k] < value.density() * errors[chosen]) {
                         chosen = k;
                         value = *simplest;
                     }
             if (chosen < 0)
                 return {};
             const Index column = open[static_cast<std::size_t>(chosen)];
-            if (value.numerator != 0 && value.density() * length / matrix.col(column).norm() > chanceForEach)
+            if (value.numerator != 0 &&
+                value.density() * length / matrix.col(column).norm() > chanceForEach)
                 return {};
             chance *= std::min(1.0, value.density() * errors[chosen]);
             allowed *= chancePerTerm;
@@ -160,7 +170,7 @@ private:
 std::optional<std::vector<Ratio>> findRelation(std::span<const Monomial> monomials,
                                                std::span<const Observation> observations,
                                                Noise noise) {
-    if (std::ssize(observations) < std::ssize(monomials) - 1 + spareObservations)
+    if (std::ssize(observations) < std::ssize(monomials))
         return {};
     return RelationFit(monomials, observations).run(noise);
 }

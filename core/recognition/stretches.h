@@ -14,6 +14,8 @@ public:
     /// The values of the variable that matter, less any long and thin tail.
     [[nodiscard]] Interval domain() const { return domain_; }
     [[nodiscard]] const Strategy& strategy() const { return strategy_; }
+    [[nodiscard]] Accuracy accuracy() const { return engine_.accuracy(); }
+    /// Whether the range has any probability.
     [[nodiscard]] bool occurs(Interval range) const;
     /// What taking `action` loses against the strategy's own, as a share of the payoff scale.
     [[nodiscard]] double loss(double variable, double action) const;
@@ -40,7 +42,8 @@ double naturalAction(Natural natural, const Role& role, double type);
 /// A range of the variable over which the graph is smooth.
 struct Stretch {
     Interval range;
-    /// Whether its end is marked sharply, by a jump or by the end of indifference, and not by a kink.
+    /// Whether its end is marked sharply, by a jump or by the end of indifference, and not by a
+    /// kink.
     bool endsSharply = false;
     /// Set if any of many actions would serve.
     std::optional<Natural> natural;
