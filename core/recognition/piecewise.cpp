@@ -212,7 +212,8 @@ private:
             const Noise share = noiseShare(*graph);
             const double rounding =
                 std::max(graph->role().scale.typeRounding, tolerance::rounding * width);
-            noise = louder(noise, {rounding, rounding});
+            // A step "just above" moves a crossing by about as much.
+            noise = louder(noise, {rounding, rounding + reachOverNoise * tolerance::step * width});
             if (!crossing)
                 noise = louder(noise, Noise{share.least, reachOverNoise * share.most} * width);
             samples.push_back({parameter, 0, crossing.value_or(end)});

@@ -38,8 +38,10 @@ public:
             return oneRole("uniform = [1, " + tenths(12, 30) + "]",
                            "payoff = \"t*a/(a + sum(a')) - a\"");
         case 4: {
-            const double gap = between(1, 9) / 10.0;
-            return of(unequalFirstPrice({0, 1}, {gap, gap + between(5, 15) / 10.0}));
+            // The bids are lines if the highest values differ by a third as much as the lowest.
+            const int low = between(1, 9), high = low + between(5, 15);
+            const int other = 3 * (high - 10) == low ? high + 1 : high;
+            return of(unequalFirstPrice({0, 1}, {low / 10.0, other / 10.0}));
         }
         default:
             for (;;)
