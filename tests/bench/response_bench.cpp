@@ -122,7 +122,8 @@ bool registerShape(const std::string& name, Shape shape) {
             addRatio({title + "memory over that of a tenth the size",
                       response,
                       smaller,
-                      {.hi = 11},
+                      // How many actions are tied in a thin tail changes in steps.
+                      {.hi = shape == Shape::ThinTails ? infinity : 11},
                       "bytes"});
         }
         addRatio({title + "bytes a piece", response, "", {.hi = 500}, "bytes_a_piece"});

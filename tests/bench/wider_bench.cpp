@@ -69,6 +69,14 @@ double gapOf(const Role& role, const Strategy& found, const Strategy& stated) {
     return role.listedActions.empty() ? gap / range.width() : 1.0 * differing / points;
 }
 
+/// How far a stated value may be from the truth. One of five decimals or more has been rounded.
+double roundingOf(const std::string& formula) {
+    const std::size_t point = formula.find_last_not_of("0123456789");
+    const bool decimal = point != std::string::npos && formula[point] == '.';
+    const std::size_t decimals = decimal ? formula.size() - point - 1 : 0;
+    return decimals >= 5 ? std::pow(0.1, decimals) / 2 : 1e-14;
+}
+
 void countAccuracy(benchmark::State& state, const Problem& problem, const PreparedGame& game,
                    const Candidate& found) {
     const Profile& profile = found.profile;
@@ -99,9 +107,10 @@ void countAccuracy(benchmark::State& state, const Problem& problem, const Prepar
         const auto i =
             static_cast<std::size_t>(std::find(names.begin(), names.end(), name) - names.begin());
         const double truth = compileNumber(formula, game.parameters);
-        const double miss = std::abs(found.measures.at(i) - truth);
+        const double miss =
+            std::max(std::abs(found.measures.at(i) - truth) - roundingOf(formula), 0.0);
         keepMost("measures", miss / std::abs(truth) / measureTarget);
-        keepMost("coverage", miss / (found.measureErrors.at(i) + 1e-14 * std::abs(truth)));
+        keepMost("coverage", miss > 0 ? miss / found.measureErrors.at(i) : 0);
     }
     if (problem.judged) {
         const double judged = wider::deviationFrom(*problem.judged, profile).gain;
@@ -179,18 +188,32 @@ double unitsFor(const GameSpec& spec, const Engine& engine) {
     return engine.symmetric() && independent && (engine.players() == 2 || ranked) ? 2 : 15;
 }
 
+GameSpec withAnswer(const GalleryGame& game) {
+    GameSpec spec = game.spec;
+    // Where the stated equilibrium is only one of several, the search may return another.
+    if (!game.reference.foundBy.empty())
+        spec.reference = game.reference;
+    return spec;
+}
+
 void registerGallery() {
     for (const GalleryGame& game : gallery())
         if (const Engine engine = prepare(game.spec).engine;
             engine.accuracy() == Accuracy::Numerical)
-            registerProblem(
-                {game.name, game.spec, {}, unitsFor(game.spec, engine), refereesCopyOf(game.name)});
-    registerProblem({"first-price-asymmetric", openGame("first-price-asymmetric"), {}, infinity});
-    if (const GalleryGame* game = findGalleryGame("first-price-n")) {
-        registerProblem({"bidders-3", game->spec, {{"n", 3}}, 2});
-        registerProblem({"bidders-10", game->spec, {{"n", 10}}, 2});
-        registerProblem({"bidders-100", game->spec, {{"n", 100}}, infinity});
-    }
+            registerProblem({game.name,
+                             withAnswer(game),
+                             {},
+                             unitsFor(game.spec, engine),
+                             refereesCopyOf(game.name)});
+    registerProblem({"first-price-asymmetric",
+                     withAnswer(*findGalleryGame("first-price-asymmetric")),
+                     {},
+                     infinity});
+    for (const int bidders : {3, 10, 100})
+        registerProblem({"bidders-" + std::to_string(bidders),
+                         withAnswer(*findGalleryGame("first-price-n")),
+                         {{"n", bidders}},
+                         2});
     addRatio({"100 bidders over 3", "wider/bidders-100", "wider/bidders-3", {.hi = 3}});
 }
 

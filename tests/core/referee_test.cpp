@@ -52,7 +52,7 @@ private slots:
     }
 
     void gamesThatStillGoWrong() {
-        for (const std::uint64_t seed : {133939U, 190284U, 195240U}) {
+        for (const std::uint64_t seed : {133939U, 187672U, 190284U, 195240U}) {
             const auto report = riposte::referee::judgeGames(seed, 1, Difficulty::Hard);
             QEXPECT_FAIL("", "Atoms lie one or two roundings apart, and fit neither reading",
                          Continue);

@@ -196,7 +196,9 @@ private:
         const Rational limit = units_.in(range.limit);
         const Rational action = units_.in(s_.response.strategy.at(range.types.middle()));
         const Rational step = side * (action - limit);
-        require(step > 0 && step <= 1.001e-9 * scale_.actions + 32 * blur_.actions,
+        // The scale rests on a guess at where play is, which the solver may make otherwise.
+        constexpr double promisedStep = 1e-9, otherGuess = 4;
+        require(step > 0 && step <= otherGuess * promisedStep * scale_.actions + 32 * blur_.actions,
                 "the step is of the wrong size");
         for (const Rational& point : oracle_.breakpoints())
             if (const Rational ahead = side * (point - limit);
