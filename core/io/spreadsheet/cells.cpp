@@ -108,6 +108,8 @@ void forEachRow(std::string_view text, char separator, const std::string& fileNa
 }
 
 CellNumber::CellNumber(std::string_view cell) {
+    if (cell.empty() || isAsciiLetter(cell[0]))
+        return;
     const bool fullWidth = cell.find(std::string_view("０").substr(0, 2)) != cell.npos;
     if (cell.size() > 100 || (!fullWidth && std::none_of(cell.begin(), cell.end(), isDigit)))
         return;
@@ -126,7 +128,8 @@ CellNumber::CellNumber(std::string_view cell) {
         stripAround(text, "'", "");
     bool negative = stripAround(text, "(", ")") || stripAround(text, "-", "");
     // The Japanese and Korean code pages have their currency where ASCII has a backslash.
-    for (const std::string_view sign : {"$", "€", "£", "¥", "₹", "￥", "円", "元", "₩", "￦", "원", "₽", "руб.", "zł", "Kč", "\\"})
+    for (const std::string_view sign : {"$", "€", "£", "¥", "₹", "￥", "円", "元", "₩", "￦", "원",
+                                        "₽", "руб.", "zł", "Kč", "\\"})
         if (stripAround(text, sign, "") || stripAround(text, "", sign))
             break;
     if (!negative && !stripAround(text, "+", ""))

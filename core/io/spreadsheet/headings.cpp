@@ -29,10 +29,10 @@ std::string plainLabel(std::string_view cell) {
 }
 
 bool isRowsWord(std::string_view word) {
-    return isAmong(word, {"name",    "id",     "no",     "#",      "lot",    "item",    "bidder",
-                          "buyer",   "seller", "player", "firm",   "person", "subject", "company",
-                          "country", "region", "state",  "city",   "group",  "product", "auction",
-                          "label",   "date",   "month",  "year",   "index",  "nr",      "sale"});
+    return isAmong(word, {"name",    "id",     "no",     "#",    "lot",    "item",    "bidder",
+                          "buyer",   "seller", "player", "firm", "person", "subject", "company",
+                          "country", "region", "state",  "city", "group",  "product", "auction",
+                          "label",   "date",   "month",  "year", "index",  "nr",      "sale"});
 }
 
 bool isAmountsWord(std::string_view word) {
@@ -53,9 +53,6 @@ bool isSpoiltNumber(std::string_view cell) {
     if (cell.starts_with("Err:") || cell.starts_with("##") ||
         (cell.starts_with('#') && (cell.ends_with('!') || cell.ends_with('?'))))
         return true;
-    const auto isAsciiLetter = [](char c) {
-        return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-    };
     const auto digits = std::count_if(cell.begin(), cell.end(), isDigit);
     return digits > 0 && digits >= std::count_if(cell.begin(), cell.end(), isAsciiLetter) &&
            (!isAsciiLetter(cell[0]) || isAmong(cell.substr(0, 1), {"O", "o", "l", "I"})) &&
@@ -152,7 +149,7 @@ SheetRow headingOver(SheetRows rows, const SheetRow& words, const std::string& f
 } // namespace
 
 bool isMissing(std::string_view cell) {
-    return cell.size() < 16 &&
+    return cell.size() < 16 && std::none_of(cell.begin(), cell.end(), isDigit) &&
            isAmong(trimmed(lowerCase(plainSigns(cell))),
                    {"", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "-", "--", ".", "?"});
 }
