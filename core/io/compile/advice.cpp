@@ -33,21 +33,23 @@ void noteUnusedParameters(Setting& setting) {
         }
     });
     strike.all(spec.players, spec.measures, spec.state, spec.joint);
-    for (std::size_t i = 0; i < reached.size(); ++i)
-        strike.all(*reached[i]);
+    while (!reached.empty()) {
+        const ParameterSpec& next = *reached.back();
+        reached.pop_back();
+        strike.all(next);
+    }
     for (std::size_t i = 0; i < spec.parameters.size(); ++i) {
         const std::string& name = spec.parameters[i].name;
         if (!unused.contains(name))
             continue;
         const bool likeCount = name == "n" || name == "N" || name == "players" || name == "bidders";
-        setting.notes.push_back(
-            {{Key::ParameterName, i},
-             "Nothing uses the parameter " + name + ", so it has no effect." +
-                 (likeCount ? " To set the number of players, write count = " + inQuotes(name) +
-                                  " under [[player]]."
-                            : ""),
-             false,
-             true});
+        setting.notes.push_back({{Key::ParameterName, i},
+                                 "Nothing uses the parameter " + name + ", so it has no effect." +
+                                     (likeCount ? " To set the number of players, write count = " +
+                                                      inQuotes(name) + " under [[player]]."
+                                                : ""),
+                                 false,
+                                 true});
     }
 }
 
@@ -120,7 +122,8 @@ std::string rangeText(Interval range) {
     return "from " + decimalNumber(range.lo, 4) + " to " + decimalNumber(range.hi, 4);
 }
 
-void warnOfUnits(Setting& setting, const Role& role, std::size_t index, std::set<std::size_t>& warned) {
+void warnOfUnits(Setting& setting, const Role& role, std::size_t index,
+                 std::set<std::size_t>& warned) {
     if (!role.listedActions.names.empty() || !role.listedTypes.names.empty())
         return;
     const Site site = setting.site(index);
@@ -132,20 +135,19 @@ void warnOfUnits(Setting& setting, const Role& role, std::size_t index, std::set
     const Interval types{typeAt(strayTypes), typeAt(1 - strayTypes)};
     const std::string opening = site.whose() + " types lie mostly " + rangeText(types) + ", ";
     if (types.lo > role.actions.hi || types.hi < role.actions.lo)
-        setting.notes.push_back({{types.lo > role.actions.hi ? Key::ActionHi : Key::ActionLo, index},
-                                 opening + "outside the action bounds, which run " +
-                                     rangeText(role.actions) +
-                                     ". If the bounds were made for other units, change them.",
-                                 false,
-                                 true});
+        setting.notes.push_back(
+            {{types.lo > role.actions.hi ? Key::ActionHi : Key::ActionLo, index},
+             opening + "outside the action bounds, which run " + rangeText(role.actions) +
+                 ". If the bounds were made for other units, change them.",
+             false,
+             true});
     const double largest = std::max(std::abs(types.lo), std::abs(types.hi));
     for (std::size_t i = 0; i < setting.parameters.size(); ++i) {
         const Parameter& each = setting.parameters[i];
         const double reach = std::max(std::abs(each.range.lo), std::abs(each.range.hi));
-        const bool inTheirUnits = opposed.contains({each.name, "a"}) ||
-                                  opposed.contains({each.name, "t"}) ||
-                                  trimmed(player.actionLo) == each.name ||
-                                  trimmed(player.actionHi) == each.name;
+        const bool inTheirUnits =
+            opposed.contains({each.name, "a"}) || opposed.contains({each.name, "t"}) ||
+            trimmed(player.actionLo) == each.name || trimmed(player.actionHi) == each.name;
         const bool apart = (types.lo > each.range.hi && typeAt(0.5) > beyondSlider * reach) ||
                            (largest > 0 && withinSlider * largest < reach);
         if (inTheirUnits && std::isfinite(reach) && apart && warned.insert(i).second)

@@ -131,7 +131,7 @@ std::optional<GameSpec> rebinnedSpec(const Setting& setting) {
     return other;
 }
 
-PreparedGame prepared(Setting& setting, const Overrides& overrides, Engine engine) {
+PreparedGame prepared(Setting& setting, const Overrides& overrides, const Engine& engine) {
     const std::size_t earlierNotes = setting.notes.size();
     PreparedGame game{engine, compileSeeds(setting, engine, 1), setting.parameters};
     if (std::ranges::any_of(std::span(setting.notes).subspan(earlierNotes), &Note::approximation))

@@ -24,7 +24,7 @@ std::string labelOf(const GameSpec& spec, Field field) {
         const MeasureSpec& owner = spec.measures[field.owner];
         return "measure " + inQuotes(owner.name) + (owner.cases.size() > 1 ? ", case " + row : "");
     };
-    const std::string types = field.owner == stateOwner ? "state" : "types";
+    std::string types = field.owner == stateOwner ? "state" : "types";
     const PlayerSpec* player =
         field.owner < spec.players.size() ? &spec.players[field.owner] : nullptr;
     switch (field.key) {
@@ -88,13 +88,15 @@ std::string labelOf(const GameSpec& spec, Field field) {
     case Key::ActionStep:
         return "step";
     case Key::MatrixEntry:
-        return "matrix" + cellOf(player != nullptr && player->matrix ? &*player->matrix : nullptr, field.row);
+        return "matrix" +
+               cellOf(player != nullptr && player->matrix ? &*player->matrix : nullptr, field.row);
     case Key::SeedEach:
         return "seed of type " + row;
     case Key::StateName:
         return "state";
     case Key::Joint:
-        return "joint" + cellOf(spec.joint ? std::get_if<MatrixSpec>(&*spec.joint) : nullptr, field.row);
+        return "joint" +
+               cellOf(spec.joint ? std::get_if<MatrixSpec>(&*spec.joint) : nullptr, field.row);
     }
     return {};
 }

@@ -94,9 +94,7 @@ std::string tomlString(std::string_view text, bool multiline) {
         const auto code = static_cast<unsigned char>(c);
         if (c == '"' || c == '\\')
             out.append(1, '\\').append(1, c);
-        else if (c == '\n' && multiline)
-            out += c;
-        else if (code < 0x20 || code == 0x7F)
+        else if ((code < 0x20 || code == 0x7F) && !(c == '\n' && multiline))
             out.append("\\u00")
                 .append(1, "01234567"[code / 16])
                 .append(1, "0123456789ABCDEF"[code % 16]);
