@@ -270,6 +270,10 @@ private slots:
         refused(gameWith("payoff = \"kth(a', 2)\""), 3, "only 1 other player");
         refused(gameWith("payoff = 'sum(a)'"), 3, "needs a' or t'");
         refused(gameWith("count = 3\npayoff = \"sum((a' - mean(a'))^2)\""), 4, "inside another");
+        refused(
+            gameWith("count = 4\ncases = [{ when = '1 > 2', payoff = 1 },\n{ when = 'rank = 1', "
+                     "payoff = \"max(a')*min(a')\" }, { payoff = 0 }]"),
+            5, "payoff of case 2");
         refused(gameWith("payoff = 'v - b'"), 3, "write t - a");
         refused("\n[[player]]\npayoff = 't - a'", 3, "has no \"types\"");
         refused("\n[[player]]\ntable.theta = [1]", 2, "this uses t, but");

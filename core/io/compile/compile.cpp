@@ -155,12 +155,22 @@ Engine exactEngine(const GameSpec& spec, ExactGame exact) {
                                                               std::move(exact.measures), labels));
 }
 
+/// The engine blames a case of a rule, which need not have the same place in the file.
+Field typedField(const numerical::Model& model, Field field) {
+    const bool ofPayoff = field.key == Key::When || field.key == Key::Payoff;
+    if (!ofPayoff && field.key != Key::MeasureWhen && field.key != Key::MeasureValue)
+        return field;
+    const numerical::Rule& rule =
+        ofPayoff ? model.parts.at(field.owner).payoff : model.measures.at(field.owner).rule;
+    return {field.key, field.owner, rule.cases.at(field.row).typedRow};
+}
+
 Engine numericalEngine(Setting& setting) {
-    numerical::Model model = compileModel(setting);
+    const numerical::Model model = compileModel(setting);
     try {
-        return engineFor(std::move(model));
+        return engineFor(model);
     } catch (const InputError& error) {
-        failAt(setting.spec, error.field(), error.cause());
+        failAt(setting.spec, typedField(model, error.field()), error.cause());
     }
 }
 

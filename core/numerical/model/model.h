@@ -38,6 +38,8 @@ struct Rule {
     struct Case {
         std::vector<std::vector<std::size_t>> alternatives;
         Expression value;
+        /// Its place in the file, where cases that cannot apply count too.
+        std::size_t typedRow = 0;
     };
 
     std::vector<Test> tests;
