@@ -130,7 +130,7 @@ public:
         bool reachable = true;
         for (std::size_t row = 0; row < typed.size(); ++row) {
             const Rule before = rule_;
-            Rule::Case next{.typedRow = row};
+            Rule::Case next{{}, Expression(0), row};
             const bool possible = site_.at(keys.when, row, [&] {
                 return addAlternatives(conditionOf(typed, row, site_.scope), next, keys.when);
             });
