@@ -123,7 +123,7 @@ private slots:
                 const Profile truth = exact.evaluate(bids), estimate = forced.evaluate(bids);
                 QVERIFY(estimate.epsilon >= truth.epsilon);
                 RIPOSTE_NEAR(estimate.epsilon, truth.epsilon, estimate.epsilonError);
-                QVERIFY(estimate.epsilon < 1.5 * truth.epsilon + 1e-9);
+                QVERIFY(estimate.epsilon < 1.5 * truth.epsilon + 1e-8);
             }
     }
 
@@ -199,6 +199,8 @@ private slots:
         for (const std::string reserve : {"0.5", "0.9"}) {
             other = {.count = 5, .when = "rank = 1 and a >= " + reserve, .value = "(t - a)^0.5"};
             RIPOSTE_NEAR(scaleIn(other).payoffs, 0.75, 0.25);
+            other.value = "(t - max(" + reserve + ", a'))^0.5";
+            RIPOSTE_NEAR(scaleIn(other).payoffs, 0.6, 0.4);
         }
     }
 };

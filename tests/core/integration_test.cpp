@@ -69,6 +69,11 @@ private slots:
                      .value = "1"},
             0, 0, 0.25);
         row("light tail", RoleText{.types = "{ exponential = [1] }", .value = "a'^3"}, 1, 0, 6);
+        row("far into a tail",
+            RoleText{.types = "{ exponential = [1] }", .when = "rank = 1", .value = "a'*t'"}, 1,
+            1e9, 2);
+        row("overflow in a tail", RoleText{.types = "{ normal = [0, 1] }", .value = "exp(t')"}, 1,
+            0, std::exp(0.5));
         row("heavy tail", RoleText{.types = "{ pareto = [1, 1.5] }", .value = "a'"}, 1, 0, 3);
         row("steep density", RoleText{.types = "{ beta = [0.5, 0.5] }", .value = "t'^2"}, 0.5, 0,
             0.375);
@@ -118,6 +123,12 @@ private slots:
         row("highest type", winner(3, "t > max(t')", "max(t')", "0"), 0.6, 0, 0.144);
         row("tail", RoleText{.count = 3, .types = "{ exponential = [1] }", .value = "max(a')"}, 1,
             0, 1.5);
+        row("far into a tail",
+            RoleText{.count = 3,
+                     .types = "{ exponential = [1] }",
+                     .when = "rank = 1",
+                     .value = "max(a')"},
+            1, 1e9, 1.5);
         row("unequal", winner(2, "rank = 1", "1").text() + winner(3, "rank = 1", "1", "2*t").text(),
             0, 0.5, 1.0 / 128);
         row("closed, however unlikely", winner(1000, "rank = 1", "sqrt(t - a)"), 0.05, 0.1,

@@ -162,6 +162,27 @@ void appendCrossings(const Setting& setting, const Conduct& own, const Switch& e
     }
 }
 
+/// Appends the types at which a breakpoint that moves with the type passes a fixed jump or a bound,
+/// so that new actions open up.
+void appendOpenings(const Setting& setting, const Switch& each, Values values,
+                    const Breakpoints& fixed, Points& positions) {
+    const Role& role = setting.role;
+    if (!each.uses(bitOf(Type)) || !each.uses(bitOf(Action)) || !role.listedTypes.empty())
+        return;
+    Points actions{role.actions.lo, role.actions.hi};
+    if (role.listedActions.size() + fixed.jumps.size() <= mostContexts) {
+        actions.insert(actions.end(), fixed.jumps.begin(), fixed.jumps.end());
+        actions.insert(actions.end(), role.listedActions.values.begin(),
+                       role.listedActions.values.end());
+    }
+    for (const double action : actions) {
+        values[Action] = action;
+        if (std::isfinite(action))
+            each.appendRoots(values, Type, Domain::over(role.prior.types(), role.scale.types),
+                             positions);
+    }
+}
+
 } // namespace
 
 Breakpoints fixedBreakpoints(const Setting& setting, const Survey& survey) {
@@ -230,6 +251,8 @@ Points jumpsAlong(const Setting& setting, const Conduct& own, const Breakpoints&
                     values[Rank] = static_cast<double>(rank);
                     mark.fill(values);
                     appendCrossings(setting, own, each, values, positions);
+                    if (marks.size() <= mostContexts)
+                        appendOpenings(setting, each, values, fixed, positions);
                 }
     }
     // What the type says of the state may change at once where its density does.

@@ -15,6 +15,12 @@ struct Tails {
     }
 };
 
+/// So far out in a tail, a formula that overflows must not count as one that is not real.
+inline double unlessNegligible(double density) {
+    constexpr double negligible = 1e-150;
+    return density > negligible ? density : 0;
+}
+
 /// The distribution of a role's position in one state: an atom at the bottom of the support, and a
 /// continuous part. Everything here but atom() is about the continuous part.
 class Conditional {
@@ -25,7 +31,7 @@ public:
     [[nodiscard]] double mass(double from, double to) const { return tails(from).upTo(tails(to)); }
     [[nodiscard]] double density(double position) const {
         if (!uniform_)
-            return distribution_->density(position, state_);
+            return unlessNegligible(distribution_->density(position, state_));
         return support_.contains(position) ? level_ : 0;
     }
     /// Where the density jumps or kinks inside the support. `room` may be used to hold them.

@@ -306,31 +306,55 @@ Interval Conduct::actionsWithin(const Arc& arc, Interval positions) const {
     return inset({std::min(first, last), std::max(first, last)}, 2 * rounding_);
 }
 
-double Conduct::blurNear(double action, double width) const {
-    double blur = blur_ * std::min(1.0, width / unit_);
+double Conduct::blurOver(Interval actions, bool cutOff) const {
+    double blur = blur_ * std::min(1.0, actions.width() / unit_);
+    const double action = pointWithin(actions, unit_), types = role().scale.types;
     for (const Run& run : runs_) {
         const Arc& arc = arcs()[arcOf(lineAt(run, locate(run, action).lo))];
-        if ((action - arc.chord.first) * (action - arc.chord.last) < 0)
-            blur += run.weight * arc.importance * arc.errorOver(role().scale.types);
+        if (!arc.curved() || (action - arc.chord.first) * (action - arc.chord.last) >= 0)
+            continue;
+        const double share =
+            std::min(1.0, actions.width() / std::abs(arc.chord.last - arc.chord.first));
+        blur += run.weight * arc.importance *
+                (share * arc.errorOver({arc.chord.from, arc.chord.to}, types) +
+                 (cutOff ? arc.area : 0)) *
+                2 / types;
     }
     return blur;
 }
 
-Few<std::size_t, 2> Conduct::roughestOn(const Arc& arc) const {
-    if (!arc.curved())
-        return {};
-    const auto height = [&](std::size_t i) { return lines_[i].first - arc.at(lines_[i].from); };
-    std::size_t least = arc.begin + 1, most = least;
-    Interval heights{height(least), height(most)};
-    for (std::size_t i = least + 1; i < arc.end; ++i) {
-        const double here = height(i);
-        least = here < heights.lo ? i : least;
-        most = here > heights.hi ? i : most;
-        heights = hull(heights, {here, here});
+std::vector<std::size_t> Conduct::notableKnots(std::size_t most) const {
+    std::vector<std::size_t> knots;
+    for (const Arc& arc : arcs()) {
+        if (std::isfinite(arc.chord.from))
+            knots.push_back(arc.begin);
+        const auto height = [&](std::size_t i) { return lines_[i].first - arc.at(lines_[i].from); };
+        std::size_t lowest = arc.begin, highest = arc.begin;
+        Interval heights{infinity, -infinity};
+        for (std::size_t i = arc.begin + 1; i < arc.end; ++i) {
+            const double here = height(i);
+            lowest = here < heights.lo ? i : lowest;
+            highest = here > heights.hi ? i : highest;
+            heights = hull(heights, {here, here});
+        }
+        if (heights.width() > rounding_)
+            knots.insert(knots.end(), {std::min(lowest, highest), std::max(lowest, highest)});
     }
-    if (heights.width() <= rounding_)
-        return {};
-    return {least, most};
+    if (knots.size() <= most)
+        return knots;
+    const auto offset = [this](std::size_t i) {
+        const Line &before = lines_[i > 0 ? i - 1 : 0], &line = lines_[i];
+        return std::abs(line.first - before.last) +
+               std::abs(line.slope - before.slope) *
+                   std::min(before.to - before.from, line.to - line.from);
+    };
+    std::vector<std::size_t> few;
+    few.reserve(most);
+    for (std::size_t i = 0; i < most; ++i)
+        few.push_back(*std::max_element(
+            knots.data() + i * knots.size() / most, knots.data() + (i + 1) * knots.size() / most,
+            [&](std::size_t x, std::size_t y) { return offset(x) < offset(y); }));
+    return few;
 }
 
 bool Conduct::isShort(double from, double to) const {

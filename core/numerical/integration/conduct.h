@@ -88,10 +88,11 @@ public:
     /// The actions that the arc's lines take over a range of positions, less rounding at each end.
     [[nodiscard]] Interval actionsWithin(const Arc& arc, Interval positions) const;
     /// How far the arcs and blur() may move the chance of a lower action, integrated over a range
-    /// of this width around an action.
-    [[nodiscard]] double blurNear(double action, double width) const;
-    /// The lines that start furthest below the arc and furthest above it. None if all are on it.
-    [[nodiscard]] Few<std::size_t, 2> roughestOn(const Arc& arc) const;
+    /// in which no arc ends. It is `cutOff` if the integral does not go on past it.
+    [[nodiscard]] double blurOver(Interval actions, bool cutOff) const;
+    /// The lines at whose start a flaw would show: those that start an arc, and those furthest
+    /// above and below it. If they are more than `most`, it is the sharpest of each few.
+    [[nodiscard]] std::vector<std::size_t> notableKnots(std::size_t most) const;
     /// Whether a range of positions is so short that a brief rule is likely to do.
     [[nodiscard]] bool isShort(double from, double to) const;
 

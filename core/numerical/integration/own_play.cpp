@@ -98,8 +98,9 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
         panel.sum.work = inner.work;
         panel.sum.size = std::max(panel.sum.size, inner.size);
         // The arc's area moves the mean at about the rate of the whole, over the unit of actions.
-        panel.sum.error = inner.error + arc->crowdedErrorOver(panel.hi - panel.lo) /
-                                            role.scale.actions *
+        const double shift =
+            arc->errorOver({panel.lo, panel.hi}, role.scale.types, true) / (panel.hi - panel.lo);
+        panel.sum.error = inner.error + shift / role.scale.actions *
                                             std::min(panel.sum.size, setting_.stakes * panel.mass);
     }));
     return total;

@@ -141,7 +141,7 @@ void Switch::appendRoots(Values values, std::size_t variable, const Domain& doma
 
 Plan::Plan(const Model& model, std::size_t seat, const Rule& planned)
     : Plan(model, seat, planned, jointFor(model, seat)) {
-    method = model.players() == 2 ? methodForTwo() : methodForMany();
+    method = model.players() == 2 ? methodForTwo(model, seat) : methodForMany();
     if (method == Method::Order)
         order = orderShapeOf(*this, model.players() - 1);
 }
@@ -214,15 +214,28 @@ void Plan::addSwitch(const Expression& formula, const Values& typical, bool test
     switches.push_back(std::move(added));
 }
 
-Method Plan::methodForTwo() const {
+Method Plan::methodForTwo(const Model& model, std::size_t seat) const {
     if (!uses(othersBits | bitOf(Rank)))
         return Method::Means;
-    const bool inValues = std::any_of(caseVariables.begin(), caseVariables.end(),
-                                      [](Variables used) { return (used & othersBits) != 0; });
-    const bool withRank = uses(bitOf(Rank)) && uses(bitOf(OtherAction));
-    return joint || !rule->rows.empty() || uses(bitOf(OtherType)) || inValues || withRank
-               ? Method::Pair
-               : Method::Order;
+    const auto usesBoth = [](const Switch& each) {
+        return each.uses(bitOf(Rank)) && each.uses(bitOf(OtherAction));
+    };
+    if (joint || !rule->rows.empty() || uses(bitOf(OtherType)) ||
+        std::any_of(switches.begin(), switches.end(), usesBoth))
+        return Method::Pair;
+    // A value in a′ is integrated best over the other's positions, unless that takes many panels
+    // and one running integral can serve all types and actions instead.
+    constexpr std::size_t manyBins = 16;
+    const Role& other = model.roles[(seat + 1) % model.roles.size()];
+    const RoleModel& part = model.parts[(seat + 1) % model.roles.size()];
+    const bool many = !part.seesState && other.listedTypes.empty() &&
+                      (part.types->dependsOnState() || part.marginal->breaks(0).size() > manyBins);
+    const auto suitsOrder = [many](const Rule::Case& each) {
+        return !each.value.uses(OtherAction) ||
+               (many && (variablesOf(each.value.derivative(OtherAction)) & ~bitOf(State)) == 0);
+    };
+    return std::all_of(rule->cases.begin(), rule->cases.end(), suitsOrder) ? Method::Order
+                                                                           : Method::Pair;
 }
 
 Method Plan::methodForMany() const {

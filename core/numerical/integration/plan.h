@@ -105,7 +105,7 @@ private:
     Plan(const Model& model, std::size_t seat, const Rule& planned,
          std::optional<Expression> weight);
     void addSwitch(const Expression& formula, const Values& typical, bool test);
-    [[nodiscard]] Method methodForTwo() const;
+    [[nodiscard]] Method methodForTwo(const Model& model, std::size_t seat) const;
     [[nodiscard]] Method methodForMany() const;
     void requireOneOrder() const;
 };

@@ -111,7 +111,10 @@ public:
         const double origin = role_.actions.clamp(0), centre = centreOfPlay();
         // Where cases differ, the stake is how much it matters which applies.
         double stake = gapAt(centre);
-        if (stake == 0)
+        // What rounding leaves of a zero is no stake, although a root of it may not look small.
+        constexpr double aside = 1e-9;
+        const double step = aside * (centre - origin);
+        if (stake == 0 || std::max(gapAt(centre - step), gapAt(centre + step)) > 2 * stake)
             stake = gapAt(origin);
         if (stake > 0) {
             const double unit =
@@ -215,7 +218,12 @@ private:
                     const double middle = (*onward + back) / 2;
                     (onwardAt(middle) ? *onward : back) = middle;
                 }
+                // Where terms cancel, the sign is mere noise, and does not hold on either side.
                 constexpr double aside = 1e-9;
+                for (int i = 1; i <= 16; ++i)
+                    if (const double off = 1e-5 * i * (back - origin);
+                        !onwardAt(back - off) || onwardAt(back + off))
+                        return std::nullopt;
                 if (incentive(*onward - aside * (back - origin)).cases == incentive(action).cases)
                     return onward;
                 onward.reset();
@@ -267,10 +275,7 @@ private:
         double gap = gaps[0];
         for (std::size_t i = 1; i < gaps.size(); i += 2)
             gap = std::max({gap, gaps[i], gaps[i + 1], gaps[i] + gaps[i + 1] - 2 * gaps[0]});
-        // A root of what is left of zero, as in (t − a)^ρ, is no stake.
-        const bool leftOver = *std::max_element(gaps.begin(), gaps.end()) == gaps[0] &&
-                              gap < tolerance::alike * size && action != role_.actions.clamp(0);
-        return leftOver ? 0 : gap;
+        return gap;
     }
 
     /// Calls `use` with each case, and the values at the centre and a change away to each side.

@@ -44,9 +44,7 @@ std::unique_ptr<Others> othersFor(const Model& model, std::size_t seat, const Pl
 
 bool stateMatters(const Plan& plan, const Others& others) {
     return plan.rule->uses(State) ||
-           (plan.uses(othersBits | bitOf(Rank)) &&
-            std::any_of(others.rivals().begin(), others.rivals().end(),
-                        [](const Conduct& rival) { return rival.positions().dependOnState(); }));
+           (plan.uses(othersBits | bitOf(Rank)) && anyDependsOnState(others.rivals()));
 }
 
 } // namespace
@@ -156,19 +154,38 @@ Estimate Setting::overStates(const Belief& belief, Query query) const {
                                 std::min(likely.width(), states->domain().unit));
         for (Panel& panel : panels)
             panel.brief = panel.brief || query.aim.rough();
-        const Aim aim{query.aim.share, belief.total > 0 ? stakes * belief.total : stakes};
+        // The rule's own estimate of its error is far too large where the integrand is smooth.
+        constexpr double leeway = 8;
+        const double share = query.aim.share;
+        const Aim aim{query.aim.rough() ? share : leeway * share,
+                      belief.total > 0 ? stakes * belief.total : stakes};
+        // Where the type's own support moves with the state, each type has its own nodes.
+        const bool shared = !states->moves(roleIndex);
         sum.add(integrate(panels, aim, [&](Panel& panel) {
             const Nodes nodes(panel, true);
             Row values, weights;
-            Estimate inner;
+            double chance = 0;
             for (std::size_t i = 0; i < nodes.size(); ++i) {
                 weights[i] = states->weight(belief, nodes[i]);
+                chance += i < nodes.inner() && belief.total > 0
+                              ? nodes.weight(i) * weights[i] / belief.total
+                              : 0;
+            }
+            // Unlikely states need few digits.
+            constexpr double likelyChance = 0.05, roughest = 1e-2;
+            query.aim.share = chance > 0 ? std::clamp(share * likelyChance / chance, share,
+                                                      std::max(share, roughest))
+                                         : share;
+            query.recurs = shared && panel.tag != wasCut;
+            Estimate inner;
+            for (std::size_t i = 0; i < nodes.size(); ++i) {
                 const Estimate one = weights[i] > 0 ? given(nodes[i]) : Estimate{};
                 values[i] = one.value;
                 inner.add(one, i < nodes.inner() ? nodes.weight(i) * weights[i] : 0);
             }
             nodes.sum(panel, values, &weights);
             panel.sum = inner;
+            panel.split = states->moves(roleIndex) ? panel.split : 0.5;
         }));
         for (const Panel& panel : panels)
             mass += panel.mass;

@@ -6,7 +6,9 @@
 namespace riposte::numerical::integration {
 namespace {
 
-constexpr double beliefTolerance = 1e-9;
+constexpr double beliefTolerance = 2e-8;
+/// A panel with less than this share of the weight needs few nodes.
+constexpr double slightWeight = 1e-8;
 
 Interval bulkOf(const TypeDistribution& distribution, double state) {
     return {distribution.quantile(tolerance::tail, state),
@@ -100,8 +102,36 @@ double States::likelihood(const Belief& belief, double state) const {
 }
 
 double States::weight(const Belief& belief, double state) const {
-    const double density = model_.state->distribution->density(state, 0);
+    const double density = unlessNegligible(model_.state->distribution->density(state, 0));
     return density > 0 && std::isfinite(density) ? density * likelihood(belief, state) : 0;
+}
+
+void States::isolatePeaks(Belief& belief) const {
+    const auto excess = [&](double state) {
+        return own_.given(state).tails(belief.position).below - 0.5;
+    };
+    Samples excesses;
+    for (const double state : grid_)
+        excesses.push_back(excess(state));
+    // A peak is near a state in which this position is the median.
+    Points peaks;
+    appendSignChanges(std::cref(excess), spanOf(grid_), spanOf(excesses), 0, peaks);
+    Panels& panels = belief.panels;
+    constexpr double farTail = 0.5 - 1e-6;
+    constexpr int mostHalvings = 60;
+    for (const double peak : peaks) {
+        const auto holds = [peak](const Panel& panel) {
+            return panel.lo <= peak && peak <= panel.hi;
+        };
+        for (int i = 0; i < mostHalvings; ++i) {
+            Panel& panel = *std::find_if(panels.begin(), panels.end(), holds);
+            if (std::isfinite(panel.hi - panel.lo) &&
+                std::max(std::abs(excess(panel.lo)), std::abs(excess(panel.hi))) < farTail)
+                break;
+            if (const std::optional<Panel> upper = refinePanel(panel))
+                panels.push_back(*upper);
+        }
+    }
 }
 
 void States::fill(Belief& belief) const {
@@ -122,26 +152,20 @@ void States::fill(Belief& belief) const {
     Points cuts = cuts_;
     if (belief.informed)
         appendMeetings(role_, belief.position, cuts);
-    if (belief.informed && peaked_) {
-        // The peak is near the state in which this position is the median.
-        const auto excess = [&](double state) {
-            return own_.given(state).tails(belief.position).below - 0.5;
-        };
-        Samples excesses;
-        for (const double state : grid_)
-            excesses.push_back(excess(state));
-        appendSignChanges(std::cref(excess), spanOf(grid_), spanOf(excesses), 0, cuts);
-    }
     belief.panels =
         splitAt({{domain_.range.lo, domain_.range.hi, false, 0, domain_.unit / 4}}, cuts, 0);
+    if (belief.informed && peaked_)
+        isolatePeaks(belief);
     belief.total += integrate(belief.panels, {beliefTolerance}, [&](Panel& panel) {
                         const Nodes nodes(panel, true);
                         Row weights;
                         for (std::size_t i = 0; i < nodes.size(); ++i)
                             weights[i] = weight(belief, nodes[i]);
                         nodes.sum(panel, weights);
+                        // Even halves give every type the same nodes, so that work can be shared.
+                        panel.split = moves(role_) ? panel.split : 0.5;
                     }).value;
-    const double least = tolerance::tie * belief.total;
+    const double least = slightWeight * belief.total;
     belief.panels.erase(std::remove_if(belief.panels.begin(), belief.panels.end(),
                                        [](const Panel& panel) { return panel.sum.value <= 0; }),
                         belief.panels.end());
@@ -187,8 +211,8 @@ Panels splitAt(const Panels& panels, Points cuts, double unit) {
             while (cut != cuts.end() && *cut <= panel.lo)
                 ++cut;
             panel.hi = cut != cuts.end() ? std::min(*cut, hi) : hi;
-            panel.brief =
-                brief || ((split || panel.hi < hi) && panel.hi - panel.lo < narrow * unit);
+            panel.tag = split || panel.hi < hi ? wasCut : 0;
+            panel.brief = brief || (panel.tag == wasCut && panel.hi - panel.lo < narrow * unit);
             parts.push_back(panel);
             panel.lo = panel.hi;
         }

@@ -46,6 +46,8 @@ private:
 
     [[nodiscard]] Points edgesIn(std::size_t role, double state) const;
     [[nodiscard]] double likelihood(const Belief& belief, double state) const;
+    /// Halves the panels around each peak of the likelihood, until their nodes cannot miss it.
+    void isolatePeaks(Belief& belief) const;
     void fill(Belief& belief) const;
 
     const Model& model_;
@@ -60,6 +62,9 @@ private:
     /// Whether a type's likelihood may be a peak that no node would find.
     bool peaked_ = false;
 };
+
+/// The tag of a panel that splitAt() has made.
+inline constexpr std::size_t wasCut = 1;
 
 /// The panels, split at the cuts.
 Panels splitAt(const Panels& panels, Points cuts, double unit);

@@ -146,10 +146,12 @@ std::optional<Panel> refinePanel(Panel& panel);
 /// The sum over the panels, refined until it meets the aim. `rule` sets one panel's results.
 template <class Rule>
 Estimate integrate(Panels& panels, Aim aim, const Rule& rule) {
+    // Setting up a panel costs about as much as this many points.
+    constexpr std::size_t panelWork = 5;
     std::size_t work = 0;
     const auto apply = [&](Panel& panel) {
         rule(panel);
-        work += panel.sum.work;
+        work += panel.sum.work + panelWork;
     };
     for (Panel& panel : panels)
         apply(panel);

@@ -79,8 +79,8 @@ std::optional<Arc> acceptedArc(std::span<const Line> lines, std::size_t begin, s
         area = reached;
         before = after;
     }
-    arc.area += squares / limits.unit;
-    const double crowded = arc.crowdedArea += squares / limits.unit;
+    arc.rippleArea = squares / limits.unit;
+    const double crowded = arc.crowdedArea + arc.rippleArea;
     // An area of a few teeth is the ripple's own, and shorter arcs would not reduce it.
     constexpr double teeth = 8;
     const bool close = importance * crowded <= limits.fineArea ||

@@ -54,6 +54,8 @@ struct Arc {
     /// The same, but counting for more where the lines are nearly level. Rivals who play likewise
     /// crowd together there, so that a small change of action passes many of them.
     double crowdedArea = 0;
+    /// What the square of the ripple adds, as an area. Unlike the rest, it never cancels.
+    double rippleArea = 0;
     /// As SmoothingLimits gave it.
     double importance = 1;
 
@@ -67,10 +69,18 @@ struct Arc {
             height = height * u + bulge[i];
         return chord.at(x) + height;
     }
-    /// How far off its mean over a part of it may be, against a smooth weight. By parts, the area
-    /// counts at each end of the part, and once more for the change of the weight.
-    [[nodiscard]] double errorOver(double width) const { return 3 * area / width; }
-    [[nodiscard]] double crowdedErrorOver(double width) const { return 3 * crowdedArea / width; }
+    /// How far off its integral over a part of it may be, against a weight of about 1 that varies
+    /// over distances of `unit`. By parts, an area counts at each end of the part that is not an
+    /// end of the arc, and by how much the weight varies.
+    [[nodiscard]] double errorOver(Interval part, double unit, bool crowded = false) const {
+        if (!curved())
+            return 0;
+        constexpr double variations = 8;
+        const double ends = (part.lo > chord.from ? 1 : 0) + (part.hi < chord.to ? 1 : 0);
+        return (crowded ? crowdedArea : area) *
+                   (ends + std::min(1.0, variations * part.width() / unit)) +
+               rippleArea * part.width() / (chord.to - chord.from);
+    }
     /// The point at which it takes the value y, given the point at which the lines do.
     [[nodiscard]] double where(double y, double guess) const;
 };

@@ -87,7 +87,7 @@ const ActionGrid& ActionGrid::of(const Setting& setting) {
 ActionGrid::ActionGrid(const Setting& setting) : setting_(setting) {
     const Role& role = setting.role;
     if (role.listedActions.empty()) {
-        survey_ = setting.others->survey();
+        survey_ = setting.others->survey(setting.states ? 16 : 400);
         fixed_ = fixedBreakpoints(setting, survey_);
         appendBreakpoints(fixed_, role, trials_);
         addSpread();
@@ -100,6 +100,14 @@ ActionGrid::ActionGrid(const Setting& setting) : setting_(setting) {
     }
     if (role.listedTypes.size() != 1 && isStraightInType(setting))
         tabulate();
+}
+
+std::optional<double> ActionGrid::jumpWithin(Interval actions) const {
+    const double rounding = setting_.role.scale.actionRounding;
+    const auto jump =
+        std::lower_bound(fixed_.jumps.begin(), fixed_.jumps.end(), actions.lo - rounding);
+    return jump != fixed_.jumps.end() && *jump <= actions.hi + rounding ? std::optional(*jump)
+                                                                        : std::nullopt;
 }
 
 void ActionGrid::addSpread() {
@@ -133,7 +141,9 @@ void ActionGrid::addSpread() {
         if (std::isfinite(bound))
             trials_.push_back({bound, Kind::Corner});
     // The last few strides are equal, which shows whether the payoff levels off.
-    constexpr std::array distances{0.25, 0.6, 1.2, 2.5, 5.0, 12.0, 40.0, 200.0, 1e3, 1e5, 1e7, 1e9};
+    const Points distances = setting_.states
+                                 ? Points{0.4, 1.5, 6, 40, 1e3, 1e5, 1e7, 1e9}
+                                 : Points{0.25, 0.6, 1.2, 2.5, 5, 12, 40, 200, 1e3, 1e5, 1e7, 1e9};
     for (const double distance : distances)
         for (const double action : {core_.lo - distance * std::max(unit, core_.width() / 2),
                                     core_.hi + distance * std::max(unit, core_.width() / 2)})

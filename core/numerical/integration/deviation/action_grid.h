@@ -36,6 +36,8 @@ public:
     /// Rising actions for one type, with more around `near`. Some may have their payoffs.
     [[nodiscard]] std::vector<Trial> trialsFor(const Viewpoint& view, double near) const;
     [[nodiscard]] const Breakpoints& fixed() const { return fixed_; }
+    /// The lowest of the fixed jumps that is among these actions, or within rounding of them.
+    [[nodiscard]] std::optional<double> jumpWithin(Interval actions) const;
     /// Past these, actions are tried only at ever greater distances.
     [[nodiscard]] Interval core() const { return core_; }
 

@@ -62,8 +62,10 @@ public:
         trials_ = grid_.trialsFor(view_, near);
         work_ += trials_.size() / 2;
         // Over a continuous state, a few digits are much cheaper, and show where to look.
+        // Sums are worked out once for each state, and a second set of states would double that.
         const bool rough =
-            view_.belief && !view_.belief->panels.empty() && role_.listedActions.empty();
+            view_.belief && !view_.belief->panels.empty() && role_.listedActions.empty() &&
+            (setting_.plan.method == Method::Pair || setting_.plan.method == Method::Order);
         for (Trial& trial : trials_) {
             if (!trial.known) {
                 trial.payoff =

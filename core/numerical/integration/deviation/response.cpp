@@ -132,6 +132,10 @@ private:
             if (loss <= 0 && !choice.best.side)
                 choice.action = *between;
         }
+        // An action that ties with a jump is put on it, so that no line starts just beside it.
+        choice.action = ActionGrid::of(setting_)
+                            .jumpWithin({choice.action, choice.action})
+                            .value_or(choice.action);
         return choice;
     }
 
@@ -242,12 +246,8 @@ private:
     }
 
     [[nodiscard]] bool passesJump(double from, double to) const {
-        const Points& jumps = ActionGrid::of(setting_).fixed().jumps;
-        const double rounding = role_.scale.actionRounding;
-        const auto jump =
-            std::lower_bound(jumps.begin(), jumps.end(), std::min(from, to) - rounding);
-        return jump != jumps.end() && *jump <= std::max(from, to) + rounding &&
-               std::abs(to - from) > rounding;
+        return std::abs(to - from) > role_.scale.actionRounding &&
+               ActionGrid::of(setting_).jumpWithin({std::min(from, to), std::max(from, to)});
     }
 
     [[nodiscard]] bool isJump(const Choice& low, const Choice& high) const {

@@ -1,7 +1,9 @@
 #include "model/tolerance.h"
+#include "numerical/integration/others/by_parts.h"
 #include "numerical/integration/others/counts.h"
-#include "numerical/integration/others/others.h"
+#include "numerical/integration/others/query_cache.h"
 
+#include <deque>
 #include <stdexcept>
 
 // Ranks and order statistics. "The k-th highest is under y" is "fewer than k are above y", and the
@@ -35,6 +37,16 @@ public:
             domain = {hull(domain.range, rival.actions()), hull(domain.core, rival.finiteActions()),
                       std::max(domain.unit, rival.unit()),
                       std::max(domain.rounding, rival.rounding())};
+        for (std::size_t i = 0; i < shape.slopes.size(); ++i) {
+            std::optional<QueryCache<RunningIntegral>>& table = tables.emplace_back();
+            const Variables used = variablesOf(shape.slopes[i]);
+            if (shape.axes.size() == 1 && (plan.caseVariables[i] & othersBits) != 0 &&
+                (used & ~(othersBits | bitOf(State))) == 0)
+                table.emplace(anyDependsOnState(rivals()) ? bitOf(State) : used & bitOf(State),
+                              [](const RunningIntegral& each) {
+                                  return each.heights.size() * 2 * sizeof(Estimate);
+                              });
+        }
     }
 
     using Others::plan;
@@ -81,6 +93,7 @@ public:
                     }
             }
             sortApart(heights, domain.rounding);
+            sharp.push_back(shape.sign * domain.core.middle());
             sortApart(sharp, domain.rounding);
             return Stops{heights, sharp, reach};
         });
@@ -88,6 +101,8 @@ public:
 
     const Counts counts;
     const OrderShape& shape;
+    /// For each case, if one RunningIntegral serves every type and action.
+    std::deque<std::optional<QueryCache<RunningIntegral>>> tables;
     Domain domain{{infinity, -infinity}, {infinity, -infinity}, 0, 0};
 
 private:
@@ -102,7 +117,7 @@ private:
 };
 
 /// One evaluation.
-class OrderIntegral {
+class OrderIntegral final : Accumulation {
 public:
     OrderIntegral(const OrderOthers& others, const Query& query)
         : others_(others), plan_(others.plan()), shape_(others.shape), query_(query),
@@ -131,15 +146,6 @@ public:
 
 private:
     using Levels = Few<Level, 3>;
-
-    /// A range of one statistic between two stops, and its chance within the cell up to each.
-    struct Stretch {
-        Interval heights;
-        Interval chances;
-        /// The integral is taken by parts, from this end.
-        bool fromTop = true;
-        double blur = 0;
-    };
 
     void set(Level& level, double height, bool smooth) {
         level.height = height;
@@ -272,11 +278,6 @@ private:
         const Points& all = query_.aim.rough() ? others_.stops().sharp : others_.stops().heights;
         Points stops(std::upper_bound(all.begin(), all.end(), range.lo),
                      std::lower_bound(all.begin(), all.end(), range.hi));
-        if (!shape_.classes.empty())
-            stops.push_back(own_.height);
-        for (const Levels& cuts : cuts_)
-            for (const Level& cut : cuts)
-                stops.push_back(cut.height);
         std::vector<double> room;
         for (std::size_t i = 0; i < types_.size(); ++i) {
             const Conduct& rival = others_.rivals()[i];
@@ -300,104 +301,120 @@ private:
         return stops;
     }
 
-    /// The chance of the cell, with this axis cut off at a level.
-    double chanceUpTo(std::size_t index, const Level& level, Cut cut) {
-        const CountBound upper =
-            std::exchange(slabs_[index].upper, {&level, cut, shape_.axes[index].k});
-        const double chance = chanceOfCell();
-        slabs_[index].upper = upper;
-        return chance;
+    /// The chance of the cell, with the axis that is being integrated along cut off at a height.
+    Interval upTo(double height, bool smooth) override {
+        set(level_, height, smooth);
+        const auto cutAt = [this](Cut cut) {
+            const CountBound upper =
+                std::exchange(slabs_[along_].upper, {&level_, cut, shape_.axes[along_].k});
+            const double chance = chanceOfCell();
+            slabs_[along_].upper = upper;
+            return chance;
+        };
+        const double over = cutAt(Cut::Over);
+        return {level_.tied() ? cutAt(Cut::Under) : over, over};
     }
 
-    /// The error in the chance of a height's being passed, summed over a stretch around it.
-    [[nodiscard]] double blurAt(double height, double width) const {
+    [[nodiscard]] double blurOver(Interval heights, bool cutOff) const override {
         double blur = 0;
         for (const Conduct& rival : others_.rivals())
-            blur += static_cast<double>(rival.count()) * rival.blurNear(sign_ * height, width);
+            blur +=
+                static_cast<double>(rival.count()) *
+                rival.blurOver(sign_ > 0 ? heights : Interval{-heights.hi, -heights.lo}, cutOff);
         return blur;
     }
 
-    /// Adds ∫ g dM over an axis's range, where g is the case's value and M is chanceUpTo().
-    void addAlong(std::size_t index, std::size_t which, double chance) {
-        Values values = values_;
-        const std::size_t variable = shape_.axes[index].variable;
-        const auto at = [&](const Expression& formula, double height) {
-            values[variable] = sign_ * height;
-            return formula.at(values);
-        };
-        const Expression& value = plan_.valueOf(which);
-        const Expression& slope = shape_.slopes[which];
-        Few<Stretch> stretches;
-        Panels panels;
-        Estimate sum;
-        const auto addStretch = [&](Interval heights, Interval chances) {
-            const double mass = chances.width();
-            if (mass <= tolerance::arithmetic * chances.hi)
-                return;
-            const double inside = pointWithin(heights, others_.domain.unit);
-            const double middling = at(value, inside);
-            if (mass < tolerance::tie * chance || !std::isfinite(middling) ||
-                std::isinf(heights.lo) + std::isinf(heights.hi) == 2) {
-                sum.add({middling, std::abs(middling), std::abs(middling)}, mass);
-                return;
-            }
-            const bool fromTop =
-                std::isinf(heights.lo) ||
-                std::isfinite(heights.hi + at(value, heights.hi) + at(slope, heights.hi));
-            const double pivot = at(value, fromTop ? heights.hi : heights.lo);
-            sum.add({pivot, 0, std::max(std::abs(pivot), std::abs(middling))}, mass);
-            if (std::isinf(heights.width())) {
-                // Chances under rounding are lost, and with them the end of a heavy tail.
-                const Interval reach = others_.stops().reach;
-                const double far = std::abs(at(value, fromTop ? reach.lo : reach.hi) - pivot);
-                sum.error += std::isfinite(far) ? tolerance::arithmetic * far : 0;
-            }
-            stretches.push_back(
-                {heights, chances, fromTop, chances.hi * blurAt(inside, heights.width())});
-            const bool brief = query_.aim.rough() || heights.width() < others_.domain.unit / 12;
-            panels.push_back(
-                {heights.lo, heights.hi, brief, stretches.size() - 1, others_.domain.unit});
-        };
+    [[nodiscard]] Integrand integrandOf(std::size_t which) const {
+        return {plan_.valueOf(which),
+                shape_.slopes[which],
+                values_,
+                shape_.axes[along_].variable,
+                sign_,
+                others_.domain,
+                query_.aim};
+    }
 
-        Level level;
-        double from = ranges_[index].lo, reached = 0;
-        for (const double stop : stopsWithin(ranges_[index])) {
-            if (reached >= chance)
-                break;
-            set(level, stop, false);
-            const double under = chanceUpTo(index, level, Cut::Under);
-            addStretch({from, stop}, {reached, under});
-            reached = level.tied() ? chanceUpTo(index, level, Cut::Over) : under;
-            if (reached > under)
-                sum.add(Estimate::of(at(value, stop)), reached - under);
-            from = stop;
+    /// Under the own action, the chance of the cell may grow just as that of the statistic does.
+    [[nodiscard]] std::shared_ptr<const RunningIntegral> tableFor(std::size_t which) const {
+        const bool unranked =
+            shape_.classes.empty() ||
+            (slabs_.back().lower.most == 0 && slabs_.back().upper.most >= shape_.axes[0].k);
+        if (!query_.recurs || !unranked || !others_.tables[which])
+            return nullptr;
+        return others_.tables[which]->get(query_, [&] {
+            Query plain{.statePosition = query_.statePosition, .aim = {tolerance::convergence}};
+            plain.values[State] = values_[State];
+            // A state in which a height is very unlikely adds little to that height's mean.
+            constexpr double slightShare = 0.01;
+            if (anyDependsOnState(others_.rivals()))
+                plain.aim.rest = slightShare * others_.domain.unit *
+                                 std::abs(shape_.slopes[which].constant().value_or(0));
+            OrderIntegral alone(others_, plain);
+            alone.slabs_ = {{{nullptr, Cut::Over, 0}, {}}};
+            return std::make_shared<const RunningIntegral>(
+                alone.integrandOf(which), static_cast<Accumulation&>(alone), alone.stopsWithin({}));
+        });
+    }
+
+    /// The stops that the type and its action make.
+    [[nodiscard]] Points ownStops() const {
+        Points stops;
+        if (!shape_.classes.empty())
+            stops.push_back(own_.height);
+        for (const Levels& cuts : cuts_)
+            for (const Level& cut : cuts)
+                stops.push_back(cut.height);
+        // On the way to one that is far off, a tail would fall between the nodes.
+        constexpr double stride = 8;
+        const Domain& domain = others_.domain;
+        for (std::size_t i = stops.size(); i-- > 0;) {
+            const double start = sign_ * domain.core.clamp(sign_ * stops[i]);
+            const double distance = sign_ * domain.range.clamp(sign_ * stops[i]) - start;
+            for (double away = stride * domain.unit; away < std::abs(distance); away *= stride)
+                stops.push_back(start + std::copysign(away, distance));
         }
-        addStretch({from, ranges_[index].hi}, {reached, chance});
+        sortApart(stops);
+        return stops;
+    }
 
-        const Aim aim{query_.aim.share, query_.aim.stakes, sum.size};
-        sum.add(integrate(panels, aim, [&](Panel& panel) {
-            const Stretch& stretch = stretches[panel.tag];
-            const Nodes nodes(panel, true);
-            Row actions, terms;
-            for (std::size_t i = 0; i < nodes.size(); ++i)
-                actions[i] = sign_ * nodes[i];
-            Columns columns{};
-            columns[variable] = actions.data();
-            slope.evaluate(values, columns, {terms.data(), nodes.size()});
-            const double steepness = std::abs(terms[nodes.inner() / 2]);
-            for (std::size_t i = 0; i < nodes.size(); ++i) {
-                const Interval clear = inset(stretch.heights, 2 * others_.domain.rounding);
-                set(level, clear.clamp(nodes[i]), true);
-                const double gap = (stretch.fromTop ? stretch.chances.lo : stretch.chances.hi) -
-                                   chanceUpTo(index, level, Cut::Over);
-                terms[i] = gap == 0 ? 0 : sign_ * terms[i] * gap;
+    /// Adds the integral of a case's value over an axis's range, which has this chance.
+    void addAlong(std::size_t index, std::size_t which, double chance) {
+        along_ = index;
+        const Interval range = ranges_[index], clear = inset(range, others_.domain.rounding);
+        ByParts integral(integrandOf(which), *this, range.lo, chance, others_.stops().reach);
+        const Points own = ownStops();
+        const std::shared_ptr<const RunningIntegral> table = tableFor(which);
+        const Points found = table ? Points{} : stopsWithin(range);
+        const std::span<const double> stops =
+            table ? std::span<const double>(table->heights) : spanOf(found);
+        const auto indexOf = [&](double height) {
+            return static_cast<std::size_t>(std::upper_bound(stops.begin(), stops.end(), height) -
+                                            stops.begin());
+        };
+        std::size_t next = indexOf(clear.lo);
+        double reached = clear.lo;
+        const double ceiling = shape_.classes.empty()
+                                   ? clear.hi
+                                   : std::min(clear.hi, own_.height - others_.domain.rounding);
+        if (const std::size_t end = indexOf(ceiling); table && end > next + 1) {
+            integral.advanceTo(stops[next]);
+            integral.skip(*table, next, end - 1);
+            reached = stops[end - 1] + others_.domain.rounding;
+            next = end;
+        }
+        for (auto mine = own.begin(); integral.goesOn();) {
+            const double theirs = next < stops.size() ? stops[next] : infinity;
+            const bool ownFirst = mine != own.end() && *mine <= theirs + others_.domain.rounding;
+            const double stop = ownFirst ? *mine++ : theirs;
+            next += ownFirst ? 0 : 1;
+            if (stop >= clear.hi)
+                break;
+            if (stop > reached) {
+                integral.advanceTo(stop);
+                reached = stop + others_.domain.rounding;
             }
-            nodes.sum(panel, terms);
-            const double share = (panel.hi - panel.lo) / stretch.heights.width();
-            panel.sum.error =
-                stretch.blur > 0 && std::isfinite(share) ? steepness * stretch.blur * share : 0;
-        }));
-        total_.add(sum);
+        }
+        total_.add(integral.finishAt(range.hi));
     }
 
     const OrderOthers& others_;
@@ -408,6 +425,9 @@ private:
     double sign_;
     Few<Conditional, 4> types_;
     Level own_;
+    /// The axis that is being integrated along, and the height that has been reached on it.
+    std::size_t along_ = 0;
+    Level level_;
     /// One for each axis. The slabs have one more for the rank.
     Few<Levels, 2> cuts_;
     Few<Interval, 2> ranges_;

@@ -71,7 +71,7 @@ Landmarks Others::findLandmarks() const {
     return found;
 }
 
-Survey Others::survey() const {
+Survey Others::survey(std::size_t mostKnots) const {
     constexpr int evenSteps = 12;
     double players = 0;
     for (const Conduct& rival : rivals_)
@@ -86,13 +86,9 @@ Survey Others::survey() const {
             for (const double chance : {tail, 1 - tail})
                 appendAt(rival, prior.quantile(chance), found.spread);
         const std::span<const Line> lines = rival.lines();
-        for (const Arc& arc : rival.arcs()) {
-            for (const double end : {arc.chord.from, arc.chord.to})
-                if (std::isfinite(end))
-                    found.spread.push_back(landmarkOn(rival, arc.chord, end));
-            for (const std::size_t i : rival.roughestOn(arc))
-                found.spread.push_back(landmarkOn(rival, lines[i], lines[i].from));
-        }
+        for (const std::size_t i :
+             rival.notableKnots(std::max<std::size_t>(mostKnots / rivals_.size(), 1)))
+            found.spread.push_back(landmarkOn(rival, lines[i], lines[i].from));
         for (const Line& line : lines)
             if (std::isfinite(line.from) && !line.flat())
                 found.knots.push_back(landmarkOn(rival, line, line.from));

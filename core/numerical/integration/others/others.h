@@ -14,6 +14,8 @@ struct Query {
     /// found on the arcs, so that the result has no ripple in it.
     Variables moving = 0;
     Aim aim;
+    /// Whether other types or actions are likely to ask about the same state.
+    bool recurs = true;
 };
 
 /// Something that the others may do. `level` stands for a′ and for every statistic.
@@ -60,7 +62,8 @@ public:
     [[nodiscard]] const Landmarks& landmarks() const {
         return landmarks_.get([this] { return findLandmarks(); });
     }
-    [[nodiscard]] virtual Survey survey() const;
+    /// At most `mostKnots` of the spread are at rough knots.
+    [[nodiscard]] virtual Survey survey(std::size_t mostKnots) const;
 
     /// One for each role that has other players in it.
     [[nodiscard]] const std::vector<Conduct>& rivals() const { return rivals_; }
@@ -74,6 +77,11 @@ private:
     std::vector<Conduct> rivals_;
     Lazy<Landmarks> landmarks_;
 };
+
+inline bool anyDependsOnState(const std::vector<Conduct>& rivals) {
+    return std::any_of(rivals.begin(), rivals.end(),
+                       [](const Conduct& rival) { return rival.positions().dependOnState(); });
+}
 
 // The model and the plan must outlive each of these.
 std::unique_ptr<Others> othersAsPair(const Plan& plan, Conduct rival);

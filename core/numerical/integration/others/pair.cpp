@@ -280,7 +280,8 @@ private:
         nodes.sumOver(part.weight * mass, panel, found, density);
         const double slope = std::abs((found[extra] - found[middle]) / nudge);
         if (part.arc->curved() && std::isfinite(slope))
-            panel.sum.error = part.arc->errorOver(panel.hi - panel.lo) * slope * panel.mass;
+            panel.sum.error = part.arc->errorOver({panel.lo, panel.hi}, typeUnit_) * slope *
+                              panel.mass / (panel.hi - panel.lo);
     }
 
     const Plan& plan_;

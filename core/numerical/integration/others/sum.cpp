@@ -1,8 +1,7 @@
-#include "numerical/integration/others/others.h"
+#include "numerical/integration/others/query_cache.h"
 #include "numerical/integration/others/sum_distribution.h"
 
 #include <deque>
-#include <map>
 
 // Rules that see the other players only through sums.
 namespace riposte::numerical::integration {
@@ -10,45 +9,12 @@ namespace {
 
 constexpr Variables ownBits = bitOf(Type) | bitOf(Action) | bitOf(State);
 
-bool anyDependsOnState(const std::vector<Conduct>& rivals) {
-    return std::any_of(rivals.begin(), rivals.end(),
-                       [](const Conduct& rival) { return rival.positions().dependOnState(); });
+std::size_t bytesOf(const std::vector<Conduct>& rivals) {
+    std::size_t bytes = 0;
+    for (const Conduct& rival : rivals)
+        bytes += 2 * sizeof(Line) * rival.lines().size();
+    return bytes;
 }
-
-/// Keeps results by whichever of the own type, the own action and the state they depend on.
-template <class T>
-class QueryCache {
-public:
-    explicit QueryCache(Variables used) : used_(used) {}
-
-    template <class Make>
-    std::shared_ptr<const T> get(const Query& query, const Make& make) const {
-        if (used_ == 0)
-            return only_.get(make);
-        const auto ifUsed = [this](std::size_t variable, double value) {
-            return (used_ & bitOf(variable)) != 0 ? value : 0;
-        };
-        const std::array key{ifUsed(Type, query.values[Type]), ifUsed(Action, query.values[Action]),
-                             ifUsed(State, query.statePosition)};
-        std::unique_lock lock(mutex_);
-        if (const auto found = known_.find(key); found != known_.end())
-            return found->second;
-        lock.unlock();
-        std::shared_ptr<const T> made = make();
-        lock.lock();
-        if (known_.size() >= mostKept)
-            known_.clear();
-        return known_.emplace(key, std::move(made)).first->second;
-    }
-
-private:
-    static constexpr std::size_t mostKept = 1024;
-
-    Variables used_;
-    Lazy<std::shared_ptr<const T>> only_;
-    mutable std::mutex mutex_;
-    mutable std::map<std::array<double, 3>, std::shared_ptr<const T>> known_;
-};
 
 /// One evaluation of any formula of a sum.
 class SumIntegral {
@@ -198,8 +164,12 @@ public:
     SumOthers(const Model& model, const Plan& plan, std::vector<Conduct> conducts)
         : Others(plan, std::move(conducts)), variable_(plan.statistics().front()),
           termVariables_(variablesOf(plan.statistic(variable_).term) & ownBits),
-          terms_(termVariables_),
-          sums_(termVariables_ | (anyDependsOnState(rivals()) ? bitOf(State) : 0)) {
+          terms_(termVariables_, bytesOf),
+          sums_(
+              termVariables_ | (anyDependsOnState(rivals()) ? bitOf(State) : 0),
+              termVariables_ != 0
+                  ? +[](const SumDistribution& sum) { return sum.bytes() + bytesOf(sum.rivals()); }
+                  : +[](const SumDistribution& sum) { return sum.bytes(); }) {
         if (model.state) {
             typical_.statePosition = model.state->distribution->quantile(0.5, 0);
             typical_.values[State] = model.state->valueAt(typical_.statePosition);
@@ -217,7 +187,7 @@ public:
         return result;
     }
 
-    [[nodiscard]] Survey survey() const override {
+    [[nodiscard]] Survey survey(std::size_t /*mostKnots*/) const override {
         Survey found;
         if (const auto sum = termVariables_ == 0 ? sumFor(typical_) : nullptr)
             for (std::size_t i = 0; i < sum->fineRule().points.size(); ++i)
@@ -291,7 +261,8 @@ public:
     SumMean(const Model& model, std::size_t seat, const Expression& term,
             const std::vector<Conduct>& rivals)
         : rule_{.cases = {{{}, term}}}, plan_(Plan::forOneOther(model, seat, rule_)),
-          means_((plan_.variables & ownBits) | (anyDependsOnState(rivals) ? bitOf(State) : 0)) {
+          means_((plan_.variables & ownBits) | (anyDependsOnState(rivals) ? bitOf(State) : 0),
+                 [](const Estimate&) { return std::size_t{0}; }) {
         pairs_.reserve(rivals.size());
         for (const Conduct& rival : rivals)
             pairs_.push_back(othersAsPair(plan_, rival));
@@ -311,7 +282,7 @@ public:
     }
 
 private:
-    static constexpr double tight = 1e-11;
+    static constexpr double tight = 1e-10;
 
     Rule rule_;
     Plan plan_;
@@ -345,7 +316,7 @@ public:
         return result;
     }
 
-    [[nodiscard]] Survey survey() const override { return {}; }
+    [[nodiscard]] Survey survey(std::size_t /*mostKnots*/) const override { return {}; }
 
 private:
     [[nodiscard]] Landmarks findLandmarks() const override { return {}; }

@@ -179,6 +179,7 @@ Summand summandOf(const Conduct& rival, const Conditional& types, double unit) {
     };
     Summand one{.atoms = atomsOf(rival, types), .blur = rival.blur()};
     std::vector<Part> parts;
+    Masses points;
     Panels panels;
     std::vector<double> room;
     const std::span<const double> breaks = types.breaks(room);
@@ -186,7 +187,14 @@ Summand summandOf(const Conduct& rival, const Conditional& types, double unit) {
         const Interval actions = rival.actionsWithin(arc, range);
         parts.push_back({&arc, run.weight, actions});
         one.range = hull(one.range, actions);
-        one.blur += run.weight * types.mass(range.lo, range.hi) * arc.errorOver(range.width());
+        one.blur += run.weight * types.mass(range.lo, range.hi) *
+                    arc.errorOver(range, rival.role().scale.types) / range.width();
+        if (const double mass = types.mass(range.lo, range.hi);
+            mass < slightBin && std::isfinite(range.width())) {
+            points.push_back({actions.middle(), run.weight * mass});
+            one.blur += mass * actions.width();
+            return;
+        }
         Points cuts{range.lo, range.hi};
         std::copy_if(breaks.begin(), breaks.end(), std::back_inserter(cuts),
                      [&](double x) { return range.contains(x); });
@@ -213,7 +221,6 @@ Summand summandOf(const Conduct& rival, const Conditional& types, double unit) {
     one.blur += integrate(panels, {tolerance::stationary}, [&](Panel& panel) {
                     sample(panel).sumOver(types.mass(panel.lo, panel.hi), panel, actions, density);
                 }).error;
-    Masses points;
     for (const Panel& panel : panels) {
         const Nodes nodes = sample(panel);
         double found = 0;

@@ -29,6 +29,12 @@ public:
     /// Whether there were too many atoms to keep apart. The lightest are then in the rules.
     [[nodiscard]] bool crowded() const { return crowded_; }
 
+    [[nodiscard]] const std::vector<Conduct>& rivals() const { return *rivals_; }
+    /// About how much memory it holds, with room for a fit.
+    [[nodiscard]] std::size_t bytes() const {
+        return 2 * sizeof(double) * (atoms_.points.size() + 4 * fine_.points.size());
+    }
+
     struct Fitted {
         Cumulative below;
         double error = 0;

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "numerical/integration/plan.h"
+
+// The mean of g(Y) for an order statistic Y, as ∫ g dM = g·M − ∫ g′·M, where M is the chance that Y
+// is under a height. M needs no density, and is far smoother than one would be.
+namespace riposte::numerical::integration {
+
+/// The distribution of an order statistic, within some event.
+class Accumulation {
+public:
+    virtual ~Accumulation() = default;
+    /// The chance under the height, and up to and including it. `smooth` is as in Conduct::locate.
+    virtual Interval upTo(double height, bool smooth) = 0;
+    /// The error of that chance, as a share of it, integrated as in Conduct::blurOver.
+    [[nodiscard]] virtual double blurOver(Interval heights, bool cutOff) const = 0;
+};
+
+/// The formula g, as a function of height.
+struct Integrand {
+    const Expression& value;
+    const Expression& slope;
+    Values values;
+    std::size_t variable;
+    /// As in OrderShape.
+    double sign;
+    const Domain& domain;
+    Aim aim;
+
+    [[nodiscard]] double at(const Expression& formula, double height) {
+        values[variable] = sign * height;
+        return formula.at(values);
+    }
+    /// Integrates g′·(M − offset) over a panel that lies within `heights`.
+    void sum(Panel& panel, Interval heights, Accumulation& chances, double offset,
+             double blur) const;
+    [[nodiscard]] Panel panelOver(Interval heights, std::size_t tag) const;
+};
+
+/// ∫ g′·M from the first of some heights to each. It serves every type and action, if they change
+/// neither g′ nor M.
+struct RunningIntegral {
+    std::vector<double> heights;
+    std::vector<Estimate> upTo;
+    /// M at each height, with any atom there.
+    std::vector<double> chances;
+
+    RunningIntegral(const Integrand& integrand, Accumulation& distribution, const Points& stops);
+};
+
+/// One integral, taken upwards from stop to stop. M must be smooth between two stops.
+class ByParts {
+public:
+    /// `chance` is that of the whole range, which starts at `from`. Past `reach`, chances are lost
+    /// to rounding.
+    ByParts(Integrand integrand, Accumulation& chances, double from, double chance, Interval reach);
+
+    /// Whether any chance is left above.
+    [[nodiscard]] bool goesOn() const { return reached_ < chance_; }
+    void advanceTo(double stop);
+    /// Goes from the table's height `first`, which has been reached, to its height `last`.
+    void skip(const RunningIntegral& table, std::size_t first, std::size_t last);
+    Estimate finishAt(double end);
+
+private:
+    struct Stretch {
+        Interval heights;
+        /// M at the end opposite to the one at which g·M is taken.
+        double offset = 0;
+        double blur = 0;
+    };
+
+    void addStretch(double to, double chanceThere);
+
+    Integrand g_;
+    Accumulation& chances_;
+    double chance_;
+    Interval reach_;
+    double from_;
+    double reached_ = 0;
+    Estimate sum_;
+    Few<Stretch> stretches_;
+    Panels panels_;
+};
+
+} // namespace riposte::numerical::integration
