@@ -2,6 +2,7 @@
 
 #include "analysis/parallel.h"
 #include "design/bidders.h"
+#include "design/reserve_search.h"
 
 #include <riposte/io/compile.h>
 #include <riposte/io/format.h>
@@ -27,37 +28,6 @@ struct FormatTask {
     double reserve = 0;
 };
 
-/// With no more digits than it takes to be within `slack`, so that a reserve reads well.
-double roundedTo(double number, double slack) {
-    const double digits =
-        std::floor(std::log10(std::abs(number))) - std::floor(std::log10(slack)) + 1;
-    return compileNumber(decimalNumber(number, static_cast<int>(std::clamp(digits, 1.0, 17.0))));
-}
-
-/// The solved points just below and above a reserve. Where there is none, the point itself.
-std::pair<const FormatPoint*, const FormatPoint*> neighboursOf(const FormatResult& format,
-                                                               const FormatPoint& point) {
-    const FormatPoint* below = &point;
-    const FormatPoint* above = &point;
-    for (const FormatPoint& each : format.points) {
-        if (each.solved() && each.reserve < point.reserve)
-            below = &each;
-        if (each.solved() && each.reserve > point.reserve && above == &point)
-            above = &each;
-    }
-    return {below, above};
-}
-
-/// The most by which a concave curve through the three points can exceed the middle one.
-double roomAbove(const FormatPoint& below, const FormatPoint& point, const FormatPoint& above) {
-    const double left = point.reserve - below.reserve;
-    const double right = above.reserve - point.reserve;
-    if (left == 0 || right == 0)
-        return 0;
-    return std::max({0.0, (point.revenue.value - below.revenue.value) * right / left,
-                     (point.revenue.value - above.revenue.value) * left / right});
-}
-
 class FormatComparer {
 public:
     FormatComparer(Bidders bidders, const FormatOptions& options,
@@ -76,7 +46,8 @@ public:
         constexpr double beyondBest = 1.25;
         double highest = 0;
         for (const ValueCurve& curve : bidders_.market) {
-            extendCutoffs(curve.quantile(0), curve.quantile(bulk));
+            cutoffs_ = {std::min(cutoffs_.lo, std::max(0.0, curve.quantile(0))),
+                        std::max(cutoffs_.hi, curve.quantile(bulk))};
             highest = std::max(highest, curve.quantile(1));
         }
         cutoffs_.hi = std::max(cutoffs_.hi, beyondBest * cutoff_);
@@ -115,10 +86,6 @@ public:
     }
 
 private:
-    void extendCutoffs(double lo, double hi) {
-        cutoffs_ = {std::min(cutoffs_.lo, std::max(0.0, lo)), std::max(cutoffs_.hi, hi)};
-    }
-
     /// A reserve as it is in the sale that mirrors a tender, and back.
     [[nodiscard]] double flipped(double reserve) const {
         return options_.tender ? bidders_.buyerValue - reserve : reserve;
@@ -181,7 +148,7 @@ private:
                             (gainOf(2).error + std::abs(share) * welfare_.error) / welfare_.value};
     }
 
-    void solveAll(std::vector<FormatTask> tasks) {
+    void solveAll(const std::vector<FormatTask>& tasks) {
         std::vector<FormatTask> fresh;
         for (const FormatTask& task : tasks) {
             const auto same = [&task](const FormatTask& each) {
@@ -254,49 +221,12 @@ private:
         return tasks;
     }
 
-    /// The solved point that earns most. No reserve is preferred unless one clearly gains.
-    [[nodiscard]] static const FormatPoint* highestOf(const FormatResult& format) {
-        const FormatPoint* best = nullptr;
-        for (const FormatPoint& point : format.points)
-            if (point.solved() && (best == nullptr || point.revenue.value > best->revenue.value))
-                best = &point;
-        const std::optional<FormatPoint>& none = format.unreserved;
-        const bool noGain =
-            best != nullptr && none && none->solved() &&
-            best->revenue.value - none->revenue.value <= best->revenue.error + none->revenue.error;
-        return noGain ? &*none : best;
-    }
-
-    /// At the top of the parabola through the best point and its neighbours, and to either side.
     [[nodiscard]] std::vector<FormatTask> refiningTasks() const {
-        constexpr double enough = 1e-5;
-        constexpr double shrinking = 12;
         std::vector<FormatTask> tasks;
-        for (std::size_t i = 0; i < result_.formats.size(); ++i) {
-            const FormatPoint* best = highestOf(result_.formats[i]);
-            if (best == nullptr || bestIsKnown(result_.formats[i]))
-                continue;
-            const auto [below, above] = neighboursOf(result_.formats[i], *best);
-            const Interval bracket{below->reserve, above->reserve};
-            const bool atEnd = below == best || above == best;
-            if (!atEnd && roomAbove(*below, *best, *above) <=
-                              std::max(best->revenue.error, enough * best->revenue.value))
-                continue;
-            double top = bracket.middle();
-            if (!atEnd) {
-                const double rise =
-                    (best->revenue.value - below->revenue.value) / (best->reserve - bracket.lo);
-                const double fall =
-                    (best->revenue.value - above->revenue.value) / (bracket.hi - best->reserve);
-                top = (bracket.lo + best->reserve + bracket.width() * rise / (rise + fall)) / 2;
-            }
-            const double step = bracket.width() / (atEnd ? 4 : shrinking);
-            for (const double exact : {top - step, top, top + step})
-                if (const double reserve = roundedTo(exact, step / 10);
-                    reserve > bracket.lo && reserve < bracket.hi &&
-                    std::abs(reserve - best->reserve) > step / 4)
+        for (std::size_t i = 0; i < result_.formats.size(); ++i)
+            if (!bestIsKnown(result_.formats[i]))
+                for (const double reserve : reservesNearBest(result_.formats[i]))
                     tasks.push_back({i, reserve});
-        }
         return tasks;
     }
 
@@ -314,20 +244,7 @@ private:
                                        " earns less than another would there, so its best reserve "
                                        "is only the best of those solved.");
         if (highest != nullptr && (beaten || !bestIsKnown(format))) {
-            const auto [below, above] = neighboursOf(format, *highest);
-            format.best = *highest;
-            format.best->revenue.error += roomAbove(*below, *highest, *above);
-            Interval near{result_.reserves.lo, result_.reserves.hi};
-            for (const FormatPoint& point : format.points) {
-                const double lead = highest->revenue.value - point.revenue.value;
-                if (!point.solved() || lead <= highest->revenue.error + point.revenue.error)
-                    continue;
-                if (point.reserve < highest->reserve)
-                    near.lo = point.reserve;
-                else
-                    near.hi = std::min(near.hi, point.reserve);
-            }
-            format.reserveError = std::max(highest->reserve - near.lo, near.hi - highest->reserve);
+            adoptBest(format, *highest, result_.reserves);
         } else if (format.best) {
             // The cutoff was rounded to seven digits, and a smooth prior's bins blur it further.
             const bool smooth = std::ranges::any_of(bidders_.market, &ValueCurve::approximate);

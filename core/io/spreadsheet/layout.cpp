@@ -68,14 +68,6 @@ bool areCounted(std::span<const SheetRow> rows) {
            std::adjacent_find(rows.begin(), rows.end(), breaksCount) == rows.end();
 }
 
-/// How well a separator splits a sheet. The greater is the better.
-struct Split {
-    /// Most rows with a digit in them have the separator, and some then have a number.
-    bool possible = false;
-    bool fitsHeading = false;
-    auto operator<=>(const Split&) const = default;
-};
-
 } // namespace
 
 Layout::Layout(std::string text, const std::string& fileName, const SheetOptions& options)
@@ -107,7 +99,7 @@ char Layout::findSeparator() {
         return declared;
     }
     char best = '\n';
-    std::pair<Split, bool> bestRank;
+    int bestRank = 0;
     for (const char separator : {'\t', ';', '|', ',', ' '}) {
         std::vector<SheetRow> rows;
         try {
@@ -135,8 +127,9 @@ char Layout::findSeparator() {
         // of even two cells.
         if (separator == ' ' && best != '\n' && (!fits || !headsOneColumn(best)))
             break;
-        const std::pair rank{Split{numbers && split >= whole, fits}, whole == 0};
-        if (rank.first.possible && rank > bestRank) {
+        // Fitting the heading counts for more than splitting every row.
+        const int rank = fits ? (whole == 0 ? 4 : 3) : (whole == 0 ? 2 : 1);
+        if (numbers && split >= whole && rank > bestRank) {
             bestRank = rank;
             best = separator;
         }
