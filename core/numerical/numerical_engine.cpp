@@ -1,6 +1,6 @@
 #include "numerical/numerical_engine.h"
 
-#include "numerical/integration/deviation/response.h"
+#include "numerical/integration/deviation/source.h"
 #include "numerical/integration/own_play.h"
 #include "numerical/integration/scales.h"
 

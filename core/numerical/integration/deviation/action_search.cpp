@@ -2,46 +2,10 @@
 
 #include "analysis/parallel.h"
 #include "model/tolerance.h"
+#include "numerical/integration/deviation/climber.h"
 
 namespace riposte::numerical::integration {
 namespace {
-
-/// Three rising actions, of which the middle one is the best.
-struct Bracket {
-    Trial left;
-    Trial top;
-    Trial right;
-
-    /// How far a concave payoff could rise above the top.
-    [[nodiscard]] double headroom() const {
-        const double ratio = (right.action - top.action) / (top.action - left.action);
-        return std::max((top.value() - left.value()) * ratio,
-                        (top.value() - right.value()) / ratio);
-    }
-    void narrow(const Trial& trial) {
-        const bool below = trial.action < top.action;
-        if (trial.value() > top.value())
-            (below ? right : left) = std::exchange(top, trial);
-        else
-            (below ? left : right) = trial;
-    }
-};
-
-struct Parabola {
-    double vertex = 0;
-    double height = 0;
-    /// Minus half its second derivative. The rest means nothing unless this is positive.
-    double curvature = 0;
-
-    Parabola(const Trial& x, const Trial& y, const Trial& z) {
-        const double first = (y.value() - x.value()) / (y.action - x.action);
-        const double second = (z.value() - y.value()) / (z.action - y.action);
-        curvature = (first - second) / (z.action - x.action);
-        vertex = (x.action + y.action) / 2 + first / (2 * curvature);
-        height = y.value() + curvature * (vertex - y.action) * (vertex - y.action);
-    }
-    [[nodiscard]] bool peaks() const { return curvature > 0 && std::isfinite(height); }
-};
 
 /// A place in the scan near which the payoff may be higher than at any trial.
 struct Lead {
@@ -56,11 +20,10 @@ class ActionSearch {
 public:
     ActionSearch(const Setting& setting, const Viewpoint& view, double resolution)
         : setting_(setting), grid_(ActionGrid::of(setting)), role_(setting.role), view_(view),
-          resolution_(resolution) {}
+          climber_(setting, view, resolution) {}
 
     Best run(double near) {
         trials_ = grid_.trialsFor(view_, near);
-        work_ += trials_.size() / 2;
         // Over a continuous state, a few digits are much cheaper, and show where to look.
         // Sums are worked out once for each state, and a second set of states would double that.
         const bool rough =
@@ -69,7 +32,8 @@ public:
         for (Trial& trial : trials_) {
             if (!trial.known) {
                 trial.payoff =
-                    at(trial.action, rough ? std::optional(roughShare) : std::nullopt).payoff;
+                    climber_.at(trial.action, rough ? std::optional(roughShare) : std::nullopt)
+                        .payoff;
                 trial.rough =
                     rough && trial.payoff.error > setting_.options.tolerance *
                                                       std::min(trial.payoff.size, setting_.stakes);
@@ -90,24 +54,16 @@ public:
             }
         }
         choose(near, best);
-        best.supremum.work = work_;
+        best.supremum.work = climber_.work() + trials_.size() / 2;
         return best;
     }
 
 private:
     static constexpr double roughShare = 1e-3;
 
-    Trial at(double action, std::optional<double> share = {}) {
-        Trial trial{.action = action, .payoff = setting_.mean(view_, action, 0, share)};
-        work_ += trial.payoff.work;
-        if (!trial.payoff.real())
-            trial.payoff = {-infinity};
-        return trial;
-    }
-
     const Trial& sharpen(Trial& trial) {
         if (std::exchange(trial.rough, false)) {
-            trial.payoff = at(trial.action).payoff;
+            trial.payoff = climber_.at(trial.action).payoff;
             raise(trial);
         }
         return trial;
@@ -137,29 +93,26 @@ private:
             const double left = sharpen(trials_[i - 1]).value(),
                          right = sharpen(trials_[i + 1]).value();
             if (sharpen(trials_[i]).value() >= std::max(left, right)) {
-                refine({trials_[i - 1], trials_[i], trials_[i + 1]});
+                keep(climber_.peakIn({trials_[i - 1], trials_[i], trials_[i + 1]}));
                 return;
             }
             const std::size_t next = left > right ? i - 1 : i + 1;
             if (trials_[next].kind != Trial::Kind::Plain || next == 0 ||
                 next + 1 == trials_.size()) {
-                leaveCorner(trials_[next], trials_[i]);
+                keep(climber_.fromCorner(trials_[next], trials_[i]));
                 return;
             }
             i = next;
         }
     }
 
-    void raise(const Trial& trial) {
-        surely_ = std::max(surely_, trial.value() - trial.payoff.error);
+    void keep(const std::optional<Trial>& peak) {
+        if (peak)
+            raise(peaks_.emplace_back(*peak));
     }
 
-    /// A rise this small is not worth looking for.
-    [[nodiscard]] double slackAt(const Trial& trial) const {
-        // The error of a quadrature changes far less than this from one action to the next.
-        constexpr double noiseOfError = 0.01;
-        return std::max({resolution_, tolerance::arithmetic * trial.payoff.size,
-                         resolution_ > 0 ? noiseOfError * trial.payoff.error : 0});
+    void raise(const Trial& trial) {
+        surely_ = std::max(surely_, trial.value() - trial.payoff.error);
     }
 
     /// The way in which the payoff keeps growing, stride after stride.
@@ -219,7 +172,7 @@ private:
                 const double most = std::isnan(line)
                                         ? infinity
                                         : std::max(line, end.value()) + (end.value() - value);
-                if (most > surely_ + slackAt(end))
+                if (most > surely_ + climber_.slackAt(end))
                     found.push_back({corner, i, end.value(), most});
             }
         }
@@ -236,7 +189,7 @@ private:
             const std::size_t i = lead.index;
             const Trial& trial = trials_[i];
             const double slack = trial.rough    ? -trial.payoff.error
-                                 : followed > 0 ? slackAt(trial) + trial.payoff.error
+                                 : followed > 0 ? climber_.slackAt(trial) + trial.payoff.error
                                                 : 0;
             if (lead.most <= surely_ + slack)
                 continue;
@@ -245,159 +198,10 @@ private:
             if (lead.beside == i)
                 followFrom(i);
             else if (sharpen(trials_[i]).value() > sharpen(trials_[lead.beside]).value())
-                leaveCorner(trials_[i], trials_[lead.beside]);
+                keep(climber_.fromCorner(trials_[i], trials_[lead.beside]));
             else
                 followFrom(lead.beside);
         }
-    }
-
-    void leaveCorner(const Trial& corner, const Trial& beside) {
-        Trial outer = beside;
-        for (const double share : {1e-2, 1e-4, 1e-7}) {
-            const double distance = share * (beside.action - corner.action);
-            if (std::abs(distance) < tolerance::stepOverRounding * role_.scale.actionRounding)
-                return;
-            const Trial inner = at(corner.action + distance);
-            if (inner.value() > corner.value()) {
-                refine(distance > 0 ? Bracket{corner, inner, outer}
-                                    : Bracket{outer, inner, corner});
-                return;
-            }
-            // Two points that fall away along a line show that the corner is the peak.
-            const double expected =
-                (corner.value() - outer.value()) * distance / (outer.action - corner.action);
-            if (share < 1e-2 && corner.value() - inner.value() >= expected / 2)
-                return;
-            outer = inner;
-        }
-    }
-
-    /// Brent's method, which stops on the rise that is left, or once the bracket is `close`.
-    void climb(Bracket& bracket, double close) {
-        constexpr double golden = 0.381966;
-        constexpr int mostSteps = 100;
-        auto& [left, top, right] = bracket;
-        const double slack =
-            std::min(slackAt(top),
-                     std::max(1e-3 * bracket.headroom(), tolerance::arithmetic * top.payoff.size));
-        std::array<Trial, 2> next{left, right};
-        if (next[1].value() > next[0].value())
-            std::swap(next[0], next[1]);
-        double last = infinity, beforeLast = infinity;
-        for (int i = 0;
-             i < mostSteps &&
-             bracket.headroom() > std::max(slack, tolerance::arithmetic * top.payoff.size);
-             ++i) {
-            const double below = top.action - left.action, above = right.action - top.action;
-            const double least =
-                role_.scale.actionRounding + tolerance::arithmetic * std::abs(top.action);
-            if (std::max(below, above) <= std::max(close, 4 * least))
-                return;
-            const double wider = above > below ? above : -below;
-            const Parabola parabola(next[0], top, next[1]);
-            double step = parabola.vertex - top.action;
-            if (!parabola.peaks() || step <= -below || step >= above ||
-                std::abs(step) > beforeLast / 2) {
-                step = golden * wider;
-                last = std::abs(wider);
-            } else if (const double small =
-                           std::max({std::sqrt(slack / parabola.curvature) / 3, close / 2, least});
-                       std::abs(step) < small) {
-                step = std::copysign(std::min(small, std::abs(wider) / 2), wider);
-                last = infinity;
-            }
-            beforeLast = std::exchange(last, std::abs(step));
-            const Trial trial = at(top.action + step);
-            const Trial loser = trial.value() > top.value() ? top : trial;
-            bracket.narrow(trial);
-            if (loser.value() > next[0].value())
-                next[1] = std::exchange(next[0], loser);
-            else if (loser.value() > next[1].value())
-                next[1] = loser;
-        }
-    }
-
-    /// The best action between two neighbouring knots, where the payoff is smooth. `bulge` is set
-    /// to the distance of the middle from the chord.
-    Trial bestBetween(const Trial& from, const Trial& to, double* bulge = nullptr) {
-        const Trial& end = from.value() > to.value() ? from : to;
-        if (to.action - from.action < tolerance::stepOverRounding * role_.scale.actionRounding)
-            return end;
-        const Trial middle = at((from.action + to.action) / 2);
-        if (bulge != nullptr)
-            *bulge = std::abs(middle.value() - (from.value() + to.value()) / 2);
-        const Parabola parabola(from, middle, to);
-        Bracket bracket{from, middle, to};
-        if (parabola.peaks() && parabola.vertex > from.action && parabola.vertex < to.action &&
-            parabola.vertex != middle.action) {
-            const Trial peak = at(parabola.vertex);
-            bracket.narrow(peak);
-            // A short piece is a parabola, and then that was the peak.
-            constexpr double shortPiece = 0.02;
-            if (to.action - from.action < shortPiece * role_.scale.actions &&
-                std::abs(peak.value() - parabola.height) <
-                    1e-2 * (parabola.height - end.value()) + slackAt(peak))
-                return bracket.top.value() > end.value() ? bracket.top : end;
-        }
-        if (bracket.top.value() < end.value())
-            return end;
-        climb(bracket, 0);
-        return bracket.top;
-    }
-
-    /// Each knot of the others' strategies kinks the payoff a little, so that a peak may be a few
-    /// small ones. They are taken piece by piece.
-    void refine(Bracket bracket) {
-        const Points& all = grid_.fixed().knots;
-        const Interval range{bracket.left.action, bracket.right.action};
-        const auto first = std::upper_bound(all.begin(), all.end(), range.lo);
-        const std::ptrdiff_t knots = std::lower_bound(first, all.end(), range.hi) - first;
-        const auto edge = [&](std::ptrdiff_t i) {
-            return i < 0 ? range.lo : i < knots ? first[i] : range.hi;
-        };
-        const auto pieceOf = [&](double action) {
-            return std::lower_bound(first, first + knots, action) - first;
-        };
-        constexpr double finePiece = 0.02;
-        const bool fine = knots > 0 && range.width() < finePiece * role_.scale.actions *
-                                                           static_cast<double>(knots + 1);
-        const auto reach = static_cast<std::ptrdiff_t>(1 + setting_.others->rivals().size() / 2);
-        const std::ptrdiff_t start = pieceOf(bracket.top.action);
-        climb(bracket, fine ? std::min(edge(start) - edge(start - 1),
-                                       range.width() / static_cast<double>(knots))
-                            : 0);
-        Trial best = bracket.top;
-        if (knots > 0) {
-            const std::ptrdiff_t centre = pieceOf(best.action);
-            const Trial below = at(edge(centre - 1)), above = at(edge(centre));
-            const auto offer = [&](const Trial& trial) {
-                const bool better = trial.value() > best.value() && trial.action > range.lo &&
-                                    trial.action < range.hi;
-                best = better ? trial : best;
-                return better;
-            };
-            double bulge = infinity;
-            offer(bestBetween(below, above, &bulge));
-            for (const std::ptrdiff_t way : {-1, 1}) {
-                Trial inner = way < 0 ? below : above;
-                for (std::ptrdiff_t piece = centre + way, left = reach;
-                     left > 0 && piece >= 0 && piece <= knots; piece += way) {
-                    const Trial outer = at(edge(way < 0 ? piece - 1 : piece));
-                    // Neighbouring pieces of a fine strategy bulge alike.
-                    const double ratio =
-                        (outer.action - inner.action) / (above.action - below.action);
-                    const double drop = std::abs(outer.value() - inner.value());
-                    const bool straight = fine && drop > 8 * ratio * ratio * bulge;
-                    const Trial found = straight  ? (outer.value() > inner.value() ? outer : inner)
-                                        : way < 0 ? bestBetween(outer, inner)
-                                                  : bestBetween(inner, outer);
-                    left = offer(found) ? reach : left - 1;
-                    inner = outer;
-                }
-            }
-        }
-        raise(best);
-        peaks_.push_back(best);
     }
 
     void choose(double near, Best& best) {
@@ -420,7 +224,7 @@ private:
         if (!top->payoff.real())
             return;
         best.supremum.error =
-            std::max(most, doubt_) - top->value() + (peaks_.empty() ? 0 : slackAt(*top));
+            std::max(most, doubt_) - top->value() + (peaks_.empty() ? 0 : climber_.slackAt(*top));
         const double tied = top->value() - tolerance::arithmetic * top->payoff.size;
         const auto order = [near](const Trial& trial) {
             return std::pair{trial.besideJump(), std::abs(trial.action - near)};
@@ -441,14 +245,15 @@ private:
         const Trial& trial = best.trial;
         const double step = trial.action - trial.limit;
         const double rise =
-            std::abs(at(trial.limit + (std::abs(step) * nearer > tolerance::stepOverRounding *
-                                                                     role_.scale.actionRounding
-                                           ? nearer * step
-                                           : 2 * step))
+            std::abs(climber_
+                         .at(trial.limit + (std::abs(step) * nearer > tolerance::stepOverRounding *
+                                                                          role_.scale.actionRounding
+                                                ? nearer * step
+                                                : 2 * step))
                          .value() -
                      trial.value());
         best.supremum.error += std::isfinite(rise) ? 2 * rise : 0;
-        const Trial jump = at(trial.limit);
+        const Trial jump = climber_.at(trial.limit);
         if (trial.value() - jump.value() > 4 * rise + trial.payoff.error + jump.payoff.error)
             best.side = step > 0 ? Side::Above : Side::Below;
     }
@@ -457,13 +262,12 @@ private:
     const ActionGrid& grid_;
     const Role& role_;
     const Viewpoint& view_;
-    double resolution_;
+    Climber climber_;
     std::vector<Trial> trials_;
     Few<Trial, 4> peaks_;
     /// The supremum is at least the first, and may be as much as the second.
     double surely_ = -infinity;
     double doubt_ = -infinity;
-    std::size_t work_ = 0;
 };
 
 } // namespace

@@ -9,10 +9,8 @@ namespace riposte::numerical::integration {
 /// sides. A listed type that mixes is judged by its mixture's mean payoff. Throws Cancelled.
 Regret regretOf(const Setting& setting, const Strategy& strategy, const std::stop_token& stop);
 
-/// The ranges of a strategy's positions that have positive chance, cut at its jumps.
-std::vector<Interval> stretchesOf(const Setting& setting, const OwnPlay& play, Interval covered);
-
-/// A stretch without its very ends, where a single type may be unlike its neighbours.
-Interval clearOfEnds(const Setting& setting, const OwnPlay& play, Interval stretch);
+/// The same for the continuous types in `covered`, without the payoff.
+Regret continuousRegret(const Setting& setting, const OwnPlay& play, Interval covered,
+                        const std::stop_token& stop);
 
 } // namespace riposte::numerical::integration

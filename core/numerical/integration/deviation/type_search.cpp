@@ -1,0 +1,371 @@
+#include "numerical/integration/deviation/regret.h"
+
+#include "model/tolerance.h"
+#include "numerical/integration/deviation/action_search.h"
+#include "numerical/integration/deviation/probe.h"
+
+namespace riposte::numerical::integration {
+namespace {
+
+/// The work spent on the first pass over types, about 20 ms, and the limits on its types.
+constexpr std::size_t regretWork = 500'000;
+constexpr std::size_t fewestProbes = 24;
+constexpr std::size_t mostProbes = 6000;
+/// The work spent on closing in on the worst types, and the least number of them.
+constexpr std::size_t closingWork = 200'000;
+constexpr std::size_t fewestClosing = 24;
+/// Along a piece of a fine strategy, regret forms one arch or two, or peaks at the knots. These
+/// shares of a piece come near the top of each kind.
+constexpr std::array archShares{0.22, 0.5, 0.0};
+
+class TypeSearch {
+public:
+    TypeSearch(const Setting& setting, const OwnPlay& play, Interval covered,
+               const std::stop_token& stop)
+        : setting_(setting), play_(play), lines_(play.conduct().lines()), stop_(stop),
+          scale_(setting.role.scale) {
+        for (const Interval stretch : stretchesOf(setting, play, covered))
+            stretches_.push_back(clearOfEnds(setting, play, ends_.emplace_back(stretch)));
+        ripple_ = rippleOf(play.conduct());
+        for (const Conduct& rival : setting.others->rivals())
+            ripple_ += rippleOf(rival);
+        ripple_ *= scale_.payoffs;
+    }
+
+    Regret run() {
+        std::vector<Probe> first;
+        if (play_.types().atom() > 0)
+            first.push_back({play_.types().support().lo, stretches_.size()});
+        for (const double chance : {0.2, 0.5, 0.8})
+            addAt(setting_.role.prior.quantile(chance), first);
+        for (std::size_t i = 0; i < stretches_.size() && first.empty(); ++i)
+            addAt(stretches_[i].middle(), first);
+        add(std::move(first));
+        for (const Probe& probe : probes_)
+            work_ += probe.work / probes_.size();
+        const std::size_t count = std::clamp(regretWork / (work_ + 1), fewestProbes, mostProbes);
+        if (found_ < infinity)
+            add(firstPass(count));
+        if (found_ < infinity)
+            add(acrossWorstPieces(count));
+        const double unresolved = closeIn();
+        // The ripple makes regret vary from piece to piece, and its very worst may have been
+        // missed.
+        constexpr std::size_t manyProbes = 300;
+        const double missedShare = everyPiece_ ? 0.1 : count > manyProbes ? 0.2 : 0.5;
+        const double allowance =
+            std::max(unresolved, std::min(missedShare * found_, ripple_)) + beyondEnds();
+        Regret regret = summaryOf(probes_, allowance);
+        regret.exAnte = found_ < infinity ? meanRegret() : infinity;
+        return regret;
+    }
+
+private:
+    void addAt(double position, std::vector<Probe>& probes) const {
+        const auto stretch =
+            std::partition_point(stretches_.begin(), stretches_.end(),
+                                 [&](Interval each) { return each.hi < position; });
+        if (stretch != stretches_.end() && stretch->contains(position))
+            probes.push_back({position, static_cast<std::size_t>(stretch - stretches_.begin())});
+    }
+
+    void judgeAll(std::vector<Probe>& probes) const {
+        forEachType(probes.size(), work_, stop_, [&](std::size_t i) {
+            const Viewpoint view = setting_.viewpoint(probes[i].position);
+            const double action = play_.actionAt(probes[i].position);
+            judge(setting_, view, play_.meanAt(view, action), action, probes[i]);
+        });
+    }
+
+    void add(std::vector<Probe> probes) {
+        const auto byPosition = [](const Probe& x, const Probe& y) {
+            return x.position < y.position;
+        };
+        std::sort(probes.begin(), probes.end(), byPosition);
+        const double apart = scale_.typeRounding;
+        probes.erase(std::unique(probes.begin(), probes.end(),
+                                 [&](const Probe& x, const Probe& y) {
+                                     return x.stretch == y.stretch &&
+                                            y.position - x.position <= apart;
+                                 }),
+                     probes.end());
+        std::erase_if(probes, [&](const Probe& probe) {
+            const auto next = std::lower_bound(probes_.begin(), probes_.end(),
+                                               Probe{probe.position - apart}, byPosition);
+            return next != probes_.end() && next->stretch == probe.stretch &&
+                   next->position <= probe.position + apart;
+        });
+        judgeAll(probes);
+        for (const Probe& probe : probes)
+            found_ = std::max(found_, probe.regret);
+        const auto added = probes_.insert(probes_.end(), probes.begin(), probes.end());
+        std::inplace_merge(probes_.begin(), added, probes_.end(), byPosition);
+    }
+
+    void addPiece(const Line& line, std::span<const double> shares,
+                  std::vector<Probe>& probes) const {
+        for (const double share : shares)
+            addAt(line.from + share * (line.to - line.from), probes);
+    }
+
+    /// Calls `use` with the index of the widest of each of `groups` runs of ranges.
+    template <class Width, class Use>
+    static void forWidest(std::size_t ranges, std::size_t groups, const Width& width,
+                          const Use& use) {
+        groups = std::min(groups, ranges);
+        for (std::size_t group = 0; group < groups; ++group) {
+            const std::size_t begin = group * ranges / groups, end = (group + 1) * ranges / groups;
+            std::size_t widest = (begin + end) / 2;
+            for (std::size_t i = begin; i < end; ++i)
+                widest = width(i) > (1 + tolerance::search) * width(widest) && width(i) < infinity
+                             ? i
+                             : widest;
+            use(widest);
+        }
+    }
+
+    /// Every piece if there is time, and otherwise the widest of each few, whose ripple is largest.
+    void addPieces(std::size_t count, std::vector<Probe>& probes) {
+        const std::span<const double> shares =
+            std::span(archShares).first(count > fewestProbes ? archShares.size() : 1);
+        const std::size_t groups = count / archShares.size();
+        everyPiece_ = lines_.size() <= groups;
+        forWidest(
+            lines_.size(), groups, [&](std::size_t i) { return lines_[i].to - lines_[i].from; },
+            [&](std::size_t i) { addPiece(lines_[i], shares, probes); });
+        if (everyPiece_)
+            return;
+        for (const std::size_t i : play_.conduct().notableKnots(count / 2))
+            addPiece(lines_[i],
+                     count > fewestProbes ? shares : std::span<const double>(archShares).last(1),
+                     probes);
+    }
+
+    /// Whoever plays near a flaw in the others' strategies, or on a wide piece, gains most by it.
+    void addPassings(std::size_t count, std::vector<Probe>& probes) const {
+        const Breakpoints& fixed = ActionGrid::of(setting_).fixed();
+        const Points& knots = fixed.knots;
+        Points actions = fixed.corners, passings;
+        actions.insert(actions.end(), fixed.spread.begin(), fixed.spread.end());
+        if (knots.size() > 1 && count > fewestProbes)
+            forWidest(
+                knots.size() - 1, count / archShares.size() / 3,
+                [&](std::size_t i) { return knots[i + 1] - knots[i]; },
+                [&](std::size_t i) {
+                    actions.push_back(knots[i] + archShares[0] * (knots[i + 1] - knots[i]));
+                });
+        sortApart(actions);
+        appendPassings(play_.conduct(), spanOf(actions), passings);
+        sortApart(passings, tolerance::step * scale_.types);
+        for (std::size_t i = 0; i < passings.size(); i += 1 + passings.size() / (2 * count))
+            addAt(passings[i], probes);
+    }
+
+    /// More types on the pieces that have the worst so far.
+    [[nodiscard]] std::vector<Probe> acrossWorstPieces(std::size_t count) const {
+        constexpr std::array shares{0.22, 0.5, 0.78, 0.0, 1.0, 0.12, 0.35, 0.65, 0.88};
+        std::vector<Probe> worst = probes_, probes;
+        std::stable_sort(worst.begin(), worst.end(),
+                         [](const Probe& x, const Probe& y) { return x.regret > y.regret; });
+        std::vector<std::size_t> done;
+        for (const Probe& probe : worst) {
+            if (done.size() > 1 + count / (4 * shares.size()) || probe.regret < found_ - ripple_ ||
+                probe.regret <= probe.error)
+                break;
+            if (const std::size_t line = play_.lineAt(probe.position);
+                std::find(done.begin(), done.end(), line) == done.end())
+                addPiece(lines_[done.emplace_back(line)],
+                         std::span(shares).first(count > fewestProbes ? shares.size() : 4), probes);
+        }
+        return probes;
+    }
+
+    std::vector<Probe> firstPass(std::size_t count) {
+        std::vector<Probe> probes;
+        if (stretches_.empty())
+            return probes;
+        for (std::size_t i = 0; i < stretches_.size(); ++i)
+            for (const double position :
+                 {stretches_[i].lo, stretches_[i].middle(), stretches_[i].hi})
+                probes.push_back({position, i});
+        // Beside a jump, a root or a share may change faster than the pieces do.
+        constexpr std::size_t probesAtEnds = 12;
+        for (std::size_t i = 0;
+             i < stretches_.size() && 4 * probesAtEnds * stretches_.size() < count; ++i)
+            for (const double share : {1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7}) {
+                const Interval inner = inset(stretches_[i], share * stretches_[i].width());
+                probes.insert(probes.end(), {{inner.lo, i}, {inner.hi, i}});
+            }
+        addPieces(count, probes);
+        addPassings(count, probes);
+
+        // Any gaps that are left are filled, evenly in type and then evenly in chance.
+        constexpr std::size_t mostEven = 128;
+        const auto even = static_cast<double>(std::min(count / 2, mostEven));
+        Points taken;
+        for (const Probe& probe : probes)
+            taken.push_back(probe.position);
+        sortApart(taken);
+        const auto fill = [&](double from, double middle, double to) {
+            if (std::lower_bound(taken.begin(), taken.end(), from) ==
+                std::upper_bound(taken.begin(), taken.end(), to))
+                addAt(middle, probes);
+        };
+        const Interval all{stretches_.front().lo, stretches_.back().hi};
+        const Prior& prior = setting_.role.prior;
+        for (double i = 0; i < even; ++i) {
+            const double step = all.width() / even, start = all.lo + i * step;
+            fill(start, start + step / 2, start + step);
+            fill(prior.quantile(i / even), prior.quantile((i + 0.5) / even),
+                 prior.quantile((i + 1) / even));
+        }
+        return probes;
+    }
+
+    /// How much the regret would rise from probe i over this width, if it went on as it came. `way`
+    /// is the direction of travel. A slope that the one before does not bear out is a jump.
+    [[nodiscard]] std::optional<double> carriedOn(std::size_t i, int way, double width,
+                                                  bool borneOut) const {
+        // The slope into a probe, from the first before it that is not much nearer than the width.
+        const auto slopeInto = [&](std::size_t& j) -> std::optional<double> {
+            const Probe& probe = probes_[j];
+            for (j = way > 0 ? j - 1 : j + 1;
+                 j < probes_.size() && probes_[j].stretch == probe.stretch;
+                 j = way > 0 ? j - 1 : j + 1)
+                if (const double run = std::abs(probe.position - probes_[j].position);
+                    run > width / 8)
+                    return (probe.regret - probes_[j].regret) / run;
+            return std::nullopt;
+        };
+        std::size_t reached = i;
+        std::optional<double> slope = slopeInto(reached);
+        if (slope && borneOut)
+            slope = std::min(*slope, slopeInto(reached).value_or(0));
+        return slope ? std::optional(probes_[i].regret + std::max(*slope, 0.0) * width)
+                     : std::nullopt;
+    }
+
+    /// The most that the regret may be between probe i and the next.
+    [[nodiscard]] double ceilingAfter(std::size_t i) const {
+        const double width = probes_[i + 1].position - probes_[i].position;
+        const std::optional<double> left = carriedOn(i, 1, width, false),
+                                    right = carriedOn(i + 1, -1, width, false);
+        const double concave =
+            left && right ? std::min(*left, *right) : left.value_or(right.value_or(0));
+        return std::max({concave, carriedOn(i, 1, width, true).value_or(0),
+                         carriedOn(i + 1, -1, width, true).value_or(0)});
+    }
+
+    /// Halves the gaps in which the regret may be worst. Returns by how much it still may be worse.
+    double closeIn() {
+        // Of the regret: how closely it is found, and how closely if it may be due to the ripple.
+        constexpr double closeEnough = 1e-8, rippleShare = 0.02;
+        // Beside any of the worst probes, the gaps are halved this often whatever they look like.
+        constexpr int blindDepth = 3;
+        constexpr std::size_t mostAtOnce = 32;
+        std::size_t left = std::clamp(closingWork / (work_ + 1), fewestClosing, mostProbes);
+        const std::size_t atOnce = std::clamp<std::size_t>(left / 24, 2, mostAtOnce);
+        while (found_ < infinity) {
+            std::vector<std::pair<double, std::size_t>> gaps;
+            double unresolved = 0;
+            for (std::size_t i = 0; i + 1 < probes_.size(); ++i) {
+                const Probe &low = probes_[i], &high = probes_[i + 1];
+                if (low.stretch != high.stretch ||
+                    high.position - low.position < 4 * scale_.typeRounding)
+                    continue;
+                // Across knots, a slope may be the ripple's, and then does not carry on.
+                const bool rippled =
+                    play_.lineAt(probes_[i - std::min<std::size_t>(i, 1)].position) !=
+                    play_.lineAt(probes_[std::min(i + 2, probes_.size() - 1)].position);
+                const double noise = low.error + high.error,
+                             top = std::max(low.regret, high.regret);
+                const double ceiling = ceilingAfter(i);
+                const double hunch = std::max(low.depth, high.depth) < blindDepth
+                                         ? top + std::abs(high.regret - low.regret) / 3
+                                         : 0;
+                unresolved =
+                    std::max(unresolved, ceiling - found_ - noise - (rippled ? 4 * ripple_ : 0));
+                if (std::max(ceiling, hunch) >
+                    found_ + noise +
+                        std::max(closeEnough * found_, std::min(rippleShare * found_, ripple_)))
+                    gaps.emplace_back(-std::max(ceiling, hunch), i);
+            }
+            if (gaps.empty() || left == 0)
+                return 2 * unresolved;
+            std::sort(gaps.begin(), gaps.end());
+            gaps.resize(std::min({gaps.size(), atOnce, left}));
+            left -= gaps.size();
+            std::vector<Probe> probes;
+            probes.reserve(gaps.size());
+            for (const auto& [ceiling, i] : gaps) {
+                const int depth = std::max(probes_[i].depth, probes_[i + 1].depth) + 1;
+                probes.push_back({(probes_[i].position + probes_[i + 1].position) / 2,
+                                  probes_[i].stretch, depth});
+            }
+            add(std::move(probes));
+        }
+        return 0;
+    }
+
+    /// By how much the regret may be worse at the very ends of the stretches, which no probe
+    /// reaches.
+    double beyondEnds() {
+        std::vector<Probe> outer, inner;
+        for (const Probe& probe : probes_) {
+            if (probe.stretch == stretches_.size() || found_ == infinity ||
+                probe.regret < found_ / 2 || probe.regret <= probe.error)
+                continue;
+            const Interval clear = stretches_[probe.stretch], whole = ends_[probe.stretch];
+            if (probe.position != clear.lo && probe.position != clear.hi)
+                continue;
+            outer.push_back(probe);
+            inner.push_back({clear.clamp(2 * probe.position -
+                                         (probe.position == clear.lo ? whole.lo : whole.hi)),
+                             probe.stretch});
+        }
+        judgeAll(inner);
+        double beyond = 0;
+        for (std::size_t i = 0; i < outer.size(); ++i)
+            beyond = std::max(beyond, outer[i].regret +
+                                          2 * std::abs(outer[i].regret - inner[i].regret) - found_);
+        return beyond;
+    }
+
+    [[nodiscard]] double meanRegret() const {
+        double mean = play_.types().atom() * probes_.front().regret;
+        Tails before;
+        for (std::size_t i = 0; i < probes_.size(); ++i) {
+            const Tails tails = play_.types().tails(probes_[i].position);
+            if (i > 0 && probes_[i].stretch == probes_[i - 1].stretch)
+                mean += before.upTo(tails) * (probes_[i].regret + probes_[i - 1].regret) / 2;
+            before = tails;
+        }
+        return mean;
+    }
+
+    const Setting& setting_;
+    const OwnPlay& play_;
+    const std::vector<Line>& lines_;
+    const std::stop_token& stop_;
+    const Scale& scale_;
+    /// Each stretch as it is, and clear of its ends.
+    std::vector<Interval> ends_;
+    std::vector<Interval> stretches_;
+    /// About the most regret that the strategies' ripple can cause.
+    double ripple_ = 0;
+    /// In order of position.
+    std::vector<Probe> probes_;
+    double found_ = 0;
+    /// That of one probe.
+    std::size_t work_ = 0;
+    bool everyPiece_ = false;
+};
+
+} // namespace
+
+Regret continuousRegret(const Setting& setting, const OwnPlay& play, Interval covered,
+                        const std::stop_token& stop) {
+    return TypeSearch(setting, play, covered, stop).run();
+}
+
+} // namespace riposte::numerical::integration
