@@ -82,7 +82,9 @@ void countAccuracy(benchmark::State& state, const Problem& problem, const Prepar
     const Profile& profile = found.profile;
     const auto keepMost = [&](const char* counter, double value) {
         double& most = state.counters[counter].value;
-        most = std::isnan(value) ? infinity : std::max(most, value);
+        // A NaN must stay, and so miss its target.
+        if (value > most || std::isnan(value))
+            most = value;
     };
     for (std::size_t seat = 0; seat < profile.regrets.size(); ++seat)
         keepMost("epsilon",

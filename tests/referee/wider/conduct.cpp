@@ -65,7 +65,9 @@ Ranges Conduct::under(double level) const {
             return;
         if (ranges.empty() || ranges.back().second < from)
             ranges.emplace_back(from == lines_.front().from ? -endless : from, to);
-        ranges.back().second = to == lines_.back().to ? endless : to;
+        ranges.back().second = to;
+        if (to == lines_.back().to)
+            ranges.back().second = endless;
     };
     auto i = static_cast<std::size_t>(
         std::lower_bound(highestSoFar_.begin(), highestSoFar_.end(), level) -
