@@ -210,8 +210,7 @@ void Report::printIndifference(const Profile& profile) const {
     const std::size_t count = profile.strategies.size();
     for (std::size_t seat = 0; seat < count; ++seat) {
         const Role& role = engine().role(seat);
-        const std::vector<Indifference> ranges =
-            Landscape(engine(), profile.strategies, seat).indifference();
+        const std::vector<Indifference> ranges = indifference(engine(), profile.strategies, seat);
         for (std::size_t i = 0; i < std::min(ranges.size(), mostRanges); ++i) {
             print("  For " + indifferentTypesText(role, ranges[i]) +
                   (count > 1 ? " of " + seatName(engine(), seat, count) : "") + ", " +

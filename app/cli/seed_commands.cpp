@@ -10,14 +10,23 @@
 namespace riposte::cli {
 namespace {
 
-/// Empty if it was interrupted.
-std::optional<Verification> checkSeeds(const Report& report, const VerifyOptions& options = {}) {
+/// What `work` gives, or nothing if it was interrupted.
+template <class Work>
+auto unlessInterrupted(const Work& work) -> std::optional<decltype(work(std::stop_token()))> {
     const Interrupt interrupt;
     try {
-        return verify(report.engine(), report.seeds(), options, interrupt.token());
+        return work(interrupt.token());
     } catch (const Cancelled&) {
         return {};
     }
+}
+
+Step respondToSeeds(const Report& report, const std::stop_token& stop) {
+    const std::vector<ExpectedPayoff> payoffs = report.engine().facing(report.seeds());
+    Step step{evaluate(payoffs, report.seeds(), stop)};
+    for (std::size_t seat = 0; seat < payoffs.size(); ++seat)
+        step.responses.push_back(payoffs[seat].respond(report.seeds()[seat], stop));
+    return step;
 }
 
 void writeResponse(const Report& report, Json& json, const Response& response, std::size_t seat) {
@@ -91,7 +100,8 @@ void printEstimates(const Report& report, const MonteCarloOptions& options, std:
 
 ExitStatus runRespond(const Request& request) {
     const Report report(request);
-    const std::optional<Verification> check = checkSeeds(report);
+    const std::optional<Step> check = unlessInterrupted(
+        [&](const std::stop_token& stop) { return respondToSeeds(report, stop); });
     if (!check)
         return report.cancelled();
     const std::vector<Response>& responses = check->responses;
@@ -120,8 +130,10 @@ ExitStatus runRespond(const Request& request) {
 
 ExitStatus runVerify(const Request& request) {
     const Report report(request);
-    const std::optional<Verification> check =
-        checkSeeds(report, {request.iteration.tolerance, report.game().finerSeeds});
+    const std::optional<Verification> check = unlessInterrupted([&](const std::stop_token& stop) {
+        return verify(report.engine(), report.seeds(),
+                      {request.iteration.tolerance, report.game().finerSeeds}, stop);
+    });
     if (!check)
         return report.cancelled();
     const bool equilibrium = check->equilibrium;

@@ -1,8 +1,8 @@
 #include <riposte/analysis/by_type.h>
 
+#include "analysis/indifference.h"
 #include "analysis/spacing.h"
 
-#include <riposte/analysis/landscape.h>
 #include <riposte/analysis/sweep.h>
 
 #include <cmath>
@@ -41,6 +41,12 @@ std::vector<TypePayoff> payoffsByType(const Engine& engine, const Strategies& st
         }
     }
     return rows;
+}
+
+std::vector<Indifference> indifference(const Engine& engine, const Strategies& strategies,
+                                       std::size_t seat) {
+    return analysis::indifferenceOf(engine.role(seat), strategyOf(strategies, seat),
+                                    engine.facing(seat, strategies));
 }
 
 } // namespace riposte

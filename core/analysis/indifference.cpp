@@ -2,6 +2,8 @@
 
 #include "model/tolerance.h"
 
+#include <riposte/analysis/outline.h>
+
 #include <cmath>
 
 namespace riposte {
@@ -124,6 +126,13 @@ Strategy naturalAction(const Role& role, const Strategy& strategy, Interval type
     return clamped(Strategy::linear(types, 1, 0), actions);
 }
 
+/// The actions of the typical types, widened if they are few.
+Interval actionsInView(const Role& role, const Strategy& strategy) {
+    const Interval view = actionsOver(strategy, role.typicalTypes());
+    const double margin = std::max(role.scale.actions / 2 - view.width(), 0.0) / 2;
+    return {role.actions.clamp(view.lo - margin), role.actions.clamp(view.hi + margin)};
+}
+
 std::vector<double> probes(const Role& role) {
     const Interval all = role.typicalTypes();
     const std::size_t count = role.listedTypes.empty() ? probedTypes : role.listedTypes.size();
@@ -138,7 +147,8 @@ std::vector<double> probes(const Role& role) {
 } // namespace
 
 std::vector<Indifference> indifferenceOf(const Role& role, const Strategy& strategy,
-                                         const ExpectedPayoff& payoff, Interval view) {
+                                         const ExpectedPayoff& payoff) {
+    const Interval view = actionsInView(role, strategy);
     if (!role.listedActions.empty() || !(view.width() > 0))
         return {};
     const Plateaus plateaus(role, strategy, payoff, view);

@@ -4,8 +4,8 @@
 
 namespace riposte::analysis {
 
-/// As Landscape::indifference. `view` is a finite range of actions that holds the play.
+/// As Landscape::indifference.
 std::vector<Indifference> indifferenceOf(const Role& role, const Strategy& strategy,
-                                         const ExpectedPayoff& payoff, Interval view);
+                                         const ExpectedPayoff& payoff);
 
 } // namespace riposte::analysis

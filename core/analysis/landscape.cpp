@@ -13,21 +13,6 @@ namespace {
 /// A curve shows each of its breaks until it has this many for each point of its resolution.
 constexpr std::size_t breaksPerPoint = 4;
 
-Interval rangeOfPlay(const Strategy& current, const Response& response, const Role& role) {
-    const Interval bounds = role.actions;
-    if (!role.listedActions.empty())
-        return bounds;
-    const double unit = role.scale.actions;
-    Interval range = current.actions();
-    if (!response.unbounded) {
-        const Interval best = response.strategy.actions();
-        range = {std::min(range.lo, best.lo), std::max(range.hi, best.hi)};
-    }
-    range = {bounds.clamp(range.lo), bounds.clamp(range.hi)};
-    const double margin = range.width() < unit / 1000 ? unit / 2 : 0;
-    return {bounds.clamp(range.lo - margin), bounds.clamp(range.hi + margin)};
-}
-
 /// Draws a function that is smooth between known breaks.
 struct Tracer {
     std::function<double(double)> function;
@@ -125,8 +110,8 @@ struct Landscape::Data {
         return types;
     }
 
-    [[nodiscard]] Curve byType(Interval shown, std::function<double(double)> function, std::size_t resolution,
-                               std::optional<double> through) const {
+    [[nodiscard]] Curve byType(Interval shown, std::function<double(double)> function,
+                               std::size_t resolution, std::optional<double> through) const {
         resolution = std::max<std::size_t>(resolution, 1);
         const Scale& scale = role.scale;
         Tracer tracer{std::move(function), typeBreaks(breaksPerPoint * resolution),
@@ -150,8 +135,8 @@ struct Landscape::Data {
 
 Interval playRange(const Engine& engine, const Strategies& strategies, std::size_t seat) {
     const Strategy& current = strategyOf(strategies, seat);
-    return rangeOfPlay(current, engine.facing(seat, strategies).respond(current),
-                       engine.role(seat));
+    return analysis::rangeOfPlay(engine.role(seat), current,
+                                 engine.facing(seat, strategies).respond(current).strategy);
 }
 
 Interval playRange(const Game& game, const Strategies& strategies, std::size_t seat) {
@@ -177,12 +162,12 @@ const Response& Landscape::response() const {
 }
 
 std::vector<Indifference> Landscape::indifference() const {
-    return analysis::indifferenceOf(data_->role, data_->current, data_->payoff, actionRange());
+    return analysis::indifferenceOf(data_->role, data_->current, data_->payoff);
 }
 
 Interval Landscape::actionRange() const {
     const Data& d = *data_;
-    const Interval range = rangeOfPlay(d.current, d.response, d.role);
+    const Interval range = analysis::rangeOfPlay(d.role, d.current, d.response.strategy);
     const double margin = range.width() / 10;
     return {d.role.actions.clamp(range.lo - margin), d.role.actions.clamp(range.hi + margin)};
 }
@@ -235,7 +220,8 @@ double Landscape::payoffAt(double type) const {
 double Landscape::regretAt(double type) const {
     const double payoff = payoffAt(type);
     const double regret = data_->payoff.best(type) - payoff;
-    const double rounding = data_->role.scale.payoffRounding + tolerance::arithmetic * std::abs(payoff);
+    const double rounding =
+        data_->role.scale.payoffRounding + tolerance::arithmetic * std::abs(payoff);
     return regret > rounding || std::isinf(regret) ? regret : 0;
 }
 
@@ -244,14 +230,18 @@ Curve Landscape::payoffByType(std::size_t resolution) const {
 }
 
 Curve Landscape::regretByType(std::size_t resolution) const {
-    return data_->byType(types_, [this](double type) { return regretAt(type); }, resolution,
-                         data_->payoff.regret(data_->current).worstType);
+    return data_->byType(
+        types_, [this](double type) { return regretAt(type); }, resolution,
+        data_->payoff.regret(data_->current).worstType);
 }
 
 RegretGrid Landscape::regretGrid(Interval actions, std::size_t columns, std::size_t rows) const {
     const Data& d = *data_;
     const Interval all = d.role.prior.types();
-    RegretGrid grid{{types_.clamp(all.lo), types_.clamp(all.hi)}, actions, columns, rows,
+    RegretGrid grid{{types_.clamp(all.lo), types_.clamp(all.hi)},
+                    actions,
+                    columns,
+                    rows,
                     std::vector<double>(columns * rows, std::nan(""))};
     const auto centre = [](Interval range, std::size_t cell, std::size_t cells) {
         return range.lo +

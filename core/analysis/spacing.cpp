@@ -35,6 +35,19 @@ Interval gridTypes(const Engine& engine, std::size_t seat) {
             all.clamp(step.times(step.above(typical.hi)))};
 }
 
+Interval rangeOfPlay(const Role& role, const Strategy& current, const Strategy& response) {
+    const Interval bounds = role.actions;
+    if (!role.listedActions.empty())
+        return bounds;
+    const Interval own = current.actions();
+    const Interval best = response.pieces.empty() ? own : response.actions();
+    const Interval range{bounds.clamp(std::min(own.lo, best.lo)),
+                         bounds.clamp(std::max(own.hi, best.hi))};
+    const double unit = role.scale.actions;
+    const double margin = range.width() < unit / 1000 ? unit / 2 : 0;
+    return {bounds.clamp(range.lo - margin), bounds.clamp(range.hi + margin)};
+}
+
 std::vector<double> listedPositions(const Role& role, std::size_t most) {
     std::vector<double> occurring;
     for (std::size_t i = 0; i < role.listedTypes.size(); ++i)

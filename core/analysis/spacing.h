@@ -11,6 +11,9 @@ std::vector<Interval> supportOf(const Prior& prior);
 /// take most of it, so they are cut off at round numbers.
 Interval gridTypes(const Engine& engine, std::size_t seat);
 
+/// playRange(), given the response, which has no pieces if it is unbounded.
+Interval rangeOfPlay(const Role& role, const Strategy& current, const Strategy& response);
+
 /// The middle position of each listed type that can occur, or of `most` spread evenly among them.
 std::vector<double> listedPositions(const Role& role, std::size_t most);
 

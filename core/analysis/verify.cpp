@@ -1,5 +1,7 @@
 #include <riposte/analysis/verify.h>
 
+#include "response/profile_of.h"
+
 #include <cmath>
 
 namespace riposte {
@@ -20,12 +22,10 @@ bool within(const Profile& profile, double tolerance) {
 Verification verify(const Engine& engine, const Strategies& strategies,
                     const VerifyOptions& options, const std::stop_token& stop) {
     const std::vector<ExpectedPayoff> payoffs = engine.facing(strategies);
-    Verification result{.profile = evaluate(payoffs, strategies, stop),
-                        .tolerance = options.tolerance.value_or(engine.defaultTolerance())};
-    for (std::size_t seat = 0; seat < payoffs.size(); ++seat) {
-        result.responses.push_back(payoffs[seat].respond(strategies[seat], stop));
+    Verification result{.tolerance = options.tolerance.value_or(engine.defaultTolerance())};
+    for (std::size_t seat = 0; seat < payoffs.size(); ++seat)
         result.regrets.push_back(payoffs[seat].regret(strategies[seat], stop));
-    }
+    result.profile = detail::profileOf(strategies, result.regrets, engine.accuracy());
     result.equilibrium = within(result.profile, result.tolerance);
     double last = result.profile.epsilon;
     if (result.equilibrium || !options.finer || !std::isfinite(last))

@@ -110,6 +110,10 @@ std::vector<Mixture> Role::mixtures(const Strategy& strategy) const {
             mixture.actions.pieces.push_back({std::max(piece->from - start, 0.0),
                                               std::min(piece->to - start, 1.0), piece->slope,
                                               piece->at(start)});
+        // A slope that is only what a solver's rounding left must not read as mixing.
+        for (Piece& piece : mixture.actions.pieces)
+            if (std::abs(piece.slope) <= tolerance::convergence * scale.actions)
+                piece = {piece.from, piece.to, 0, piece.at((piece.from + piece.to) / 2)};
         if (!rises(mixture.actions, scale.actionRounding))
             mixture.actions = rearranged(mixture.actions, scale.actionRounding);
         result.push_back(std::move(mixture));

@@ -1,5 +1,7 @@
 #include <riposte/response/profile.h>
 
+#include "response/profile_of.h"
+
 #include <stdexcept>
 
 namespace riposte {
@@ -16,13 +18,21 @@ Profile evaluate(const Game& game, Strategies strategies, const std::stop_token&
 
 Profile evaluate(std::span<const ExpectedPayoff> payoffs, Strategies strategies,
                  const std::stop_token& stop) {
-    Profile profile{std::move(strategies), 0, 0, {}};
-    for (std::size_t seat = 0; seat < payoffs.size(); ++seat) {
-        const Regret regret = payoffs[seat].regret(strategyOf(profile.strategies, seat), stop);
+    std::vector<Regret> regrets;
+    regrets.reserve(payoffs.size());
+    for (std::size_t seat = 0; seat < payoffs.size(); ++seat)
+        regrets.push_back(payoffs[seat].regret(strategyOf(strategies, seat), stop));
+    return detail::profileOf(std::move(strategies), regrets,
+                             payoffs.empty() ? Accuracy::Exact : payoffs.front().accuracy());
+}
+
+Profile detail::profileOf(Strategies strategies, std::span<const Regret> regrets,
+                          Accuracy accuracy) {
+    Profile profile{std::move(strategies), 0, 0, {}, accuracy};
+    for (const Regret& regret : regrets) {
         profile.epsilon = std::max(profile.epsilon, regret.worst);
         profile.epsilonExAnte = std::max(profile.epsilonExAnte, regret.exAnte);
         profile.expectedPayoffs.push_back(regret.payoff);
-        profile.accuracy = payoffs[seat].accuracy();
         profile.epsilonError = std::max(profile.epsilonError, regret.worstError);
         profile.regrets.push_back(regret.worst);
         profile.integrationErrors.push_back(regret.payoffError);

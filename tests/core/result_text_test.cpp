@@ -157,6 +157,7 @@ private slots:
             "evenly from 0 to 1 (chance 3/8), 1 (chance 1/4) or evenly from 1 to 2 (chance 3/8)");
         QCOMPARE(mixtures[1].shares().size(), 3);
         RIPOSTE_NEAR(mixtures[1].actions.at(0.1875), 0.5, 1e-12);
+        QVERIFY(!role.mixtures(Strategy::linear({0, 2}, 1e-14, 1))[0].mixed());
     }
 
     void equalPayoffsShareAnOutcome() {

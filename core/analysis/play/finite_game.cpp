@@ -6,7 +6,6 @@
 #include "io/text/text.h"
 #include "model/tolerance.h"
 
-#include <riposte/analysis/landscape.h>
 #include <riposte/analysis/sweep.h>
 
 #include <cmath>
@@ -18,21 +17,32 @@ namespace {
 
 using analysis::TypeCell;
 
-Interval finiteActions(const Engine& engine, const Strategies& seeds, std::size_t seat) {
+Response responseOf(const Engine& engine, const Strategies& strategies, std::size_t seat) {
+    return engine.facing(seat, strategies).respond(strategyOf(strategies, seat));
+}
+
+/// Each strategy's best response, or itself where there is none.
+Strategies afterOneStep(const Engine& engine, const Strategies& seeds) {
+    Strategies next = seeds;
+    for (std::size_t seat = 0; seat < next.size(); ++seat)
+        if (Response response = responseOf(engine, seeds, seat); !response.unbounded)
+            next[seat] = std::move(response.strategy);
+    return next;
+}
+
+/// `next` is the seeds after one step. It is filled in when it is first needed.
+Interval finiteActions(const Engine& engine, const Strategies& seeds, Strategies& next,
+                       std::size_t seat) {
     const Interval bounds = engine.role(seat).actions;
     if (std::isfinite(bounds.width()))
         return bounds;
-    const auto responseTo = [&](const Strategies& strategies, std::size_t each) {
-        return engine.facing(each, strategies).respond(strategyOf(strategies, each));
-    };
     // Best responses often overshoot an equilibrium, so the seeds and two of them tend to bracket
     // it.
-    Strategies next = seeds;
-    for (std::size_t each = 0; each < next.size(); ++each)
-        if (Response response = responseTo(seeds, each); !response.unbounded)
-            next[each] = std::move(response.strategy);
-    const Interval first = playRange(engine, seeds, seat);
-    const Response second = responseTo(next, seat);
+    if (next.empty())
+        next = afterOneStep(engine, seeds);
+    const Interval first =
+        analysis::rangeOfPlay(engine.role(seat), strategyOf(seeds, seat), strategyOf(next, seat));
+    const Response second = responseOf(engine, next, seat);
     const Interval later = second.unbounded ? first : second.strategy.actions();
     const Interval range{std::min(first.lo, later.lo), std::max(first.hi, later.hi)};
     // Out to round numbers, but not for the sake of a bid "just above" one.
@@ -122,6 +132,7 @@ FiniteGame::FiniteGame(Engine engine, const Strategies& seeds, std::size_t types
                        std::size_t actions) {
     checkSize(engine, types, actions);
     Data data{std::move(engine)};
+    Strategies next;
     for (std::size_t index = 0; index < data.engine.roles().size(); ++index) {
         const Role& role = data.engine.role(index);
         const std::vector<TypeCell> cells =
@@ -130,7 +141,7 @@ FiniteGame::FiniteGame(Engine engine, const Strategies& seeds, std::size_t types
         for (const TypeCell& cell : cells)
             seat.types.push_back(role.typeAt(cell.position));
         if (seat.actions.empty()) {
-            const Interval range = finiteActions(data.engine, seeds, index);
+            const Interval range = finiteActions(data.engine, seeds, next, index);
             seat.actions = evenlySpaced(range.lo, range.hi, actions);
         }
         data.seats.insert(data.seats.end(), role.count, seat);

@@ -47,9 +47,6 @@ std::string guarantee(const Engine& engine, const Profile& profile) {
 /// Who gains most by deviating, or why the gain has no limit.
 std::string worstDeviation(const Engine& engine, const Verification& check) {
     const std::vector<Regret>& regrets = check.regrets;
-    for (std::size_t seat = 0; seat < check.responses.size(); ++seat)
-        if (check.responses[seat].unbounded)
-            return explainResponse(engine, seat, check.responses[seat]);
     const auto worst =
         std::max_element(regrets.begin(), regrets.end(),
                          [](const Regret& x, const Regret& y) { return x.worst < y.worst; });
@@ -61,8 +58,12 @@ std::string worstDeviation(const Engine& engine, const Verification& check) {
     const std::string who =
         seatName(engine, seat, regrets.size()) +
         (role.listedTypes.size() == 1 ? "" : " at t = " + typeText(role, worst->worstType, digits));
-    if (std::isinf(worst->worst))
-        return who + " takes an action that is not open to it.";
+    if (std::isinf(worst->worst)) {
+        const Strategies& strategies = check.profile.strategies;
+        const Response response = engine.facing(seat, strategies).respond(strategies[seat]);
+        return response.unbounded ? explainResponse(engine, seat, response)
+                                  : who + " takes an action that is closed to it.";
+    }
     return "The gain from deviating is greatest for " + who + ".";
 }
 

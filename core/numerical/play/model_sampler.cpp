@@ -2,6 +2,7 @@
 
 #include "numerical/play/draws.h"
 
+#include <riposte/analysis/outline.h>
 #include <riposte/analysis/sweep.h>
 
 #include <cmath>
@@ -175,15 +176,12 @@ private:
 };
 
 /// The actions that the typical types of any role take.
-Interval typicalActions(const Model& model, const Strategies& strategies) {
+Interval actionsInPlay(const Model& model, const Strategies& strategies) {
     Interval range{infinity, -infinity};
     for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
-        const Interval types = model.roles[seat % model.roles.size()].typicalTypes();
-        for (const Piece& piece : strategies[seat].pieces)
-            if (piece.to >= types.lo && piece.from <= types.hi)
-                for (const double type : {piece.from, piece.to})
-                    range = {std::min(range.lo, piece.at(types.clamp(type))),
-                             std::max(range.hi, piece.at(types.clamp(type)))};
+        const Interval own =
+            actionsOver(strategies[seat], model.roles[seat % model.roles.size()].typicalTypes());
+        range = {std::min(range.lo, own.lo), std::max(range.hi, own.hi)};
     }
     return range;
 }
@@ -265,7 +263,7 @@ private:
     /// The actions in play, and as far beyond them as some type does better than within them.
     [[nodiscard]] Interval gridRange() const {
         const Interval bounds = role_.actions;
-        const Interval played = typicalActions(model_, request_.strategies);
+        const Interval played = actionsInPlay(model_, request_.strategies);
         const double margin =
             std::max(bounds.clamp(played.hi) - bounds.clamp(played.lo), role_.scale.actions) / 16;
         const Interval first{bounds.clamp(bounds.clamp(played.lo) - margin),

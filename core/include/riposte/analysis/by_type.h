@@ -1,6 +1,6 @@
 #pragma once
 
-#include <riposte/engine/engine.h>
+#include <riposte/analysis/landscape.h>
 
 namespace riposte {
 
@@ -17,5 +17,9 @@ struct TypePayoff {
 /// For `count` evenly spaced types of the seat, or for its listed types if they are no more.
 std::vector<TypePayoff> payoffsByType(const Engine& engine, const Strategies& strategies,
                                       std::size_t seat, std::size_t count);
+
+/// As Landscape::indifference, without the cost of a best response.
+std::vector<Indifference> indifference(const Engine& engine, const Strategies& strategies,
+                                       std::size_t seat);
 
 } // namespace riposte

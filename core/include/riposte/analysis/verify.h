@@ -15,8 +15,7 @@ struct VerifyOptions {
 
 struct Verification {
     Profile profile;
-    /// One of each per strategy.
-    std::vector<Response> responses;
+    /// One per strategy.
     std::vector<Regret> regrets;
     double tolerance = 0;
     bool equilibrium = false;
