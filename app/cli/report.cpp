@@ -156,8 +156,11 @@ void Report::printStrategy(const Strategy& strategy, std::size_t seat, std::size
     const std::string indent = count > 1 ? "    " : "  ";
     if (strategy.pieces.empty())
         return print(indent + "none");
-    if (formula != nullptr)
-        printIndented(indent, (role.listedTypes.empty() ? "a(t) = " : "") + formulaText(*formula));
+    if (formula != nullptr && formula->each.size() <= 1)
+        print(indent + (role.listedTypes.empty() ? "a(t) = " : "a = ") + formulaText(*formula));
+    else if (formula != nullptr)
+        for (const TypeFormula& type : formula->each)
+            print(indent + formulaText({{}, {type}}));
     if (request_.pieces)
         return printIndented(indent, strategyText(engine(), seat, strategy));
     if (formula != nullptr)

@@ -1,5 +1,6 @@
 #include <riposte/analysis/verify.h>
 
+#include "model/tolerance.h"
 #include "response/profile_of.h"
 
 #include <cmath>
@@ -13,8 +14,15 @@ constexpr std::size_t refinement = 4;
 constexpr double slowestFall = 0.55;
 constexpr std::size_t finestSampling = 64;
 
-bool within(const Profile& profile, double tolerance) {
-    return std::isfinite(profile.epsilon) && profile.epsilon - profile.epsilonError <= tolerance;
+/// An estimate of ε that is rougher than a search would accept can excuse nothing.
+bool sharp(const Engine& engine, const Profile& profile, double allowed) {
+    for (const Role& role : engine.roles())
+        allowed = std::max(allowed, tolerance::search * role.scale.payoffs);
+    return profile.epsilonError <= allowed;
+}
+
+bool within(const Engine& engine, const Profile& profile, double allowed) {
+    return sharp(engine, profile, allowed) && profile.epsilon - profile.epsilonError <= allowed;
 }
 
 } // namespace
@@ -26,15 +34,16 @@ Verification verify(const Engine& engine, const Strategies& strategies,
     for (std::size_t seat = 0; seat < payoffs.size(); ++seat)
         result.regrets.push_back(payoffs[seat].regret(strategies[seat], stop));
     result.profile = detail::profileOf(strategies, result.regrets, engine.accuracy());
-    result.equilibrium = within(result.profile, result.tolerance);
+    result.equilibrium = within(engine, result.profile, result.tolerance);
     double last = result.profile.epsilon;
     if (result.equilibrium || !options.finer || !std::isfinite(last))
         return result;
     for (std::size_t times = refinement; times <= finestSampling; times *= refinement) {
         const Profile finer = engine.evaluate(options.finer(times), stop);
         result.finer = {times, finer.epsilon};
-        result.equilibrium = within(finer, result.tolerance);
-        if (result.equilibrium || !(finer.epsilon <= slowestFall * last))
+        result.equilibrium = within(engine, finer, result.tolerance);
+        if (result.equilibrium || !(finer.epsilon <= slowestFall * last) ||
+            !sharp(engine, finer, result.tolerance))
             return result;
         last = finer.epsilon;
     }

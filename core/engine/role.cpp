@@ -93,9 +93,15 @@ Interval Role::typicalTypes() const {
                         prior.quantile(1 - tolerance::rareTypes)};
     if (!listedTypes.empty() || !(bulk.width() > 0))
         return all;
-    const double longTail = bulk.width() / 2;
-    return {bulk.lo - all.lo > longTail ? bulk.lo : all.lo,
-            all.hi - bulk.hi > longTail ? bulk.hi : all.hi};
+    // A tail goes if it is long, or if it dies away as a normal one does, so that its outer half
+    // holds under a hundredth of it.
+    const auto thin = [&](Interval tail, double outerHalf) {
+        return tail.width() > bulk.width() / 2 || outerHalf < tolerance::rareTypes / 100;
+    };
+    const Interval low{all.lo, bulk.lo};
+    const Interval high{bulk.hi, all.hi};
+    return {thin(low, prior.cdf(low.middle())) ? bulk.lo : all.lo,
+            thin(high, 1 - prior.cdf(high.middle())) ? bulk.hi : all.hi};
 }
 
 std::vector<Mixture> Role::mixtures(const Strategy& strategy) const {

@@ -156,7 +156,7 @@ private slots:
         write("bad.toml", gameOf("{ payoff = 'q' }"));
         for (const auto& [arguments, cause] :
              std::initializer_list<std::pair<const char*, const char*>>{
-                 {"respond bad.toml --json", "bad.toml:3: payoff of case 1: unknown name \"q\""},
+                 {"respond bad.toml --json", "bad.toml:3: payoff: unknown name \"q\""},
                  {"", "Usage"},
                  {"iterate", "FILE"},
                  {"frobnicate vickrey", "frobnicate"},

@@ -113,8 +113,10 @@ std::string supportedNumber(double value, double error) {
 }
 
 std::string numberWithError(double value, double error) {
+    if (!std::isfinite(value))
+        return "not a real number";
     const std::string text = supportedNumber(value, error);
-    if (!std::isfinite(value + error) || error <= negligibleError * std::abs(value))
+    if (!std::isfinite(error) || error <= negligibleError * std::abs(value))
         return text;
     const double reach = error + std::abs(io::plainNumber(text).value_or(value) - value);
     const double unit = std::pow(10.0, std::floor(std::log10(reach)));

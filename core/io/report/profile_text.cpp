@@ -256,17 +256,25 @@ std::string candidateSummary(const Engine& engine, const Candidate& candidate) {
 std::string formulaSummary(const Engine& engine, const Recognition& formulas) {
     return seatBySeat(engine, formulas.strategies.size(), [&](std::size_t seat) {
         const Role& role = engine.role(seat);
-        const bool plain = role.listedTypes.empty() && role.listedActions.names.empty();
-        return (plain ? "a(t) = " : "") + formulaText(formulas.strategies[seat]);
+        const bool bare = role.listedTypes.size() > 1 || !role.listedActions.names.empty();
+        return (bare                       ? ""
+                : role.listedTypes.empty() ? "a(t) = "
+                                           : "a = ") +
+               formulaText(formulas.strategies[seat]);
     });
 }
 
 std::string formulaCaveat(const Engine& engine, const Recognition& formulas) {
     if (!formulas.found())
         return {};
+    const bool draws = std::any_of(
+        formulas.strategies.begin(), formulas.strategies.end(), [](const StrategyFormula& formula) {
+            return !formula.each.empty() && formulaText(formula).find("draw") != std::string::npos;
+        });
     return std::string(formulas.strategies.size() == 1 ? "The formula was" : "The formulas were") +
            " recognised and checked (ε " + (engine.accuracy() == Accuracy::Exact ? "= " : "≈ ") +
-           epsilonText(engine, formulas.epsilon) + "), not proved.";
+           epsilonText(engine, formulas.epsilon) + "), not proved." +
+           (draws ? " In a mixed strategy, draw is uniform on [0, 1]." : "");
 }
 
 std::string explainResponse(const Engine& engine, std::size_t seat, const Response& response) {

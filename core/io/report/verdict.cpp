@@ -197,6 +197,10 @@ Verdict verdictOf(const Engine& engine, const Verification& verification) {
             epsilonText(engine, finer->epsilon) +
             (verification.equilibrium ? ": it vanishes with the error of sampling the curve."
                                       : ".");
+    if (!verification.equilibrium &&
+        profile.epsilon - profile.epsilonError <= verification.tolerance)
+        return {"Not shown to be an equilibrium: " + epsilon,
+                sentences({allowed, "The numerical estimate of ε is too rough to tell."})};
     if (!verification.equilibrium)
         return {"Not an equilibrium: " + epsilon,
                 sentences({allowed, worstDeviation(engine, verification), resampled})};
