@@ -33,6 +33,11 @@ constexpr std::array<double, 5> strideGrowth{2, 2, 1.3, 0.9, 0.9};
 /// A correction this many times the one before is heading for another branch.
 constexpr double divergence = 4;
 
+/// Full steps settle within this many, or not at all.
+constexpr int mostFullSteps = 30;
+/// The most probability that a full step may take from slots that do not have it.
+constexpr double mostOvershoot = 0.02;
+
 template <class First, class Second, class Use>
 void forEachPair(First& x, Second& y, Use use) {
     for (std::size_t seat = 0; seat < x.size(); ++seat)
@@ -66,6 +71,47 @@ void normalise(GridPlay& play) {
         for (double& mass : seat.mass)
             mass /= total;
     }
+}
+
+/// A full step, except that nothing falls below a tenth. What would is put where the barrier wants
+/// it, given its partner.
+void stepFully(SlotPlay& play, const SlotPlay& change, const std::vector<double>& weights,
+               double barrier) {
+    for (std::size_t j = 0; j < weights.size(); ++j) {
+        const double leastMass = play.mass[j] / 10, leastRegret = play.regret[j] / 10;
+        double& mass = play.mass[j] *= 1 + change.mass[j];
+        double& regret = play.regret[j] *= 1 + change.regret[j];
+        if (mass < leastMass && (regret >= leastRegret || mass < regret)) {
+            regret = std::max(regret, leastRegret);
+            mass = std::min(leastMass, barrier * weights[j] / regret);
+        } else if (regret < leastRegret) {
+            mass = std::max(mass, leastMass);
+            regret = std::min(leastRegret, barrier * weights[j] / mass);
+        }
+    }
+}
+
+/// Where slots differ in payoff and nothing else, as the parts of a split atom do, Newton's method
+/// moves far more mass than there is. Its regrets are right, and the mass goes where it points.
+/// Returns false, and does nothing, unless that is so.
+bool pourOver(SlotPlay& play, const SlotPlay& change) {
+    double overshoot = 0, worst = 0, wanted = 0, freed = 0;
+    for (std::size_t j = 0; j < play.mass.size(); ++j) {
+        overshoot += play.mass[j] * std::max(-1 - change.mass[j], 0.0);
+        worst = std::max(worst, -play.mass[j] * change.mass[j]);
+        wanted += play.mass[j] * std::max(change.mass[j], 0.0);
+    }
+    if (overshoot < mostOvershoot)
+        return false;
+    for (std::size_t j = 0; j < play.mass.size(); ++j)
+        if (change.mass[j] < -1 && -play.mass[j] * change.mass[j] > worst / 100) {
+            play.regret[j] *= std::max(1 + change.regret[j], 1.0);
+            freed += 0.9 * play.mass[j];
+            play.mass[j] /= 10;
+        }
+    for (std::size_t j = 0; j < play.mass.size(); ++j)
+        play.mass[j] *= 1 + std::max(change.mass[j], 0.0) * freed / wanted;
+    return true;
 }
 
 } // namespace
@@ -131,6 +177,25 @@ bool CentralPath::settle(PathPoint& point) {
         return false;
     point = std::move(moved);
     return true;
+}
+
+bool CentralPath::leap(PathPoint& point) {
+    PathPoint moved = point;
+    for (int step = 0; step < mostFullSteps && factorAt(moved); ++step) {
+        const GridPlay change = conditions_.newtonChange(moved.play);
+        const Interval range = rangeOf(change);
+        if (std::isinf(range.width()))
+            return false;
+        for (std::size_t seat = 0; seat < change.size(); ++seat)
+            if (!pourOver(moved.play[seat], change[seat]))
+                stepFully(moved.play[seat], change[seat], conditions_.weights(seat), moved.barrier);
+        normalise(moved.play);
+        if (std::max(-range.lo, range.hi) <= settledChange) {
+            point = std::move(moved);
+            return true;
+        }
+    }
+    return false;
 }
 
 bool CentralPath::descend(PathPoint& point, double barrier) {

@@ -53,6 +53,10 @@ public:
     bool start(PathPoint& point);
     /// Moves a rough point onto the path, at its own barrier. On failure it is left as it was.
     bool settle(PathPoint& point);
+    /// The same by full Newton steps, in which a mass and its regret trade roles where either would
+    /// pass zero. Many slots can then open or close at once, which is quick near the path and fails
+    /// further off.
+    bool leap(PathPoint& point);
     /// Moves a point on the path down to `barrier`, round any turns. On failure it is left at the
     /// lowest barrier reached.
     bool descend(PathPoint& point, double barrier);

@@ -13,6 +13,8 @@ constexpr std::array tailRanks{1e-6, 1e-4, 1e-2};
 constexpr double leastJump = 1e-2;
 /// Of a branch's width.
 constexpr double closestKnots = 1e-7;
+/// Times the root of the tolerance: the share of a small action by which a line may stray.
+constexpr double effortShare = 10;
 constexpr double mostNewKnots = 8;
 constexpr std::size_t mostKnots = 20'000;
 
@@ -125,7 +127,11 @@ bool Branches::refine(double tolerance, double actionUnit) {
                 std::max(std::abs(bendAt(k)), std::abs(bendAt(k + 1))) * width * width / 4;
             const bool outside = std::max(y[k], y[k + 1]) <= role_->actions.lo ||
                                  std::min(y[k], y[k + 1]) >= role_->actions.hi;
-            const double allowed = tolerance * std::max(actionUnit, std::abs(y[k] - usual));
+            // Beside the lower bound, what counts may be the ratio of two efforts.
+            const double effort = std::max(y[k], y[k + 1]) - role_->actions.lo;
+            const double allowed = std::clamp(
+                effortShare * std::sqrt(tolerance) * effort, tolerance * actionUnit / 1000,
+                tolerance * std::max(actionUnit, std::abs(y[k] - usual)));
             const auto parts = static_cast<int>(
                 outside || width < closestKnots
                     ? 1

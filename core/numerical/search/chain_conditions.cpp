@@ -7,7 +7,7 @@
 namespace riposte::numerical {
 namespace {
 
-constexpr double widestBlur = 1e-2;
+constexpr double widestBlur = 0.2;
 /// Any narrower, and rounding in the ranks would decide which type stands in a leap.
 constexpr double narrowestBlur = 1e-11;
 constexpr double blurExponent = 0.7;

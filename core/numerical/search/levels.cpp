@@ -1,5 +1,7 @@
 #include "numerical/search/levels.h"
 
+#include "numerical/search/tails.h"
+
 namespace riposte::numerical {
 namespace {
 
@@ -15,16 +17,38 @@ void Levels::pass(Strategies strategies, double error) {
     rougher_.push_back(std::move(strategies));
 }
 
+void Levels::offerLastPassed() {
+    if (rougher_.empty() || offered_)
+        return;
+    Strategies last = std::move(rougher_.back());
+    rougher_.pop_back();
+    offer(std::move(last));
+}
+
 bool Levels::offer(Strategies strategies) {
     Profile profile = search_.certify(strategies);
+    if (!search_.meetsTarget(profile))
+        if (Strategies mended = withTailsMended(search_, model_, strategies); mended != strategies)
+            if (Profile other = search_.certify(std::move(mended));
+                search_.excess(other) < search_.excess(profile))
+                profile = std::move(other);
+    strategies = profile.strategies;
     const double excess = search_.excess(profile);
     const bool promising = excess < leastProgress * excess_ &&
                            detail::relativeRegret(search_.engine(), profile) < hopelessRegret;
     excess_ = excess;
+    offered_ = true;
     if (getenv("RTRACE"))
         fprintf(stderr, "  %s: eps %.3g err %.3g excess %.3g pieces %zu cpu %.3f\n",
                 std::string(method_).c_str(), profile.epsilon, profile.epsilonError, excess,
                 strategies[0].pieces.size(), clock() / 1e6); // TRACE
+    if (getenv("RTRACE") && excess > 1)
+        for (std::size_t s = 0; s < strategies.size(); ++s) {
+            auto e = search_.engine().facing(s, strategies);
+            auto r = e.regret(strategies[s]);
+            fprintf(stderr, "     seat %zu worst %.3g at %.12g plays %.12g\n", s, r.worst,
+                    r.worstType, strategies[s].at(r.worstType));
+        } // TRACE
     search_.offer(std::move(profile), method_, rougher_);
     rougher_.push_back(std::move(strategies));
     return excess > 1 && promising;

@@ -70,6 +70,8 @@ void searchSeats(detail::Search& search, const SharedModel& model, const Strateg
         search.attempt([&] { searchMonotone(search, model, seeds.size()); });
         search.attempt([&] { searchTypeByType(search, model, seeds.size()); });
     }
+    if (getenv("RONLY"))
+        throw Cancelled(); // TRACE
     if (!search.hasPreferred())
         searchSmoothly(search, model, seeds);
 }

@@ -38,7 +38,7 @@ long double Ranking::rankAt(double position) const {
 }
 
 double Ranking::smallStep(double position) const {
-    if (!role_->listedTypes.empty())
+    if (!role_->listedTypes.empty() || position == drawn_.lo || position == drawn_.hi)
         return 0;
     const double room = std::min({position - drawn_.lo, drawn_.hi - position, role_->scale.types});
     const double step =

@@ -35,18 +35,17 @@ public:
     };
     [[nodiscard]] const std::vector<Leap>& leaps() const { return leaps_; }
 
-    /// A mean over ranks, and its derivatives by the two ends of their range.
     struct Mean {
         double value = 0;
-        double byFirst = 0;
-        double byLast = 0;
+        double byRank = 0;
+        double byBlur = 0;
     };
 
-    /// The mean of f(position, share) by the midpoint rule between leaps, where `share` is the
-    /// weight of that call in the mean, and zero in calls that only find a slope. Each leap is
-    /// spread over `blur` of rank to either side, which makes the mean continuous.
+    /// f(position, share) for the type at a rank. Within `blur` of a leap it is the mean over the
+    /// ranks that near, which makes it continuous. `share` is the weight of a call in that mean,
+    /// and zero in calls that only find a slope.
     template <class Function>
-    Mean mean(long double first, long double last, double blur, const Function& f) const;
+    Mean mean(long double rank, double blur, const Function& f) const;
 
     /// The knots, in order of rank, of spreading the types between each two `ranks` over one of
     /// `slots`. A rank within `reach` of a leap is moved onto it, or else a sliver of types would
@@ -68,43 +67,41 @@ private:
 };
 
 template <class Function>
-Ranking::Mean Ranking::mean(long double first, long double last, double blur,
-                            const Function& f) const {
-    const auto midpoint = [&](long double from, long double to, double share) {
-        const double position = positionAt((from + to) / 2);
+Ranking::Mean Ranking::mean(long double rank, double blur, const Function& f) const {
+    const auto at = [&](long double where, double share) {
+        const double position = positionAt(where);
         const double value = f(position, share);
         const double step = smallStep(position);
         const double density = step == 0 ? 0 : marginal_->density(position, 0);
         const double slope = density > 0 ? (f(position + step, 0.0) - value) / (step * density) : 0;
-        const double half = (rising_ ? slope : -slope) / 2;
-        return Mean{value, half, half};
+        return Mean{value, rising_ ? slope : -slope};
     };
-    const long double from = std::max(first - blur, 0.0L);
-    const long double to = std::min(last + blur, 1.0L);
+    const long double from = std::max(rank - blur, 0.0L);
+    const long double to = std::min(rank + blur, 1.0L);
     auto leap = std::partition_point(leaps_.begin(), leaps_.end(),
                                      [from](const Leap& each) { return each.rank <= from; });
     if (leap == leaps_.end() || leap->rank >= to)
-        return midpoint(first, last, 1);
+        return at(rank, 1);
 
+    // The midpoint rule between leaps, and its derivatives by the two ends.
     const auto length = static_cast<double>(to - from);
-    Mean sum;
-    for (long double start = from; start < to; ++leap) {
+    double value = 0, byFrom = 0, byTo = 0;
+    for (long double start = from;; start = (leap++)->rank) {
         const bool final = leap == leaps_.end() || leap->rank >= to;
         const long double end = final ? to : leap->rank;
         const auto width = static_cast<double>(end - start);
-        const Mean part = midpoint(start, end, width / length);
-        sum.value += part.value * width / length;
+        const Mean part = at((start + end) / 2, width / length);
+        value += part.value * width / length;
         if (start == from)
-            sum.byFirst = width * part.byFirst - part.value;
+            byFrom = width * part.byRank / 2 - part.value;
         if (final) {
-            sum.byLast = width * part.byLast + part.value;
+            byTo = width * part.byRank / 2 + part.value;
             break;
         }
-        start = end;
     }
-    sum.byFirst = from > 0 ? (sum.byFirst + sum.value) / length : 0;
-    sum.byLast = to < 1 ? (sum.byLast - sum.value) / length : 0;
-    return sum;
+    byFrom = from > 0 ? (byFrom + value) / length : 0;
+    byTo = to < 1 ? (byTo - value) / length : 0;
+    return {value, byFrom + byTo, byTo - byFrom};
 }
 
 } // namespace riposte::numerical

@@ -6,6 +6,8 @@
 #include "numerical/search/branches.h"
 #include "numerical/search/levels.h"
 
+#include <boost/math/tools/minima.hpp>
+
 #include <cmath>
 #include <numeric>
 
@@ -19,6 +21,10 @@ constexpr double smoothTolerance = 1e-6;
 constexpr double finestSmoothTolerance = 1e-9;
 /// The spacing of the three payoffs that give a slope and a curvature.
 constexpr double probeSpacing = 1e-4;
+/// The distances from the lower bound that are searched on a logarithmic scale. The first is in
+/// roundings of the action.
+constexpr double leastEffort = 100;
+constexpr double smallEffort = 1e-2;
 /// The longest step of one type.
 constexpr double longestMove = 0.5;
 /// Damped steps give way to Anderson's once they are this short.
@@ -63,6 +69,53 @@ double peakNear(const Integrator& integrator, double position, double action, do
         return here;
     const double most = longestMove * std::max(unit, std::abs(here));
     return centre + std::clamp(spacing * rise / std::max(bend, noise / 16 + 1e-300), -most, most);
+}
+
+/// The same, looking closer beside the lower bound. In a lottery contest the least effort wins
+/// outright when nobody else tries, so the lowest types make efforts far below the probes' spacing.
+double peakOf(const Integrator& integrator, double position, double action, double unit) {
+    const double peak = peakNear(integrator, position, action, unit);
+    const Role& role = integrator.role();
+    const double lo = role.actions.lo;
+    const Interval logarithms{std::log(leastEffort * role.scale.actionRounding),
+                              std::log(smallEffort * unit)};
+    const auto payoffAt = [&](double logarithm) {
+        return integrator.at(position, lo + std::exp(logarithm)).value;
+    };
+    if (std::max(peak, action) > lo + smallEffort * unit / 2 ||
+        !(payoffAt(logarithms.lo) > integrator.at(position, lo).value))
+        return peak;
+    constexpr int bits = 20;
+    const auto [logarithm, loss] = boost::math::tools::brent_find_minima(
+        [&](double x) { return -payoffAt(x); }, logarithms.lo, logarithms.hi, bits);
+    const double plain = integrator.at(position, role.actions.clamp(peak)).value;
+    return -loss > plain + tolerance::convergence * role.scale.payoffs ? lo + std::exp(logarithm)
+                                                                       : peak;
+}
+
+/// Puts the peaks that lie past a bound on the line through the two nearest within the bounds.
+/// Their own values say little, and that line finds where the strategy meets the bound.
+void extendPastBounds(const Branches::Branch& branch, Interval bounds, std::vector<double>& peaks) {
+    const auto inside = [&](std::size_t k) {
+        return k < peaks.size() && peaks[k] > bounds.lo && peaks[k] < bounds.hi;
+    };
+    for (std::size_t first = 0, end = 0; first < peaks.size(); first = end + 1) {
+        for (end = first; end < peaks.size() && !inside(end);)
+            ++end;
+        for (std::size_t k = first; k < end; ++k) {
+            const bool later = first == 0 || (end < peaks.size() && end - k <= k - first);
+            const std::size_t near = later ? end : first - 1;
+            const std::size_t far = later ? end + 1 : first - 2;
+            const bool low = peaks[k] <= bounds.lo;
+            peaks[k] = bounds.clamp(peaks[k]);
+            if (!inside(near) || !inside(far))
+                continue;
+            const double line = std::lerp(peaks[near], peaks[far],
+                                          (branch.shares[k] - branch.shares[near]) /
+                                              (branch.shares[far] - branch.shares[near]));
+            peaks[k] = low ? std::min(line, bounds.lo) : std::max(line, bounds.hi);
+        }
+    }
 }
 
 /// Newton's step towards the type that is indifferent between two actions.
@@ -125,7 +178,7 @@ public:
         }
     }
 
-    /// Returns whether the steps fell below the tolerance.
+    /// Returns whether it came near a fixed point.
     bool settle(double tolerance) {
         measureUnits();
         Anderson anderson(damping_);
@@ -138,7 +191,10 @@ public:
                 longest(step) < shortest ? 0 : waited + (shortest < tolerance ? patience / 2 : 1);
             if (longest(step) < shortest) {
                 shortest = longest(step);
+                // A step too short to count may still lift an effort off its bound.
                 best = point;
+                for (std::size_t i = 0; i < best.size() && shortest < tolerance; ++i)
+                    best[i] += std::abs(point[i]) < tolerance ? step[i] : 0;
             }
             ++sweeps_; // TRACE
             if (shortest < tolerance * roughTolerance)
@@ -149,7 +205,7 @@ public:
         if (getenv("RTRACE"))
             fprintf(stderr, "  smooth tol %g size %zu step %g sweeps %d damping %g cpu %.3f\n",
                     tolerance, best.size(), shortest, sweeps_, damping_, clock() / 1e6); // TRACE
-        return shortest < std::max(tolerance, 10 * smoothTolerance);
+        return shortest < 2 * nearFixedPoint;
     }
 
     bool refine(double tolerance) {
@@ -211,16 +267,18 @@ private:
             // The very ends of the types may be degenerate, as where the density is zero.
             const Interval drawn{own.prior.quantile(1e-12), own.prior.quantile(1 - 1e-12)};
             for (auto branch = branches.begin(); branch != branches.end(); ++branch) {
-                for (std::size_t knot = 0; knot < branch->actions.size(); ++knot) {
+                std::vector<double> peaks = branch->actions;
+                for (std::size_t knot = 0; knot < peaks.size() && own.listedActions.empty();
+                     ++knot) {
                     const double position = drawn.clamp(branch->positionOf(knot));
-                    const double action = branch->actions[knot];
-                    const double peak = !own.listedActions.empty() ? action
-                                        : global
-                                            ? bestAction(integrator, position, action).action
-                                            : peakNear(integrator, position, action, units_[seat]);
-                    step.push_back(
-                        ((target == Target::Peak ? peak : own.actions.clamp(peak)) - action) /
-                        units_[seat]);
+                    peaks[knot] = global ? bestAction(integrator, position, peaks[knot]).action
+                                         : peakOf(integrator, position, peaks[knot], units_[seat]);
+                }
+                extendPastBounds(*branch, own.actions, peaks);
+                for (std::size_t knot = 0; knot < peaks.size(); ++knot) {
+                    const double peak =
+                        target == Target::Peak ? peaks[knot] : own.actions.clamp(peaks[knot]);
+                    step.push_back((peak - branch->actions[knot]) / units_[seat]);
                 }
                 const bool moves = seats_[seat].cutoffsMove() && branch + 1 != branches.end();
                 step.push_back(moves
@@ -247,7 +305,7 @@ std::optional<Strategies> searchSmooth(detail::Search& search,
                                        const std::shared_ptr<const Model>& model,
                                        const Strategies& start) {
     FixedPoint point(search, model, start);
-    Levels levels(search, "first-order conditions");
+    Levels levels(search, model, "first-order conditions");
     point.approach();
     if (!point.settle(roughTolerance)) {
         levels.offer(point.strategies());

@@ -123,8 +123,6 @@ double squared(const std::vector<double>& vector) {
     return std::inner_product(vector.begin(), vector.end(), vector.begin(), 0.0);
 }
 
-} // namespace
-
 Strategies withSettledCutoffs(const detail::Search& search,
                               const std::shared_ptr<const Model>& model, Strategies strategies) {
     for (int step = 0;; ++step) {
@@ -153,6 +151,13 @@ Strategies withSettledCutoffs(const detail::Search& search,
         if (!improved)
             return strategies;
     }
+}
+
+} // namespace
+
+void offerSettled(detail::Search& search, const std::shared_ptr<const Model>& model,
+                  Strategies strategies, std::string_view method) {
+    search.offer(search.certify(withSettledCutoffs(search, model, std::move(strategies))), method);
 }
 
 } // namespace riposte::numerical

@@ -104,15 +104,15 @@ private:
         for (std::size_t seat = 0; seat < seats(); ++seat) {
             const std::vector<long double> ranks = ranksOf(point.play, seat);
             for (std::size_t k = 0; k + 1 < weights(seat).size(); ++k) {
-                const Ranking::Mean mean = rankings_[seat].mean(
-                    ranks[k + 1], ranks[k + 1], blur, [&](double position, double share) {
+                const Ranking::Mean mean =
+                    rankings_[seat].mean(ranks[k + 1], blur, [&](double position, double share) {
                         const double value = gain(integrators[seat], position, k);
                         if (share > 0)
                             terms.push_back({{seat, k}, position, share, value});
                         return value;
                     });
-                addGain({seat, k}, mean.value, (mean.byLast - mean.byFirst) * blurByBarrier);
-                addSlope({seat, k}, seat, k + 1, mean.byFirst + mean.byLast);
+                addGain({seat, k}, mean.value, mean.byBlur * blurByBarrier);
+                addSlope({seat, k}, seat, k + 1, mean.byRank);
             }
         }
         // Raising the rank between two actions moves probability from the later to the earlier.
@@ -156,11 +156,9 @@ void searchMonotone(detail::Search& search, const std::shared_ptr<const Model>& 
         fprintf(stderr, "  monotone: barrier %g steps %d cpu %.3f\n", point.barrier, steps,
                 clock() / 1e6); // TRACE
     const double spilt = dropUnused(point.play);
-    search.offer(
-        search.certify(withSettledCutoffs(
-            search, model,
-            chain.strategiesOf(point.play, spilt + 2 * chain.blurAt(point.barrier).first))),
-        "path following among monotone strategies");
+    const double reach = spilt + 2 * ChainConditions::blurAt(point.barrier).first;
+    offerSettled(search, model, chain.strategiesOf(point.play, reach),
+                 "path following among monotone strategies");
 }
 
 } // namespace riposte::numerical

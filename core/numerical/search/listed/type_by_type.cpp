@@ -300,8 +300,7 @@ void searchTypeByType(detail::Search& search, const std::shared_ptr<const Model>
                             [&](const GridPlay& old) { return samePlay(old, point.play); }))
                 return;
             seen.push_back(point.play);
-            search.offer(search.certify(withSettledCutoffs(search, model,
-                                                           game.strategiesOf(point.play, true))),
+            offerSettled(search, model, game.strategiesOf(point.play, true),
                          "path following type by type");
         });
 }

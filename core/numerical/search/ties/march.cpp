@@ -19,8 +19,12 @@ constexpr double gapPerTolerance = 30;
 /// Of the range of types: the width, and least distance from the ends, of a look at a single type.
 constexpr double thinWidth = 1e-6;
 constexpr double thinMargin = 1e-7;
+constexpr double mostThinShare = 1e-3;
+/// Where the logarithm of the chances rises by more over a step, extrapolation would be unstable.
+constexpr double steepestRise = 8;
 /// The least chance that leaves a long double some digits to work with.
 constexpr long double leastChance = std::numeric_limits<long double>::min() * 1e60L;
+constexpr double hugeGain = 1e100;
 constexpr int placesScanned = 64;
 constexpr std::size_t mostSteps = 200'000;
 
@@ -90,42 +94,57 @@ private:
         return {Cut{ranking_.rankAt(position), position}};
     }
 
-    /// Prepares gain() for the types between two positions. Where the own action has no price,
-    /// only the last of them is looked at, since a mean over the step would make actions zigzag.
+    /// Prepares gain() for the types between two positions. Of continuous types it looks at a thin
+    /// share in the middle, which is exact for a straight strategy however many bid, and steps over
+    /// no kink in a correlated density. Where the own action has no price it looks at the last
+    /// types instead, since the middle ones would make actions zigzag.
     void prepare(double from, double fromPlace, double to) {
-        if (!payoff_.priced()) {
+        share_ = 1;
+        if (game_.role(0).listedTypes.empty() && !payoff_.priced()) {
             const double share =
                 std::clamp((to - ranking_.first()) / range_, thinMargin, 1 - thinMargin);
             const double half = range_ * std::min({share, 1 - share, 2 * thinWidth}) / 2;
-            const double centre = ranking_.first() + share * range_;
-            from = game_.role(0).listedTypes.empty() ? centre - half : from;
-            to = game_.role(0).listedTypes.empty() ? centre + half : to;
+            from = ranking_.first() + share * range_ - half;
+            to = from + 2 * half;
+        } else if (game_.role(0).listedTypes.empty() && !jumped_) {
+            share_ = std::min(thinWidth * range_ / (to - from), mostThinShare);
+            const double margin = (1 - share_) * (to - from) / 2;
+            from += margin;
+            to -= margin;
         }
         position_ = (from + to) / 2;
         fromPlace_ = fromPlace;
-        end_ = cutAt(to);
-        payoff_.findOdds(position_, cutAt(from), fromPlace, false, before_);
-        payoff_.findOdds(position_, end_, fromPlace, false, after_);
         start_ = cutAt(from);
-        stay_ = payoff_.value(position_, before_, {fromPlace, 1}, {fromPlace, position_});
+        end_ = cutAt(to);
+        payoff_.findOdds(position_, start_, fromPlace, false, before_);
+        payoff_.findOdds(position_, end_, fromPlace, false, after_);
+        stay_.reset();
+        if (payoff_.priced() && !payoff_.usesRival() && share_ == 1)
+            stay_ = payoff_.value(position_, before_, {fromPlace, 1}, {});
     }
 
-    /// What the middle type gains by passing all the types of the step, if that takes it to
+    /// What the middle type gains by passing the types prepared for, if the whole step takes it to
     /// `place`. It is divided by the chances then, which keeps it within a double.
     double gain(double place) {
-        const double left = payoff_.priced() ? fromPlace_ : place;
-        const Rival rival{(left + place) / 2, position_};
+        const double middle = payoff_.priced() ? (fromPlace_ + place) / 2 : place;
+        const Interval move =
+            share_ == 1 && payoff_.priced()
+                ? Interval{fromPlace_, place}
+                : Interval{middle - share_ * (place - middle), middle + share_ * (place - middle)};
+        const Rival rival{middle, position_};
         if (payoff_.oddsDependOnPlace()) {
-            payoff_.findOdds(position_, start_, left, false, before_);
-            payoff_.findOdds(position_, end_, place, false, after_);
+            payoff_.findOdds(position_, start_, move.lo, false, before_);
+            payoff_.findOdds(position_, end_, move.hi, false, after_);
         }
-        Value change = payoff_.value(position_, after_, {place, 1}, rival);
-        chances_ = std::max(change.chances, leastChance);
-        const bool same = payoff_.priced() && !payoff_.usesRival();
-        change.add(same ? stay_ : payoff_.value(position_, before_, {left, 1}, rival), -1);
+        Value change = payoff_.value(position_, after_, {move.hi, 1}, rival);
+        chances_ = share_ * std::max(change.chances, leastChance);
+        change.add(stay_ ? *stay_ : payoff_.value(position_, before_, {move.lo, 1}, rival), -1);
         const long double relative = change.total() / chances_;
-        return std::isnan(relative) ? -1e100
-                                    : static_cast<double>(std::clamp(relative, -1e100L, 1e100L));
+        rise_ = static_cast<double>(change.chances / chances_);
+        chances_ /= share_;
+        return std::isnan(relative)
+                   ? -hugeGain
+                   : static_cast<double>(std::clamp<long double>(relative, -hugeGain, hugeGain));
     }
 
     /// The place that the types up to `to` must reach. `guess` is a likely rise.
@@ -278,6 +297,7 @@ private:
         }
         if (payoff_.priced() && whole > from.place)
             slack = std::min(slack, tolerance_ * scale.payoffs / price_);
+        const bool stable = rise_ < steepestRise;
         const double middle = from.position + stride / 2;
         double half = placeAfter(from.position, from.place, middle, (whole - from.place) / 2);
         double end = payoff_.priced() ? placeAfter(middle, half, to, whole - half) : whole;
@@ -287,12 +307,13 @@ private:
             static_cast<double>(ranking_.rankAt(to) - ranking_.rankAt(from.position));
         const double excess =
             std::max({std::sqrt(std::abs(bend) / (2 * slack)),
-                      std::sqrt(std::abs(gap) / (gapPerTolerance * slack)), passed / heaviestStep});
+                      std::sqrt(std::abs(gap) / ((stable ? gapPerTolerance : 4) * slack)),
+                      passed / heaviestStep});
         if (excess > 1.2 && stride / range_ > 2 * shortestStep)
             return std::max(0.9 / excess, 0.1);
         // The midpoint rule's error falls fourfold when its step is halved.
-        half = bounds_.clamp(std::max(half + gap / 6, from.place));
-        end = bounds_.clamp(std::max(end + gap / 3, half));
+        half = bounds_.clamp(std::max(half + (stable ? gap / 6 : 0), from.place));
+        end = bounds_.clamp(std::max(end + (stable ? gap / 3 : 0), half));
         if (leap(to, end))
             return 1;
         points_.push_back({middle, half, slack / 2});
@@ -326,8 +347,11 @@ private:
     std::array<Cut, 1> end_;
     Odds before_;
     Odds after_;
-    Value stay_;
+    double share_ = 1;
+    /// The value of not moving, if it does not depend on where the step ends.
+    std::optional<Value> stay_;
     long double chances_ = 1;
+    double rise_ = 0;
     /// What a unit of the axis cost in the last step solved.
     double price_ = 1;
 };

@@ -19,8 +19,10 @@ constexpr double cutoffSlack = 1e-6;
 /// The last point from `good` towards `bad` that is still good.
 template <class Test>
 double lastGood(double good, double bad, const Test& isGood) {
-    for (double middle = (good + bad) / 2; middle != good && middle != bad;
-         middle = (good + bad) / 2)
+    // Next to zero, halving would go on through a thousand exponents.
+    const double least = 1e-20 * std::abs(good - bad);
+    for (double middle = (good + bad) / 2;
+         middle != good && middle != bad && std::abs(good - bad) > least; middle = (good + bad) / 2)
         (isGood(middle) ? good : bad) = middle;
     return good;
 }
@@ -47,56 +49,63 @@ bool TieGame::local() const {
     return std::all_of(payoffs_.begin(), payoffs_.end(), std::mem_fn(&TiePayoff::local));
 }
 
+Value TieGame::valueAmid(std::size_t seat, double position, double place, double rivalPlace) const {
+    std::vector<Cut> cuts;
+    cuts.reserve(seats());
+    for (const Ranking& each : rankings_)
+        cuts.push_back({0.5L, each.positionAt(0.5L)});
+    return payoffs_[seat].value(position, cuts, {place},
+                                {rivalPlace, cuts[(seat + 1) % seats()].position});
+}
+
 // Against rivals spread evenly over the window, the types run the way of their gain from moving on.
 // Cube roots keep a single jump in the payoff from outvoting the rest.
 void TieGame::orient(std::size_t seat) {
     constexpr int samples = 16;
     const Interval bounds = axis_.seats[seat].bounds;
     const Interval window{bounds.clamp(axis_.window.lo), bounds.clamp(axis_.window.hi)};
-    const auto cutsAt = [this](double rank) {
-        std::vector<Cut> cuts;
-        cuts.reserve(seats());
-        for (const Ranking& each : rankings_)
-            cuts.push_back({rank, each.positionAt(rank)});
-        return cuts;
-    };
+    const auto vote = [](double change) { return std::isfinite(change) ? std::cbrt(change) : 0; };
+    // The prize is won half of the time.
+    const auto mean = [](const Value& value) { return value.base + value.stake / 2; };
     double cost = 0;
     double trend = 0;
     for (int k = 0; k < samples; ++k) {
         const double from = std::lerp(window.lo, window.hi, (k + 0.25) / samples);
         const double to = std::lerp(window.lo, window.hi, (k + 0.75) / samples);
-        for (const double rank : {0.1, 0.9}) {
-            const double position = rankings_[seat].positionAt(rank);
-            const auto valueAt = [&](double passed, double place, double rivalPlace) {
-                const Rival rival{rivalPlace, cutsAt(0.5)[(seat + 1) % seats()].position};
-                return payoffs_[seat].value(position, cutsAt(passed), {place}, rival);
-            };
-            const Value here = valueAt(0.5, from, from);
-            const Value there = valueAt(0.5, to, to);
-            const double rise = 2 * (there.base - here.base) + there.stake - here.stake;
-            cost -= std::isfinite(rise) ? std::cbrt(rise) : 0;
-        }
-    }
-    climbs_[seat] = cost >= 0;
-    for (int k = 0; k < samples; ++k) {
         double change = 0;
-        for (const double rank : {0.1, 0.9}) {
+        for (const double rank : {0.02, 0.98}) {
             const double position = rankings_[seat].positionAt(rank);
-            const auto valueAt = [&](double share) {
-                const double place = std::lerp(window.lo, window.hi, share / samples);
-                const Rival rival{window.middle(), cutsAt(0.5)[(seat + 1) % seats()].position};
-                return payoffs_[seat].value(position, cutsAt(0.5), {place}, rival);
-            };
-            const Value here = valueAt(k + 0.25);
-            const Value there = valueAt(k + 0.75);
-            // Half a sample's worth of rivals are passed, and the prize is won half of the time.
-            const double gain = there.base - here.base + (there.stake - here.stake) / 2 +
-                                here.stake / (2 * samples);
+            const Value here = valueAmid(seat, position, from, from);
+            cost += vote(mean(here) - mean(valueAmid(seat, position, to, to)));
+            const double gain =
+                mean(valueAmid(seat, position, to, from)) - mean(here) + here.stake / (2 * samples);
             change += rank < 0.5 ? -gain : gain;
         }
-        trend += std::isfinite(change) ? std::cbrt(change) : 0;
+        trend += vote(change);
     }
+    climbs_[seat] = cost >= 0;
     rankings_[seat] = Ranking(*model_, axis_.seats[seat].role, trend >= 0);
+}
+
+Interval TieGame::undominated(std::size_t seat, double position) const {
+    Interval bounds = axis_.seats[seat].bounds;
+    if (model_->state || payoffs_[seat].usesRivalType() || !payoffs_[seat].local())
+        return bounds;
+    constexpr int samples = 64;
+    const double way = climbs(seat) ? 1 : -1;
+    const auto worthWinning = [&](double place) {
+        return way * valueAmid(seat, position, place, place).stake >= 0;
+    };
+    const auto placeOf = [&](int k) {
+        return bounds.clamp(axis_.window.middle() +
+                            way * axis_.window.width() * (1.0 * k / samples - 0.5));
+    };
+    int k = samples;
+    while (k > 0 && !worthWinning(placeOf(k)))
+        --k;
+    if (k < samples && worthWinning(placeOf(k)))
+        (climbs(seat) ? bounds.hi : bounds.lo) = lastGood(placeOf(k), placeOf(k + 1), worthWinning);
+    return bounds;
 }
 
 std::optional<double> TieGame::missingAt(const Integrator& integrator, const Strategies& strategies,

@@ -24,8 +24,15 @@ public:
     [[nodiscard]] const TiePayoff& payoff(std::size_t seat) const { return payoffs_[seat]; }
     /// Whether moving along the axis costs the seat, so that it does so only to get ahead.
     [[nodiscard]] bool climbs(std::size_t seat) const { return climbs_[seat]; }
+    /// The value of a place to a type, with half of all rivals behind it.
+    [[nodiscard]] Value valueAmid(std::size_t seat, double position, double place,
+                                  double rivalPlace) const;
     /// Whether every seat's TiePayoff needs no correction.
     [[nodiscard]] bool local() const;
+
+    /// The seat's bounds, less the far places where winning would be a loss to this type whatever
+    /// the others know. Those are dominated.
+    [[nodiscard]] Interval undominated(std::size_t seat, double position) const;
 
     /// See TiePayoff.
     void soften(double softness);
@@ -40,6 +47,7 @@ public:
 
 private:
     void orient(std::size_t seat);
+
     /// What the correction lacks at one position against these strategies, unless nobody is passed.
     [[nodiscard]] std::optional<double> missingAt(const Integrator& integrator,
                                                   const Strategies& strategies, std::size_t seat,

@@ -5,11 +5,8 @@
 namespace riposte::numerical {
 namespace {
 
-constexpr int firstCells = 16;
-/// The barrier's weight on a single place and on a cell beyond the window, which has 1 in all.
-constexpr double outerWeight = 1e-3;
-/// The grid reaches at least this many windows to either side, where the bounds allow.
-constexpr double outerReach = 32;
+/// A Newton step costs the cube of the chains. Past this many, listed types share their seat's.
+constexpr std::size_t mostChains = 16;
 
 // Where a type never wins, any bid is as good as another, and equilibria abound in which it bids
 // above its value. So every move also passes a rare rival in a second-price auction, which makes
@@ -17,15 +14,28 @@ constexpr double outerReach = 32;
 constexpr double mostRareRivals = 1e-3;
 constexpr double rareRivalExponent = 0.6;
 
-std::vector<ChainConditions::Chain> chainsOf(const Axis& axis, const std::vector<AxisSlot>& slots) {
+/// The crowding charge, as a share of what passing a rival is worth.
+constexpr double crowdingShare = 0.4;
+/// That worth is weighed by the rival's mass nearby over the own, up to this ratio. So a seat may
+/// pile up where it is alone, as one does that bids just above a reserve.
+constexpr double mostMassRatio = 2;
+
+std::vector<ChainConditions::Chain> chainsOf(const Axis& axis, const std::vector<Group>& groups,
+                                             const std::vector<AxisSlot>& slots) {
     std::vector<ChainConditions::Chain> chains;
-    for (const Axis::Seat& seat : axis.seats) {
+    const double margin = 4 * axis.nudge;
+    for (const auto& [seat, bounds, position, share] : groups) {
         ChainConditions::Chain& chain = chains.emplace_back();
-        for (const auto& [places, weight] : slots)
-            if (places.lo < seat.bounds.lo - 4 * axis.nudge)
+        double total = 0;
+        for (const auto& [places, weight, stake] : slots)
+            if (places.lo < bounds.lo - margin) {
                 ++chain.first;
-            else if (places.hi <= seat.bounds.hi + 4 * axis.nudge)
-                chain.weights.push_back(weight);
+            } else if (places.hi <= bounds.hi + margin) {
+                chain.weights.push_back(weight * stake * stake);
+                total += weight;
+            }
+        for (double& weight : chain.weights)
+            weight /= total;
     }
     return chains;
 }
@@ -42,192 +52,233 @@ double regretInCell(double first, double second, double x) {
 
 } // namespace
 
-std::vector<AxisSlot> firstSlots(const TieGame& game) {
-    const Axis& axis = game.axis();
-    std::vector<AxisSlot> slots;
-    if (!game.role(0).listedActions.empty()) {
-        for (const double corner : axis.corners)
-            slots.push_back({{corner, corner}, 1 / static_cast<double>(axis.corners.size())});
-        return slots;
-    }
-    const double width = axis.window.width();
-    Interval any{infinity, -infinity};
-    double reach = outerReach * width;
+std::vector<Group> groupsOf(const TieGame& game) {
+    std::size_t chains = 0;
+    for (std::size_t seat = 0; seat < game.seats(); ++seat)
+        chains += std::max<std::size_t>(game.role(seat).listedTypes.size(), 1);
+    std::vector<Group> groups;
     for (std::size_t seat = 0; seat < game.seats(); ++seat) {
-        const Interval bounds = axis.seats[seat].bounds;
-        any = {std::min(any.lo, bounds.lo), std::max(any.hi, bounds.hi)};
         const Role& role = game.role(seat);
-        reach = std::max(reach, 2 * width * role.prior.types().width() / role.scale.types);
+        const std::size_t types = chains <= mostChains ? role.listedTypes.size() : 0;
+        if (types == 0)
+            groups.push_back({seat, game.axis().seats[seat].bounds});
+        for (std::size_t k = 0; k < types; ++k) {
+            const std::size_t type = game.ranking(seat).rising() ? k : types - 1 - k;
+            const double position = static_cast<double>(type) + 0.5;
+            groups.push_back(
+                {seat, game.undominated(seat, position), position, role.prior.masses()[type]});
+        }
     }
-    std::vector<double> nodes;
-    for (int k = 0; k <= firstCells; ++k)
-        nodes.push_back(std::lerp(axis.window.lo, axis.window.hi, 1.0 * k / firstCells));
-    for (double distance = width / firstCells; distance < 4 * reach; distance *= 4)
-        nodes.insert(nodes.end(), {axis.window.lo - distance, axis.window.hi + distance});
-    std::erase_if(nodes, [&](double node) {
-        const auto near = [&](double corner) {
-            return std::abs(node - corner) < width / (4 * firstCells);
-        };
-        return !any.contains(node) || std::any_of(axis.corners.begin(), axis.corners.end(), near);
-    });
-    nodes.insert(nodes.end(), axis.corners.begin(), axis.corners.end());
-    std::sort(nodes.begin(), nodes.end());
-
-    for (std::size_t k = 0; k < nodes.size(); ++k) {
-        if (const Interval cell{nodes[k - std::min<std::size_t>(k, 1)], nodes[k]}; k > 0)
-            slots.push_back(
-                {cell, axis.window.contains(cell.middle()) ? cell.width() / width : outerWeight});
-        if (std::binary_search(axis.corners.begin(), axis.corners.end(), nodes[k]))
-            slots.push_back({{nodes[k], nodes[k]}, outerWeight});
-    }
-    return slots;
+    return groups;
 }
 
-TieGrid::TieGrid(const TieGame& game, std::vector<AxisSlot> slots)
-    : ChainConditions(slots.size(), chainsOf(game.axis(), slots), 1), game_(game),
-      slots_(std::move(slots)), byStart_(seats()), byEnd_(seats()) {}
+TieGrid::TieGrid(const TieGame& game, std::vector<Group> groups, std::vector<AxisSlot> slots)
+    : ChainConditions(slots.size(), chainsOf(game.axis(), groups, slots), 2), game_(game),
+      groups_(std::move(groups)), slots_(std::move(slots)), rates_(seats() * slots_.size(), -1),
+      crowding_(rates_.size()), scratch_(game.seats()) {
+    slopes_.fill(scratch_);
+}
 
-std::vector<Cut> TieGrid::cutsOf(const detail::GridPlay& play) const {
-    const bool independent = !game_.model()->state && !game_.model()->joint;
-    std::vector<Cut> cuts((slots_.size() + 1) * seats());
-    for (std::size_t seat = 0; seat < seats(); ++seat) {
-        const std::vector<long double> ranks = ranksOf(play, seat);
-        for (std::size_t k = 0; k < ranks.size(); ++k)
-            cuts[k * seats() + seat] = {ranks[k],
-                                        independent ? 0 : game_.ranking(seat).positionAt(ranks[k])};
+TieGrid::Layout TieGrid::layoutOf(const detail::GridPlay& play) const {
+    Layout layout;
+    layout.ends.assign(slots_.size() + 1, std::vector<Cut>(game_.seats()));
+    layout.middles.assign(slots_.size(), std::vector<Cut>(game_.seats()));
+    for (std::size_t chain = 0; chain < seats(); ++chain) {
+        const std::vector<long double>& ranks = layout.ranks.emplace_back(ranksOf(play, chain));
+        const auto [seat, bounds, position, share] = groups_[chain];
+        for (std::size_t k = 0; k < slots_.size(); ++k) {
+            layout.ends[k + 1][seat].rank += share * ranks[k + 1];
+            layout.middles[k][seat].rank += share * (ranks[k] + ranks[k + 1]) / 2;
+        }
     }
-    return cuts;
+    if (game_.model()->state || game_.model()->joint)
+        for (auto* places : {&layout.ends, &layout.middles})
+            for (std::vector<Cut>& cuts : *places)
+                for (std::size_t seat = 0; seat < cuts.size(); ++seat)
+                    cuts[seat].position = game_.ranking(seat).positionAt(cuts[seat].rank);
+    return layout;
 }
 
-Rival TieGrid::rivalIn(std::size_t seat, const Passage& passage, double shift) const {
-    const std::size_t other = (seat + 1) % seats();
-    const long double rank = (passage.start[other].rank + passage.end[other].rank) / 2 + shift;
-    return {passage.places.middle(),
-            game_.payoff(seat).usesRivalType() ? game_.ranking(other).positionAt(rank) : 0};
+Rival TieGrid::rivalIn(const Layout& layout, std::size_t seat, std::size_t slot, std::size_t end,
+                       double shift) const {
+    const Interval places = slots_[slot].places;
+    const std::size_t other = (seat + 1) % game_.seats();
+    const Cut& cut = places.width() > 0 ? layout.ends[end][other] : layout.middles[slot][other];
+    return {end == slot ? places.lo : places.hi,
+            game_.payoff(seat).usesRivalType() ? game_.ranking(other).positionAt(cut.rank + shift)
+                                               : 0};
 }
 
-Value TieGrid::gain(std::size_t seat, double position, const Passage& passage,
-                    double weight) const {
+Value TieGrid::gain(const Layout& layout, std::size_t seat, double position, std::size_t from,
+                    double weight, double rivalShift) {
     const TiePayoff& payoff = game_.payoff(seat);
-    const auto& [move, places, start, end, rival] = passage;
-    const std::span<double> byStart(byStart_.data(), weight == 0 ? 0 : seats());
-    const std::span<double> byEnd(byEnd_.data(), byStart.size());
-    const int outwards = move == Move::Across || move == Move::Gap ? -1 : 1;
-    Value change = move == Move::Enter
-                       ? payoff.tied(position, start, end, places.lo, rival, weight, byStart, byEnd)
-                       : payoff.value(position, end, {places.hi, outwards}, rival, weight, byEnd);
-    const Value before =
-        move == Move::Leave
-            ? payoff.tied(position, start, end, places.lo, rival, -weight, byStart, byEnd)
-            : payoff.value(position, start, {places.lo, -outwards}, rival, -weight, byStart);
+    const auto slopesAt = [&](std::size_t end) {
+        return std::span(slopes_[end - from].data(), weight == 0 ? 0 : game_.seats());
+    };
+    const auto valueIn = [&](std::size_t slot, const Rival& rival, double factor) {
+        const Interval places = slots_[slot].places;
+        if (places.width() == 0)
+            return payoff.tied(position, layout.ends[slot], layout.ends[slot + 1], places.lo, rival,
+                               factor, slopesAt(slot), slopesAt(slot + 1));
+        const std::span half(scratch_.data(), slopesAt(slot).size());
+        std::fill(half.begin(), half.end(), 0);
+        const Value value = payoff.value(position, layout.middles[slot], {places.middle()}, rival,
+                                         factor / 2, half);
+        for (std::size_t other = 0; other < half.size(); ++other)
+            for (const std::size_t end : {slot, slot + 1})
+                slopesAt(end)[other] += half[other];
+        return value;
+    };
+    const Rival left = rivalIn(layout, seat, from, from + 1, rivalShift);
+    const Rival right = rivalIn(layout, seat, from + 1, from + 1, rivalShift);
+    Value change = valueIn(from + 1, right, weight);
+    const Value before = valueIn(from, left, -weight);
     const double stake = (change.stake + before.stake) / 2;
     change.add(before, -1);
+    // Each value prices all who are behind as its own rival, and that must cancel.
+    if (payoff.usesRival() && (left.place != right.place || left.position != right.position)) {
+        const Approach between{slots_[from].places.hi, slots_[from].places.width() > 0 ? -1 : 1};
+        const std::vector<Cut>& cuts = layout.ends[from + 1];
+        change.add(payoff.value(position, cuts, between, left, weight, slopesAt(from + 1)), 1);
+        change.add(payoff.value(position, cuts, between, right, -weight, slopesAt(from + 1)), -1);
+    }
     change.stake = stake;
     return change;
 }
 
-void TieGrid::addMove(Step step, std::size_t slot, Passage passage, double barrier) {
-    const std::size_t seat = step.seat;
-    if (!plays(seat, step.from) || !plays(seat, step.from + 1))
-        return;
-    const double unit = 1 / game_.role(seat).scale.payoffs;
+void TieGrid::addStep(const Layout& layout, Step step, double barrier) {
+    const Group& group = groups_[step.seat];
+    const std::size_t from = step.from;
+    const double unit = 1 / game_.role(group.seat).scale.payoffs;
     const double rare = std::pow(barrier, rareRivalExponent);
-    const double span =
-        passage.places.width() / std::max(game_.axis().window.width(), passage.places.width());
-    passage.rival = rivalIn(seat, passage, 0);
-    std::fill(byStart_.begin(), byStart_.end(), 0);
-    std::fill(byEnd_.begin(), byEnd_.end(), 0);
+    const double length = slots_[from + 1].places.middle() - slots_[from].places.middle();
+    const double passed = std::min(rare, mostRareRivals) * slots_[from].stake *
+                          std::min(length / game_.axis().window.width(), 1.0);
+    for (std::vector<double>& slopes : slopes_)
+        std::fill(slopes.begin(), slopes.end(), 0);
     double byRare = 0;
     const auto gainOf = [&](double position, double share) {
-        const Value change = gain(seat, position, passage, share * unit);
-        const double tremble = unit * span * std::min(rare, mostRareRivals) * change.stake;
+        const Value change = gain(layout, group.seat, position, from, share * unit);
+        const double tremble = unit * passed * change.stake;
         byRare += rare < mostRareRivals ? share * rareRivalExponent * tremble : 0;
-        if (share > 0 && game_.payoff(seat).usesRivalType()) {
-            Passage shifted = passage;
-            shifted.rival = rivalIn(seat, passage, tolerance::difference);
-            const auto slope =
-                static_cast<double>(gain(seat, position, shifted, 0).total() - change.total()) /
+        if (share > 0 && game_.payoff(group.seat).usesRivalType()) {
+            const Value shifted =
+                gain(layout, group.seat, position, from, 0, tolerance::difference);
+            slopes_[1][(group.seat + 1) % game_.seats()] +=
+                share * unit * static_cast<double>(shifted.total() - change.total()) /
                 tolerance::difference;
-            byStart_[(seat + 1) % seats()] += share * unit * slope / 2;
-            byEnd_[(seat + 1) % seats()] += share * unit * slope / 2;
         }
         return unit * static_cast<double>(change.total()) + tremble;
     };
-    // The types in a cell cross it. Those at the two ends of an atom enter and leave it.
-    const std::size_t first = passage.move == Move::Leave ? 1 : 0;
-    const std::size_t last = passage.move == Move::Enter || passage.move == Move::Gap ? 0 : 1;
-    const auto rankAt = [&](std::size_t end) {
-        return (end == 0 ? passage.start : passage.end)[seat].rank;
-    };
     const auto [blur, blurByBarrier] = blurAt(barrier);
-    const Ranking::Mean mean = game_.ranking(seat).mean(rankAt(first), rankAt(last), blur, gainOf);
-    addGain(step, mean.value, byRare + (mean.byLast - mean.byFirst) * blurByBarrier);
-    addSlope(step, seat, slot + first, mean.byFirst);
-    addSlope(step, seat, slot + last, mean.byLast);
-    for (std::size_t other = 0; other < seats(); ++other) {
-        addSlope(step, other, slot, byStart_[other]);
-        addSlope(step, other, passage.move == Move::Gap ? slot : slot + 1, byEnd_[other]);
+    const long double rank = layout.ranks[step.seat][from + 1];
+    const Ranking::Mean mean = group.position ? Ranking::Mean{gainOf(*group.position, 1)}
+                                              : game_.ranking(group.seat).mean(rank, blur, gainOf);
+    addGain(step, mean.value, byRare + mean.byBlur * blurByBarrier);
+    addSlope(step, step.seat, from + 1, mean.byRank);
+    for (std::size_t chain = 0; chain < seats(); ++chain)
+        for (std::size_t end = 0; end < slopes_.size(); ++end)
+            addSlope(step, chain, from + end,
+                     groups_[chain].share * slopes_[end][groups_[chain].seat]);
+
+    if (double& rate = rates_[(from + 1) * seats() + step.seat]; rate < 0) {
+        const auto massNear = [&](std::size_t seat) {
+            return static_cast<double>(layout.ends[std::min(from + 3, slots_.size())][seat].rank -
+                                       layout.ends[from][seat].rank);
+        };
+        rate = 0;
+        for (std::size_t other = 0; other < game_.seats(); ++other)
+            rate += 2 * std::abs(slopes_[2][other]) *
+                    std::min(mostMassRatio, massNear(other) / massNear(group.seat));
+        rate *= crowdingShare * group.share / static_cast<double>(game_.model()->players() - 1);
     }
 }
 
-// A cell's regret is that of the end at which it loses to the others in it. With the other end,
-// everyone could crowd into one cell and all win.
-void TieGrid::addGains(const detail::PathPoint& point) {
-    const std::vector<Cut> cuts = cutsOf(point.play);
-    for (std::size_t slot = 0; slot < slots_.size(); ++slot) {
-        const Interval places = slots_[slot].places;
-        const std::span start(&cuts[slot * seats()], seats());
-        const std::span end(&cuts[(slot + 1) * seats()], seats());
-        for (std::size_t seat = 0; seat < seats(); ++seat) {
-            if (places.width() > 0) {
-                addMove({seat, game_.climbs(seat) ? slot : slot - 1}, slot,
-                        {Move::Across, places, start, end}, point.barrier);
-            } else {
-                addMove({seat, slot - 1}, slot, {Move::Enter, places, start, end}, point.barrier);
-                addMove({seat, slot}, slot, {Move::Leave, places, start, end}, point.barrier);
-                // Between listed actions lies a cell that nobody can be in.
-                if (slot > 0 && slots_[slot - 1].places.hi < places.lo)
-                    addMove({seat, slot - 1}, slot,
-                            {Move::Gap, {slots_[slot - 1].places.hi, places.lo}, start, start},
-                            point.barrier);
-            }
+// On a grid, densities can zigzag at no cost, with the seats taking alternate cells. So a cell is
+// charged for the density that it has above the line through its neighbours'. Where the density is
+// smooth, that is of the third order in the cell's width.
+void TieGrid::addCrowding(const Layout& layout, std::size_t chain, std::size_t slot) {
+    for (const std::size_t k : {slot - 1, slot, slot + 1})
+        if (!plays(chain, k) || slots_[k].places.width() == 0)
+            return;
+    const double width = slots_[slot].places.width();
+    double charge = 0;
+    const auto addDensity = [&](std::size_t k, double factor) {
+        const double slope = factor / slots_[k].places.width();
+        charge += slope * static_cast<double>(layout.ranks[chain][k + 1] - layout.ranks[chain][k]);
+        for (const auto& [from, sign] : {std::pair{slot, 1.0}, std::pair{slot - 1, -1.0}}) {
+            addSlope({chain, from}, chain, k + 1, sign * slope);
+            addSlope({chain, from}, chain, k, -sign * slope);
         }
+    };
+    for (const std::size_t neighbour : {slot - 1, slot + 1}) {
+        const double factor = rates_[slot * seats() + chain] * width * width /
+                              (width + slots_[neighbour].places.width());
+        addDensity(slot, factor);
+        addDensity(neighbour, -factor);
     }
+    addGain({chain, slot}, charge, 0);
+    addGain({chain, slot - 1}, -charge, 0);
+    crowding_[slot * seats() + chain] = charge;
+}
+
+void TieGrid::addGains(const detail::PathPoint& point) {
+    const Layout layout = layoutOf(point.play);
+    for (std::size_t slot = 0; slot < slots_.size(); ++slot)
+        for (std::size_t chain = 0; chain < seats(); ++chain)
+            if (plays(chain, slot) && plays(chain, slot + 1)) {
+                addStep(layout, {chain, slot}, point.barrier);
+                addCrowding(layout, chain, slot);
+            }
 }
 
 std::vector<std::vector<TieGrid::CellCheck>> TieGrid::check(const detail::GridPlay& play) const {
-    const std::vector<Cut> cuts = cutsOf(play);
+    const Layout layout = layoutOf(play);
     std::vector<std::vector<CellCheck>> checks(seats(), std::vector<CellCheck>(slots_.size()));
-    std::vector<Cut> middle(seats());
+    std::vector<Interval> positions(game_.seats());
     for (std::size_t slot = 0; slot < slots_.size(); ++slot) {
-        const auto [lo, hi] = slots_[slot].places;
-        const std::span start(&cuts[slot * seats()], seats());
-        const std::span end(&cuts[(slot + 1) * seats()], seats());
+        const Interval places = slots_[slot].places;
+        const std::vector<Cut>& start = layout.ends[slot];
+        const std::vector<Cut>& end = layout.ends[slot + 1];
         // A strategy is linear in the type within a cell, and not in the rank.
-        std::vector<Interval> positions;
-        for (std::size_t seat = 0; seat < seats(); ++seat) {
+        std::vector<Cut> middle = layout.middles[slot];
+        for (std::size_t seat = 0; seat < game_.seats(); ++seat) {
             const Ranking& ranking = game_.ranking(seat);
             const long double inset = (end[seat].rank - start[seat].rank) * 1e-6L;
-            positions.push_back({ranking.positionAt(start[seat].rank + inset),
-                                 ranking.positionAt(end[seat].rank - inset)});
-            middle[seat] = {ranking.rankAt(positions.back().middle()), positions.back().middle()};
-            middle[seat].rank = std::clamp(middle[seat].rank, start[seat].rank, end[seat].rank);
+            positions[seat] = {ranking.positionAt(start[seat].rank + inset),
+                               ranking.positionAt(end[seat].rank - inset)};
+            if (const long double rank = ranking.rankAt(positions[seat].middle());
+                game_.role(seat).listedTypes.empty() && rank > start[seat].rank &&
+                rank < end[seat].rank)
+                middle[seat] = {rank, positions[seat].middle()};
         }
-        for (std::size_t seat = 0; seat < seats() && lo < hi; ++seat) {
-            Passage first{Move::Across, {lo, (lo + hi) / 2}, start, middle};
-            Passage second{Move::Across, {(lo + hi) / 2, hi}, middle, end};
-            first.rival = rivalIn(seat, first, 0);
-            second.rival = rivalIn(seat, second, 0);
-            CellCheck& cell = checks[seat][slot];
-            cell.idle = true;
-            for (const double x : {0.0, 1.0}) {
-                const double position = x == 0 ? positions[seat].lo : positions[seat].hi;
-                const Value one = gain(seat, position, first, 0);
-                const Value two = gain(seat, position, second, 0);
-                const double regret = regretInCell(static_cast<double>(one.total()),
-                                                   static_cast<double>(two.total()), x);
+        for (std::size_t chain = 0; chain < seats(); ++chain) {
+            const auto [seat, bounds, listed, share] = groups_[chain];
+            CellCheck& cell = checks[chain][slot];
+            cell.crowding = std::abs(crowding_[slot * seats() + chain]);
+            for (const double x : {0.0, 0.5, 1.0}) {
+                const double position =
+                    listed.value_or(std::lerp(positions[seat].lo, positions[seat].hi, x));
+                const auto valueAt = [&, seat = seat](std::span<const Cut> cuts, Approach at,
+                                                      double quarter) {
+                    const std::size_t other = (seat + 1) % game_.seats();
+                    return game_.payoff(seat).value(
+                        position, cuts, at,
+                        {std::lerp(places.lo, places.hi, quarter),
+                         std::lerp(positions[other].lo, positions[other].hi, quarter)});
+                };
+                Value first = valueAt(middle, {places.middle()}, 0.25);
+                Value second = valueAt(end, {places.hi, -1}, 0.75);
+                cell.chance = static_cast<double>(second.chances);
+                cell.idle = first.stake == 0;
+                second.add(game_.payoff(seat).usesRival() ? valueAt(middle, {places.middle()}, 0.75)
+                                                          : first,
+                           -1);
+                first.add(valueAt(start, {places.lo, 1}, 0.25), -1);
+                cell.idle = cell.idle && first.total() == 0;
+                const double regret = regretInCell(static_cast<double>(first.total()),
+                                                   static_cast<double>(second.total()), x);
                 cell.regret = std::max(cell.regret, regret / game_.role(seat).scale.payoffs);
-                cell.idle = cell.idle && one.total() == 0 && one.stake == 0 && two.total() == 0;
             }
         }
     }
@@ -240,10 +291,25 @@ Strategies TieGrid::strategiesOf(detail::PathPoint point, double regret) const {
     places.reserve(slots_.size());
     for (const AxisSlot& slot : slots_)
         places.push_back(slot.places);
+    std::vector<std::vector<Knot>> knots(game_.seats());
+    for (std::size_t chain = 0; chain < seats(); ++chain) {
+        const auto [seat, bounds, listed, share] = groups_[chain];
+        const std::vector<long double> ranks = ranksOf(point.play, chain);
+        if (!listed) {
+            knots[seat] = game_.ranking(seat).knotsOver(places, ranks, reach);
+            continue;
+        }
+        const double way = game_.ranking(seat).rising() ? 1 : -1;
+        for (std::size_t k = 0; k < places.size(); ++k)
+            if (ranks[k + 1] > ranks[k])
+                for (const auto& [rank, place] :
+                     {std::pair{ranks[k], places[k].lo}, std::pair{ranks[k + 1], places[k].hi}})
+                    knots[seat].push_back(
+                        {*listed + way * static_cast<double>(rank - 0.5L), place});
+    }
     Strategies strategies;
-    for (std::size_t seat = 0; seat < seats(); ++seat)
-        strategies.push_back(game_.strategyThrough(
-            seat, game_.ranking(seat).knotsOver(places, ranksOf(point.play, seat), reach)));
+    for (std::size_t seat = 0; seat < game_.seats(); ++seat)
+        strategies.push_back(game_.strategyThrough(seat, std::move(knots[seat])));
     return strategies;
 }
 

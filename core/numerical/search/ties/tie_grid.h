@@ -10,56 +10,84 @@ struct AxisSlot {
     Interval places;
     /// The barrier's weight on it.
     double weight = 0;
+    /// The best chance of a prize there, whose square is a further factor on that. Where it is
+    /// tiny, types are held to their own stakes, which a common barrier would swamp.
+    double stake = 1;
 };
 
-/// The first, coarse slots: even ones across the window, and ever wider ones beyond it.
-std::vector<AxisSlot> firstSlots(const TieGame& game);
+/// The types that one chain of slots serves: all of a seat's, or one listed type.
+struct Group {
+    std::size_t seat = 0;
+    /// The places open to it.
+    Interval bounds;
+    /// For a listed type, with its probability.
+    std::optional<double> position;
+    double share = 1;
+};
 
-/// The conditions of a TieGame on slots that all seats share. Keeps a reference to the game.
+/// A group for each listed type where there are few, and otherwise for each seat. They are in order
+/// of rank within a seat.
+std::vector<Group> groupsOf(const TieGame& game);
+
+/// The conditions of a TieGame on slots that all seats share. A slot is worth the payoff at its
+/// middle, as if all who are in it tied. The play has a chain for each group. Keeps a reference to
+/// the game.
 class TieGrid final : public ChainConditions {
 public:
-    TieGrid(const TieGame& game, std::vector<AxisSlot> slots);
+    TieGrid(const TieGame& game, std::vector<Group> groups, std::vector<AxisSlot> slots);
 
     [[nodiscard]] const std::vector<AxisSlot>& slots() const { return slots_; }
+    [[nodiscard]] std::size_t seatOf(std::size_t chain) const { return groups_[chain].seat; }
 
-    /// How a seat's types fare within one cell, in units of its payoff scale.
+    /// How a chain's types fare within one slot, in units of their payoff scale.
     struct CellCheck {
         /// The most that one of them gains by moving within the cell.
         double regret = 0;
+        /// The size of the charge that smooths its density, which is an error too.
+        double crowding = 0;
+        /// Their chance of a prize at the slot's end.
+        double chance = 0;
         /// Whether nothing is won or paid there, as under a reserve.
         bool idle = false;
     };
-    /// For each seat and each slot of the whole row.
+    /// For each chain and each slot of the whole row.
     [[nodiscard]] std::vector<std::vector<CellCheck>> check(const detail::GridPlay& play) const;
 
     /// The strategies, less the mass that the barrier alone keeps in slots of over `regret`.
     [[nodiscard]] Strategies strategiesOf(detail::PathPoint point, double regret) const;
 
 private:
-    /// Across a cell, into or out of an atom, or over the gap between two listed actions.
-    enum class Move { Across, Enter, Leave, Gap };
-    /// One move, between the cuts at the two ends of its slot.
-    struct Passage {
-        Move move;
-        Interval places;
-        std::span<const Cut> start;
-        std::span<const Cut> end;
-        Rival rival;
+    /// The play as ranks.
+    struct Layout {
+        /// For each chain, at the start of each slot and at the end of the last.
+        std::vector<std::vector<long double>> ranks;
+        /// For each of those places, and for the middle of each slot: a cut for each seat.
+        std::vector<std::vector<Cut>> ends;
+        std::vector<std::vector<Cut>> middles;
     };
 
-    /// Every seat's cut at the start of each slot, and at the end of the last.
-    [[nodiscard]] std::vector<Cut> cutsOf(const detail::GridPlay& play) const;
-    [[nodiscard]] Rival rivalIn(std::size_t seat, const Passage& passage, double shift) const;
-    /// Unless `weight` is zero, the slopes times it are added to byStart_ and byEnd_.
-    [[nodiscard]] Value gain(std::size_t seat, double position, const Passage& passage,
-                             double weight) const;
-    void addMove(Step step, std::size_t slot, Passage passage, double barrier);
+    [[nodiscard]] Layout layoutOf(const detail::GridPlay& play) const;
+    /// Who is passed between the middle of a slot and one of its ends.
+    [[nodiscard]] Rival rivalIn(const Layout& layout, std::size_t seat, std::size_t slot,
+                                std::size_t end, double shift) const;
+    /// What a type gains from one slot to the next. Unless `weight` is zero, the slopes by the
+    /// ranks at the three ends of those slots, times it, are added to slopes_.
+    [[nodiscard]] Value gain(const Layout& layout, std::size_t seat, double position,
+                             std::size_t from, double weight, double rivalShift = 0);
+    void addStep(const Layout& layout, Step step, double barrier);
+    void addCrowding(const Layout& layout, std::size_t chain, std::size_t slot);
     void addGains(const detail::PathPoint& point) override;
 
     const TieGame& game_;
+    std::vector<Group> groups_;
     std::vector<AxisSlot> slots_;
-    mutable std::vector<double> byStart_;
-    mutable std::vector<double> byEnd_;
+    /// For each slot and then each chain. The rates are set by the first linearisation and then
+    /// held, so that Newton's method has a fixed problem.
+    std::vector<double> rates_;
+    std::vector<double> crowding_;
+    /// For each of three ends, by each seat's rank.
+    std::array<std::vector<double>, 3> slopes_;
+    std::vector<double> scratch_;
 };
 
 } // namespace riposte::numerical

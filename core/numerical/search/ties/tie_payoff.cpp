@@ -79,10 +79,14 @@ TiePayoff::TiePayoff(const Model& model, const Axis& axis, const std::vector<Ran
       correction_(correction), others_(model.players() - 1),
       steps_(stepsOf(rule_, others_, seat_.slope > 0)),
       standing_(model, axis, rankings, seat, steps_), usesRivalType_(rule_.uses(OtherType)),
-      usesState_(rule_.uses(State)), payoffs_(steps_.size() + 1) {
+      usesState_(rule_.uses(State)) {
     std::vector<Expression> switches;
-    for (const Rule::Test& test : rule_.tests)
+    for (const Rule::Test& test : rule_.tests) {
         switches.push_back(test.difference);
+        testsUseState_ = testsUseState_ || test.difference.uses(State);
+    }
+    for (const Statistic& statistic : rule_.statistics)
+        testsUseState_ = testsUseState_ || statistic.term.uses(State);
     // At the only step, the statistic of that order is the action of the rival being passed.
     const std::size_t passed = seat_.slope > 0 ? steps_[0] + 1 : others_ - steps_[0];
     for (const Rule::Case& each : rule_.cases) {
@@ -120,14 +124,13 @@ Values TiePayoff::valuesAt(double type, double state, double place, double other
     return values;
 }
 
-double TiePayoff::payoff(double type, double state, Approach at, const Rival& rival,
-                         std::size_t ahead, bool tie) const {
+const Expression& TiePayoff::caseAt(Values& values, double type, double state, Approach at,
+                                    const Rival& rival, std::size_t ahead, bool tie) const {
     // The case is chosen with the others a hair ahead or behind, and valued with them at the rival.
     const double otherType = usesRivalType_ ? model_.roles[other_.role].typeAt(rival.position) : 0;
     const double place = at.place + at.side * axis_.nudge;
     const double hair = tie ? 0 : axis_.nudge / 4;
-    Values values =
-        valuesAt(type, state, place, place + (ahead > 0 ? hair : -hair), otherType, ahead);
+    values = valuesAt(type, state, place, place + (ahead > 0 ? hair : -hair), otherType, ahead);
     for (std::size_t i = 0; i < rule_.statistics.size(); ++i)
         if (const Statistic& statistic = rule_.statistics[i];
             statistic.ofActions && statistic.kind == Statistic::Kind::Kth)
@@ -139,7 +142,20 @@ double TiePayoff::payoff(double type, double state, Approach at, const Rival& ri
         values[OtherAction] = other_.action(rival.place);
         fillStatistics(rule_, others_, values);
     }
-    return continued_[chosen].at(values);
+    return continued_[chosen];
+}
+
+void TiePayoff::findPayoffs(double type, Approach at, const Rival& rival, std::size_t ahead,
+                            bool tie, std::span<double> payoffs) const {
+    Values values;
+    if (states_.size() > 1 && !testsUseState_) {
+        Columns columns{};
+        columns[State] = states_.data();
+        caseAt(values, type, 0, at, rival, ahead, tie).evaluate(values, columns, payoffs);
+        return;
+    }
+    for (std::size_t node = 0; node < states_.size(); ++node)
+        payoffs[node] = caseAt(values, type, states_[node], at, rival, ahead, tie).at(values);
 }
 
 bool TiePayoff::real(double position, double place) const {
@@ -173,22 +189,31 @@ Value TiePayoff::valueOf(double position, const Odds& odds, Approach at, const R
     const double type = model_.roles[seat_.role].typeAt(position);
     const std::size_t steps = steps_.size();
     const double correction = correction_.at(position) * (part == Part::Whole ? 1 : 0.5);
+    states_.resize(usesState_ ? odds.states.size() : 1);
+    for (std::size_t node = 0; node < states_.size(); ++node)
+        states_[node] = odds.states[node].state;
+    // A row for each step, one for coming last, and two for the sides of a tie's lottery.
+    payoffs_.resize((steps + 3) * states_.size());
+    const auto row = [this](std::size_t k) {
+        return std::span(&payoffs_[k * states_.size()], states_.size());
+    };
+    for (std::size_t k = 0; k <= steps; ++k)
+        findPayoffs(type, at, rival, k < steps ? steps_[k] : others_, false, row(k));
+    if (part != Part::Whole) {
+        findPayoffs(type, at, rival, 0, true, row(2));
+        findPayoffs(type, at, rival, 1, true, row(3));
+        std::ranges::transform(row(2), row(3), row(part == Part::UpToTie ? 0 : 1).begin(),
+                               [](double x, double y) { return (x + y) / 2; });
+    }
+
     Value value;
     for (std::size_t node = 0; node < odds.states.size(); ++node) {
-        const auto [state, chance] = odds.states[node];
-        if (node == 0 || usesState_) {
-            for (std::size_t k = 0; k <= steps; ++k)
-                payoffs_[k] = payoff(type, state, at, rival, k < steps ? steps_[k] : others_);
-            if (part != Part::Whole)
-                payoffs_[part == Part::UpToTie ? 0 : 1] =
-                    (payoff(type, state, at, rival, 0, true) +
-                     payoff(type, state, at, rival, 1, true)) /
-                    2;
-        }
-        value.base += part == Part::PastTie ? 0 : chance * payoffs_[steps];
-        value.stake += chance * (payoffs_[0] - payoffs_[steps] + correction);
+        const double chance = odds.states[node].weight;
+        const auto payoff = [&](std::size_t k) { return row(k)[usesState_ ? node : 0]; };
+        value.base += part == Part::PastTie ? 0 : chance * payoff(steps);
+        value.stake += chance * (payoff(0) - payoff(steps) + correction);
         for (std::size_t k = 0, index = node * steps; k < steps; ++k, ++index) {
-            const double prize = payoffs_[k] - payoffs_[k + 1] + correction;
+            const double prize = payoff(k) - payoff(k + 1) + correction;
             value.prizes += odds.chances[index] * prize;
             value.chances += odds.chances[index];
             for (std::size_t other = 0; other < byRank.size(); ++other)

@@ -82,8 +82,12 @@ private:
 
     [[nodiscard]] Values valuesAt(double type, double state, double place, double otherPlace,
                                   double otherType, std::size_t ahead) const;
-    [[nodiscard]] double payoff(double type, double state, Approach at, const Rival& rival,
-                                std::size_t ahead, bool tie = false) const;
+    /// The formula of the case that applies. It leaves `values` ready for it.
+    [[nodiscard]] const Expression& caseAt(Values& values, double type, double state, Approach at,
+                                           const Rival& rival, std::size_t ahead, bool tie) const;
+    /// The payoff in each of states_, with this many ahead.
+    void findPayoffs(double type, Approach at, const Rival& rival, std::size_t ahead, bool tie,
+                     std::span<double> payoffs) const;
     [[nodiscard]] Value valueOf(double position, const Odds& odds, Approach at, const Rival& rival,
                                 Part part, double weight, std::span<double> byRank) const;
     [[nodiscard]] Value valueOf(double position, std::span<const Cut> cuts, Approach at,
@@ -108,7 +112,9 @@ private:
     bool usesRival_ = false;
     bool usesRivalType_;
     bool usesState_;
+    bool testsUseState_ = false;
     mutable Odds odds_;
+    mutable std::vector<double> states_;
     mutable std::vector<double> payoffs_;
 };
 

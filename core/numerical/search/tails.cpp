@@ -1,0 +1,96 @@
+#include "numerical/search/tails.h"
+
+#include "numerical/integration/integrator.h"
+
+#include <cmath>
+
+namespace riposte::numerical {
+namespace {
+
+/// The tails tried, by their probability.
+constexpr std::array tailChances{1e-9, 1e-8, 3e-8, 1e-7, 3e-7, 1e-6, 3e-6};
+/// A stretch of a tail is halved at most this often.
+constexpr int mostHalvings = 6;
+
+struct TailMender {
+    Integrator integrator;
+    const Strategy& strategy;
+    double aim;
+
+    /// The best knot at a position, if `action` loses more than the aim there.
+    [[nodiscard]] std::optional<Knot> better(double position, double action) const {
+        const BestAction best = bestAction(integrator, position, action);
+        const bool gains = best.payoff.value - integrator.at(position, action).value > aim;
+        return gains && std::isfinite(best.action) ? std::optional(Knot{position, best.action})
+                                                   : std::nullopt;
+    }
+
+    /// Adds knots after the last of `knots`, up to `end`.
+    void extend(std::vector<Knot>& knots, Knot end, int halvings) const {
+        const Knot start = knots.back();
+        if (const std::optional<Knot> middle =
+                halvings > 0 ? better((start.type + end.type) / 2, (start.action + end.action) / 2)
+                             : std::nullopt) {
+            extend(knots, *middle, halvings - 1);
+            extend(knots, end, halvings - 1);
+        } else {
+            knots.push_back(end);
+        }
+    }
+
+    /// New knots from one end inwards. Empty if that tail needs none.
+    [[nodiscard]] std::vector<Knot> tail(const TypeDistribution& types, bool upper) const {
+        std::vector<Knot> marks;
+        std::size_t needed = 0;
+        const auto mark = [&](double position) {
+            const std::optional<Knot> best = better(position, strategy.at(position));
+            marks.push_back(best.value_or(Knot{position, strategy.at(position)}));
+            needed = best ? marks.size() + 1 : needed;
+        };
+        mark(upper ? strategy.types().hi : strategy.types().lo);
+        for (const double chance : tailChances) {
+            const double position =
+                upper ? types.upperQuantile(chance, 0) : types.quantile(chance, 0);
+            if ((marks.back().type - position) * (upper ? 1 : -1) >
+                integrator.role().scale.typeRounding)
+                mark(position);
+        }
+        if (needed == 0 || needed > marks.size())
+            return {};
+        std::vector<Knot> knots{marks[0]};
+        for (std::size_t k = 1; k < needed; ++k)
+            extend(knots, marks[k], mostHalvings);
+        return knots;
+    }
+};
+
+} // namespace
+
+Strategies withTailsMended(const detail::Search& search, const std::shared_ptr<const Model>& model,
+                           const Strategies& strategies) {
+    Strategies mended = strategies;
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
+        search.check();
+        const std::size_t role = seat % model->roles.size();
+        if (!model->roles[role].listedTypes.empty())
+            continue;
+        const TailMender mender{Integrator(model, seat, std::array{&strategies}), strategies[seat],
+                                search.aim(seat)};
+        const std::vector<Knot> lower = mender.tail(*model->parts[role].marginal, false);
+        const std::vector<Knot> upper = mender.tail(*model->parts[role].marginal, true);
+        const Interval kept{lower.empty() ? -infinity : lower.back().type,
+                            upper.empty() ? infinity : upper.back().type};
+        std::vector<Piece> pieces = Strategy::through(lower).pieces;
+        for (const Piece& piece : strategies[seat].pieces)
+            if (kept.clamp(piece.from) < kept.clamp(piece.to))
+                pieces.push_back(
+                    {kept.clamp(piece.from), kept.clamp(piece.to), piece.slope, piece.intercept});
+        for (const Piece& piece :
+             Strategy::through(std::vector(upper.rbegin(), upper.rend())).pieces)
+            pieces.push_back(piece);
+        mended[seat] = model->roles[role].nearestAllowed({std::move(pieces)});
+    }
+    return mended;
+}
+
+} // namespace riposte::numerical

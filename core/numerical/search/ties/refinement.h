@@ -1,0 +1,29 @@
+#pragma once
+
+#include "numerical/search/ties/tie_grid.h"
+
+namespace riposte::numerical {
+
+/// Slots, and play on them.
+struct Mesh {
+    std::vector<AxisSlot> slots;
+    detail::GridPlay play;
+};
+
+/// The first, coarse slots: even ones across the window, and ever wider ones beyond it.
+std::vector<AxisSlot> firstSlots(const TieGame& game, const std::vector<Group>& groups);
+
+/// The regret allowed within a cell at a mesh size, as a share of the payoff scale.
+double regretAllowed(double size);
+
+/// The grid with its cells split until none holds much more probability than `size`, and its slots
+/// weighed afresh for their stakes. It suits a solution that is still on the move.
+Mesh evenedOut(const TieGame& game, const TieGrid& grid, const detail::PathPoint& point,
+               double size);
+
+/// The grid with those cells split that hold a regret, or an edge of the actions played. Empty if
+/// there are none. Such cells get very narrow, so the solution should have come to rest.
+std::optional<Mesh> sharpened(const TieGame& game, const TieGrid& grid,
+                              const detail::PathPoint& point, double size);
+
+} // namespace riposte::numerical

@@ -1,0 +1,210 @@
+#include "core/game_text.h"
+#include "support/near.h"
+#include "support/suite.h"
+
+#include <riposte/dynamics/solve.h>
+
+#include <QTest>
+
+using namespace riposte;
+
+class NumericalSolveTest : public QObject {
+    Q_OBJECT
+
+    /// An action for each position.
+    using ClosedForms = std::vector<std::function<double(double)>>;
+
+    static std::string role(int count, const std::string& types, const std::string& payoff,
+                            const std::string& actions = "[0, inf]") {
+        return "[[player]]\ncount = " + std::to_string(count) + "\nactions = " + actions + "\n" +
+               (types.empty() ? "" : "types = " + types + "\n") + payoff + "\n";
+    }
+
+    static std::string cases(const std::string& when, const std::string& then,
+                             const std::string& otherwise = "0") {
+        return "cases = [{ when = \"" + when + "\", payoff = \"" + then + "\" }, { payoff = \"" +
+               otherwise + "\" }]";
+    }
+
+    static Solution solved(const PreparedGame& game, bool all = false) {
+        return solve(game.engine, game.seeds, {.timeLimit = infinity, .all = all});
+    }
+
+    /// From the 1st to the 99th percentile, or from `lowest` where the types below may do anything.
+    static void compare(const std::string& text, const ClosedForms& answers,
+                        double tolerance = 1e-4, double lowest = 0.01) {
+        const PreparedGame game = prepare(parseGame(text));
+        const Solution solution = solved(game);
+        QCOMPARE(game.engine.accuracy(), Accuracy::Numerical);
+        QCOMPARE(solution.outcome, Outcome::Converged);
+        for (std::size_t seat = 0; seat < answers.size(); ++seat)
+            for (int k = 0; k <= 97; ++k) {
+                const double position =
+                    game.engine.role(seat).prior.quantile(std::lerp(lowest, 0.99, k / 97.0));
+                RIPOSTE_NEAR(solution.best.profile.strategies[seat].at(position),
+                             answers[seat](position), tolerance);
+            }
+    }
+
+    /// Where the action changes, in order.
+    static std::vector<double> cutoffsOf(const Strategy& strategy) {
+        std::vector<double> cutoffs;
+        for (std::size_t k = 1; k < strategy.pieces.size(); ++k)
+            if (jumps(strategy.pieces[k - 1], strategy.pieces[k]))
+                cutoffs.push_back(strategy.pieces[k].from);
+        return cutoffs;
+    }
+
+    const std::string unit_ = "{ uniform = [0, 1] }";
+    const std::string firstPrice_ = cases("rank = 1", "t - a");
+    const std::string allPay_ = cases("rank = 1", "t - a", "-a");
+
+private slots:
+    void lowTypesAreRightAmongAThousandBidders() {
+        compare(role(1000, unit_, firstPrice_), {[](double t) { return 0.999 * t; }}, 1e-6);
+    }
+
+    // Risk aversion ρ among n bids as risk neutrality does against (n − 1)/ρ rivals.
+    void riskAverseBiddersMeetAReserve() {
+        compare(role(5, unit_, cases("rank = 1 and a >= 0.4", "(t - a)^0.5")),
+                {[](double t) { return t - (t - 0.4 * std::pow(0.4 / t, 8)) / 9; }}, 1e-6, 0.401);
+    }
+
+    // With exponential costs the markup is the mean gap to the next cost, whatever the own.
+    void aTenderIsMarchedFromAnUnboundedTail() {
+        compare(role(3, "{ exponential = [1] }", cases("rank = 3", "a - t")),
+                {[](double t) { return t + 0.5; }});
+    }
+
+    // b = t + F/((n − 2)·f).
+    void aThirdPriceDependsOnRivalsFurtherDown() {
+        compare(role(5, "{ beta = [2, 1] }", cases("rank = 1", "t - kth(a', 2)")),
+                {[](double t) { return t + t / 6; }});
+    }
+
+    // Under the cap b = 2t³/3. Type c pools if its third of the lottery above c is worth the cap:
+    // c·(1 + c + c²)/3 − 0.3 = c³/3.
+    void typesPoolAtACap() {
+        const double c = (std::sqrt(1 + 4 * 0.9) - 1) / 2;
+        compare(role(3, unit_, allPay_, "[0, 0.3]"),
+                {[c](double t) { return t <= c ? 2 * t * t * t / 3 : 0.3; }});
+    }
+
+    // The chance of winning with b is (b/β)²·b, where β is the slope.
+    void aSecretReserveIsAState() {
+        compare("[state]\nv = " + unit_ + "\n" +
+                    role(3, unit_, cases("rank = 1 and a > v", "t - a")),
+                {[](double t) { return 0.75 * t; }});
+    }
+
+    // Griesmer, Levitan and Shubik's inverse bids are 2b/(1 ± kb²), with k = 3/4.
+    void unequalBiddersFollowTheKnownCurves() {
+        const auto bid = [](double k) {
+            return [k](double t) { return (1 - std::sqrt(1 - k * t * t)) / (k * t); };
+        };
+        compare(role(1, "{ cdf = \"t\", range = [0, 1] }", firstPrice_) +
+                    role(1, "{ cdf = \"t/2\", range = [0, 2] }", firstPrice_),
+                {bid(0.75), bid(-0.75)}, 2e-5);
+    }
+
+    // Each is indifferent up to the lower prize, and the weaker stays out half of the time.
+    void unequalKnownPrizesAreMixedOver() {
+        compare(role(1, "2", allPay_) + role(1, "1", allPay_),
+                {[](double draw) { return draw; },
+                 [](double draw) { return std::max(0.0, 2 * draw - 1); }});
+    }
+
+    // The informed bidder bids the mean of the values below its own, and the other copies the
+    // distribution of those bids.
+    void anInformedBidderMeetsAnUninformedOne() {
+        const std::string common = cases("rank = 1", "v - a");
+        compare("[state]\nv = " + unit_ + "\n" + role(1, "\"v\"", common) + role(1, "", common),
+                {[](double t) { return t / 2; }, [](double draw) { return draw / 2; }});
+    }
+
+    // A firm that enters makes q = (3 − m − t)/2, where m is the mean quantity, and earns q². So
+    // the last to enter has q = √0.8, and m = c·(√0.8 + c/4) for the cutoff c = 3 − m − 2√0.8.
+    void aFixedCostMakesACutoff() {
+        const double least = std::sqrt(0.8);
+        const double c = 2 * (std::sqrt((1 + least) * (1 + least) + 3 - 2 * least) - 1 - least);
+        compare(role(2, unit_, cases("a > 0", "a*(3 - a - a' - t) - 0.8")) + "seed = \"1\"\n" +
+                    "[measures]\nm = \"exp(a)\"\n",
+                {[=](double t) { return t <= c ? least + (c - t) / 2 : 0; }});
+    }
+
+    // The last volunteer's cost is the chance that none of the other four volunteers.
+    void volunteersHaveACutoff() {
+        const std::string payoff = R"(cases = [{ when = "a = 1", payoff = "1 - t" },
+            { when = "sum(a') > 0", payoff = "1" }, { payoff = "0" }])";
+        const std::vector<double> cutoffs =
+            cutoffsOf(solved(prepare(parseGame(role(5, unit_, payoff, "{ values = [0, 1] }"))))
+                          .best.profile.strategies[0]);
+        QCOMPARE(cutoffs.size(), 1U);
+        RIPOSTE_NEAR(cutoffs[0], std::pow(1 - cutoffs[0], 4), 1e-12);
+    }
+
+    // Von Neumann's poker with an ante of 1 and a bet of 2: bluff under 0.1, and bet over 0.7.
+    void aBluffIsNotMonotone() {
+        const std::string text =
+            role(1, unit_, R"(cases = [{ when = "a = 1 and a' = 0", payoff = "1" },
+            { when = "t > t'", payoff = "1 + 2*a" }, { payoff = "-1 - 2*a" }])",
+                 "{ values = [0, 1] }") +
+            role(1, unit_, R"(cases = [{ when = "a' = 1 and a = 0", payoff = "-1" },
+            { when = "t > t'", payoff = "1 + 2*a'" }, { payoff = "-1 - 2*a'" }])",
+                 "{ values = [0, 1] }");
+        const Solution solution = solved(prepare(parseGame(text)));
+        QCOMPARE(solution.outcome, Outcome::Converged);
+        RIPOSTE_NEAR(solution.best.profile.expectedPayoffs[0], 0.1, 1e-6);
+        const std::vector<double> cutoffs = cutoffsOf(solution.best.profile.strategies[0]);
+        QCOMPARE(cutoffs.size(), 2U);
+        RIPOSTE_NEAR(cutoffs[0], 0.1, 1e-6);
+        RIPOSTE_NEAR(cutoffs[1], 0.7, 1e-6);
+    }
+
+    void allFindsTheMixedEquilibriumBetweenTwoPureOnes() {
+        const std::string actions = R"({ names = ["opera", "boxing"] })";
+        const Solution solution =
+            solved(prepare(parseGame(role(1, "", "matrix = [[2, 0], [0, 1]]", actions) +
+                                     role(1, "", "matrix = [[1, 0], [0, 2]]", actions))),
+                   true);
+        std::vector<double> payoffs;
+        for (const Candidate& each : solution.equilibria) {
+            QCOMPARE_LT(each.profile.epsilon, 1e-13);
+            payoffs.push_back(each.profile.expectedPayoffs[0]);
+        }
+        std::sort(payoffs.begin(), payoffs.end());
+        QCOMPARE(payoffs.size(), 3U);
+        RIPOSTE_NEAR(payoffs[0], 2.0 / 3, 1e-13);
+        RIPOSTE_NEAR(payoffs[1], 1, 1e-13);
+        RIPOSTE_NEAR(payoffs[2], 2, 1e-13);
+    }
+
+    // Reeves and Wellman, section 2: value 5 bids 2 with chance 5/11, and value 8 bids 3 with 8/11.
+    void allIncludesThePapersTable() {
+        const Solution solution =
+            solved(prepare(parseGame(role(2, "{ values = [0, 1, 2, 3, 4, 5, 6, 7, 8] }",
+                                          firstPrice_, "{ range = [0, 8], step = 1 }"))),
+                   true);
+        const std::vector<double> table{2, 4, 5 + 5.0 / 11, 8 + 8.0 / 11};
+        const auto isTable = [&](const Candidate& each) {
+            const Strategies& strategies = each.profile.strategies;
+            const std::vector<double> cutoffs = cutoffsOf(strategies[0]);
+            return strategies.size() == 1 && strategies[0].actions() == Interval{0, 4} &&
+                   std::equal(cutoffs.begin(), cutoffs.end(), table.begin(), table.end(),
+                              [](double x, double y) { return std::abs(x - y) < 1e-12; });
+        };
+        QVERIFY(std::any_of(solution.equilibria.begin(), solution.equilibria.end(), isTable));
+    }
+
+    // Whoever names the higher number wins, so there is no equilibrium.
+    void aMissSaysSo() {
+        const Solution solution =
+            solve(prepare(parseGame(role(3, unit_, cases("rank = 1", "1 + t")))).engine,
+                  {Strategy::linear({0, 1}, 1, 0)}, {.timeLimit = infinity});
+        QVERIFY(solution.outcome != Outcome::Converged);
+        QCOMPARE_GT(solution.best.profile.epsilon, 0.1);
+    }
+};
+
+RIPOSTE_SUITE(NumericalSolveTest)
+#include "numerical_solve_test.moc"
