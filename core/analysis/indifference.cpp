@@ -118,11 +118,10 @@ private:
 /// itself where that is best, and else the end of the range that is nearest to it.
 Strategy naturalAction(const Role& role, const Strategy& strategy, Interval types,
                        Interval actions) {
-    const Strategy own{{Piece{types.lo, types.hi, 0, strategy.at(types.middle())}}};
     if (role.actions.lo == 0 && actions.lo == 0)
         return Strategy::linear(types, 0, 0);
     if (!role.listedTypes.empty())
-        return own;
+        return Strategy::linear(types, 0, strategy.at(types.middle()));
     return clamped(Strategy::linear(types, 1, 0), actions);
 }
 

@@ -215,7 +215,9 @@ private:
         const Strategy& current = (*past.back())[seat];
         // With three players or more, the mixture holds profiles that no step has checked.
         Response response = engine_.facing(seat, past).respond(current, stop_);
-        return response.unbounded ? current : std::move(response.strategy);
+        if (response.unbounded)
+            return current;
+        return std::move(response.strategy);
     }
 
     bool usable(const Strategies& strategies) {

@@ -115,7 +115,7 @@ std::string supportedNumber(double value, double error) {
 std::string numberWithError(double value, double error) {
     if (!std::isfinite(value))
         return "not a real number";
-    const std::string text = supportedNumber(value, error);
+    std::string text = supportedNumber(value, error);
     if (!std::isfinite(error) || error <= negligibleError * std::abs(value))
         return text;
     const double reach = error + std::abs(io::plainNumber(text).value_or(value) - value);

@@ -192,7 +192,7 @@ std::string io::mixturesSummary(const Role& role, const Strategy& strategy, std:
     const auto mixing = static_cast<std::size_t>(std::count_if(
         mixtures.begin(), mixtures.end(), [](const Mixture& each) { return each.mixed(); }));
     if (mixtures.size() > maxTypes && mixtures.size() <= typesInRow)
-        if (const std::string row = actionsInRow(role, mixtures); !row.empty())
+        if (std::string row = actionsInRow(role, mixtures); !row.empty())
             return row;
     if (mixtures.size() > maxTypes)
         return io::counted(mixtures.size(), "type") + ", of which " +

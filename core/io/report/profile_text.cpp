@@ -149,7 +149,7 @@ std::optional<TinyStep> stepAcrossJump(const Engine& engine, const Strategies& s
 std::string strategyPhrase(const Engine& engine, std::size_t seat, const Strategy& strategy,
                            const Strategy& near) {
     const Role& role = engine.role(seat);
-    const std::string exact = strategySummary(engine, seat, strategy, piecesInLine);
+    std::string exact = strategySummary(engine, seat, strategy, piecesInLine);
     if (!role.listedTypes.empty())
         return exact;
     if (near.pieces.empty() || near.pieces.size() > piecesInLine)
