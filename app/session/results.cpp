@@ -14,12 +14,16 @@ Frame explained(const Engine& engine, const Profile& profile, bool equilibrium) 
         if (!equilibrium)
             continue;
         frame.indifference.push_back(landscape.indifference());
-        frame.natural.push_back(withNaturalActions(profile.strategies[seat], frame.indifference.back()));
+        frame.natural.push_back(
+            withNaturalActions(profile.strategies[seat], frame.indifference.back()));
     }
+    if (equilibrium)
+        frame.summary = QString::fromStdString(profileSummary(engine, profile.strategies));
     return frame;
 }
 
-std::vector<Bounded> withErrors(const std::vector<double>& values, const std::vector<double>& errors) {
+std::vector<Bounded> withErrors(const std::vector<double>& values,
+                                const std::vector<double>& errors) {
     std::vector<Bounded> bounded(std::min(values.size(), errors.size()));
     for (std::size_t i = 0; i < bounded.size(); ++i)
         bounded[i] = {values[i], errors[i]};
@@ -74,7 +78,8 @@ Run runOf(const SharedGame& game, const Iteration& iteration, std::vector<Shared
         run.steps.back() = std::make_shared<const Frame>(std::move(last));
     } else if (iteration.outcome == Outcome::Cycle) {
         for (const Profile& profile : iteration.equilibria)
-            run.equilibria.push_back(std::make_shared<const Frame>(explained(engine, profile, true)));
+            run.equilibria.push_back(
+                std::make_shared<const Frame>(explained(engine, profile, true)));
     }
     return run;
 }
@@ -83,19 +88,23 @@ Findings findingsOf(const SharedGame& game, const Solution& solution) {
     const Engine& engine = game->engine;
     Findings findings{.game = game,
                       .method = QString::fromStdString(solution.best.method),
-                      .verdict = verdictOf(engine, solution)};
+                      .verdict = verdictOf(engine, solution),
+                      .outcome = solution.outcome};
     for (const Candidate& candidate : solution.equilibria) {
         Frame frame = explained(engine, candidate.profile, true);
         frame.measures = withErrors(candidate.measures, candidate.measureErrors);
         frame.payoffs = withErrors(candidate.profile.expectedPayoffs, candidate.payoffErrors);
-        if (leadsWithFormula(engine, candidate))
+        if (leadsWithFormula(engine, candidate)) {
             frame.formulas = candidate.formulas;
+            frame.summary = QString::fromStdString(formulaSummary(engine, frame.formulas));
+        }
         findings.equilibria.push_back(std::make_shared<const Frame>(std::move(frame)));
     }
     if (!findings.equilibria.empty())
         findings.best = findings.equilibria.front();
     else if (!solution.best.profile.strategies.empty())
-        findings.best = std::make_shared<const Frame>(explained(engine, solution.best.profile, false));
+        findings.best =
+            std::make_shared<const Frame>(explained(engine, solution.best.profile, false));
     return findings;
 }
 

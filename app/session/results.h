@@ -19,6 +19,8 @@ struct Frame {
 
     /// Whether it met its target. The rest is set only then.
     bool equilibrium = false;
+    /// The strategies on one line. Wording them may take the engine.
+    QString summary;
     /// For each seat: where it is indifferent, and its strategy with the natural actions there.
     std::vector<std::vector<Indifference>> indifference;
     Strategies natural;
@@ -33,7 +35,9 @@ struct Frame {
     /// That of the true equilibrium nearby if a search has given it, and else that of this profile.
     [[nodiscard]] Bounded payoff(std::size_t seat) const;
     /// The strategies as they are drawn.
-    [[nodiscard]] const Strategies& drawn() const { return natural.empty() ? profile.strategies : natural; }
+    [[nodiscard]] const Strategies& drawn() const {
+        return natural.empty() ? profile.strategies : natural;
+    }
 };
 
 using SharedGame = std::shared_ptr<const PreparedGame>;
@@ -81,6 +85,7 @@ struct Findings {
     QString method;
     /// The rest is set when it ends.
     std::optional<Verdict> verdict;
+    Outcome outcome = Outcome::Limit;
     std::vector<SharedFrame> equilibria;
 };
 

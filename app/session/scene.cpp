@@ -56,12 +56,16 @@ QString Scene::frameName(std::size_t frame) const {
 }
 
 QString Scene::seatName(std::size_t seat) const {
-    return seats() == 1 ? QString() : QString::fromStdString(riposte::seatName(game->engine, seat, seats()));
+    return seats() == 1 ? QString()
+                        : QString::fromStdString(riposte::seatName(game->engine, seat, seats()));
 }
 
 QString Scene::label(std::size_t seat, const QString& what) const {
     const QString name = seatName(seat);
-    return name.isEmpty() ? what : name + ": " + what.left(1).toLower() + what.mid(1);
+    if (name.isEmpty())
+        return what;
+    return name + ": " +
+           (what.startsWith("Monte Carlo") ? what : what.left(1).toLower() + what.mid(1));
 }
 
 QString Scene::outcomeText() const {
@@ -93,7 +97,10 @@ QString Scene::parameterText() const {
 
 QStringList Scene::context() const {
     const bool missed = showsAnswer() && !answer->equilibrium;
-    return {missed ? QObject::tr("not an equilibrium") : shown + 1 == steps.size() ? outcomeText() : QString(), parameterText()};
+    return {missed                      ? QObject::tr("not an equilibrium")
+            : shown + 1 == steps.size() ? outcomeText()
+                                        : QString(),
+            parameterText()};
 }
 
 Scene playedScene(const GameSpec& spec, std::vector<Verdict>* verdicts) {
@@ -101,7 +108,8 @@ Scene playedScene(const GameSpec& spec, std::vector<Verdict>* verdicts) {
     const Engine& engine = game->engine;
     const Run run = runOf(game, iterate(engine, game->seeds, defaultIterationOptions(engine)));
     const Findings findings =
-        run.needsSearch() ? findingsOf(game, solve(engine, game->seeds, {.starts = run.starts()})) : Findings();
+        run.needsSearch() ? findingsOf(game, solve(engine, game->seeds, {.starts = run.starts()}))
+                          : Findings();
     for (const std::optional<Verdict>& verdict : {run.verdict, findings.verdict})
         if (verdicts && verdict)
             verdicts->push_back(*verdict);

@@ -8,11 +8,6 @@ namespace riposte::app {
 
 namespace {
 
-QString summaryOf(const Engine& engine, const Frame& frame) {
-    return QString::fromStdString(frame.formulas.found() ? formulaSummary(engine, frame.formulas)
-                                                         : profileSummary(engine, frame.profile.strategies));
-}
-
 Status statusFromVerdict(const Verdict& verdict) {
     return {verdict.equilibrium ? Status::Kind::Equilibrium : Status::Kind::NoEquilibrium,
             QString::fromStdString(verdict.headline),
@@ -45,11 +40,17 @@ Status statusOfSearch(const Findings& findings, std::size_t chosen) {
                 QObject::tr("Equilibrium %1 of %2 found: %3, %4")
                     .arg(chosen + 1)
                     .arg(findings.equilibria.size())
-                    .arg(summaryOf(engine, frame), epsilonOf(engine, frame.profile)),
-                {frame.formulas.found() ? QString::fromStdString(formulaCaveat(engine, frame.formulas)) : QString(), QObject::tr("There may be others.")}};
+                    .arg(frame.summary, epsilonOf(engine, frame.profile)),
+                {frame.formulas.found()
+                     ? QString::fromStdString(formulaCaveat(engine, frame.formulas))
+                     : QString(),
+                 QObject::tr("There may be others.")}};
     }
-    if (findings.verdict)
-        return statusFromVerdict(*findings.verdict);
+    if (findings.verdict) {
+        Status status = statusFromVerdict(*findings.verdict);
+        status.suggestsSearch = findings.outcome == Outcome::Cancelled;
+        return status;
+    }
     if (!findings.best)
         return {.headline = QObject::tr("Searching for an equilibrium…")};
     return {.headline = findings.best->preview()
@@ -62,20 +63,25 @@ Status statusOfSearch(const Findings& findings, std::size_t chosen) {
 } // namespace
 
 Status statusOf(const Problem& problem) {
-    return {Status::Kind::Invalid, QObject::tr("The game cannot be played as it stands"), {problem.cause}};
+    return {Status::Kind::Invalid,
+            QObject::tr("The game cannot be played as it stands"),
+            {problem.cause}};
 }
 
-Status statusOf(const Run& run, std::size_t mostSteps, const Findings& findings, std::size_t chosen) {
+Status statusOf(const Run& run, std::size_t mostSteps, const Findings& findings,
+                std::size_t chosen) {
     Status status = statusOfRun(run, mostSteps);
     if (findings.game) {
         const Status iteration = std::exchange(status, statusOfSearch(findings, chosen));
         if (run.verdict) {
             status.details.prepend(QObject::tr("Iteration: %1.").arg(iteration.headline));
             // A formula in the headline must not stand without its caveat.
-            if (chosen < findings.equilibria.size() && findings.equilibria[chosen]->formulas.found())
+            if (chosen < findings.equilibria.size() &&
+                findings.equilibria[chosen]->formulas.found())
                 status.details.front().prepend(QObject::tr("Recognised and checked, not proved. "));
             if (!run.verdict->equilibrium)
-                status.details << QObject::tr("In the iteration: %1").arg(iteration.details.join(' '));
+                status.details
+                    << QObject::tr("In the iteration: %1").arg(iteration.details.join(' '));
         }
     }
     const SharedGame& game = findings.game ? findings.game : run.game;
@@ -85,7 +91,8 @@ Status statusOf(const Run& run, std::size_t mostSteps, const Findings& findings,
         status.details << QObject::tr("ε is that of the binned game.");
     for (const Note& note : game->notes)
         if (note.warning) {
-            status.details.prepend(QObject::tr("Warning: %1").arg(QString::fromStdString(note.text)));
+            status.details.prepend(
+                QObject::tr("Warning: %1").arg(QString::fromStdString(note.text)));
             status.warns = true;
         }
     status.details.removeAll(QString());
@@ -107,8 +114,7 @@ QString describeEquilibrium(const Engine& engine, const Frame& frame) {
     for (std::size_t seat = 0; seat < frame.profile.expectedPayoffs.size(); ++seat)
         payoffs << payoffText(engine, frame, seat);
     return QObject::tr("%1 (earns %2; %3)")
-        .arg(summaryOf(engine, frame),
-             payoffs.join(QObject::tr(" and ")), epsilonOf(engine, frame.profile));
+        .arg(frame.summary, payoffs.join(QObject::tr(" and ")), epsilonOf(engine, frame.profile));
 }
 
 } // namespace riposte::app

@@ -141,7 +141,7 @@ private slots:
         const double k = user.session.check().parameters[0].value;
         QVERIFY(k > 0.3);
         QVERIFY(within(user.shown().at(0.5), (k + 0.5) / (k + 1), 1e-6));
-        user.choose("equilibria", "Back to the iteration");
+        user.click("Step Back");
         QVERIFY(!user.session.scene().showsAnswer());
     }
 

@@ -5,6 +5,7 @@
 #include "plot/figures/layout.h"
 #include "session/status.h"
 
+#include <riposte/analysis/by_type.h>
 #include <riposte/io/format.h>
 
 #include <QCoreApplication>
@@ -74,7 +75,9 @@ Figure payoffByActionFigure(const Scene& scene) {
     };
 
     Figure figure{.x = layout.actionAxis(actions)};
-    Series payoff{.name = WhyWords::tr("Expected payoff"), .points = pointsOfCurve(slice.curve), .ink = seatSeries(pick.seat).ink};
+    Series payoff{.name = WhyWords::tr("Expected payoff"),
+                  .points = pointsOfCurve(slice.curve),
+                  .ink = seatSeries(pick.seat).ink};
     if (listed) {
         payoff.stroke = Stroke::None;
         payoff.marker = Marker::Dot;
@@ -84,10 +87,14 @@ Figure payoffByActionFigure(const Scene& scene) {
     figure.series.push_back(payoff);
     if (!listed)
         addCurveEnds(figure, slice.curve, payoff.ink);
-    const std::vector<Mixture> mixtures = role.mixtures(scene.onShow()->profile.strategies[pick.seat]);
-    const bool mixes = !mixtures.empty() && mixtures[role.listedTypes.nearest(role.typeAt(pick.type))].mixed();
-    figure.series.push_back(markedPoint((mixes ? WhyWords::tr("Mixes around %1") : WhyWords::tr("Plays %1")).arg(action(slice.current.x)), slice.current,
-                    Ink::Text, Marker::Square, 13));
+    const std::vector<Mixture> mixtures =
+        role.mixtures(scene.onShow()->profile.strategies[pick.seat]);
+    const bool mixes =
+        !mixtures.empty() && mixtures[role.listedTypes.nearest(role.typeAt(pick.type))].mixed();
+    figure.series.push_back(
+        markedPoint((mixes ? WhyWords::tr("Mixes around %1") : WhyWords::tr("Plays %1"))
+                        .arg(action(slice.current.x)),
+                    slice.current, Ink::Text, Marker::Square, 13));
     QString loss = WhyWords::tr("its payoff has no maximum");
     if (slice.best) {
         const QString best = !slice.approachedFrom ? WhyWords::tr("Best: %1")
@@ -96,33 +103,42 @@ Figure payoffByActionFigure(const Scene& scene) {
                                  : WhyWords::tr("Best: just below %1");
         figure.series.push_back(markedPoint(best.arg(action(slice.best->x)), *slice.best,
                                             Ink::Highlight, Marker::Star, 14));
-        loss = (engine.accuracy() == Accuracy::Exact ? WhyWords::tr("regret %1") : WhyWords::tr("regret ≈ %1"))
+        loss = (engine.accuracy() == Accuracy::Exact ? WhyWords::tr("regret %1")
+                                                     : WhyWords::tr("regret ≈ %1"))
                    .arg(QString::fromStdString(epsilonText(engine, landscape.regretAt(pick.type))));
     }
-    const QString type = hasNoType(role) ? WhyWords::tr("No type")
-                                         : WhyWords::tr("Type %1").arg(role.listedTypes.empty() ? plotNumber(pick.type) : QString::fromStdString(typeText(role, pick.type)));
+    const QString type =
+        hasNoType(role)
+            ? WhyWords::tr("No type")
+            : WhyWords::tr("Type %1").arg(role.listedTypes.empty()
+                                              ? plotNumber(pick.type)
+                                              : QString::fromStdString(typeText(role, pick.type)));
     figure.subtitle = scene.label(pick.seat, type + ", " + loss);
     figure.y = {.label = "EU(t, a)", .symbol = "EU", .range = axisRange(heightOf(figure.series))};
     return figure;
 }
 
-/// A listed type gets a bar over the values of its draws, with a dot at the highest.
-void gatherByType(Series& series, const Layout& layout, const Role& role, std::size_t seat) {
-    std::vector<Interval> ranges(role.listedTypes.size(), emptyRange);
-    // A point on the edge between two types may be either's.
-    for (const QPointF& point : std::exchange(series.points, {}))
-        if (point.x() != std::floor(point.x()))
-            extend(ranges[role.listedTypes.nearest(role.typeAt(point.x()))], point.y());
-    for (std::size_t i = 0; i < ranges.size(); ++i) {
-        if (ranges[i].lo > ranges[i].hi)
-            continue;
-        const double x = layout.x(seat, role.positionOf(role.listedTypes.values[i]));
-        series.points.emplace_back(x, ranges[i].hi);
-        series.bars.push_back({x, ranges[i]});
+/// One seat's regret or payoff: a line over its types, or a dot for each that is listed.
+Series byTypeSeries(const Scene& scene, const Layout& layout, std::size_t seat, bool regret) {
+    const Engine& engine = scene.game->engine;
+    const Role& role = scene.role(seat);
+    const Strategies& strategies = scene.onShow()->profile.strategies;
+    const std::size_t resolution = resolutionFor(engine);
+    Series series =
+        layout.beside(seat, {.legend = scene.seatName(seat), .ink = seatSeries(seat).ink});
+    if (role.listedTypes.empty()) {
+        const Landscape landscape = Landscape(engine, strategies, seat).over(framedTypes(role));
+        series.points = pointsOfCurve(regret ? landscape.regretByType(resolution)
+                                             : landscape.payoffByType(resolution));
+        series.stroke = seat % 2 == 0 ? Stroke::Solid : Stroke::Dashed;
+        series.filled = regret;
+        return series;
     }
+    for (const TypePayoff& one : payoffsByType(engine, strategies, seat, resolution))
+        series.points.emplace_back(layout.x(seat, one.type), regret ? one.regret : one.payoff);
     series.stroke = Stroke::None;
-    series.marker = Marker::Dot;
-    series.filled = false;
+    series.marker = seat % 2 == 0 ? Marker::Dot : Marker::Diamond;
+    return series;
 }
 
 Figure byTypeFigure(const Scene& scene, bool regret) {
@@ -134,26 +150,19 @@ Figure byTypeFigure(const Scene& scene, bool regret) {
     Figure figure{.x = layout.typeAxis()};
     double rounding = 0;
     for (std::size_t seat = 0; seat < scene.seats(); ++seat) {
-        const Role& role = scene.role(seat);
-        const Landscape landscape = Landscape(engine, profile.strategies, seat).over(framedTypes(role));
-        const std::size_t resolution = resolutionFor(engine);
-        Series series{
-            .name = scene.label(seat, what),
-            .legend = scene.seatName(seat),
-            .points = pointsOfCurve(regret ? landscape.regretByType(resolution) : landscape.payoffByType(resolution)),
-            .ink = seatSeries(seat).ink,
-            .stroke = seat % 2 == 0 ? Stroke::Solid : Stroke::Dashed,
-            .filled = regret};
-        if (!role.listedTypes.empty())
-            gatherByType(series, layout, role, seat);
+        figure.series.push_back(byTypeSeries(scene, layout, seat, regret));
+        figure.series.back().name = scene.label(seat, what);
         if (!regret && scene.seats() <= 2 && !frame->preview())
-            figure.subtitle += (seat == 0 ? "" : "; ") + scene.label(seat, WhyWords::tr("Mean %1").arg(payoffText(engine, *frame, seat)));
-        figure.series.push_back(layout.beside(seat, std::move(series)));
-        rounding = std::max(rounding, role.scale.payoffRounding);
+            figure.subtitle +=
+                (seat == 0 ? "" : "; ") +
+                scene.label(seat, WhyWords::tr("Mean %1").arg(payoffText(engine, *frame, seat)));
+        rounding = std::max(rounding, scene.role(seat).scale.payoffRounding);
     }
     if (regret && !frame->preview())
-        figure.subtitle = WhyWords::tr("Worst type: %1; ex ante: %2")
-                              .arg(epsilonOf(engine, profile), QString::fromStdString(epsilonText(engine, profile.epsilonExAnte)));
+        figure.subtitle =
+            WhyWords::tr("Worst type: %1; ex ante: %2")
+                .arg(epsilonOf(engine, profile),
+                     QString::fromStdString(epsilonText(engine, profile.epsilonExAnte)));
     Interval height = heightOf(figure.series);
     extend(height, 0);
     // Rounding error must look like the zero that it is.

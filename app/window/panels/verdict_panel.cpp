@@ -30,7 +30,8 @@ std::pair<Tone, Glyph> lookOf(Status::Kind kind) {
 } // namespace
 
 VerdictPanel::VerdictPanel(Session& session)
-    : session_(session), sign_(new QLabel), words_(new BriefText("verdictHeadline", "verdictDetail")), details_(new QPlainTextEdit),
+    : session_(session), sign_(new QLabel),
+      words_(new BriefText("verdictHeadline", "verdictDetail")), details_(new QPlainTextEdit),
       find_(makeAction(this, tr("&Find Equilibrium"), Qt::CTRL | Qt::Key_F,
                        tr("Search by other means than iteration, and check the answer"))),
       findAll_(makeAction(this, tr("Find &All Equilibria"), Qt::CTRL | Qt::SHIFT | Qt::Key_F,
@@ -119,7 +120,9 @@ void VerdictPanel::onStatusChanged() {
 void VerdictPanel::load() {
     grace_.stop();
     const Status status = session_.status();
-    const auto [tone, glyph] = lookOf(status.warns && status.kind == Status::Kind::Equilibrium ? Status::Kind::NoEquilibrium : status.kind);
+    const auto [tone, glyph] = lookOf(status.warns && status.kind == Status::Kind::Equilibrium
+                                          ? Status::Kind::NoEquilibrium
+                                          : status.kind);
     const bool invalid = status.kind == Status::Kind::Invalid;
     showsWork_ = status.kind == Status::Kind::Working;
     setTone(tone);
@@ -170,7 +173,8 @@ void VerdictPanel::listEquilibria() {
                                     ? tr("Show the equilibrium…")
                                     : tr("Show one of %1 equilibria…").arg(equilibria.size()));
     equilibria_->setCurrentIndex(chosen ? static_cast<int>(*chosen) + 1 : 0);
-    equilibria_->setVisible(!equilibria.empty() && !showsWork_);
+    // The headline says all there is to say of a single equilibrium that is on show.
+    equilibria_->setVisible(equilibria.size() > (chosen ? 1 : 0) && !showsWork_);
 }
 
 void VerdictPanel::changeEvent(QEvent* event) {
