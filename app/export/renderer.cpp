@@ -26,7 +26,7 @@ struct RendererWords {
 
 /// Keeps the lettering in proportion in a poster, and at 8 points in a journal's column.
 double magnificationOf(const ExportOptions& options) {
-    // Large lettering is a 24th of the height: 23 points on a slide of 7.5 inches.
+    // Large lettering is a 24th of the height: 22 points on a slide of 7.5 inches.
     constexpr double largeHeight = 336;
     constexpr double leastWidth = 420;
     const QSize size = options.size;
@@ -164,9 +164,16 @@ QByteArray figureCsv(const Figure& figure) {
             continue;
         const std::string name = csvText(series.name.toStdString());
         const auto add = [&](double x, double y, const Interval* range, const double* chance) {
-            csv.append(name).append(",").append(cellOf(figure.x, x)).append(",").append(cellOf(figure.y, y));
+            csv.append(name)
+                .append(",")
+                .append(cellOf(figure.x, x))
+                .append(",")
+                .append(cellOf(figure.y, y));
             if (range)
-                csv.append(",").append(cellOf(figure.y, range->lo)).append(",").append(cellOf(figure.y, range->hi));
+                csv.append(",")
+                    .append(cellOf(figure.y, range->lo))
+                    .append(",")
+                    .append(cellOf(figure.y, range->hi));
             else if (ranges)
                 csv.append(",,");
             if (chances)
@@ -178,7 +185,8 @@ QByteArray figureCsv(const Figure& figure) {
                 add(knot.type, knot.action, nullptr, nullptr);
         for (std::size_t i = 0; i < series.points.size(); ++i)
             if (const QPointF point = series.points[i]; !std::isnan(point.y()))
-                add(point.x(), point.y(), i < series.bars.size() ? &series.bars[i].y : nullptr, nullptr);
+                add(point.x(), point.y(), i < series.bars.size() ? &series.bars[i].y : nullptr,
+                    nullptr);
         for (const Spread& spread : series.spreads)
             for (const ActionShare& share : spread.chances)
                 add(spread.x, share.actions.middle(), &share.actions, &share.probability);

@@ -12,12 +12,6 @@ QString Provenance::nameBeside(const QString& present) const {
     return parts.isEmpty() ? Pins::tr("Kept curve") : Pins::tr("Kept: %1").arg(parts.join(", "));
 }
 
-static SeedSpec seedOfPin(const Pin& pin) {
-    PlayerSpec player;
-    setSeed(player, pin.formula);
-    return player.seed;
-}
-
 ReferenceCurve curveOf(const Pin& pin, const PreparedGame& game) {
     // A formula for everyone is one line across all the types that are numbers.
     Interval types{infinity, -infinity};
@@ -30,8 +24,8 @@ ReferenceCurve curveOf(const Pin& pin, const PreparedGame& game) {
     Role role = game.engine.role(pin.seat.value_or(0));
     if (!pin.seat && types.width() > 0)
         role = {.prior = Prior::uniform(types.lo, types.hi), .scale = role.scale};
-    auto curve = std::make_shared<const Strategy>(
-        compileStrategy(seedOfPin(pin), role.prior.types(), game.parameters));
+    auto curve =
+        std::make_shared<const Strategy>(compileRoleStrategy(pin.formula, role, game.parameters));
     return {pin.name, std::move(curve), std::make_shared<const Role>(std::move(role))};
 }
 

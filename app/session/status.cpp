@@ -79,7 +79,7 @@ Status statusOf(const Run& run, std::size_t mostSteps, const Findings& findings,
             if (chosen < findings.equilibria.size() &&
                 findings.equilibria[chosen]->formulas.found())
                 status.details.front().prepend(QObject::tr("Recognised and checked, not proved. "));
-            if (!run.verdict->equilibrium)
+            if (!run.verdict->equilibrium && !status.details.contains(iteration.details.front()))
                 status.details
                     << QObject::tr("In the iteration: %1").arg(iteration.details.join(' '));
         }

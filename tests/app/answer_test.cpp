@@ -237,7 +237,7 @@ private slots:
     }
 
     void aShortTableComesBeforeThePieces() {
-        WindowDriver user("war-of-attrition");
+        WindowDriver user("all-pay");
         const QAbstractItemModel* table = user.find<QTableView>("strategy table").model();
         QVERIFY(table->rowCount() >= 5 && table->rowCount() <= 15);
         user.click(user.find<QAbstractButton>("list the pieces").text());

@@ -11,10 +11,6 @@
 
 namespace riposte::app {
 
-static AnySeedSpec roleSeed(const Strategy& strategy, const Role& /*role*/) {
-    return seedOf(PlayerSpec{.seed = toSeed(strategy)});
-}
-
 SeedCommands::SeedCommands(Session& session, StrategyPlot* plot)
     : QObject(plot), session_(session), plot_(plot),
       draw_(makeAction(this, tr("&Draw the Seed"), Qt::CTRL | Qt::Key_D,
@@ -59,7 +55,7 @@ void SeedCommands::drawn(std::size_t seat, const std::vector<Knot>& knots) {
     const Role& role = session_.scene().role(seat);
     AnySeedSpec seed = seedPoints(knots);
     if (!role.listedTypes.empty() || !role.listedActions.empty())
-        seed = roleSeed(role.nearestAllowed(Strategy::through(knots)), role);
+        seed = toRoleSeed(role.nearestAllowed(Strategy::through(knots)), role);
     session_.document().adjust(plot_, tr("Draw Seed"), [&](GameSpec& spec) {
         setSeed(spec.players[seat % spec.players.size()], seed);
     });
@@ -75,7 +71,7 @@ void SeedCommands::adoptStep() {
     for (std::size_t seat = 0; seat < scene.seats(); ++seat)
         seeds.push_back(frame->formulas.found()
                             ? formulaSeed(frame->formulas.strategies[seat])
-                            : roleSeed(frame->profile.strategies[seat], scene.role(seat)));
+                            : toRoleSeed(frame->profile.strategies[seat], scene.role(seat)));
     Document& document = session_.document();
     const std::size_t roles = document.spec().players.size();
     session_.playback().seek(0);

@@ -24,10 +24,15 @@ QString indifferenceNote(const Role& role, std::span<const Indifference> ranges)
     constexpr int digits = 3;
     QStringList sentences;
     for (const Indifference& range : ranges.first(std::min<std::size_t>(ranges.size(), 2))) {
-        const QString from = QString::fromStdString(typeText(role, role.positionOf(role.typeAt(role.listedTypes.empty() ? range.types.lo : range.types.lo + 0.5)), digits));
+        const QString from = QString::fromStdString(
+            typeText(role,
+                     role.positionOf(role.typeAt(role.listedTypes.empty() ? range.types.lo
+                                                                          : range.types.lo + 0.5)),
+                     digits));
         const QString to = QString::fromStdString(typeText(role, range.types.hi, digits));
-        sentences << (from == to ? StrategyPanel::tr("Type %1").arg(to) : StrategyPanel::tr("Types %1 to %2").arg(from, to)) + ": " +
-                         QString::fromStdString(indifferenceText(role, range)) + '.';
+        sentences << (from == to ? StrategyPanel::tr("Type %1").arg(to)
+                                 : StrategyPanel::tr("Types %1 to %2").arg(from, to)) +
+                         ": " + QString::fromStdString(indifferenceText(role, range)) + '.';
     }
     return sentences.join(' ');
 }
@@ -36,12 +41,14 @@ QString indifferenceNote(const Role& role, std::span<const Indifference> ranges)
 
 StrategyPanel::StrategyPanel(Session& session)
     : session_(session), whose_(makeChoice(tr("strategy to list"), {})), formula_(new TextLabel),
-      note_(new TextLabel(TextLabel::Style::Muted)), table_(new StrategyTable), pieces_(new QCheckBox) {
+      note_(new TextLabel(TextLabel::Style::Muted)), table_(new StrategyTable),
+      pieces_(new QCheckBox) {
     whose_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     formula_->setObjectName("recognisedFormula");
     formula_->setFont(boldFont());
     table_->setAccessibleName(tr("strategy table"));
     table_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
+    pieces_->hide();
     pieces_->setAccessibleName(tr("list the pieces"));
     pieces_->setToolTip(tr("List every straight piece, in place of the short table"));
 
@@ -91,7 +98,8 @@ void StrategyPanel::offerChoices() {
     QStringList choices;
     for (const QString& pattern : {tr("%1: strategy"), tr("%1: best response")}) {
         for (std::size_t seat = 0; seat < seats; ++seat)
-            choices << pattern.arg(QString::fromStdString(seatName(scene.game->engine, seat, seats)));
+            choices << pattern.arg(
+                QString::fromStdString(seatName(scene.game->engine, seat, seats)));
     }
     if (choices != choices_) {
         choices_ = choices;
@@ -127,7 +135,9 @@ const StrategyFormula* StrategyPanel::chosenFormula() const {
 void StrategyPanel::load() {
     const Strategy* strategy = chosenStrategy();
     const StrategyFormula* formula = chosenFormula();
-    formula_->present(formula ? (formula->each.empty() ? "a(t) = " : "") + QString::fromStdString(formulaText(*formula)) : QString());
+    formula_->present(formula ? (formula->each.empty() ? "a(t) = " : "") +
+                                    QString::fromStdString(formulaText(*formula))
+                              : QString());
     for (QAction* action : std::as_const(copies_))
         action->setEnabled(strategy && !session_.check().problem);
     if (!strategy) {
@@ -139,7 +149,8 @@ void StrategyPanel::load() {
     const std::size_t seat = chosenSeat();
     const Role& role = session_.scene().role(seat);
     const std::size_t count = strategy->pieces.size();
-    const bool legible = count <= legiblePieces && role.listedTypes.empty() && !session_.numerical();
+    const bool legible =
+        count <= legiblePieces && role.listedTypes.empty() && !session_.numerical();
     pieces_->setText(count == 1 ? tr("1 piece") : tr("%L1 pieces").arg(count));
     pieces_->setVisible(!legible);
     const bool ofEquilibrium = !responseChosen() && frame_->equilibrium;
@@ -166,14 +177,17 @@ void StrategyPanel::copy(Format format) {
         return;
     }
     const Engine& engine = session_.scene().game->engine;
-    const StrategyFormula* formula = pieces_->isChecked() && !pieces_->isHidden() ? nullptr : chosenFormula();
+    const StrategyFormula* formula =
+        pieces_->isChecked() && !pieces_->isHidden() ? nullptr : chosenFormula();
     std::string text;
     if (format == Format::Csv)
         text = strategiesCsv(engine, chosenProfile());
     else if (format == Format::Latex)
-        text = formula ? formulaLatex(*formula) : strategyLatex(engine, chosenSeat(), *chosenStrategy());
+        text = formula ? formulaLatex(*formula)
+                       : strategyLatex(engine, chosenSeat(), *chosenStrategy());
     else
-        text = formula ? formula_->text().toStdString() : strategyText(engine, chosenSeat(), *chosenStrategy());
+        text = formula ? formula_->text().toStdString()
+                       : strategyText(engine, chosenSeat(), *chosenStrategy());
     QGuiApplication::clipboard()->setText(QString::fromStdString(text));
     remark(this, tr("Copied to the clipboard."));
 }
