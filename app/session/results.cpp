@@ -17,8 +17,6 @@ Frame explained(const Engine& engine, const Profile& profile, bool equilibrium) 
         frame.natural.push_back(
             withNaturalActions(profile.strategies[seat], frame.indifference.back()));
     }
-    if (equilibrium)
-        frame.summary = QString::fromStdString(profileSummary(engine, profile.strategies));
     return frame;
 }
 
@@ -77,9 +75,11 @@ Run runOf(const SharedGame& game, const Iteration& iteration, std::vector<Shared
         last.distance = iteration.history.back().distance;
         run.steps.back() = std::make_shared<const Frame>(std::move(last));
     } else if (iteration.outcome == Outcome::Cycle) {
-        for (const Profile& profile : iteration.equilibria)
-            run.equilibria.push_back(
-                std::make_shared<const Frame>(explained(engine, profile, true)));
+        for (const Profile& profile : iteration.equilibria) {
+            Frame frame = explained(engine, profile, true);
+            frame.summary = QString::fromStdString(profileSummary(engine, profile.strategies));
+            run.equilibria.push_back(std::make_shared<const Frame>(std::move(frame)));
+        }
     }
     return run;
 }
@@ -94,10 +94,9 @@ Findings findingsOf(const SharedGame& game, const Solution& solution) {
         Frame frame = explained(engine, candidate.profile, true);
         frame.measures = withErrors(candidate.measures, candidate.measureErrors);
         frame.payoffs = withErrors(candidate.profile.expectedPayoffs, candidate.payoffErrors);
-        if (leadsWithFormula(engine, candidate)) {
+        frame.summary = QString::fromStdString(candidateSummary(engine, candidate));
+        if (leadsWithFormula(engine, candidate))
             frame.formulas = candidate.formulas;
-            frame.summary = QString::fromStdString(formulaSummary(engine, frame.formulas));
-        }
         findings.equilibria.push_back(std::make_shared<const Frame>(std::move(frame)));
     }
     if (!findings.equilibria.empty())

@@ -19,7 +19,7 @@ struct Frame {
 
     /// Whether it met its target. The rest is set only then.
     bool equilibrium = false;
-    /// The strategies on one line. Wording them may take the engine.
+    /// The strategies on one line, for a list of equilibria.
     QString summary;
     /// For each seat: where it is indifferent, and its strategy with the natural actions there.
     std::vector<std::vector<Indifference>> indifference;

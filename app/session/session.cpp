@@ -92,9 +92,14 @@ void Session::onChecked() {
 
 void Session::onAdvanced() {
     const Run& run = iteration_.run();
-    if (run.needsSearch() && !search_.findings().game)
+    // A search that did not wait may have found another equilibrium than the one that the steps
+    // reach.
+    const bool overtaken =
+        run.outcome == Outcome::Converged && !searchFromRun_ && !following_ && !searchAsked_;
+    if (run.needsSearch() && (!search_.findings().game || overtaken))
         startSearch();
-    else if (run.verdict && run.outcome != Outcome::Cancelled && !run.needsSearch() && !searchAsked_)
+    else if (run.verdict && run.outcome != Outcome::Cancelled && !run.needsSearch() &&
+             !searchAsked_)
         search_.forget();
     if (iterationWaits_ && !search_.busy() && !editWaits_) {
         iterationWaits_ = false;
@@ -115,6 +120,7 @@ void Session::startSearch() {
     }
     SolveOptions options = solveOptions_;
     options.starts = iteration_.run().starts();
+    searchFromRun_ = !options.starts.empty();
     if (following_ && scene_.game != game && game->engine.seats(scene_.seats()))
         options.starts = {scene_.onShow()->profile.strategies};
     options.all = std::exchange(allAsked_, false);
@@ -132,8 +138,11 @@ void Session::findEquilibria(bool all) {
 }
 
 void Session::showSolutionOf(const SweepRow& row) {
-    adopted_ = Solution{row.outcome, row.limit, row.target,
-                        {row.profile, row.method, row.measures, row.measureErrors, row.payoffErrors}};
+    adopted_ =
+        Solution{row.outcome,
+                 row.limit,
+                 row.target,
+                 {row.profile, row.method, row.measures, row.measureErrors, row.payoffErrors}};
     if (row.met())
         adopted_->equilibria = {adopted_->best};
     findEquilibria(false);
@@ -221,7 +230,8 @@ SharedFrame Session::answer() const {
     return chosen_ && *chosen_ < listed.size() ? listed[*chosen_] : findings.best;
 }
 
-/// The old frames stay until there are new ones to take their place, so that a drag does not flicker.
+/// The old frames stay until there are new ones to take their place, so that a drag does not
+/// flicker.
 void Session::takeResults() {
     const Run& run = iteration_.run();
     const SharedFrame found = answer();

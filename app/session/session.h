@@ -49,7 +49,8 @@ public:
     /// Makes it the last frame, and goes there.
     void showEquilibrium(std::size_t index);
 
-    /// Searches whether or not the iteration needs it, now and for as long as the answer is on show.
+    /// Searches whether or not the iteration needs it, now and for as long as the answer is on
+    /// show.
     void findEquilibria(bool all);
     /// Shows what a sweep found for the document as it stands.
     void showSolutionOf(const SweepRow& row);
@@ -95,6 +96,8 @@ private:
     bool allAsked_ = false;
     /// Whether the search under way carries the answer on show over to an edited game.
     bool following_ = false;
+    /// Whether it started from the equilibrium that the iteration converged to.
+    bool searchFromRun_ = false;
     /// Whether the iteration has left the cores to that search.
     bool iterationWaits_ = false;
     std::optional<Solution> adopted_;

@@ -31,6 +31,8 @@ signals:
 
 private:
     void restart();
+    void work(const Job& job, const Engine& engine, const Strategies& strategies,
+              const MonteCarloOptions& options);
 
     SharedGame game_;
     SharedFrame frame_;

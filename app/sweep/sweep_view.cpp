@@ -1,11 +1,11 @@
 #include "sweep/sweep_view.h"
 
 #include "export/notice.h"
-#include "jobs/job_runner.h"
 #include "jobs/threads.h"
 #include "plot/views/figure_view.h"
 #include "sweep/sweep_controls.h"
 #include "sweep/sweep_figures.h"
+#include "sweep/sweep_job.h"
 
 #include <riposte/io/tables.h>
 
@@ -16,7 +16,6 @@
 #include <QProgressBar>
 #include <QPushButton>
 #include <QSplitter>
-#include <QTimer>
 
 namespace riposte::app {
 
@@ -35,15 +34,12 @@ struct SweepView::State {
     Notice* notice = new Notice;
 
     std::shared_ptr<const GameSpec> spec = std::make_shared<GameSpec>();
-    /// It has no spec before the first sweep.
-    SweepResults results;
     std::vector<Quantity> quantities;
     std::vector<KeptSweep> kept;
     std::optional<std::size_t> chosen;
     bool outOfDate = false;
-    /// Gathers the rows that arrive close together into one redrawing.
-    QTimer pause;
-    JobRunner jobs;
+    SweepJob job;
+    const SweepResults& results = job.results();
 
     [[nodiscard]] Figure dated(Figure figure) const {
         if (outOfDate)
@@ -70,9 +66,6 @@ struct SweepView::State {
 SweepView::SweepView(QWidget* parent) : QWidget(parent), state_(std::make_unique<State>()) {
     arrange();
     State& state = *state_;
-    state.pause.setSingleShot(true);
-    state.pause.setInterval(50);
-    connect(&state.pause, &QTimer::timeout, this, &SweepView::refresh);
     connect(state.controls, &SweepControls::runAsked, this, &SweepView::run);
     connect(state.controls, &SweepControls::cancelAsked, this, &SweepView::cancel);
     connect(state.quantity, &QComboBox::currentIndexChanged, state.curve, &FigureView::resetView);
@@ -97,12 +90,9 @@ SweepView::SweepView(QWidget* parent) : QWidget(parent), state_(std::make_unique
     connect(state.exportFigures, &QPushButton::clicked, this,
             [this] { ExportDialog(figures(), baseName(), this).exec(); });
     connect(state.exportTable, &QPushButton::clicked, this, &SweepView::askAndSaveTable);
-    connect(&state.jobs, &JobRunner::busyChanged, this, [this](bool busy) {
-        refresh();
-        if (!busy)
-            emit finished();
-    });
-    connect(&state.jobs, &JobRunner::failed, this, [this](const QString& cause) {
+    connect(&state.job, &SweepJob::advanced, this, &SweepView::refresh);
+    connect(&state.job, &SweepJob::finished, this, &SweepView::finished);
+    connect(&state.job, &SweepJob::failed, this, [this](const QString& cause) {
         state_->notice->say(tr("The sweep failed: %1").arg(cause), true);
     });
     refresh();
@@ -169,7 +159,6 @@ void SweepView::setSpec(const GameSpec& spec) {
 
 void SweepView::forget() {
     State& state = *state_;
-    state.results = {};
     state.quantities.clear();
     state.chosen.reset();
     state.outOfDate = false;
@@ -177,19 +166,19 @@ void SweepView::forget() {
         const QSignalBlocker quiet(state.quantity);
         state.quantity->clear();
     }
-    state.jobs.abandon();
     state.controls->setParameters({});
     state.family->resetView();
     state.curve->resetView();
-    refresh();
+    state.job.forget();
 }
 
 void SweepView::run() {
     State& state = *state_;
     if (!state.controls->parameter())
         return;
+    std::vector<double> values;
     try {
-        state.results = {state.spec, *state.controls->parameter(), state.controls->values()};
+        values = state.controls->values();
     } catch (const InputError& error) {
         state.notice->say(QString::fromUtf8(error.what()), true);
         return;
@@ -198,39 +187,11 @@ void SweepView::run() {
     state.chosen.reset();
     state.family->resetView();
     state.curve->resetView();
-    state.jobs.start([this, asked = state.results](const Job& job) { work(job, asked); });
-    refresh();
-}
-
-// On the job's thread: only what it posts touches the members.
-void SweepView::work(const Job& job, const SweepResults& asked) {
-    const std::string& name = asked.parameter.name;
-    const PreparedSource source = preparedSource(*asked.spec, name);
-    const auto described = [&](double value) {
-        PreparedPoint point = source(value);
-        job.post([this, value, engine = point.engine] { state_->results.describe(value, engine); });
-        return point;
-    };
-    const auto onRow = [&](std::size_t index, const SweepRow& row) {
-        job.post([this, index, row] {
-            state_->results.rows[index] = row;
-            if (!state_->pause.isActive())
-                state_->pause.start();
-        });
-    };
-    std::vector<double> values;
-    values.reserve(asked.rows.size());
-    for (const SweepRow& row : asked.rows)
-        values.push_back(row.value);
-    const std::vector<SweepRow> rows =
-        sweep(PreparedSource(described), values, {}, onRow, job.stop());
-    job.post([this, formulas = sweepFormulas(source, name, rows, job.stop())] {
-        state_->results.formulas = formulas;
-    });
+    state.job.start({state.spec, *state.controls->parameter(), values});
 }
 
 void SweepView::cancel() {
-    state_->jobs.interrupt();
+    state_->job.interrupt();
 }
 
 void SweepView::offerQuantities() {
@@ -251,8 +212,7 @@ void SweepView::offerQuantities() {
 void SweepView::refresh() {
     State& state = *state_;
     const SweepResults& results = state.results;
-    const bool busy = state.jobs.busy();
-    state.pause.stop();
+    const bool busy = state.job.busy();
     state.controls->setRunning(busy);
     state.progress->setVisible(busy);
     for (QWidget* widget : std::initializer_list<QWidget*>{state.quantity, state.goal,

@@ -12,9 +12,6 @@ struct GameSpec;
 
 namespace riposte::app {
 
-class Job;
-struct SweepResults;
-
 /// Solves the game along one parameter, and plots the strategies and the measures against it.
 class SweepView : public QWidget {
     Q_OBJECT
@@ -45,7 +42,6 @@ signals:
 
 private:
     void arrange();
-    void work(const Job& job, const SweepResults& asked);
     void offerQuantities();
     void refresh();
     void choose(std::optional<std::size_t> row);

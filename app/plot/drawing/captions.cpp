@@ -158,9 +158,21 @@ void Captions::paintSample(QPainter& painter, const Entry& entry, QPointF centre
         return;
     }
     const Series& series = *entry.series;
-    const QColor colour = series.sharedLegend ? theme_.colour(Ink::Text, series.opacity) : theme_.colour(series);
+    const QColor colour =
+        series.sharedLegend ? theme_.colour(Ink::Text, series.opacity) : theme_.colour(series);
     if (!series.spreads.empty()) {
         constexpr double sampleSize = 11;
+        const auto ranges = [](const Spread& spread) {
+            return spread.chances.back().actions.width() > 0;
+        };
+        if (series.stroke == Stroke::Solid &&
+            std::all_of(series.spreads.begin(), series.spreads.end(), ranges)) {
+            painter.setPen(QPen(colour, 1.5));
+            painter.setBrush(
+                QColor(colour.red(), colour.green(), colour.blue(), colour.alpha() * 3 / 10));
+            painter.drawRect(QRectF(centre - QPointF(7, 6), centre + QPointF(7, 6)));
+            return;
+        }
         paintMarker(painter, centre, series.stroke == Stroke::Solid ? Marker::Dot : Marker::Ring,
                     std::min(series.markerSize, sampleSize), colour, theme_);
         return;

@@ -40,7 +40,8 @@ Interval numericActionsIn(const Scene& scene) {
 }
 
 /// "Value t", or "Cost / Value t" for roles that differ.
-QString axisLabel(std::span<const Role* const> roles, std::string Role::*label, const QString& usual) {
+QString axisLabel(std::span<const Role* const> roles, std::string Role::*label,
+                  const QString& usual) {
     constexpr qsizetype most = 3;
     QStringList words;
     for (const Role* role : roles)
@@ -60,7 +61,8 @@ Interval framedTypes(const Role& role) {
     const Interval all = role.prior.types();
     const Interval support = role.prior.support();
     const Interval typical = role.typicalTypes();
-    return {typical.lo > support.lo ? typical.lo : all.lo, typical.hi < support.hi ? typical.hi : all.hi};
+    return {typical.lo > support.lo ? typical.lo : all.lo,
+            typical.hi < support.hi ? typical.hi : all.hi};
 }
 
 Interval withGuests(Interval hosts, Interval guests) {
@@ -109,7 +111,8 @@ Layout::Ruler::Ruler(const std::vector<Entry>& entries, Interval numbers) : exte
         origins.emplace_back(found->second);
         axis.numbers.hi = std::min(axis.numbers.hi, next - step / 2);
         for (std::size_t i = 0; fresh && i < entry.names.size(); ++i) {
-            axis.ticks.push_back({next + step * static_cast<double>(i), QString::fromStdString(entry.names[i]), true});
+            axis.ticks.push_back({next + step * static_cast<double>(i),
+                                  QString::fromStdString(entry.names[i]), true});
             extend(extent, axis.ticks.back().at);
         }
     }
@@ -132,19 +135,23 @@ Layout::Layout(std::vector<const Role*> roles, std::size_t hosts, Interval actio
     Interval own = emptyRange;
     Interval guests = emptyRange;
     for (const Role* role : roles_) {
-        const std::string name = role->name.empty() ? QObject::tr("No type").toStdString() : role->name;
-        types.push_back({hasNoType(*role) ? std::vector{name} : role->listedTypes.names, &role->listedTypes});
+        const std::string name =
+            role->name.empty() ? QObject::tr("No type").toStdString() : role->name;
+        types.push_back(
+            {hasNoType(*role) ? std::vector{name} : role->listedTypes.names, &role->listedTypes});
         choices.push_back({role->listedActions.names, &role->listedActions});
         const Interval framed = framedTypes(*role);
         if (types.back().names.empty())
-            extend(types.size() <= hosts ? own : guests, {role->typeAt(framed.lo), role->typeAt(framed.hi)});
+            extend(types.size() <= hosts ? own : guests,
+                   {role->typeAt(framed.lo), role->typeAt(framed.hi)});
     }
     types_ = Ruler(types, own.lo <= own.hi ? withGuests(own, guests) : guests);
     actions_ = Ruler(choices, actions);
     standSideBySide();
 }
 
-Layout::Layout(const Scene& scene) : Layout(rolesIn(scene), scene.seats(), numericActionsIn(scene)) {}
+Layout::Layout(const Scene& scene)
+    : Layout(rolesIn(scene), scene.seats(), numericActionsIn(scene)) {}
 
 void Layout::standSideBySide() {
     std::map<std::optional<double>, std::vector<std::size_t>> columns;
@@ -157,7 +164,8 @@ void Layout::standSideBySide() {
         const auto count = static_cast<double>(parts.size());
         const double breadth = columnFill * (origin ? types_.step : types_.pitch) / count;
         // Far apart they would seem to belong to other types.
-        const double apart = count > 1 ? std::min(breadth, (types_.extent.width() + types_.step) / 12) : breadth;
+        const double apart =
+            count > 1 ? std::min(breadth, (types_.extent.width() + types_.step) / 6) : breadth;
         for (std::size_t i = 0; i < parts.size(); ++i) {
             breadths_[parts[i]] = apart;
             shifts_[parts[i]] = apart * (static_cast<double>(i) - (count - 1) / 2);
@@ -216,11 +224,13 @@ Series Layout::beside(std::size_t part, Series series) const {
     return series;
 }
 
-Series Layout::drawing(std::size_t part, std::shared_ptr<const Strategy> strategy, Series series) const {
+Series Layout::drawing(std::size_t part, std::shared_ptr<const Strategy> strategy,
+                       Series series) const {
     constexpr double sureMarker = 15;
     const Role& role = *roles_[part];
     for (const Mixture& mixture : role.mixtures(*strategy)) {
-        Spread spread{types_.place(part, mixture.type), histogramOf(mixture, actionGrain * role.scale.actions, densityBins)};
+        Spread spread{types_.place(part, mixture.type),
+                      histogramOf(mixture, actionGrain * role.scale.actions, densityBins)};
         for (ActionShare& share : spread.chances)
             share.actions = {y(part, share.actions.lo), y(part, share.actions.hi)};
         series.spreads.push_back(std::move(spread));
@@ -253,7 +263,8 @@ Axis Layout::typeAxis() const {
             continue;
         const double half = (types_.origins[part] ? types_.step : types_.pitch) / 2;
         const Interval types = roles_[part]->prior.types();
-        extend(range, {types_.extent.clamp(x(part, types.lo)) - half, types_.extent.clamp(x(part, types.hi)) + half});
+        extend(range, {types_.extent.clamp(x(part, types.lo)) - half,
+                       types_.extent.clamp(x(part, types.hi)) + half});
     }
     Axis axis = types_.axis;
     const Axis plain = app::typeAxis(range);
@@ -267,17 +278,21 @@ Axis Layout::typeAxis() const {
 
 Axis Layout::actionAxis(Interval heights) const {
     Axis axis = actions_.axis;
-    axis.label = axisLabel(std::span(roles_).first(hosts_), &Role::actionLabel, QObject::tr("Action")) + " a";
+    axis.label =
+        axisLabel(std::span(roles_).first(hosts_), &Role::actionLabel, QObject::tr("Action")) +
+        " a";
     axis.symbol = "a";
     if (axis.ticks.empty()) {
         // A distribution's markers and their labels need more room than a line.
-        const bool spreads = std::any_of(breadths_.begin(), breadths_.end(), [](double breadth) { return breadth > 0; });
+        const bool spreads = std::any_of(breadths_.begin(), breadths_.end(),
+                                         [](double breadth) { return breadth > 0; });
         axis.range = axisRange(heights);
         axis.range.hi += spreads ? axis.range.width() / 20 : 0;
         return axis;
     }
     extend(heights, {axis.ticks.front().at, axis.ticks.back().at});
-    const double margin = std::max(heights.width() / 16, std::min(actions_.step, actions_.pitch) / 2);
+    const double margin =
+        std::max(heights.width() / 16, std::min(actions_.step, actions_.pitch) / 2);
     axis.range = {heights.lo - margin, heights.hi + margin};
     return axis;
 }

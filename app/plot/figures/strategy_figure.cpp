@@ -2,6 +2,7 @@
 
 #include "plot/figures/conventions.h"
 #include "plot/figures/layout.h"
+#include "plot/figures/overlays.h"
 #include "session/status.h"
 
 #include <riposte/io/format.h>
@@ -43,8 +44,8 @@ public:
         eachSeat(&StrategyFigureBuilder::addEstimates);
         // References and Monte Carlo bars widen the range, but may not crowd out the strategies.
         figure_.y = layout_.actionAxis(withGuests(actions, drawnHeight()));
-        eachSeat(&StrategyFigureBuilder::addIndifference);
-        eachSeat(&StrategyFigureBuilder::addEmptyBins);
+        addIndifference(figure_, scene_, layout_);
+        addEmptyBins(figure_, scene_);
         return std::move(figure_);
     }
 
@@ -236,90 +237,10 @@ private:
         }
     }
 
-    [[nodiscard]] std::span<const Indifference> indifference(std::size_t seat) const {
-        if (seat >= frame_->indifference.size())
-            return {};
-        return frame_->indifference[seat];
-    }
-
-    /// Where every action of a range is best, sampling picks one of them by chance. That confirms
-    /// the range, so it is drawn as a faint bar with no dot. Any other estimate is drawn in full.
     void addEstimates(std::size_t seat) {
-        if (seat >= scene_.estimates.size())
-            return;
-        Series sharp{.name = scene_.label(seat, tr("Monte Carlo response")),
-                     .legend = tr("Monte Carlo response"),
-                     .id = QString("estimates %1 %2").arg(scene_.shown).arg(seat),
-                     .ink = seats_ == 1 ? Ink::Text : responseInk(seat),
-                     .stroke = Stroke::None,
-                     .marker = seat == 1 ? Marker::Diamond : Marker::Dot,
-                     .markerSize = 4.5};
-        Series level{.name = scene_.label(seat, tr("Monte Carlo: indifferent")),
-                     .id = QString("level estimates %1 %2").arg(scene_.shown).arg(seat),
-                     .ink = sharp.ink,
-                     .stroke = Stroke::None,
-                     .opacity = 0.18,
-                     .background = true};
-        const std::span<const Indifference> ranges = indifference(seat);
-        for (const Estimate& estimate : scene_.estimates[seat]) {
-            const auto agrees = [&](const Indifference& range) {
-                const double drawn = range.natural.at(estimate.type);
-                return range.types.contains(estimate.type) && estimate.low - grain(seat) <= drawn &&
-                       drawn <= estimate.high + grain(seat);
-            };
-            Series& series = std::any_of(ranges.begin(), ranges.end(), agrees) ? level : sharp;
-            series.points.push_back(layout_.point(seat, estimate.type, estimate.action));
-            series.bars.push_back(
-                {series.points.back().x(),
-                 {layout_.y(seat, estimate.low), layout_.y(seat, estimate.high)}});
-        }
-        for (Series* series : {&level, &sharp})
-            if (!series->points.empty())
-                addShared(layout_.beside(seat, std::move(*series)));
-    }
-
-    void addIndifference(std::size_t seat) {
-        const Role& role = scene_.role(seat);
-        for (const Indifference& range : indifference(seat)) {
-            Band band{.x = layout_.span(seat, range.types),
-                      .ink = seatSeries(seat).ink,
-                      .y = range.actions,
-                      .label = QString::fromStdString(indifferenceText(role, range))};
-            // Roles that are alike in this would write one label over another.
-            const auto alike = [&](const Band& other) {
-                return other.label == band.label && other.x.lo < band.x.hi &&
-                       band.x.lo < other.x.hi;
-            };
-            if (std::any_of(figure_.bands.begin(), figure_.bands.end(), alike))
-                band.label.clear();
-            figure_.bands.push_back(std::move(band));
-        }
-    }
-
-    void addEmptyBins(std::size_t seat) {
-        constexpr std::size_t mostBands = 60;
-        if (seat >= scene_.game->engine.roles().size() || listed(seat))
-            return;
-        const Prior& prior = scene_.role(seat).prior;
-        std::vector<Band> bands;
-        for (std::size_t bin = 0; bin < prior.bins(); ++bin) {
-            if (prior.masses()[bin] > 0 ||
-                !framedTypes(scene_.role(seat)).contains(prior.edges()[bin]))
-                continue;
-            if (bands.empty() || bands.back().x.hi < prior.edges()[bin])
-                bands.push_back(
-                    {{prior.edges()[bin], 0},
-                     scene_.game->engine.symmetric() ? Ink::Muted : seatSeries(seat).ink});
-            bands.back().x.hi = prior.edges()[bin + 1];
-            if (bands.size() > mostBands)
-                return;
-        }
-        if (bands.empty())
-            return;
-        const QString legend = tr("Types that never occur");
-        bands.front().legend =
-            scene_.game->engine.symmetric() ? legend : scene_.label(seat, legend);
-        figure_.bands.insert(figure_.bands.end(), bands.begin(), bands.end());
+        for (Series& series :
+             estimateSeries(scene_, layout_, seat, seats_ == 1 ? Ink::Text : responseInk(seat)))
+            addShared(std::move(series));
     }
 
     [[nodiscard]] Interval drawnHeight() const {

@@ -60,6 +60,22 @@ std::size_t resolutionFor(const Engine& engine) {
     return engine.accuracy() == Accuracy::Exact ? 400 : 100;
 }
 
+/// The actions that a listed type mixes over. None if it does not mix.
+std::vector<Band> mixingBands(const Role& role, const Strategy& strategy, double position,
+                              Ink ink) {
+    if (role.listedTypes.empty())
+        return {};
+    const Mixture mixture =
+        role.mixtures(strategy)[role.listedTypes.nearest(role.typeAt(position))];
+    std::vector<Band> bands;
+    for (const ActionShare& share : histogramOf(mixture, role.scale.actionRounding, 1))
+        if (mixture.mixed())
+            bands.push_back({share.actions, ink});
+    if (!bands.empty())
+        bands.back().legend = WhyWords::tr("Mixes these");
+    return bands;
+}
+
 Figure payoffByActionFigure(const Scene& scene) {
     const Engine& engine = scene.game->engine;
     const Pick pick = scene.pickOrMedian();
@@ -87,14 +103,11 @@ Figure payoffByActionFigure(const Scene& scene) {
     figure.series.push_back(payoff);
     if (!listed)
         addCurveEnds(figure, slice.curve, payoff.ink);
-    const std::vector<Mixture> mixtures =
-        role.mixtures(scene.onShow()->profile.strategies[pick.seat]);
-    const bool mixes =
-        !mixtures.empty() && mixtures[role.listedTypes.nearest(role.typeAt(pick.type))].mixed();
-    figure.series.push_back(
-        markedPoint((mixes ? WhyWords::tr("Mixes around %1") : WhyWords::tr("Plays %1"))
-                        .arg(action(slice.current.x)),
-                    slice.current, Ink::Text, Marker::Square, 13));
+    figure.bands =
+        mixingBands(role, scene.onShow()->profile.strategies[pick.seat], pick.type, payoff.ink);
+    if (figure.bands.empty())
+        figure.series.push_back(markedPoint(WhyWords::tr("Plays %1").arg(action(slice.current.x)),
+                                            slice.current, Ink::Text, Marker::Square, 13));
     QString loss = WhyWords::tr("its payoff has no maximum");
     if (slice.best) {
         const QString best = !slice.approachedFrom ? WhyWords::tr("Best: %1")

@@ -21,18 +21,11 @@ namespace {
 constexpr std::size_t legiblePieces = 6;
 
 QString indifferenceNote(const Role& role, std::span<const Indifference> ranges) {
-    constexpr int digits = 3;
     QStringList sentences;
     for (const Indifference& range : ranges.first(std::min<std::size_t>(ranges.size(), 2))) {
-        const QString from = QString::fromStdString(
-            typeText(role,
-                     role.positionOf(role.typeAt(role.listedTypes.empty() ? range.types.lo
-                                                                          : range.types.lo + 0.5)),
-                     digits));
-        const QString to = QString::fromStdString(typeText(role, range.types.hi, digits));
-        sentences << (from == to ? StrategyPanel::tr("Type %1").arg(to)
-                                 : StrategyPanel::tr("Types %1 to %2").arg(from, to)) +
-                         ": " + QString::fromStdString(indifferenceText(role, range)) + '.';
+        const QString words = QString::fromStdString(indifferentTypesText(role, range) + ": " +
+                                                     indifferenceText(role, range) + '.');
+        sentences << words.left(1).toUpper() + words.mid(1);
     }
     return sentences.join(' ');
 }
