@@ -6,20 +6,6 @@ namespace {
 /// An equilibrium of no more pieces than this is its own formula.
 constexpr std::size_t fewPieces = 3;
 
-Frame explained(const Engine& engine, const Profile& profile, bool equilibrium) {
-    Frame frame{.profile = profile, .equilibrium = equilibrium};
-    for (std::size_t seat = 0; seat < profile.strategies.size(); ++seat) {
-        const Landscape landscape(engine, profile.strategies, seat);
-        frame.responses.push_back(landscape.response());
-        if (!equilibrium)
-            continue;
-        frame.indifference.push_back(landscape.indifference());
-        frame.natural.push_back(
-            withNaturalActions(profile.strategies[seat], frame.indifference.back()));
-    }
-    return frame;
-}
-
 std::vector<Bounded> withErrors(const std::vector<double>& values,
                                 const std::vector<double>& errors) {
     std::vector<Bounded> bounded(std::min(values.size(), errors.size()));
@@ -60,6 +46,20 @@ SharedFrame frameOf(const Step& step) {
     return std::make_shared<const Frame>(Frame{step.profile, step.responses, step.distance});
 }
 
+Frame explainedFrame(const Engine& engine, const Profile& profile, bool equilibrium) {
+    Frame frame{.profile = profile, .equilibrium = equilibrium};
+    for (std::size_t seat = 0; seat < profile.strategies.size(); ++seat) {
+        const Landscape landscape(engine, profile.strategies, seat);
+        frame.responses.push_back(landscape.response());
+        if (!equilibrium)
+            continue;
+        frame.indifference.push_back(landscape.indifference());
+        frame.natural.push_back(
+            withNaturalActions(profile.strategies[seat], frame.indifference.back()));
+    }
+    return frame;
+}
+
 Run runOf(const SharedGame& game, const Iteration& iteration, std::vector<SharedFrame> steps) {
     const Engine& engine = game->engine;
     Run run{.game = game,
@@ -71,12 +71,12 @@ Run runOf(const SharedGame& game, const Iteration& iteration, std::vector<Shared
     while (run.steps.size() < iteration.history.size())
         run.steps.push_back(frameOf(iteration.history[run.steps.size()]));
     if (iteration.outcome == Outcome::Converged) {
-        Frame last = explained(engine, iteration.history.back().profile, true);
+        Frame last = explainedFrame(engine, iteration.history.back().profile, true);
         last.distance = iteration.history.back().distance;
         run.steps.back() = std::make_shared<const Frame>(std::move(last));
     } else if (iteration.outcome == Outcome::Cycle) {
         for (const Profile& profile : iteration.equilibria) {
-            Frame frame = explained(engine, profile, true);
+            Frame frame = explainedFrame(engine, profile, true);
             frame.summary = QString::fromStdString(profileSummary(engine, profile.strategies));
             run.equilibria.push_back(std::make_shared<const Frame>(std::move(frame)));
         }
@@ -91,7 +91,7 @@ Findings findingsOf(const SharedGame& game, const Solution& solution) {
                       .verdict = verdictOf(engine, solution),
                       .outcome = solution.outcome};
     for (const Candidate& candidate : solution.equilibria) {
-        Frame frame = explained(engine, candidate.profile, true);
+        Frame frame = explainedFrame(engine, candidate.profile, true);
         frame.measures = withErrors(candidate.measures, candidate.measureErrors);
         frame.payoffs = withErrors(candidate.profile.expectedPayoffs, candidate.payoffErrors);
         frame.summary = QString::fromStdString(candidateSummary(engine, candidate));
@@ -103,7 +103,7 @@ Findings findingsOf(const SharedGame& game, const Solution& solution) {
         findings.best = findings.equilibria.front();
     else if (!solution.best.profile.strategies.empty())
         findings.best =
-            std::make_shared<const Frame>(explained(engine, solution.best.profile, false));
+            std::make_shared<const Frame>(explainedFrame(engine, solution.best.profile, false));
     return findings;
 }
 

@@ -91,7 +91,10 @@ struct Findings {
 
 SharedFrame frameOf(const Step& step);
 
-// These two cost a best response for each seat of each equilibrium.
+// These three cost a best response for each seat of each equilibrium.
+
+/// A profile with its best responses, and with its indifference if it is an equilibrium.
+Frame explainedFrame(const Engine& engine, const Profile& profile, bool equilibrium);
 
 /// `steps` may hold the frames of the first steps, which are then not made again.
 Run runOf(const SharedGame& game, const Iteration& iteration, std::vector<SharedFrame> steps = {});

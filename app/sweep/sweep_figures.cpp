@@ -24,7 +24,8 @@ Interval sweptRange(const SweepResults& results) {
 
 Axis parameterAxis(const QString& name, Interval values, bool whole) {
     const double margin = values.width() / 25;
-    return {.label = whole ? SweepFigureWords::tr("Number of players %1").arg(name) : SweepFigureWords::tr("Parameter %1").arg(name),
+    return {.label = whole ? SweepFigureWords::tr("Number of players %1").arg(name)
+                           : SweepFigureWords::tr("Parameter %1").arg(name),
             .symbol = name,
             .range = {values.lo - margin, values.hi + margin},
             .integers = whole};
@@ -37,7 +38,8 @@ Figure emptySweepFigure(const SweepResults& results) {
 }
 
 QString recognised(const QString& formula) {
-    return formula.isEmpty() ? QString() : SweepFigureWords::tr("%1 (recognised, not proved)").arg(formula);
+    return formula.isEmpty() ? QString()
+                             : SweepFigureWords::tr("%1 (recognised, not proved)").arg(formula);
 }
 
 /// The strategies that a familyFigure draws, and where.
@@ -51,19 +53,15 @@ struct Family {
 };
 
 Family familyOf(const SweepResults& results, std::optional<std::size_t> chosen) {
-    // Distributions stand side by side, so fewer fit than of lines.
-    const bool listed = results.engine && std::any_of(results.engine->roles().begin(), results.engine->roles().end(),
-                                                      [](const Role& role) { return role.listedTypes.size() > 1; });
-    const std::size_t mostIntervals = std::max<std::size_t>(2, (listed ? 6 : 20) / std::max<std::size_t>(results.seats(), 1));
-    const std::size_t last = results.rows.size() - 1;
-    const std::size_t stride = std::max<std::size_t>(1, (last + mostIntervals - 1) / mostIntervals);
+    std::vector<std::size_t> rows = results.sampled();
+    if (chosen && !std::binary_search(rows.begin(), rows.end(), *chosen))
+        rows.insert(std::lower_bound(rows.begin(), rows.end(), *chosen), *chosen);
     std::vector<Family::Member> members;
     std::vector<const Role*> roles;
     Interval actions = emptyRange;
-    for (std::size_t row = 0; row <= last; ++row) {
-        const Strategies& strategies = results.rows[row].profile.strategies;
-        const bool drawn = row % stride == 0 || row == last || row == chosen;
-        for (std::size_t seat = 0; drawn && seat < strategies.size(); ++seat) {
+    for (const std::size_t row : rows) {
+        const Strategies& strategies = results.drawn(row);
+        for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
             const Role& role = results.roles[row][seat % results.roles[row].size()];
             members.push_back({row, seat});
             roles.push_back(&role);
@@ -76,13 +74,16 @@ Family familyOf(const SweepResults& results, std::optional<std::size_t> chosen) 
 }
 
 Series familySeries(const SweepResults& results, Family::Member member, bool chosen) {
-    constexpr std::array strokes{Stroke::Solid, Stroke::Dashed, Stroke::DashDot, Stroke::LongDashed, Stroke::DashDotDot};
+    constexpr std::array strokes{Stroke::Solid, Stroke::Dashed, Stroke::DashDot, Stroke::LongDashed,
+                                 Stroke::DashDotDot};
     const SweepRow& row = results.rows[member.row];
     const Interval swept = sweptRange(results);
     const QString who = results.seats() > 1 ? results.seatName(member.seat) : QString();
     return {.name = results.setting(member.row) + (who.isEmpty() ? who : ", " + who) +
                     (row.met() ? QString() : SweepFigureWords::tr(" (missed its ε)")),
-            .legend = chosen ? results.setting(member.row) : row.met() ? who : SweepFigureWords::tr("Missed its ε"),
+            .legend = chosen      ? results.setting(member.row)
+                      : row.met() ? who
+                                  : SweepFigureWords::tr("Missed its ε"),
             .ink = chosen ? Ink::Text : Ink::Ramp,
             .ramp = (row.value - swept.lo) / swept.width(),
             .stroke = row.met() ? strokes[member.seat % strokes.size()] : Stroke::Dotted,
@@ -117,16 +118,19 @@ Figure familyFigure(const SweepResults& results, std::optional<std::size_t> chos
     QStringList legends;
     for (std::size_t part = 0; part < members.size(); ++part) {
         const auto [row, seat] = members[part];
-        Series series = layout.drawing(part, std::make_shared<const Strategy>(results.rows[row].profile.strategies[seat]),
-                                       familySeries(results, members[part], row == chosen));
+        Series series =
+            layout.drawing(part, std::make_shared<const Strategy>(results.drawn(row)[seat]),
+                           familySeries(results, members[part], row == chosen));
         if (legends.contains(series.legend))
             series.legend.clear();
         legends << series.legend;
         extend(heights, layout.heightOf(series));
         figure.series.push_back(std::move(series));
     }
-    std::stable_partition(figure.series.begin(), figure.series.end(), [](const Series& series) { return series.ink == Ink::Ramp; });
-    const Axis swept = parameterAxis(QString::fromStdString(results.parameter.name), {}, results.parameter.whole);
+    std::stable_partition(figure.series.begin(), figure.series.end(),
+                          [](const Series& series) { return series.ink == Ink::Ramp; });
+    const Axis swept =
+        parameterAxis(QString::fromStdString(results.parameter.name), {}, results.parameter.whole);
     figure.subtitle = recognised(results.strategyFormulas());
     figure.x = layout.typeAxis();
     figure.y = layout.actionAxis(heights);
@@ -143,7 +147,8 @@ std::optional<std::size_t> rowNear(const SweepResults& results, QPointF point) {
     for (std::size_t part = 0; part < members.size(); ++part) {
         const auto [row, seat] = members[part];
         const double position = layout.positionAt(part, point.x());
-        const QPointF away = layout.drawnAt(part, position, results.rows[row].profile.strategies[seat].at(position)) - point;
+        const QPointF away =
+            layout.drawnAt(part, position, results.drawn(row)[seat].at(position)) - point;
         if (const std::pair distance{std::abs(away.x()), std::abs(away.y())}; distance < least) {
             least = distance;
             nearest = row;
@@ -181,45 +186,61 @@ Figure quantityFigure(const SweepResults& results, const Quantity& quantity, Goa
     height = axisRange(height);
 
     if (chosen && results.solved(*chosen))
-        figure.bands.push_back({{results.rows[*chosen].value, results.rows[*chosen].value}, Ink::Muted});
-    const auto text = [](Bounded number) { return QString::fromStdString(supportedNumber(number.value, number.error)); };
+        figure.bands.push_back(
+            {{results.rows[*chosen].value, results.rows[*chosen].value}, Ink::Muted});
+    const auto text = [](Bounded number) {
+        return QString::fromStdString(supportedNumber(number.value, number.error));
+    };
     const Trend trend = results.trend(quantity);
     const QString among = results.flawed() ? SweepFigureWords::tr(" of those solved") : QString();
     if (trend.level) {
-        figure.series.front().legend = SweepFigureWords::tr("Level within its error%1: %2").arg(results.flawed() ? "," + among : among, text(*trend.level));
+        figure.series.front().legend =
+            SweepFigureWords::tr("Level within its error%1: %2")
+                .arg(results.flawed() ? "," + among : among, text(*trend.level));
         extend(height, levelRange(*trend.level, met));
     } else if (const auto best = goal == Goal::Highest ? trend.highest : trend.lowest) {
         const Bounded value = quantity.of(results.rows[*best]);
-        const QString name = (goal == Goal::Highest ? SweepFigureWords::tr("Highest%1: %2 at %3") : SweepFigureWords::tr("Lowest%1: %2 at %3"))
-                .arg(among, text(value), results.setting(*best));
+        const QString name = (goal == Goal::Highest ? SweepFigureWords::tr("Highest%1: %2 at %3")
+                                                    : SweepFigureWords::tr("Lowest%1: %2 at %3"))
+                                 .arg(among, text(value), results.setting(*best));
         figure.series.push_back(sweepMarks(name, Ink::Second, Marker::Star, 17));
         figure.series.back().points = {{results.rows[*best].value, value.value}};
     }
     figure.subtitle = recognised(results.formulaOf(quantity));
-    figure.x = parameterAxis(QString::fromStdString(results.parameter.name), sweptRange(results), results.parameter.whole);
+    figure.x = parameterAxis(QString::fromStdString(results.parameter.name), sweptRange(results),
+                             results.parameter.whole);
     figure.y = {.label = quantity.name, .symbol = quantity.name, .range = height};
     return figure;
 }
 
 KeptSweep keptSweep(const SweepResults& results, const Quantity& quantity) {
     KeptSweep kept{{QString::fromStdString(results.spec->title), {results.otherSettings()}},
-                   QString::fromStdString(results.parameter.name), quantity.name};
+                   QString::fromStdString(results.parameter.name),
+                   quantity.name};
     // A level curve is kept level, since it may later be drawn on an axis of its own.
     const std::optional<Bounded> level = results.trend(quantity).level;
     for (std::size_t index = 0; index < results.rows.size(); ++index)
         if (const SweepRow& row = results.rows[index]; results.finished(index))
-            kept.points.emplace_back(row.value, row.met() ? level.value_or(quantity.of(row)).value : std::nan(""));
+            kept.points.emplace_back(row.value, row.met() ? level.value_or(quantity.of(row)).value
+                                                          : std::nan(""));
     return kept;
 }
 
-void addKeptSweeps(Figure& figure, std::span<const KeptSweep> kept, std::span<const Quantity> quantities) {
+void addKeptSweeps(Figure& figure, std::span<const KeptSweep> kept,
+                   std::span<const Quantity> quantities) {
     for (std::size_t index = 0; index < kept.size(); ++index) {
         const KeptSweep& one = kept[index];
-        const auto offered = [&](const Quantity& quantity) { return quantity.name == one.quantity; };
+        const auto offered = [&](const Quantity& quantity) {
+            return quantity.name == one.quantity;
+        };
         if (figure.series.empty()) {
-            figure.x = {.label = parameterAxis(one.parameter, {}, false).label, .symbol = one.parameter, .range = emptyRange};
+            figure.x = {.label = parameterAxis(one.parameter, {}, false).label,
+                        .symbol = one.parameter,
+                        .range = emptyRange};
             figure.y = {.label = one.quantity, .symbol = one.quantity, .range = emptyRange};
-        } else if (one.quantity != figure.y.symbol && (figure.y.symbol == "ε" || std::any_of(quantities.begin(), quantities.end(), offered))) {
+        } else if (one.quantity != figure.y.symbol &&
+                   (figure.y.symbol == "ε" ||
+                    std::any_of(quantities.begin(), quantities.end(), offered))) {
             continue;
         } else if (Series& own = figure.series.front(); own.legend.isEmpty()) {
             own.legend = figure.context.value(0).isEmpty() ? own.name : figure.context.front();
@@ -232,7 +253,8 @@ void addKeptSweeps(Figure& figure, std::span<const KeptSweep> kept, std::span<co
         Series series = referenceSeries(index);
         series.name = series.legend = from.nameBeside(figure.title);
         series.points = one.points;
-        extend(figure.x.range, parameterAxis({}, {one.points.front().x(), one.points.back().x()}, false).range);
+        extend(figure.x.range,
+               parameterAxis({}, {one.points.front().x(), one.points.back().x()}, false).range);
         figure.series.push_back(std::move(series));
         extend(figure.y.range, axisRange(heightOf(figure.series)));
     }

@@ -30,7 +30,7 @@ void SweepJob::forget() {
 }
 
 // On the job's thread: only what it posts touches the members.
-void SweepJob::work(const Job& job, const SweepResults& asked) {
+void SweepJob::work(const Job& job, SweepResults asked) {
     const std::string& name = asked.parameter.name;
     const PreparedSource source = preparedSource(*asked.spec, name);
     const auto described = [&](double value) {
@@ -49,11 +49,22 @@ void SweepJob::work(const Job& job, const SweepResults& asked) {
     values.reserve(asked.rows.size());
     for (const SweepRow& row : asked.rows)
         values.push_back(row.value);
-    const std::vector<SweepRow> rows =
-        sweep(PreparedSource(described), values, {}, onRow, job.stop());
-    job.post([this, formulas = sweepFormulas(source, name, rows, job.stop())] {
+    asked.rows = sweep(PreparedSource(described), values, {}, onRow, job.stop());
+    job.post([this, formulas = sweepFormulas(source, name, asked.rows, job.stop())] {
         results_.formulas = formulas;
     });
+
+    const auto met =
+        std::find_if(asked.rows.begin(), asked.rows.end(), std::mem_fn(&SweepRow::met));
+    if (met != asked.rows.end())
+        asked.engine = source(met->value).engine;
+    for (const std::size_t index : asked.sampled())
+        if (const SweepRow& row = asked.rows[index]; row.met() && !job.stop().stop_requested())
+            job.post(
+                [this, index,
+                 natural = explainedFrame(source(row.value).engine, row.profile, true).natural] {
+                    results_.natural[index] = natural;
+                });
 }
 
 } // namespace riposte::app

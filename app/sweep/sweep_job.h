@@ -31,7 +31,7 @@ signals:
     void failed(const QString& cause);
 
 private:
-    void work(const Job& job, const SweepResults& asked);
+    void work(const Job& job, SweepResults asked);
 
     SweepResults results_;
     /// Gathers the rows that arrive close together into one redrawing.

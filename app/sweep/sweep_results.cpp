@@ -25,7 +25,8 @@ Bounded Quantity::of(const SweepRow& row) const {
     return (kind == Kind::Payoff ? payoffOf(row, index) : measureOf(row, index)).value_or(none);
 }
 
-SweepResults::SweepResults(std::shared_ptr<const GameSpec> game, Parameter swept, std::span<const double> values)
+SweepResults::SweepResults(std::shared_ptr<const GameSpec> game, Parameter swept,
+                           std::span<const double> values)
     : spec(std::move(game)), parameter(std::move(swept)), roles(values.size()) {
     rows.reserve(values.size());
     for (const double value : values)
@@ -33,7 +34,8 @@ SweepResults::SweepResults(std::shared_ptr<const GameSpec> game, Parameter swept
 }
 
 void SweepResults::describe(double value, const Engine& game) {
-    const auto row = std::partition_point(rows.begin(), rows.end(), [value](const SweepRow& one) { return one.value < value; });
+    const auto row = std::partition_point(
+        rows.begin(), rows.end(), [value](const SweepRow& one) { return one.value < value; });
     std::vector<Role> outlines = game.roles();
     // Thousands of histograms would take much memory, and only their extent is drawn.
     for (Role& role : outlines)
@@ -42,6 +44,30 @@ void SweepResults::describe(double value, const Engine& game) {
     roles.at(static_cast<std::size_t>(row - rows.begin())) = std::move(outlines);
     if (!engine)
         engine = game;
+}
+
+std::vector<std::size_t> SweepResults::sampled() const {
+    // Distributions stand side by side, so fewer fit than of lines.
+    constexpr std::size_t mostLines = 20;
+    constexpr std::size_t mostDistributions = 6;
+    if (!engine)
+        return {};
+    const bool listed = std::any_of(engine->roles().begin(), engine->roles().end(),
+                                    [](const Role& role) { return role.listedTypes.size() > 1; });
+    const std::size_t intervals =
+        std::max<std::size_t>(2, (listed ? mostDistributions : mostLines) / seats());
+    const std::size_t last = rows.size() - 1;
+    const std::size_t stride = std::max<std::size_t>(1, (last + intervals - 1) / intervals);
+    std::vector<std::size_t> chosen;
+    for (std::size_t row = 0; row <= last; ++row)
+        if ((row % stride == 0 || row == last) && solved(row))
+            chosen.push_back(row);
+    return chosen;
+}
+
+const Strategies& SweepResults::drawn(std::size_t row) const {
+    const auto found = natural.find(row);
+    return found == natural.end() ? rows[row].profile.strategies : found->second;
 }
 
 std::size_t SweepResults::seats() const {
@@ -81,18 +107,21 @@ std::vector<Quantity> SweepResults::quantities() const {
 Trend SweepResults::trend(const Quantity& quantity) const {
     if (quantity.kind == Quantity::Kind::Epsilon)
         return {};
-    return quantity.kind == Quantity::Kind::Payoff ? payoffTrend(rows, quantity.index) : measureTrend(rows, quantity.index);
+    return quantity.kind == Quantity::Kind::Payoff ? payoffTrend(rows, quantity.index)
+                                                   : measureTrend(rows, quantity.index);
 }
 
 QString SweepResults::formulaOf(const Quantity& quantity) const {
     if (quantity.kind != Quantity::Kind::Measure || quantity.index >= formulas.measures.size() ||
         formulas.measures[quantity.index].empty())
         return {};
-    return quantity.name + " = " + QString::fromStdString(formulas.measures[quantity.index].readable);
+    return quantity.name + " = " +
+           QString::fromStdString(formulas.measures[quantity.index].readable);
 }
 
 QString SweepResults::strategyFormulas() const {
-    return engine && formulas.found() ? QString::fromStdString(formulaSummary(*engine, formulas)) : QString();
+    return engine && formulas.found() ? QString::fromStdString(formulaSummary(*engine, formulas))
+                                      : QString();
 }
 
 QString SweepResults::latex() const {
@@ -102,11 +131,13 @@ QString SweepResults::latex() const {
     // A name goes in a comment, where none of its characters has a meaning.
     for (std::size_t i = 0; i < formulas.measures.size(); ++i)
         if (!formulas.measures[i].empty())
-            lines << QString::fromStdString(formulas.measures[i].latex) + " % " + printable(QString::fromStdString(spec->measures[i].name));
+            lines << QString::fromStdString(formulas.measures[i].latex) + " % " +
+                         printable(QString::fromStdString(spec->measures[i].name));
     return lines.join('\n');
 }
 
-std::optional<std::size_t> SweepResults::nearest(const std::function<double(std::size_t)>& distanceOf) const {
+std::optional<std::size_t>
+SweepResults::nearest(const std::function<double(std::size_t)>& distanceOf) const {
     std::optional<std::size_t> found;
     double least = infinity;
     for (std::size_t row = 0; row < rows.size(); ++row)
@@ -122,7 +153,9 @@ bool SweepResults::holdFor(GameSpec game) const {
         return then.name == now.name && (then.value == now.value || now.name == parameter.name);
     };
     const std::vector<ParameterSpec> present = std::exchange(game.parameters, spec->parameters);
-    return std::equal(spec->parameters.begin(), spec->parameters.end(), present.begin(), present.end(), same) && playAlike(*spec, std::move(game));
+    return std::equal(spec->parameters.begin(), spec->parameters.end(), present.begin(),
+                      present.end(), same) &&
+           playAlike(*spec, std::move(game));
 }
 
 bool SweepResults::flawed() const {

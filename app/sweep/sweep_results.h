@@ -6,6 +6,8 @@
 
 #include <QPointF>
 
+#include <map>
+
 namespace riposte::app {
 
 /// Something that a sweep gives a number for at each value.
@@ -38,20 +40,30 @@ struct SweepResults {
     std::vector<SweepRow> rows;
     /// For each row whose game is valid, enough of its roles to draw them.
     std::vector<std::vector<Role>> roles;
+    /// For the rows that are sampled(), once the sweep has ended: as in Frame.
+    std::map<std::size_t, Strategies> natural;
     /// The game at one of the values, for its names.
     std::optional<Engine> engine;
     /// In t and the parameter.
     Recognition formulas;
 
     SweepResults() = default;
-    SweepResults(std::shared_ptr<const GameSpec> game, Parameter swept, std::span<const double> values);
+    SweepResults(std::shared_ptr<const GameSpec> game, Parameter swept,
+                 std::span<const double> values);
 
     /// Takes note of the game at one of the values.
     void describe(double value, const Engine& game);
 
     /// Whether the row has strategies to show.
-    [[nodiscard]] bool solved(std::size_t row) const { return !rows[row].profile.strategies.empty(); }
-    [[nodiscard]] bool finished(std::size_t row) const { return solved(row) || !rows[row].error.empty(); }
+    [[nodiscard]] bool solved(std::size_t row) const {
+        return !rows[row].profile.strategies.empty();
+    }
+    [[nodiscard]] bool finished(std::size_t row) const {
+        return solved(row) || !rows[row].error.empty();
+    }
+    /// An even selection of the rows, with both ends, whose strategies fit on one plot.
+    [[nodiscard]] std::vector<std::size_t> sampled() const;
+    [[nodiscard]] const Strategies& drawn(std::size_t row) const;
     /// The most strategies in any row, or the number of roles if that is more.
     [[nodiscard]] std::size_t seats() const;
     [[nodiscard]] QString seatName(std::size_t seat) const;
@@ -69,7 +81,8 @@ struct SweepResults {
     /// All the recognised formulas, a line each.
     [[nodiscard]] QString latex() const;
     /// The solved row at the least finite distance.
-    [[nodiscard]] std::optional<std::size_t> nearest(const std::function<double(std::size_t row)>& distanceOf) const;
+    [[nodiscard]] std::optional<std::size_t>
+    nearest(const std::function<double(std::size_t row)>& distanceOf) const;
 
     /// Whether they hold for `game`: it may differ in its words, its sliders' ends and the value of
     /// the swept parameter, and in nothing else.

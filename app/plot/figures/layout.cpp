@@ -165,7 +165,7 @@ void Layout::standSideBySide() {
         const double breadth = columnFill * (origin ? types_.step : types_.pitch) / count;
         // Far apart they would seem to belong to other types.
         const double apart =
-            count > 1 ? std::min(breadth, (types_.extent.width() + types_.step) / 6) : breadth;
+            count > 1 ? std::min(breadth, (types_.extent.width() + types_.step) / 8) : breadth;
         for (std::size_t i = 0; i < parts.size(); ++i) {
             breadths_[parts[i]] = apart;
             shifts_[parts[i]] = apart * (static_cast<double>(i) - (count - 1) / 2);
