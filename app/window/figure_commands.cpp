@@ -52,10 +52,12 @@ std::vector<ExportChoice> FigureCommands::choices() const {
 }
 
 void FigureCommands::exportFigures() {
+    // Whichever step happens to be passing is unlikely to be the one wanted.
+    if (session_.playback().playing())
+        session_.playback().followEnd();
     std::vector<ExportChoice> offered = choices();
     if (offered.empty())
         return;
-    session_.playback().pause();
     ExportDialog dialog(std::move(offered), session_.document().baseName(), window_);
     connect(&dialog, &ExportDialog::exported, this, [this](const QString& path) {
         remark(window_, tr("Exported %1").arg(QDir::toNativeSeparators(path)));

@@ -99,6 +99,7 @@ private slots:
         QApplication::setFont(QFont(QApplication::font().family(), points));
         WindowDriver user("vickrey");
         user.session.setIterationOptions({.maxIterations = 12});
+        user.session.setSolveOptions({.timeLimit = 0.05});
         for (const GalleryGame& game : gallery()) {
             user.window.files().openGallery(game);
             user.settle();
