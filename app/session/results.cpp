@@ -49,11 +49,13 @@ SharedFrame frameOf(const Step& step) {
 Frame explainedFrame(const Engine& engine, const Profile& profile, bool equilibrium) {
     Frame frame{.profile = profile, .equilibrium = equilibrium};
     for (std::size_t seat = 0; seat < profile.strategies.size(); ++seat) {
-        const Landscape landscape(engine, profile.strategies, seat);
-        frame.responses.push_back(landscape.response());
+        // An equilibrium is drawn without its responses, so it does not wait for numerical ones.
+        if (!equilibrium || engine.accuracy() == Accuracy::Exact)
+            frame.responses.push_back(
+                engine.facing(seat, profile.strategies).respond(profile.strategies[seat]));
         if (!equilibrium)
             continue;
-        frame.indifference.push_back(landscape.indifference());
+        frame.indifference.push_back(Landscape(engine, profile.strategies, seat).indifference());
         frame.natural.push_back(
             withNaturalActions(profile.strategies[seat], frame.indifference.back()));
     }
@@ -72,6 +74,7 @@ Run runOf(const SharedGame& game, const Iteration& iteration, std::vector<Shared
         run.steps.push_back(frameOf(iteration.history[run.steps.size()]));
     if (iteration.outcome == Outcome::Converged) {
         Frame last = explainedFrame(engine, iteration.history.back().profile, true);
+        last.responses = iteration.history.back().responses;
         last.distance = iteration.history.back().distance;
         run.steps.back() = std::make_shared<const Frame>(std::move(last));
     } else if (iteration.outcome == Outcome::Cycle) {
@@ -101,6 +104,8 @@ Findings findingsOf(const SharedGame& game, const Solution& solution) {
     }
     if (!findings.equilibria.empty())
         findings.best = findings.equilibria.front();
+    else if (solution.outcome == Outcome::Cancelled && !solution.best.profile.strategies.empty())
+        findings.best = std::make_shared<const Frame>(Frame{.profile = solution.best.profile});
     else if (!solution.best.profile.strategies.empty())
         findings.best =
             std::make_shared<const Frame>(explainedFrame(engine, solution.best.profile, false));

@@ -12,7 +12,8 @@ namespace riposte::app {
 /// One picture of the animation: a step of the iteration, or an answer of the search.
 struct Frame {
     Profile profile;
-    /// The best response of each seat. None while a search is still at work on it.
+    /// The best response of each seat. None for an answer that is coarse, or a numerical
+    /// equilibrium.
     std::vector<Response> responses;
     /// As in Step.
     double distance = 0;

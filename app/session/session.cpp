@@ -164,8 +164,12 @@ void Session::cancel() {
 
 IterationOptions Session::iterationOptions() const {
     IterationOptions options = iterationOptions_;
-    if (!ownStepLimit_ && check().game)
-        options.maxIterations = defaultIterationOptions(check().game->engine).maxIterations;
+    options.timeLimit.reset();
+    if (!ownStepLimit_ && check().game) {
+        const IterationOptions usual = defaultIterationOptions(check().game->engine);
+        options.maxIterations = usual.maxIterations;
+        options.timeLimit = usual.timeLimit;
+    }
     return options;
 }
 

@@ -58,7 +58,7 @@ public:
     void cancel();
     void recompute();
 
-    /// Until the limit of steps is changed, it is the engine's usual one.
+    /// Until the limit of steps is changed, the limits are the engine's usual ones.
     [[nodiscard]] IterationOptions iterationOptions() const;
     void setIterationOptions(const IterationOptions& options);
     [[nodiscard]] const SolveOptions& solveOptions() const { return solveOptions_; }

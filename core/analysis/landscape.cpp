@@ -6,6 +6,7 @@
 
 #include <cmath>
 #include <functional>
+#include <mutex>
 
 namespace riposte {
 namespace {
@@ -71,13 +72,26 @@ struct Tracer {
 } // namespace
 
 struct Landscape::Data {
+    Data(Engine game, std::size_t seat, const Strategies& strategies)
+        : engine(std::move(game)), role(engine.role(seat)), current(strategyOf(strategies, seat)),
+          payoff(engine.facing(seat, strategies)) {}
+
     /// Keeps the role alive.
     Engine engine;
     const Role& role;
     Strategy current;
     ExpectedPayoff payoff;
-    Response response = payoff.respond(current);
     std::vector<double> breakpoints = payoff.breakpoints();
+    /// A numerical best response takes long, and the regret grid and indifference need none.
+    mutable std::mutex responding;
+    mutable std::optional<Response> responded;
+
+    [[nodiscard]] const Response& response() const {
+        const std::scoped_lock lock(responding);
+        if (!responded)
+            responded = payoff.respond(current);
+        return *responded;
+    }
 
     [[nodiscard]] std::span<const double> breakpointsIn(Interval actions) const {
         return {std::lower_bound(breakpoints.begin(), breakpoints.end(), actions.lo),
@@ -88,9 +102,9 @@ struct Landscape::Data {
     /// The last kind is left out, and then all, if there would be more than `most`.
     [[nodiscard]] std::vector<double> typeBreaks(std::size_t most) const {
         std::vector<double> types;
-        if (current.pieces.size() + response.strategy.pieces.size() > most)
+        if (current.pieces.size() + response().strategy.pieces.size() > most)
             return types;
-        for (const Strategy* strategy : {&current, &response.strategy})
+        for (const Strategy* strategy : {&current, &response().strategy})
             for (const Piece& piece : strategy->pieces)
                 types.push_back(piece.to);
         const std::size_t ends = types.size();
@@ -144,9 +158,7 @@ Interval playRange(const Game& game, const Strategies& strategies, std::size_t s
 }
 
 Landscape::Landscape(const Engine& engine, const Strategies& strategies, std::size_t seat)
-    : data_(
-          std::make_shared<const Data>(Data{engine, engine.role(seat), strategyOf(strategies, seat),
-                                            engine.facing(seat, strategies)})) {}
+    : data_(std::make_shared<const Data>(engine, seat, strategies)) {}
 
 Landscape::Landscape(const Game& game, const Strategies& strategies, std::size_t seat)
     : Landscape(Engine(game), strategies, seat) {}
@@ -158,7 +170,7 @@ Landscape Landscape::over(Interval types) const {
 }
 
 const Response& Landscape::response() const {
-    return data_->response;
+    return data_->response();
 }
 
 std::vector<Indifference> Landscape::indifference() const {
@@ -167,7 +179,7 @@ std::vector<Indifference> Landscape::indifference() const {
 
 Interval Landscape::actionRange() const {
     const Data& d = *data_;
-    const Interval range = analysis::rangeOfPlay(d.role, d.current, d.response.strategy);
+    const Interval range = analysis::rangeOfPlay(d.role, d.current, d.response().strategy);
     const double margin = range.width() / 10;
     return {d.role.actions.clamp(range.lo - margin), d.role.actions.clamp(range.hi + margin)};
 }
@@ -176,9 +188,9 @@ PayoffSlice Landscape::slice(double type, Interval actions, std::size_t resoluti
     const Data& d = *data_;
     PayoffSlice slice{.current = {d.current.at(type), payoffAt(type)}};
     if (const double supremum = d.payoff.best(type);
-        std::isfinite(supremum) && !d.response.unbounded) {
-        slice.best = CurvePoint{d.response.strategy.at(type), supremum};
-        for (const Unattained& gap : d.response.unattained)
+        std::isfinite(supremum) && !d.response().unbounded) {
+        slice.best = CurvePoint{d.response().strategy.at(type), supremum};
+        for (const Unattained& gap : d.response().unattained)
             if (gap.types.contains(type) &&
                 (type > gap.types.lo || type == d.role.prior.types().lo)) {
                 slice.best->x = gap.limit;

@@ -99,9 +99,11 @@ private slots:
         QApplication::setFont(QFont(QApplication::font().family(), points));
         WindowDriver user("vickrey");
         user.session.setIterationOptions({.maxIterations = 12});
-        user.session.setSolveOptions({.timeLimit = 0.05});
         for (const GalleryGame& game : gallery()) {
             user.window.files().openGallery(game);
+            // Whatever there is by now will do: solving every game would take long.
+            QVERIFY(QTest::qWaitFor([&] { return user.session.checkIsCurrent(); }, 60'000));
+            user.session.cancel();
             user.settle();
             QApplication::processEvents();
             QCOMPARE(user.window.size(), QSize(1272, 680));

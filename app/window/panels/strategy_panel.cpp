@@ -89,15 +89,20 @@ void StrategyPanel::offerChoices() {
     const Scene& scene = session_.scene();
     const std::size_t seats = frame_ ? scene.seats() : 0;
     QStringList choices;
-    for (const QString& pattern : {tr("%1: strategy"), tr("%1: best response")}) {
+    QStringList patterns(tr("%1: strategy"));
+    if (frame_ && !frame_->responses.empty())
+        patterns << tr("%1: best response");
+    for (const QString& pattern : std::as_const(patterns)) {
         for (std::size_t seat = 0; seat < seats; ++seat)
             choices << pattern.arg(
                 QString::fromStdString(seatName(scene.game->engine, seat, seats)));
     }
     if (choices != choices_) {
         choices_ = choices;
+        const QString before = whose_->currentText();
         whose_->clear();
         whose_->addItems(choices);
+        whose_->setCurrentText(before);
     }
 }
 
