@@ -79,9 +79,16 @@ std::vector<double> errorsFromResponse(const Engine& engine, const Profile& prof
     const std::vector<Bounded> next =
         moved == profile.strategies ? outcomes : outcomesOf(engine, moved);
     std::vector<double> errors(outcomes.size());
-    for (std::size_t i = 0; i < errors.size(); ++i)
-        errors[i] = stepsToCome * std::abs(next[i].value - outcomes[i].value) +
-                    share * std::abs(outcomes[i].value);
+    // Types that are all but indifferent respond from far away, though they are off by no more
+    // than their regret allows.
+    const double mostShare =
+        std::min(1.0, std::sqrt(relativeRegret(engine, profile) + tolerance::rounding));
+    for (std::size_t i = 0; i < errors.size(); ++i) {
+        const double now = outcomes[i].value, then = next[i].value;
+        const double step =
+            std::min(std::abs(then - now), mostShare * std::max(std::abs(now), std::abs(then)));
+        errors[i] = stepsToCome * step + share * std::abs(now);
+    }
     return errors;
 }
 

@@ -53,10 +53,6 @@ constexpr int levelsForAccuracy = 2;
 /// Each may cost this many times all the effort before it.
 constexpr double effortForAccuracy = 4;
 
-/// In any auction, about a share p of the types have less than the chance p of winning. Some never
-/// win if this many times as many do, for a share as small as a cell's.
-constexpr double losersPerChance = 30;
-
 /// Sure losers too few to show by this allowance are too few to move the measures.
 constexpr double latestTremble = 2e-6;
 
@@ -199,12 +195,10 @@ private:
     void considerTremble(double allowance) {
         if (!mayTremble_ || facingTremble_ || game_->seats() < 2 || allowance < latestTremble)
             return;
+        // About the probability of a cell.
         const double few = std::sqrt(allowance);
-        const auto hasSureLosers = [&](std::size_t seat) {
-            return game_->hasSureLosers(point_.play, seat, few, few / losersPerChance);
-        };
-        const bool first = hasSureLosers(0);
-        if (first == hasSureLosers(1))
+        const bool first = game_->hasSureLosers(point_.play, 0, few);
+        if (first == game_->hasSureLosers(point_.play, 1, few))
             return;
         facingTremble_ = first ? 0 : 1;
         // The path is much easier if the sure losers' cells are valued at their winning end.

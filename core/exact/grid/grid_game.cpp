@@ -263,21 +263,26 @@ std::vector<CellError> GridGame::errors(const GridPlay& play, std::size_t seat) 
     return errors;
 }
 
-bool GridGame::hasSureLosers(const GridPlay& play, std::size_t seat, double share,
-                             double chance) const {
+bool GridGame::hasSureLosers(const GridPlay& play, std::size_t seat, double share) const {
+    const std::size_t facing = (seat + 1) % seats();
     const Seat& own = seats_[seat];
-    const std::vector<double> otherRanks = play[(seat + 1) % seats()].ranks();
-    const GainBuilder builder = builderFor(seat);
-    const double type = own.types.at(own.higherWins ? share : 1 - share);
-    const auto hopeless = [&](const Prize& prize) {
-        return own.chanceOf(prize, otherRanks) < chance &&
-               (prize.gain.at(type) < 0) == own.higherWins;
+    const Seat& other = seats_[facing];
+    const std::vector<double> otherRanks = play[facing].ranks();
+    const GainBuilder builder = builderFor(seat), otherBuilder = builderFor(facing);
+    // The gain from winning, for the type that has a share of less keen types.
+    const auto gainOf = [](const Seat& whose, const Prize& prize, double lessKeen) {
+        return whose.higherWins ? prize.gain.at(whose.types.at(lessKeen))
+                                : -prize.gain.at(whose.types.at(1 - lessKeen));
     };
-    for (std::size_t j = 0; j + 1 < own.slots.size(); ++j) {
-        const std::vector<Prize> prizes = own.prizesAfter(j, builder);
-        if (std::any_of(prizes.begin(), prizes.end(), hopeless))
-            return true;
-    }
+    for (std::size_t j = 0; j + 1 < own.slots.size(); ++j)
+        for (const Prize& prize : own.prizesAfter(j, builder)) {
+            if (prize.tie.slot >= other.slots.size() || own.chanceOf(prize, otherRanks) > share ||
+                gainOf(own, prize, share) >= 0)
+                continue;
+            for (const Prize& theirs : otherBuilder.prizes({other.slots[prize.tie.slot].lo, 1, 1}))
+                if (gainOf(other, theirs, 0) > 0)
+                    return true;
+        }
     return false;
 }
 

@@ -61,10 +61,9 @@ public:
     [[nodiscard]] GridPlay changeByBarrier(const GridPlay& play) const override;
 
     [[nodiscard]] std::vector<CellError> errors(const GridPlay& play, std::size_t seat) const;
-    /// Whether a share of the seat's types would be sorry to win with an action that has less than
-    /// `chance` of winning.
-    [[nodiscard]] bool hasSureLosers(const GridPlay& play, std::size_t seat, double share,
-                                     double chance) const;
+    /// Whether there is an action that wins with a chance of at most `share`, at which that share
+    /// of the seat's types would be sorry to win, and every type of the other seat glad to.
+    [[nodiscard]] bool hasSureLosers(const GridPlay& play, std::size_t seat, double share) const;
 
 private:
     struct Seat {
