@@ -1,5 +1,7 @@
 #include "numerical/numerical_engine.h"
 
+#include "model/tolerance.h"
+#include "numerical/integration/at_stake.h"
 #include "numerical/integration/deviation/source.h"
 #include "numerical/integration/own_play.h"
 #include "numerical/integration/scales.h"
@@ -27,13 +29,16 @@ void requireIntegrable(const Model& model, std::size_t seat, const Rule& rule, F
 
 } // namespace
 
-NumericalEngine::NumericalEngine(std::shared_ptr<const Model> model)
+NumericalEngine::NumericalEngine(std::shared_ptr<const Model> model,
+                                 std::shared_ptr<const Model> atStake)
     : Implementation(Accuracy::Numerical, model->roles, measureNamesOf(*model)),
-      model_(std::move(model)) {}
+      model_(std::move(model)), atStake_(atStake ? std::move(atStake) : model_) {}
 
 ExpectedPayoff NumericalEngine::facing(std::size_t seat,
                                        std::span<const Strategies* const> profiles) const {
-    return integration::expectedPayoffOf(Integrator(model_, seat, profiles));
+    const Integrator whole(model_, seat, profiles);
+    return integration::expectedPayoffOf(
+        whole, atStake_ == model_ ? whole : Integrator(atStake_, seat, profiles));
 }
 
 std::vector<Bounded> NumericalEngine::measures(const Strategies& strategies,
@@ -59,8 +64,21 @@ Engine engineFor(Model model) {
         requireIntegrable(model, role, model.parts[role].payoff, {Key::Payoff, role});
     for (std::size_t i = 0; i < model.measures.size(); ++i)
         requireIntegrable(model, 0, model.measures[i].rule, {Key::MeasureValue, i});
-    return Engine(
-        std::make_shared<const NumericalEngine>(std::make_shared<const Model>(std::move(model))));
+    std::shared_ptr<Model> atStake;
+    for (std::size_t role = 0; role < model.roles.size(); ++role) {
+        const Scale& scale = model.roles[role].scale;
+        std::optional<Rule> rest = scale.payoffRounding > tolerance::rounding * scale.payoffs
+                                       ? integration::partAtStake(model.parts[role].payoff)
+                                       : std::nullopt;
+        if (!rest)
+            continue;
+        if (!atStake)
+            atStake = std::make_shared<Model>(model);
+        atStake->parts[role].payoff = std::move(*rest);
+        model.roles[role].scale = atStake->roles[role].scale = integration::scaleOf(*atStake, role);
+    }
+    return Engine(std::make_shared<const NumericalEngine>(
+        std::make_shared<const Model>(std::move(model)), std::move(atStake)));
 }
 
 } // namespace riposte::numerical

@@ -9,9 +9,13 @@ namespace riposte::numerical {
 class NumericalEngine final : public Engine::Implementation {
 public:
     /// The model's roles must have their scales, as engineFor() sees to.
-    explicit NumericalEngine(std::shared_ptr<const Model> model);
+    explicit NumericalEngine(std::shared_ptr<const Model> model,
+                             std::shared_ptr<const Model> atStake = {});
 
     [[nodiscard]] const std::shared_ptr<const Model>& model() const { return model_; }
+    /// The model with the same best actions that is best to compute them in: without any terms that
+    /// no own action changes, if their rounding would matter.
+    [[nodiscard]] const std::shared_ptr<const Model>& atStake() const { return atStake_; }
 
     /// Defined in play/model_play.cpp, apart from all integration.
     [[nodiscard]] std::unique_ptr<const analysis::Pointwise> pointwise() const override;
@@ -20,13 +24,14 @@ public:
                                         std::span<const Strategies* const> profiles) const override;
     [[nodiscard]] std::vector<Bounded> measures(const Strategies& strategies,
                                                 const std::stop_token& stop) const override;
-    /// Defined in search/methods.cpp.
     [[nodiscard]] std::vector<Bounded> payoffs(const Strategies& strategies) const override;
+    /// Defined in search/methods.cpp.
     void search(detail::Search& search, const Strategies& seeds,
                 const std::vector<Strategies>& starts) const override;
 
 private:
     std::shared_ptr<const Model> model_;
+    std::shared_ptr<const Model> atStake_;
 };
 
 /// Fills in each role's scale. Throws InputError, with the field but no line, for a payoff or a

@@ -63,6 +63,9 @@ private slots:
              .seed = "0"},
             1);
         add("a worst type inside", {.value = "-(a - t*(1 - t)*(2 - t))^2", .seed = "0"}, 4.0 / 27);
+        add("a large constant",
+            {.actions = "[0, 2]", .value = "1e9 + 1e9*t' - (a - t)^2*exp(-t)", .seed = "t + 0.002"},
+            4e-6);
         add("slow growth", {.value = "log(1 + a)", .seed = "0"}, infinity);
         add("overflow", {.value = "exp(a)", .seed = "0"}, infinity);
         add("growth for the top types", {.value = "(t - 0.999)*a", .seed = "0"}, infinity);
@@ -132,6 +135,12 @@ private slots:
             referee::judgeNumericalEngine(0, 60, referee::Difficulty::Plain);
         QVERIFY2(report.mismatches.empty(),
                  report.mismatches.empty() ? "" : report.mismatches[0].c_str());
+    }
+
+    void roundingFarAwayDoesNotSetTheScale() {
+        for (const std::uint64_t seed : {25U, 172U, 223U, 444U, 648U, 1793U})
+            QVERIFY(referee::judgeNumericalEngine(seed, 1, referee::Difficulty::Plain)
+                        .mismatches.empty());
     }
 
     void lowTypesRespondAtTheirOwnStakes() {

@@ -59,6 +59,8 @@ public:
     static Positions marginal(const Model& model, std::size_t role);
 
     [[nodiscard]] bool dependOnState() const { return seen_ || distribution_->dependsOnState(); }
+    /// Whether they are uniform in every state.
+    [[nodiscard]] bool uniform() const { return typical_.uniform_; }
     /// Given the state's own position.
     [[nodiscard]] Conditional given(double statePosition) const;
 

@@ -128,6 +128,26 @@ std::size_t Conduct::lineAt(const Run& run, double position) const {
     return static_cast<std::size_t>(found - lines_.data());
 }
 
+double Conduct::meanAction(const Run& run, Interval positions) const {
+    const std::size_t first = lineAt(run, positions.lo), last = lineAt(run, positions.hi);
+    if (first == last)
+        return lines_[first].at(positions.middle());
+    // Heights are taken from a typical action, so that a shift of origin costs no digits.
+    const double base = finiteActions_.lo;
+    const auto areaOf = [base](const Line& line, Interval range) {
+        return range.width() * (line.at(range.middle()) - base);
+    };
+    const std::vector<double>& areas = areas_.get([&] {
+        std::vector<double> sums{0};
+        sums.reserve(lines_.size() + 1);
+        for (const Line& line : lines_)
+            sums.push_back(sums.back() + (std::isfinite(line.to - line.from) ? areaOf(line, {line.from, line.to}) : 0));
+        return sums;
+    });
+    return base + (areaOf(lines_[first], {positions.lo, lines_[first].to}) + (areas[last] - areas[first + 1]) +
+                   areaOf(lines_[last], {lines_[last].from, positions.hi})) / positions.width();
+}
+
 bool Conduct::holds(const Run& run, double position) const {
     const bool opens = run.positions.lo == runs_.front().positions.lo;
     const bool closes = run.positions.hi == runs_.back().positions.hi;
@@ -181,6 +201,33 @@ Chances Conduct::chances(const Conditional& types, double action, bool smooth) c
         }
     }
     return sum;
+}
+
+void Conduct::chancesShortOf(const Conditional& types, double way, std::span<const double> actions, Row& found) const {
+    const Run& run = runs_.front();
+    const Interval middle = locate(run, actions[actions.size() / 2]);
+    const Arc& arc = arcs()[arcOf(lineAt(run, middle.lo))];
+    const double share = (actions[actions.size() / 2] - arc.chord.first) / (arc.chord.last - arc.chord.first);
+    if (runs_.size() > 1 || types.atom() > 0 || !(share > 0 && share < 1)) {
+        for (std::size_t i = 0; i < actions.size(); ++i) {
+            const Chances each = chances(types, actions[i], true);
+            found[i] = each.at + (way > 0 ? each.below : each.above);
+        }
+        return;
+    }
+    // In separate passes, the processor works on many rows at once.
+    for (std::size_t i = 0; i < actions.size(); ++i) {
+        const Line* line = &lines_[arc.begin];
+        for (std::size_t left = arc.end - arc.begin; left > 1; left -= left / 2)
+            line += run.sign * line[left / 2].first <= run.sign * actions[i] ? left / 2 : 0;
+        found[i] = line->where(actions[i]);
+    }
+    for (std::size_t i = 0; i < actions.size(); ++i)
+        found[i] = arc.where(actions[i], found[i]);
+    for (std::size_t i = 0; i < actions.size(); ++i) {
+        const Tails tails = types.tails(found[i]);
+        found[i] = way * run.sign > 0 ? tails.below : tails.above;
+    }
 }
 
 void Conduct::appendJumps(Points& positions) const {

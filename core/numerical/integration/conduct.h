@@ -70,6 +70,8 @@ public:
     [[nodiscard]] double actionAt(const Run& run, double position) const {
         return lines_[lineAt(run, position)].at(position);
     }
+    /// The mean action over a finite range of the run's positions, evenly weighted.
+    [[nodiscard]] double meanAction(const Run& run, Interval positions) const;
     /// Whether the run is the one of its strategy to which this position belongs.
     [[nodiscard]] bool holds(const Run& run, double position) const;
     /// The positions at which the run takes this action, or the one at which it passes it. If
@@ -77,6 +79,10 @@ public:
     [[nodiscard]] Interval locate(const Run& run, double action, bool smooth = false) const;
     [[nodiscard]] Chances chances(const Conditional& types, double action,
                                   bool smooth = false) const;
+
+    /// The smooth chances of a lower action than each, or of a higher one if `way` is −1. No arc may
+    /// end among the actions.
+    void chancesShortOf(const Conditional& types, double way, std::span<const double> actions, Row& found) const;
 
     /// Appends the positions at which the action jumps, or an atom starts or ends.
     void appendJumps(Points& positions) const;
@@ -118,6 +124,8 @@ private:
     Interval actions_{infinity, -infinity};
     Interval finiteActions_{infinity, -infinity};
     Lazy<Smoothed> smoothed_;
+    /// The area under all the finite lines before each.
+    Lazy<std::vector<double>> areas_;
 };
 
 /// The smallest range that holds both.

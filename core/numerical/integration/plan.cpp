@@ -2,6 +2,7 @@
 
 #include "model/tolerance.h"
 #include "numerical/integration/conduct.h"
+#include "numerical/model/program.h"
 
 #include <bit>
 #include <stdexcept>
@@ -75,6 +76,25 @@ bool isStraightInStatistics(const Expression& formula) {
     static_assert(mostStatistics == 10);
     constexpr std::size_t s = FirstStatistic;
     return formula.affineIn({s, s + 1, s + 2, s + 3, s + 4, s + 5, s + 6, s + 7, s + 8, s + 9});
+}
+
+/// Whether a formula is of degree one at most in t′ and a′ together, between its kinks.
+bool isStraightBetweenKinks(const Expression& formula) {
+    constexpr int curved = 2;
+    Few<int, 64> degrees;
+    for (const Node& node : formula.program().nodes) {
+        int degree = (node.uses & othersBits) == 0 ? 0 : node.leaf() ? 1 : curved;
+        if (degree == curved) {
+            const int x = degrees[node.x], y = degrees[node.y];
+            constexpr std::array keeping{Code::Negate, Code::Abs, Code::Add, Code::Subtract, Code::Min, Code::Max};
+            if (std::find(keeping.begin(), keeping.end(), node.code) != keeping.end())
+                degree = std::max(x, y);
+            else if (node.code == Code::Times || (node.code == Code::Over && y == 0))
+                degree = std::min(x + y, curved);
+        }
+        degrees.push_back(degree);
+    }
+    return degrees.back() < curved;
 }
 
 [[noreturn]] void refuseRule(const std::string& what, const std::string& instead) {
@@ -194,8 +214,8 @@ Plan::Plan(const Model& model, std::size_t seat, const Rule& planned,
     caseVariables.reserve(planned.cases.size());
     for (const Rule::Case& each : planned.cases) {
         variables |= caseVariables.emplace_back(variablesOf(each.value));
-        if (caseVariables.back() != 0)
-            addKinks(each.value);
+        straightCases.push_back(isStraightBetweenKinks(each.value));
+ if (caseVariables.back() != 0) addKinks(each.value);
     }
     if (joint)
         addKinks(*joint);
@@ -229,7 +249,8 @@ Method Plan::methodForTwo(const Model& model, std::size_t seat) const {
     const Role& other = model.roles[(seat + 1) % model.roles.size()];
     const RoleModel& part = model.parts[(seat + 1) % model.roles.size()];
     const bool many = !part.seesState && other.listedTypes.empty() &&
-                      (part.types->dependsOnState() || part.marginal->breaks(0).size() > manyBins);
+                      (part.types->dependsOnState() ? !Positions(model, (seat + 1) % model.roles.size()).uniform()
+                                                    : part.marginal->breaks(0).size() > manyBins);
     const auto suitsOrder = [many](const Rule::Case& each) {
         return !each.value.uses(OtherAction) ||
                (many && (variablesOf(each.value.derivative(OtherAction)) & ~bitOf(State)) == 0);

@@ -78,6 +78,8 @@ struct Plan {
     /// All that the rule uses, and that each case's value does.
     Variables variables = 0;
     std::vector<Variables> caseVariables;
+    /// For each case, whether its value is a plane in t′ and a′ between two cuts.
+    std::vector<bool> straightCases;
     /// The rule's tests in their order, and then the kinks.
     std::vector<Switch> switches;
     /// For Method::Order.

@@ -108,7 +108,12 @@ public:
     }
 
     [[nodiscard]] Units ofContinuousActions() const {
-        const double origin = role_.actions.clamp(0), centre = centreOfPlay();
+        const double origin = role_.actions.clamp(0);
+        double centre = centreOfPlay();
+        // Play is not so far away that all which is at stake near the origin would be rounding.
+        if (const double near = gapAt(origin);
+            near > 0 && near < tolerance::rounding * gapAt(centre))
+            centre = origin;
         // Where cases differ, the stake is how much it matters which applies.
         double stake = gapAt(centre);
         // What rounding leaves of a zero is no stake, although a root of it may not look small.
@@ -222,7 +227,7 @@ private:
                 constexpr double aside = 1e-9;
                 for (int i = 1; i <= 16; ++i)
                     if (const double off = 1e-5 * i * (back - origin);
-                        !onwardAt(back - off) || onwardAt(back + off))
+                        !onwardAt(back - off) || way * incentive(back + off).sign >= 0)
                         return std::nullopt;
                 if (incentive(*onward - aside * (back - origin)).cases == incentive(action).cases)
                     return onward;

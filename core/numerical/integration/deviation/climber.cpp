@@ -16,7 +16,7 @@ double Climber::slackAt(const Trial& trial) const {
     // The error of a quadrature changes far less than this from one action to the next.
     constexpr double noiseOfError = 0.01;
     return std::max({resolution_, tolerance::arithmetic * trial.payoff.size,
-                     resolution_ > 0 ? noiseOfError * trial.payoff.error : 0});
+                     resolution_ > 0 || setting_.states ? noiseOfError * trial.payoff.error : 0});
 }
 
 std::optional<Trial> Climber::fromCorner(const Trial& corner, const Trial& beside) {

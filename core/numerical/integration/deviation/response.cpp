@@ -17,6 +17,7 @@ constexpr double responseLoss = 1e-7;
 constexpr double shortResponsePiece = 1.0 / 400;
 /// About a tenth of a second.
 constexpr std::size_t responseWork = 3'000'000;
+constexpr double mostLaxity = 100;
 constexpr std::size_t mostResponseKnots = 20'000;
 
 /// What one type does.
@@ -127,7 +128,7 @@ private:
         if (between) {
             const double loss = lossOf(play_.meanAt(view, *between), choice.best);
             choice.offLine = std::abs(choice.action - *between);
-            choice.lineWillDo = loss <= responseLoss * role_.scale.payoffs;
+            choice.lineWillDo = loss <= laxity_ * responseLoss * role_.scale.payoffs;
             // The line through the neighbours goes on for as long as it stays best.
             if (loss <= 0 && !choice.best.side)
                 choice.action = *between;
@@ -197,6 +198,8 @@ private:
         if (gaps.empty() || choices.size() > mostResponseKnots)
             return false;
         const bool spent = work_ > responseWork;
+        const double overrun = static_cast<double>(work_) / responseWork;
+        laxity_ = std::clamp(overrun * overrun, 1.0, mostLaxity);
         std::vector<Choice> middles = chooseAt(positions, between);
         for (std::size_t i = 0; i < gaps.size(); ++i) {
             Choice &low = choices[gaps[i]], &middle = middles[i];
@@ -239,7 +242,7 @@ private:
                 play_.meanAt(view, from.action + share * (to.action - from.action));
             const Estimate end = setting_.mean(view, share < 0.5 ? from.action : to.action);
             if (end.real() && !(line.value + line.error + end.error >=
-                                end.value - responseLoss * role_.scale.payoffs))
+                                end.value - laxity_ * responseLoss * role_.scale.payoffs))
                 return false;
         }
         return true;
@@ -251,7 +254,8 @@ private:
     }
 
     [[nodiscard]] bool isJump(const Choice& low, const Choice& high) const {
-        return high.position - low.position <= 20 * role_.scale.typeRounding;
+        const bool hurried = laxity_ > 1 && role_.listedActions.empty();
+        return high.position - low.position <= 20 * role_.scale.typeRounding + (hurried ? laxity_ * responseLoss * role_.scale.types : 0);
     }
 
     /// The answer, if it is no matter of joining up choices.
@@ -351,6 +355,8 @@ private:
     const OwnPlay play_;
     const std::stop_token& stop_;
     std::size_t work_ = 0;
+    /// By how much the loss allowed has grown since the work was spent.
+    double laxity_ = 1;
 };
 
 } // namespace

@@ -4,7 +4,8 @@
 
 namespace riposte::numerical::integration {
 
-/// The integrator behind the library's interface, with best responses and regrets.
-ExpectedPayoff expectedPayoffOf(Integrator integrator);
+/// The integrator behind the library's interface, with best responses and regrets. Those come from
+/// `atStake`, which is `whole` or differs from it only by terms that no own action changes.
+ExpectedPayoff expectedPayoffOf(Integrator whole, Integrator atStake);
 
 } // namespace riposte::numerical::integration

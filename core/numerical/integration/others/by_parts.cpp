@@ -16,11 +16,12 @@ void Integrand::sum(Panel& panel, Interval heights, Accumulation& chances, doubl
     slope.evaluate(values, columns, {terms.data(), nodes.size()});
     const double steepness = std::abs(terms[nodes.inner() / 2]);
     const Interval clear = inset(heights, 2 * domain.rounding);
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-        const double excess =
-            terms[i] == 0 ? 0 : chances.upTo(clear.clamp(nodes[i]), true).hi - offset;
-        terms[i] = excess == 0 ? 0 : sign * terms[i] * excess;
-    }
+    Row points, found;
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+        points[i] = clear.clamp(nodes[i]);
+    chances.upToEach({points.data(), nodes.size()}, found);
+    for (std::size_t i = 0; i < nodes.size(); ++i)
+        terms[i] = found[i] == offset ? 0 : sign * terms[i] * (found[i] - offset);
     nodes.sum(panel, terms);
     const double share = (panel.hi - panel.lo) / heights.width();
     panel.sum.error = blur > 0 && std::isfinite(share) ? steepness * blur * share : 0;

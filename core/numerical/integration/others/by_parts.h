@@ -12,6 +12,8 @@ public:
     virtual ~Accumulation() = default;
     /// The chance under the height, and up to and including it. `smooth` is as in Conduct::locate.
     virtual Interval upTo(double height, bool smooth) = 0;
+    /// Sets `found` to the smooth chances at heights between which there is no stop.
+    virtual void upToEach(std::span<const double> heights, Row& found) = 0;
     /// The error of that chance, as a share of it, integrated as in Conduct::blurOver.
     [[nodiscard]] virtual double blurOver(Interval heights, bool cutOff) const = 0;
 };

@@ -5,20 +5,6 @@
 namespace riposte::numerical::integration {
 namespace {
 
-/// A positive chance is never let fall under this, so that an action that it closes stays closed.
-constexpr double leastChance = 1e-290;
-
-double toPower(double base, std::size_t exponent) {
-    double result = 1;
-    for (; exponent > 0; exponent /= 2, base *= base) {
-        // Products that are nearly too small to hold are very slow.
-        if (base < 1e-145)
-            return base > 0 ? std::max(exponent == 1 ? result * base : 0, leastChance) : 0;
-        result *= exponent % 2 == 1 ? base : 1;
-    }
-    return std::max(result, leastChance);
-}
-
 Tails tailsOf(const CountBound& bound, std::size_t role, double draw) {
     const Chances& chances = bound.level->chances[role];
     const double under = bound.cut == Cut::Under ? 0 : bound.cut == Cut::Over ? 1 : draw;

@@ -7,6 +7,20 @@
 // given one's own draw, a level splits each atom on it in a known proportion.
 namespace riposte::numerical::integration {
 
+/// A positive chance is never let fall under this, so that an action that it closes stays closed.
+inline constexpr double leastChance = 1e-290;
+
+inline double toPower(double base, std::size_t exponent) {
+    double result = 1;
+    for (; exponent > 0; exponent /= 2, base *= base) {
+        // Products that are nearly too small to hold are very slow.
+        if (base < 1e-145)
+            return base > 0 ? std::max(exponent == 1 ? result * base : 0, leastChance) : 0;
+        result *= exponent % 2 == 1 ? base : 1;
+    }
+    return std::max(result, leastChance);
+}
+
 /// A level, with where one player of each role stands against it.
 struct Level {
     double height = 0;

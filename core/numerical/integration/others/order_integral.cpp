@@ -210,6 +210,33 @@ private:
         return {level_.tied() ? cutAt(Cut::Under) : over, over};
     }
 
+    void upToEach(std::span<const double> heights, Row& found) override {
+        // Under every other line, "nobody is above" is all that the cell asks of the top.
+        const double top = *std::max_element(heights.begin(), heights.end());
+        const bool plain = shape_.axes.size() == 1 && shape_.axes[0].k == 1 && !query_.aim.rough() &&
+                           (slabs_.size() == 1 || (slabs_.back().lower.most == 0 && top < own_.height));
+        if (!plain) {
+            for (std::size_t i = 0; i < heights.size(); ++i)
+                found[i] = upTo(heights[i], true).hi;
+            return;
+        }
+        Row actions, under;
+        for (std::size_t i = 0; i < heights.size(); ++i) {
+            actions[i] = sign_ * heights[i];
+            found[i] = 1;
+        }
+        total_.work += heights.size() * (types_.size() - 1);
+for (std::size_t role = 0; role < types_.size(); ++role) { const Conduct& rival = others_.rivals()[role];
+            rival.chancesShortOf(types_[role], sign_, {actions.data(), heights.size()}, under);
+            for (std::size_t i = 0; i < heights.size(); ++i)
+                found[i] *= toPower(under[i], rival.count());
+        }
+        const CountBound& lower = slabs_[0].lower;
+        const double start = lower.most > 0 ? others_.counts.chanceOf({&lower, 1}) : 0;
+        for (std::size_t i = 0; i < heights.size(); ++i)
+            found[i] -= start;
+    }
+
     [[nodiscard]] double blurOver(Interval heights, bool cutOff) const override {
         double blur = 0;
         for (const Conduct& rival : others_.rivals())

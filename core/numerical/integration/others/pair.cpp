@@ -196,12 +196,19 @@ private:
             const bool byType = !listed_ && (plan_.joint || (used & bitOf(OtherType)) != 0);
             if (plan_.valueOf(which).constant() == 0.0)
                 return;
-            if (!byType && (used & bitOf(OtherAction)) == 0)
-                addPoint(which, run.weight * chance * types_.mass(cell.lo, cell.hi));
-            else
-                addArcs(
-                    {&run, nullptr, which, run.weight * chance, values_[Rank], values_[OtherType]},
-                    cell, byType);
+            const double weight = run.weight * chance;
+            if (!byType && (used & bitOf(OtherAction)) == 0) {
+                addPoint(which, weight * types_.mass(cell.lo, cell.hi));
+            } else if (plan_.straightCases[which] && !plan_.joint && rival_.positions().uniform()) {
+                // The mean of a plane is its value at the mean.
+                const Values inside = values_;
+                values_[OtherType] = listed_ ? values_[OtherType] : cell.middle();
+                values_[OtherAction] = rival_.meanAction(run, cell);
+                addPoint(which, weight * types_.mass(cell.lo, cell.hi));
+                values_ = inside;
+            } else {
+                addArcs({&run, nullptr, which, weight, values_[Rank], values_[OtherType]}, cell, byType);
+            }
         });
     }
 
