@@ -134,8 +134,9 @@ private slots:
 
     // The last volunteer's cost is the chance that none of the other four volunteers.
     void volunteersHaveACutoff() {
-        const std::string payoff = R"(cases = [{ when = "a = 1", payoff = "1 - t" },
-            { when = "sum(a') > 0", payoff = "1" }, { payoff = "0" }])";
+        const std::string payoff =
+            "cases = [{ when = \"a = 1\", payoff = \"1 - t\" }, "
+            "{ when = \"sum(a') > 0\", payoff = \"1\" }, { payoff = \"0\" }]";
         const std::vector<double> cutoffs =
             cutoffsOf(solved(prepare(parseGame(role(5, unit_, payoff, "{ values = [0, 1] }"))))
                           .best.profile.strategies[0]);
@@ -146,11 +147,13 @@ private slots:
     // Von Neumann's poker with an ante of 1 and a bet of 2: bluff under 0.1, and bet over 0.7.
     void aBluffIsNotMonotone() {
         const std::string text =
-            role(1, unit_, R"(cases = [{ when = "a = 1 and a' = 0", payoff = "1" },
-            { when = "t > t'", payoff = "1 + 2*a" }, { payoff = "-1 - 2*a" }])",
+            role(1, unit_,
+                 "cases = [{ when = \"a = 1 and a' = 0\", payoff = \"1\" }, "
+                 "{ when = \"t > t'\", payoff = \"1 + 2*a\" }, { payoff = \"-1 - 2*a\" }]",
                  "{ values = [0, 1] }") +
-            role(1, unit_, R"(cases = [{ when = "a' = 1 and a = 0", payoff = "-1" },
-            { when = "t > t'", payoff = "1 + 2*a'" }, { payoff = "-1 - 2*a'" }])",
+            role(1, unit_,
+                 "cases = [{ when = \"a' = 1 and a = 0\", payoff = \"-1\" }, "
+                 "{ when = \"t > t'\", payoff = \"1 + 2*a'\" }, { payoff = \"-1 - 2*a'\" }]",
                  "{ values = [0, 1] }");
         const Solution solution = solved(prepare(parseGame(text)));
         QCOMPARE(solution.outcome, Outcome::Converged);
