@@ -91,7 +91,8 @@ void printSweep(const Report& report, const std::string& parameter,
     report.printHeading();
     print();
     printTable(table);
-    print();
+    if (!measures.empty())
+        print();
     for (std::size_t i = 0; i < measures.size(); ++i)
         for (const std::string& line : measureTrendText(parameter, measures[i], rows, i))
             print(line);

@@ -157,6 +157,9 @@ private slots:
             "evenly from 0 to 1 (chance 3/8), 1 (chance 1/4) or evenly from 1 to 2 (chance 3/8)");
         QCOMPARE(mixtures[1].shares().size(), 3);
         RIPOSTE_NEAR(mixtures[1].actions.at(0.1875), 0.5, 1e-12);
+        const Mixture justAbove{1, 1, {{{0, 0.5, 4e-7, 0}, {0.5, 1, 2, -1 + 2e-7}}}};
+        QCOMPARE(mixtureText(role, justAbove),
+                 "about 0 (chance 1/2) or evenly from 0 to 1 (chance 1/2)");
         QVERIFY(!role.mixtures(Strategy::linear({0, 2}, 1e-14, 1))[0].mixed());
     }
 

@@ -16,6 +16,9 @@ namespace {
 struct MixturePart {
     Interval draws;
     Interval actions;
+    /// A range that holds much chance and next to no width, as when a solver spreads out the atom
+    /// of "just above 0".
+    bool narrow = false;
 
     [[nodiscard]] bool single() const { return actions.width() == 0; }
 };
@@ -27,8 +30,12 @@ std::vector<MixturePart> mixtureParts(const Role& role, const Mixture& mixture) 
         // Positions far from zero leave slivers of rounding at the ends of a type's draws.
         if (piece.to - piece.from <= tolerance::rounding)
             continue;
-        const MixturePart next{{piece.from, piece.to}, {piece.at(piece.from), piece.at(piece.to)}};
-        const bool joins = !parts.empty() &&
+        constexpr double muchChance = 0.01;
+        const bool narrow =
+            piece.slope > 0 && piece.slope <= gap && piece.to - piece.from >= muchChance;
+        const MixturePart next{
+            {piece.from, piece.to}, {piece.at(piece.from), piece.at(piece.to)}, narrow};
+        const bool joins = !parts.empty() && parts.back().narrow == narrow &&
                            (next.single() ? parts.back().actions == next.actions
                                           : !parts.back().single() &&
                                                 next.actions.lo - parts.back().actions.hi <= gap);
@@ -59,6 +66,8 @@ std::string rangePoint(const MixturePart& part, double action) {
 std::string partText(const Role& role, const Mixture& mixture, const MixturePart& part) {
     if (part.single())
         return actionText(role, part.actions.lo, io::estimateDigits);
+    if (part.narrow)
+        return "about " + io::roughly(part.actions.lo, role.scale.actions);
     const std::string range =
         "from " + rangePoint(part, part.actions.lo) + " to " + rangePoint(part, part.actions.hi);
     bool even = true;
