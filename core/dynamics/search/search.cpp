@@ -86,9 +86,13 @@ double Search::excess(const Profile& profile) const {
     return largest;
 }
 
-void Search::check() const {
+double Search::secondsLeft() const {
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started_;
-    if (stop_.stop_requested() || spent.count() > timeLimit_)
+    return timeLimit_ - spent.count();
+}
+
+void Search::check() const {
+    if (stop_.stop_requested() || secondsLeft() < 0)
         throw Cancelled();
 }
 

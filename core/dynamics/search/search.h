@@ -32,6 +32,7 @@ public:
 
     /// Throws Cancelled once the search is cancelled or out of time.
     void check() const;
+    [[nodiscard]] double secondsLeft() const;
     /// The strategies, held to the actions that their roles can take, with their ε.
     [[nodiscard]] Profile certify(Strategies strategies) const;
     /// Runs a method unless the search is satisfied. One that overflows has merely failed.

@@ -165,8 +165,28 @@ Field typedField(const numerical::Model& model, Field field) {
     return {field.key, field.owner, rule.cases.at(field.row).typedRow};
 }
 
+std::optional<Game> gameButForPriors(const Setting& setting, const numerical::Model& model) {
+    const auto listed = [](const Role& role) { return !role.listedTypes.empty(); };
+    if (model.players() != 2 || std::ranges::any_of(model.roles, listed))
+        return {};
+    GameSpec spec = setting.spec;
+    spec.measures.clear();
+    for (PlayerSpec& player : spec.players)
+        setTypes(player, UniformSpec{});
+    Overrides values;
+    for (const Parameter& parameter : setting.parameters)
+        values[parameter.name] = parameter.value;
+    try {
+        Setting plain(spec, values);
+        return compileExact(plain, NamedPriors::True).game;
+    } catch (const InputError&) {
+        return {};
+    }
+}
+
 Engine numericalEngine(Setting& setting) {
-    const numerical::Model model = compileModel(setting);
+    numerical::Model model = compileModel(setting);
+    model.butForPriors = gameButForPriors(setting, model);
     try {
         return engineFor(model);
     } catch (const InputError& error) {

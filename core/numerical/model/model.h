@@ -99,6 +99,9 @@ struct Model {
     /// second's as OtherType. It is normalised, so that its mean under the two priors is 1.
     std::optional<Expression> joint;
     std::vector<MeasureModel> measures;
+    /// If only its priors or measures keep the game out of the paper's class: the game there, with
+    /// priors that mean nothing.
+    std::optional<Game> butForPriors;
 
     [[nodiscard]] std::size_t players() const;
 };

@@ -123,8 +123,13 @@ bool Branches::refine(double tolerance, double actionUnit) {
         Branch finer{branch.positions, {0}, {y[0]}};
         for (std::size_t k = 0; k + 1 < x.size(); ++k) {
             const double width = x[k + 1] - x[k];
-            const double stray =
-                std::max(std::abs(bendAt(k)), std::abs(bendAt(k + 1))) * width * width / 4;
+            // Knots past a bound lie on a line, so where the curve meets it the bend is further in.
+            const bool crosses = (y[k] <= role_->actions.lo) != (y[k + 1] <= role_->actions.lo) ||
+                                 (y[k] >= role_->actions.hi) != (y[k + 1] >= role_->actions.hi);
+            const std::size_t reach = crosses ? 1 : 0;
+            const double stray = std::max(std::abs(bendAt(k - std::min(k, reach))),
+                                          std::abs(bendAt(k + 1 + reach))) *
+                                 width * width / (crosses ? 1 : 4);
             const bool outside = std::max(y[k], y[k + 1]) <= role_->actions.lo ||
                                  std::min(y[k], y[k + 1]) >= role_->actions.hi;
             // Beside the lower bound, what counts may be the ratio of two efforts.

@@ -1,6 +1,9 @@
 // The order in which the numerical engine tries its methods.
+#include "dynamics/search/iteration_search.h"
 #include "numerical/numerical_engine.h"
+#include "numerical/search/binned_search.h"
 #include "numerical/search/listed/listed_search.h"
+#include "numerical/search/responses.h"
 #include "numerical/search/smooth_search.h"
 #include "numerical/search/ties/tie_search.h"
 
@@ -10,16 +13,9 @@ namespace {
 using SharedModel = std::shared_ptr<const Model>;
 
 /// Each round takes its jumps from the best response to the last.
-constexpr int smoothRounds = 4;
-
-Strategies responsesTo(const detail::Search& search, Strategies strategies) {
-    const std::vector<ExpectedPayoff> payoffs = search.engine().facing(strategies);
-    for (std::size_t seat = 0; seat < strategies.size(); ++seat)
-        if (Response response = payoffs[seat].respond(strategies[seat], search.stop());
-            !response.unbounded)
-            strategies[seat] = std::move(response.strategy);
-    return strategies;
-}
+constexpr int smoothRounds = 3;
+/// Each costs a numerical best response.
+constexpr std::size_t iterationSteps = 12;
 
 /// Where the own action sets no price, as in a second-price auction, the type itself may be best.
 void tryTruthful(detail::Search& search, const TieGame& game, const Strategies& seeds) {
@@ -40,13 +36,7 @@ void tryTruthful(detail::Search& search, const TieGame& game, const Strategies& 
         search.offer(search.certify(std::move(truthful)), "acting on the type itself");
 }
 
-void searchTies(detail::Search& search, const SharedModel& model, const Strategies& seeds) {
-    std::optional<Axis> axis = axisOf(*model, seeds);
-    if (!axis)
-        return;
-    if (!TieGame(model, *axis).climbs(0))
-        axis = axis->reversed();
-    TieGame game(model, *axis);
+void searchTies(detail::Search& search, TieGame& game, const Strategies& seeds) {
     search.attempt([&] { tryTruthful(search, game, seeds); });
     if (game.seats() == 1 && game.role(0).listedActions.empty())
         search.attempt([&] { searchByMarching(search, game); });
@@ -64,16 +54,32 @@ void searchSmoothly(detail::Search& search, const SharedModel& model, Strategies
 }
 
 void searchSeats(detail::Search& search, const SharedModel& model, const Strategies& seeds) {
-    search.attempt([&] { searchTies(search, model, seeds); });
-    if (std::all_of(model->roles.begin(), model->roles.end(),
-                    [](const Role& role) { return !role.listedActions.empty(); })) {
+    // These run only while nothing has been found, even if every equilibrium is wanted.
+    const auto fallBackOn = [&search](const std::function<void()>& method) {
+        if (!search.hasPreferred())
+            search.attempt(method);
+    };
+    std::optional<TieGame> ties;
+    if (const std::optional<Axis> axis = axisOf(*model, seeds))
+        ties.emplace(model, TieGame(model, *axis).climbs(0) ? *axis : axis->reversed());
+    // Where the seats want to meet, as in bargaining, equilibria abound and the path is knotted.
+    const bool race = ties && ties->climbs(seeds.size() - 1);
+    if (race)
+        searchTies(search, *ties, seeds);
+    if (std::ranges::all_of(model->roles,
+                            [](const Role& role) { return !role.listedActions.empty(); })) {
         search.attempt([&] { searchMonotone(search, model, seeds.size()); });
         search.attempt([&] { searchTypeByType(search, model, seeds.size()); });
     }
-    if (getenv("RONLY"))
-        throw Cancelled(); // TRACE
-    if (!search.hasPreferred())
-        searchSmoothly(search, model, seeds);
+    if (!ties)
+        fallBackOn([&] { searchSmoothly(search, model, seeds); });
+    if (seeds.size() == model->roles.size())
+        fallBackOn([&] { searchOnBins(search, model, seeds); });
+    if (ties)
+        fallBackOn([&] { searchSmoothly(search, model, seeds); });
+    fallBackOn([&] { detail::searchByIteration(search, seeds, {.steps = iterationSteps}); });
+    if (ties && !race)
+        fallBackOn([&] { searchTies(search, *ties, seeds); });
 }
 
 } // namespace

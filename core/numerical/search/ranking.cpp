@@ -95,7 +95,20 @@ Strategy Ranking::strategyThrough(std::vector<Knot> knots) const {
             knots[k].type = all.hi;
         else if (sliver(knots[k - 1].type, knots[k].type))
             knots[k].type = knots[k - 1].type;
-    return Strategy::through(knots);
+    // A steep piece's ends are only as good as slope·t is, so they are drawn in by that much.
+    Strategy strategy = Strategy::through(knots);
+    for (Piece& piece : strategy.pieces) {
+        const double error =
+            tolerance::arithmetic * std::abs(piece.slope) * std::max(-piece.from, piece.to);
+        if (error < role_->scale.actionRounding)
+            continue;
+        const double middle = (piece.from + piece.to) / 2;
+        const double action = piece.at(middle);
+        piece.slope *=
+            std::max(1 - 2 * error / std::abs(piece.slope * (piece.to - piece.from)), 0.0);
+        piece.intercept = action - piece.slope * middle;
+    }
+    return strategy;
 }
 
 } // namespace riposte::numerical

@@ -2,6 +2,7 @@
 
 #include "dynamics/search/linear_algebra.h"
 #include "numerical/integration/integrator.h"
+#include "numerical/search/responses.h"
 
 #include <cmath>
 #include <numeric>
@@ -12,6 +13,7 @@ namespace {
 /// Newton's method costs the square of this in payoffs. Past it, the path's own answer must serve.
 constexpr std::size_t mostCutoffs = 400;
 constexpr int mostCutoffSteps = 30;
+constexpr int mostMendings = 3;
 /// Of the unit of positions: the step of a finite difference, and a piece too thin to keep.
 constexpr double cutoffDifference = 1e-7;
 constexpr double thinnestPiece = 1e-11;
@@ -157,7 +159,18 @@ Strategies withSettledCutoffs(const detail::Search& search,
 
 void offerSettled(detail::Search& search, const std::shared_ptr<const Model>& model,
                   Strategies strategies, std::string_view method) {
-    search.offer(search.certify(withSettledCutoffs(search, model, std::move(strategies))), method);
+    Profile profile = search.certify(withSettledCutoffs(search, model, std::move(strategies)));
+    // A best response shows any piece that is missing, as one for a few rare types may be.
+    for (int round = 0; round < mostMendings && !search.meetsTarget(profile); ++round) {
+        Strategies responses = responsesTo(search, profile.strategies, true);
+        if (responses == profile.strategies)
+            break;
+        Profile mended = search.certify(withSettledCutoffs(search, model, std::move(responses)));
+        if (search.excess(mended) >= search.excess(profile))
+            break;
+        profile = std::move(mended);
+    }
+    search.offer(std::move(profile), method);
 }
 
 } // namespace riposte::numerical

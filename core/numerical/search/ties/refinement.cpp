@@ -242,6 +242,8 @@ std::optional<Mesh> sharpened(const TieGame& game, const TieGrid& grid,
             const double excess = std::max(cell.regret, cell.crowding) / regretAllowed(size);
             if (regrets[k - first] < std::min(masses[k - first], 3 * cell.regret))
                 wanted[k] = std::max(wanted[k], excess > 4 ? mostParts : std::sqrt(excess));
+            if (cell.hidden > regrets[k - first] + 4 * regretAllowed(size))
+                wanted[k] = mostParts;
             for (const std::size_t neighbour : {k - 1, k + 1})
                 if (counts(neighbour) && density(k) > edgeContrast * density(neighbour) &&
                     masses[k - first] * std::min(cell.chance, 1.0) > edgeMass &&

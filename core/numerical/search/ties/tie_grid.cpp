@@ -14,10 +14,8 @@ constexpr std::size_t mostChains = 16;
 constexpr double mostRareRivals = 1e-3;
 constexpr double rareRivalExponent = 0.6;
 
-/// The crowding charge, as a share of what passing a rival is worth.
-constexpr double crowdingShare = 0.4;
-/// That worth is weighed by the rival's mass nearby over the own, up to this ratio. So a seat may
-/// pile up where it is alone, as one does that bids just above a reserve.
+/// The crowding charge is weighed by the rivals' mass nearby over the own, up to this ratio. So a
+/// seat may pile up where it is alone, as one does that bids just above a reserve.
 constexpr double mostMassRatio = 2;
 
 std::vector<ChainConditions::Chain> chainsOf(const Axis& axis, const std::vector<Group>& groups,
@@ -72,10 +70,11 @@ std::vector<Group> groupsOf(const TieGame& game) {
     return groups;
 }
 
-TieGrid::TieGrid(const TieGame& game, std::vector<Group> groups, std::vector<AxisSlot> slots)
+TieGrid::TieGrid(const TieGame& game, std::vector<Group> groups, std::vector<AxisSlot> slots,
+                 double crowding)
     : ChainConditions(slots.size(), chainsOf(game.axis(), groups, slots), 2), game_(game),
-      groups_(std::move(groups)), slots_(std::move(slots)), rates_(seats() * slots_.size(), -1),
-      crowding_(rates_.size()), scratch_(game.seats()) {
+      groups_(std::move(groups)), slots_(std::move(slots)), crowdingShare_(crowding),
+      rates_(seats() * slots_.size(), -1), crowding_(rates_.size()), scratch_(game.seats()) {
     slopes_.fill(scratch_);
 }
 
@@ -190,7 +189,7 @@ void TieGrid::addStep(const Layout& layout, Step step, double barrier) {
         for (std::size_t other = 0; other < game_.seats(); ++other)
             rate += 2 * std::abs(slopes_[2][other]) *
                     std::min(mostMassRatio, massNear(other) / massNear(group.seat));
-        rate *= crowdingShare * group.share / static_cast<double>(game_.model()->players() - 1);
+        rate *= crowdingShare_ * group.share / static_cast<double>(game_.model()->players() - 1);
     }
 }
 
@@ -279,6 +278,8 @@ std::vector<std::vector<TieGrid::CellCheck>> TieGrid::check(const detail::GridPl
                 const double regret = regretInCell(static_cast<double>(first.total()),
                                                    static_cast<double>(second.total()), x);
                 cell.regret = std::max(cell.regret, regret / game_.role(seat).scale.payoffs);
+                if (x == 0.5)
+                    cell.hidden = regret / game_.role(seat).scale.payoffs;
             }
         }
     }
@@ -289,8 +290,12 @@ Strategies TieGrid::strategiesOf(detail::PathPoint point, double regret) const {
     const double reach = 2 * (dropUnused(point.play, regret) + blurAt(point.barrier).first);
     std::vector<Interval> places;
     places.reserve(slots_.size());
-    for (const AxisSlot& slot : slots_)
+    for (const AxisSlot& slot : slots_) {
+        // A cell stops short of an atom, or the last of its types would count as being in it.
+        if (slot.places.width() == 0 && !places.empty() && places.back().width() > 0)
+            places.back().hi -= game_.axis().nudge;
         places.push_back(slot.places);
+    }
     std::vector<std::vector<Knot>> knots(game_.seats());
     for (std::size_t chain = 0; chain < seats(); ++chain) {
         const auto [seat, bounds, listed, share] = groups_[chain];

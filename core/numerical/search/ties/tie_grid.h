@@ -34,7 +34,9 @@ std::vector<Group> groupsOf(const TieGame& game);
 /// the game.
 class TieGrid final : public ChainConditions {
 public:
-    TieGrid(const TieGame& game, std::vector<Group> groups, std::vector<AxisSlot> slots);
+    /// `crowding` is the charge for it, as a share of what passing a rival is worth.
+    TieGrid(const TieGame& game, std::vector<Group> groups, std::vector<AxisSlot> slots,
+            double crowding);
 
     [[nodiscard]] const std::vector<AxisSlot>& slots() const { return slots_; }
     [[nodiscard]] std::size_t seatOf(std::size_t chain) const { return groups_[chain].seat; }
@@ -43,6 +45,8 @@ public:
     struct CellCheck {
         /// The most that one of them gains by moving within the cell.
         double regret = 0;
+        /// How much better its best place is than its middle.
+        double hidden = 0;
         /// The size of the charge that smooths its density, which is an error too.
         double crowding = 0;
         /// Their chance of a prize at the slot's end.
@@ -81,6 +85,7 @@ private:
     const TieGame& game_;
     std::vector<Group> groups_;
     std::vector<AxisSlot> slots_;
+    double crowdingShare_;
     /// For each slot and then each chain. The rates are set by the first linearisation and then
     /// held, so that Newton's method has a fixed problem.
     std::vector<double> rates_;

@@ -28,15 +28,18 @@ constexpr double barrierRise = 64;
 constexpr int mostRises = 3;
 /// Rounds of splitting at the edges, each of which makes their cells four times as narrow.
 constexpr int mostSharpenings = 14;
-/// In slots, over all of Newton's steps. Counting these, and not seconds, makes results repeatable.
-constexpr double mostEffort = 1.2e6;
+/// Newton's steps at one level. Counting these, and not seconds, makes results repeatable.
+constexpr int mostStepsAtLevel = 450;
+/// The charges for crowding, in the order tried. A path that is lost under one often is not under
+/// another.
+constexpr std::array crowdingCharges{0.4, 1.5, 0.1, 6.0};
 
 constexpr std::string_view pathMethod = "path following";
 
 class TieDescent {
 public:
-    TieDescent(detail::Search& search, TieGame& game)
-        : search_(search), game_(game), groups_(groupsOf(game)) {}
+    TieDescent(detail::Search& search, TieGame& game, double crowding)
+        : search_(search), game_(game), groups_(groupsOf(game)), crowding_(crowding) {}
 
     void run() {
         Levels levels(search_, game_.model(), pathMethod);
@@ -66,11 +69,11 @@ private:
     struct Lost {};
 
     void build(std::vector<AxisSlot> slots) {
-        grid_ = std::make_unique<TieGrid>(game_, groups_, std::move(slots));
+        grid_ = std::make_unique<TieGrid>(game_, groups_, std::move(slots), crowding_);
         path_ = std::make_unique<detail::CentralPath>(*grid_, [this] {
             search_.check();
             ++steps_; // TRACE
-            if ((effort_ += static_cast<double>(grid_->slots().size())) > mostEffort)
+            if (++stepsAtLevel_ > mostStepsAtLevel)
                 throw Lost();
         });
     }
@@ -123,6 +126,7 @@ private:
     }
 
     Strategies solveAt(double size) {
+        stepsAtLevel_ = 0;
         game_.soften(size * size * game_.axis().window.width());
         // The grid keeps up with the path, since a solution that it cannot resolve has false turns.
         const double barrier = barrierPerSize * std::pow(size, 4);
@@ -168,7 +172,8 @@ private:
     detail::Search& search_;
     TieGame& game_;
     std::vector<Group> groups_;
-    double effort_ = 0;
+    double crowding_;
+    int stepsAtLevel_ = 0;
     int steps_ = 0; // TRACE
     std::unique_ptr<TieGrid> grid_;
     std::unique_ptr<detail::CentralPath> path_;
@@ -192,7 +197,11 @@ void searchByMarching(detail::Search& search, TieGame& game) {
 }
 
 void searchByPath(detail::Search& search, TieGame& game) {
-    TieDescent(search, game).run();
+    for (const double crowding : crowdingCharges) {
+        TieDescent(search, game, crowding).run();
+        if (search.hasPreferred() || !game.role(0).listedActions.empty())
+            return;
+    }
 }
 
 } // namespace riposte::numerical
