@@ -119,10 +119,13 @@ private:
                                            : graph->strategy().at(x)});
             }
         }
-        const double first = samples.front().value;
-        if (std::all_of(samples.begin(), samples.end(),
-                        [&](const Sample& each) { return each.value == first; }))
-            return constantOf(first, samples[count / 2].variable, noise);
+        // A grid may spread an atom over a tiny cell.
+        const Sample middle = samples[count / 2];
+        const auto level = [&](const Sample& each) {
+            return std::abs(each.value - middle.value) <= noise.most;
+        };
+        if (std::all_of(samples.begin(), samples.end(), level))
+            return constantOf(middle.value, middle.variable, noise);
         if (!members_.front().graph->role().listedActions.empty())
             return {};
         if (std::optional<Curve> curve = recogniseCurve(samples, names_, noise, stop_))
@@ -147,7 +150,8 @@ private:
         // An action "just above" another is a step from it, and the step must be kept.
         if (number && graph.loss(where, number->at(0, 0)) > tolerance::visibleJump) {
             const double base = number->at(0, 0);
-            const double step = std::pow(10.0, std::round(std::log10(std::abs(action - base))));
+            const double step =
+                std::pow(10.0, std::round(std::log10(tolerance::step * role.scale.actions)));
             if (base == 0)
                 return constantCurve(decimalOf(std::copysign(step, action)),
                                      std::copysign(step, action));

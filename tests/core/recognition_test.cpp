@@ -45,15 +45,6 @@ class RecognitionTest : public QObject {
         return recognise(engine, engine.evaluate(std::move(strategies)));
     }
 
-    static QString textOfSeeds(const std::string& name, const std::vector<AnySeedSpec>& seeds) {
-        const Engine engine = prepare(openGame(name)).engine;
-        Strategies strategies;
-        strategies.reserve(seeds.size());
-        for (const AnySeedSpec& seed : seeds)
-            strategies.push_back(compileRoleStrategy(seed, engine.role(strategies.size())));
-        return textOf(recognised(engine, strategies));
-    }
-
 private slots:
     // The answers are those that the gallery's files derive, in the form that they are written in.
     void equilibriaAreRecognised_data() {
@@ -79,6 +70,11 @@ private slots:
                                    << "3/5";
         QTest::newRow("all-pay-known-prize") << "1000·draw"
                                              << "1000";
+        QTest::newRow("first-price-two-values")
+            << "1e-9 if draw ≤ 1/2, else (2·draw − 1)/draw | type 0: 0; type 2: 2·draw/(draw + 1)"
+            << "1/2";
+        QTest::newRow("local-local-global") << "0 if t ≤ 3 − 2√2, else t − (3 − 2√2)"
+                                            << "6 − 4√2";
         QTest::newRow("poker") << "fold if t ≤ 1/3, else bet"
                                << "4/9";
         QTest::newRow("entry") << "type 1: expand; type 4: hold | enter"
@@ -132,18 +128,6 @@ private slots:
         const std::vector<SweepRow> rows =
             sweep(source, evenlySpaced(0.1, 0.8, 8), {.solve = {.timeLimit = infinity}});
         QCOMPARE(firstMeasure(sweepFormulas(source, "cap", rows)), "");
-    }
-
-    void mixturesKeepTheirStepAboveATie() {
-        QCOMPARE(
-            textOfSeeds("first-price-two-values",
-                        {"max(1e-9, 2 - 1/max(draw, 1/2))", EachSpec{{"0", "2*draw/(1 + draw)"}}}),
-            "1e-9 if draw ≤ 1/2, else (2·draw − 1)/draw | type 0: 0; type 2: 2·draw/(draw + 1)");
-    }
-
-    void aLineMayStartAtARoot() {
-        QCOMPARE(textOfSeeds("local-local-global", {"max(0, t - 3 + sqrt(8))"}),
-                 "0 if t ≤ 3 − 2√2, else t − (3 − 2√2)");
     }
 
     void largeUnitsAndRootsAreRead() {
