@@ -26,9 +26,6 @@ public:
     /// The largest regret, with its error, as a multiple of its seat's target.
     [[nodiscard]] double excess(const Profile& profile) const;
     [[nodiscard]] bool meetsTarget(const Profile& profile) const { return excess(profile) <= 1; }
-    [[nodiscard]] bool meetsAim(const Profile& profile) const {
-        return excess(profile) <= aimShare_;
-    }
 
     /// Throws Cancelled once the search is cancelled or out of time.
     void check() const;
