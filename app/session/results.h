@@ -84,6 +84,8 @@ struct Findings {
     /// Null until there is a first candidate.
     SharedFrame best;
     QString method;
+    /// Whether it goes on after the first equilibrium. Set while it runs.
+    bool all = false;
     /// The rest is set when it ends.
     std::optional<Verdict> verdict;
     Outcome outcome = Outcome::Limit;

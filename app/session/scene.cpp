@@ -51,6 +51,7 @@ QString Scene::frameName(std::size_t frame) const {
     if (frame < steps.size())
         return frame == 0 ? QObject::tr("Seed") : QObject::tr("Step %1").arg(frame);
     return answer->equilibrium ? QObject::tr("Equilibrium")
+           : searchingAll      ? QObject::tr("Best so far")
            : searching         ? QObject::tr("Coarse answer")
                                : QObject::tr("Best found");
 }

@@ -49,8 +49,9 @@ struct Scene {
 
     /// An equilibrium, or else the best that the search has.
     SharedFrame answer;
-    /// Whether the search is still at work.
+    /// Whether the search is still at work, and whether it is after all equilibria.
     bool searching = false;
+    bool searchingAll = false;
 
     /// Monte Carlo responses to what is on show, a list per seat.
     std::vector<std::vector<Estimate>> estimates;
@@ -65,7 +66,9 @@ struct Scene {
     [[nodiscard]] std::size_t frames() const { return steps.size() + (answer ? 1 : 0); }
     [[nodiscard]] bool showsAnswer() const { return answer && shown >= steps.size(); }
     /// Null if there is nothing to draw.
-    [[nodiscard]] SharedFrame onShow() const { return shown < steps.size() ? steps[shown] : answer; }
+    [[nodiscard]] SharedFrame onShow() const {
+        return shown < steps.size() ? steps[shown] : answer;
+    }
     /// Whether an answer is on show that the search is still refining.
     [[nodiscard]] bool coarse() const { return showsAnswer() && searching; }
     /// The same scene without the references.

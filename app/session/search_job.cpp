@@ -24,10 +24,11 @@ SearchJob::SearchJob() {
 }
 
 void SearchJob::start(const SharedGame& game, const SolveOptions& options) {
-    findings_ = {.game = game};
+    findings_ = {.game = game, .all = options.all};
     runner_.start([this, game, options](const Job& job) {
         const auto onImprovement = [&](const Candidate& candidate) {
-            job.post([this, frame = std::make_shared<const Frame>(Frame{.profile = candidate.profile}),
+            job.post([this,
+                      frame = std::make_shared<const Frame>(Frame{.profile = candidate.profile}),
                       method = QString::fromStdString(candidate.method)] {
                 if (!batch_.isActive())
                     batch_.start(findings_.best ? laterCandidateTime : firstCandidateTime);
@@ -35,8 +36,7 @@ void SearchJob::start(const SharedGame& game, const SolveOptions& options) {
                 findings_.method = method;
             });
         };
-        conclude(job, game,
-                 solve(game->engine, game->seeds, options, onImprovement, job.stop()));
+        conclude(job, game, solve(game->engine, game->seeds, options, onImprovement, job.stop()));
     });
 }
 

@@ -246,6 +246,7 @@ void Session::takeResults() {
     scene_.game = check().game;
     scene_.answer = found;
     scene_.searching = search_.busy() && !search_.findings().verdict;
+    scene_.searchingAll = search_.findings().all;
     const bool complete = found || (run.verdict && !search_.busy());
     playback_.setSteps(static_cast<int>(scene_.frames()), complete);
 }

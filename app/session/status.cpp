@@ -51,6 +51,8 @@ Status statusOfSearch(const Findings& findings, std::size_t chosen) {
         status.suggestsSearch = findings.outcome == Outcome::Cancelled;
         return status;
     }
+    if (findings.all)
+        return {.headline = QObject::tr("Searching for all equilibria…")};
     if (!findings.best)
         return {.headline = QObject::tr("Searching for an equilibrium…")};
     return {.headline = findings.best->preview()
@@ -65,34 +67,40 @@ Status statusOfSearch(const Findings& findings, std::size_t chosen) {
 Status statusOf(const Problem& problem) {
     return {Status::Kind::Invalid,
             QObject::tr("The game cannot be played as it stands"),
-            {problem.cause}};
+            {problem.cause},
+            problem.cause};
 }
 
 Status statusOf(const Run& run, std::size_t mostSteps, const Findings& findings,
                 std::size_t chosen) {
-    Status status = statusOfRun(run, mostSteps);
+    const Status iteration = statusOfRun(run, mostSteps);
+    Status status = findings.game ? statusOfSearch(findings, chosen) : iteration;
+    status.brief = status.details.join(' ');
     if (findings.game) {
-        const Status iteration = std::exchange(status, statusOfSearch(findings, chosen));
-        if (run.verdict) {
-            status.details.prepend(QObject::tr("Iteration: %1.").arg(iteration.headline));
-            // A formula in the headline must not stand without its caveat.
-            if (chosen < findings.equilibria.size() &&
-                findings.equilibria[chosen]->formulas.found())
-                status.details.front().prepend(QObject::tr("Recognised and checked, not proved. "));
-            if (!run.verdict->equilibrium && !status.details.contains(iteration.details.front()))
-                status.details
-                    << QObject::tr("In the iteration: %1").arg(iteration.details.join(' '));
-        }
+        const QString ending =
+            run.verdict ? QObject::tr("Iteration: %1.").arg(iteration.headline) : QString();
+        // A formula in the headline must not stand without its caveat.
+        if (chosen < findings.equilibria.size() && findings.equilibria[chosen]->formulas.found())
+            status.brief = QObject::tr("Recognised and checked, not proved. ") + ending;
+        else if (run.verdict)
+            status.brief =
+                status.kind == Status::Kind::NoEquilibrium ? status.brief + ' ' + ending : ending;
+        status.details << (run.verdict && !run.verdict->equilibrium
+                               ? ending + ' ' + iteration.details.join(' ')
+                               : ending);
     }
     const SharedGame& game = findings.game ? findings.game : run.game;
     if (!game)
         return status;
-    if (std::any_of(game->notes.begin(), game->notes.end(), isOfBinning))
+    if (std::any_of(game->notes.begin(), game->notes.end(), isOfBinning)) {
         status.details << QObject::tr("ε is that of the binned game.");
+        status.brief += ' ' + status.details.back();
+    }
     for (const Note& note : game->notes)
         if (note.warning) {
             status.details.prepend(
                 QObject::tr("Warning: %1").arg(QString::fromStdString(note.text)));
+            status.brief.prepend(status.details.front() + ' ');
             status.warns = true;
         }
     status.details.removeAll(QString());

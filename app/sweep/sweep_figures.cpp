@@ -133,6 +133,7 @@ Figure familyFigure(const SweepResults& results, std::optional<std::size_t> chos
         parameterAxis(QString::fromStdString(results.parameter.name), {}, results.parameter.whole);
     figure.subtitle = recognised(results.strategyFormulas());
     figure.x = layout.typeAxis();
+    figure.bands = layout.columns();
     figure.y = layout.actionAxis(heights);
     figure.key = {swept.label, sweptRange(results), swept.integers};
     return figure;

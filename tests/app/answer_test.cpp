@@ -244,6 +244,14 @@ private slots:
         QCOMPARE(static_cast<std::size_t>(table->rowCount()), user.shown().pieces.size());
     }
 
+    void aWarningLeadsTheVerdict() {
+        WindowDriver user("procurement");
+        user.type("highest type", "9000000");
+        user.type("lowest type", "5000000");
+        user.settle();
+        QVERIFY(user.find<QLabel>("verdictDetail").text().startsWith("Warning: "));
+    }
+
     void aSlideHasLargeLettering() {
         WindowDriver user("first-price");
         const QString path = folder_.filePath("slide.svg");

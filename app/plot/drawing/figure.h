@@ -13,7 +13,23 @@ namespace riposte::app {
 
 /// A colour by its purpose. The theme says what it looks like on a light or a dark ground.
 /// Those from First on tell the roles apart.
-enum class Ink { Highlight, Text, Muted, Warning, Ramp, FirstAccent, SecondAccent, First, Second, Third, Fourth, Fifth, Sixth, Seventh, Eighth };
+enum class Ink {
+    Highlight,
+    Text,
+    Muted,
+    Warning,
+    Ramp,
+    FirstAccent,
+    SecondAccent,
+    First,
+    Second,
+    Third,
+    Fourth,
+    Fifth,
+    Sixth,
+    Seventh,
+    Eighth
+};
 enum class Stroke { None, Solid, Dashed, Dotted, DashDot, DashDotDot, LongDashed };
 /// Up and Down stand on their point, and the others are centred on it.
 enum class Marker { None, Dot, Ring, Square, Diamond, Up, Down, Cross, Star };
@@ -83,6 +99,7 @@ struct Band {
     Interval y;
     /// Written inside it, as far as there is room.
     QString label;
+    double opacity = 0.16;
 };
 
 /// Values on an even grid of cells, row by row from the lowest y.

@@ -100,7 +100,7 @@ void paintBar(QPainter& painter, double x, Interval y, const QColor& colour, boo
 }
 
 QColor fillOf(const Band& band, const Theme& theme) {
-    return theme.colour(band.ink, 0.16);
+    return theme.colour(band.ink, band.opacity);
 }
 
 } // namespace riposte::app

@@ -22,10 +22,11 @@ public:
         if (!mapping_.shows({x, mapping_.area.top()}))
             return;
         const std::vector<ActionShare>& all = spread.chances;
-        const auto bins = std::find_if(all.begin(), all.end(),
-                                       [](const ActionShare& one) { return one.actions.width() > 0; });
+        const auto bins = std::find_if(
+            all.begin(), all.end(), [](const ActionShare& one) { return one.actions.width() > 0; });
         histogram(x, {bins, all.end()});
         labelled_ = infinity;
+        shaped_ = bins != all.end();
         for (const ActionShare& chance : std::span(all.begin(), bins))
             single(x, chance);
     }
@@ -102,12 +103,15 @@ private:
             return;
         const QString text = percentText(chance.probability);
         const QFontMetricsF metrics(font_);
-        if (metrics.horizontalAdvance(text) > room_ || std::abs(labelled_ - at.y()) < 2 * metrics.height())
+        if (metrics.horizontalAdvance(text) > room_ ||
+            std::abs(labelled_ - at.y()) < 2 * metrics.height())
             return;
         labelled_ = at.y();
         painter_.setFont(font_);
         painter_.setPen(theme_.colour(Ink::Text, series_.opacity));
-        painter_.drawText(at - QPointF(metrics.horizontalAdvance(text) / 2, size / 2 + 4), text);
+        const double width = metrics.horizontalAdvance(text);
+        const QPointF beside(width + size / 2 + 5, -metrics.ascent() / 3);
+        painter_.drawText(at - (shaped_ ? beside : QPointF(width / 2, size / 2 + 4)), text);
     }
 
     QPainter& painter_;
@@ -120,6 +124,8 @@ private:
     QFont font_;
     /// The height of the last marker that got a label.
     double labelled_ = infinity;
+    /// Whether the spread has a shape, which a label above a marker would lie on.
+    bool shaped_ = false;
 };
 
 } // namespace
@@ -133,7 +139,8 @@ void paintSpreads(QPainter& painter, const Series& series, const Mapping& mappin
 
 QString percentText(double probability) {
     const double nearestEnd = std::min(probability, 1 - probability);
-    return QString::number(100 * probability, 'f', nearestEnd > 0 && nearestEnd < 0.01 ? 1 : 0) + '%';
+    return QString::number(100 * probability, 'f', nearestEnd > 0 && nearestEnd < 0.01 ? 1 : 0) +
+           '%';
 }
 
 } // namespace riposte::app

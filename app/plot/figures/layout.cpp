@@ -177,6 +177,20 @@ QPointF Layout::drawnAt(std::size_t part, double position, double action) const 
     return point(part, position, action) + QPointF(shifts_[part], 0);
 }
 
+std::vector<Band> Layout::columns() const {
+    constexpr double faint = 0.07;
+    std::vector<Band> bands;
+    for (const Tick& tick : types_.axis.ticks) {
+        double half = 0;
+        for (std::size_t part = 0; part < roles_.size(); ++part)
+            if (shifts_[part] != 0 && x(part, positionAt(part, tick.at + shifts_[part])) == tick.at)
+                half = std::max(half, std::abs(shifts_[part]) + 0.55 * breadths_[part]);
+        if (half > 0)
+            bands.push_back({.x = {tick.at - half, tick.at + half}, .opacity = faint});
+    }
+    return bands;
+}
+
 Band Layout::mark(Pick pick) const {
     const double place = x(pick.seat, pick.type) + shifts_[pick.seat];
     return {{place, place}, Ink::Muted};

@@ -5,9 +5,9 @@
 
 namespace riposte::app {
 
-/// Where the types and actions of several roles lie on one pair of axes. A number lies at its value.
-/// Names, and a role with no type, get even places beyond the numbers. Roles that list the same
-/// types stand side by side at each.
+/// Where the types and actions of several roles lie on one pair of axes. A number lies at its
+/// value. Names, and a role with no type, get even places beyond the numbers. Roles that list the
+/// same types stand side by side at each.
 ///
 /// A *part* is an index into the roles given, which must outlive the layout.
 class Layout {
@@ -35,10 +35,13 @@ public:
     /// `series` with the part's shift and breadth.
     [[nodiscard]] Series beside(std::size_t part, Series series) const;
     /// `series` drawing a strategy: as a line, or for listed types as a distribution at each.
-    [[nodiscard]] Series drawing(std::size_t part, std::shared_ptr<const Strategy> strategy, Series series) const;
+    [[nodiscard]] Series drawing(std::size_t part, std::shared_ptr<const Strategy> strategy,
+                                 Series series) const;
     /// The heights that a series takes where the types are in view.
     [[nodiscard]] Interval heightOf(const Series& series) const;
 
+    /// Where roles stand side by side, a faint column around each type that holds them together.
+    [[nodiscard]] std::vector<Band> columns() const;
     /// The upright line through a picked type.
     [[nodiscard]] Band mark(Pick pick) const;
 

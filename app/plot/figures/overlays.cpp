@@ -26,9 +26,11 @@ bool confirmsIndifference(const Estimate& estimate, const Frame& frame, const Ro
     const double last = std::ceil(estimate.type);
     const bool mixes = !role.listedTypes.empty() &&
                        actionsOver(strategy, {last - 1, last}).width() > role.scale.actionRounding;
+    const bool tied = !role.listedActions.names.empty() && estimate.low < estimate.high;
     const double slack = role.scale.actionRounding;
-    return (shaded || mixes) && Interval{estimate.low - slack, estimate.high + slack}.contains(
-                                    strategy.at(estimate.type));
+    return (shaded || mixes || tied) &&
+           Interval{estimate.low - slack, estimate.high + slack}.contains(
+               strategy.at(estimate.type));
 }
 
 } // namespace

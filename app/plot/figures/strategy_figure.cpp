@@ -26,6 +26,7 @@ public:
         figure_.title = scene_.title;
         figure_.context = scene_.context();
         figure_.x = layout_.typeAxis();
+        figure_.bands = layout_.columns();
         const auto eachSeat = [this](void (StrategyFigureBuilder::*add)(std::size_t)) {
             for (std::size_t seat = 0; seat < seats_; ++seat)
                 (this->*add)(seat);

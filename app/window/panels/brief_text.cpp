@@ -3,6 +3,7 @@
 #include "widgets/controls.h"
 
 #include <QPainter>
+#include <QRegularExpression>
 #include <QTextLayout>
 
 namespace riposte::app {
@@ -21,7 +22,9 @@ public:
     [[nodiscard]] QStringList wrapped(int room, int most) const {
         // A cause may quote a formula of any length.
         constexpr qsizetype longest = 1000;
-        const QString words = text().left(longest).simplified();
+        QString words = text().left(longest).simplified();
+        // No line ends inside "ε = 0".
+        words.replace(QRegularExpression("ε ([=≈]) "), "ε\u00a0\\1\u00a0");
         QStringList rows;
         QTextLayout layout(words, font());
         layout.beginLayout();

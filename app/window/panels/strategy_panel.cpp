@@ -38,6 +38,7 @@ StrategyPanel::StrategyPanel(Session& session)
       pieces_(new QCheckBox) {
     whose_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     formula_->setObjectName("recognisedFormula");
+    formula_->setToolTip(tr("Recognised from the numbers and checked, not proved"));
     formula_->setFont(boldFont());
     table_->setAccessibleName(tr("strategy table"));
     table_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);

@@ -128,7 +128,7 @@ void VerdictPanel::load() {
     setTone(tone);
     sign_->setPixmap(
         glyphIcon(glyph, toneColour(tone, palette())).pixmap({22, 22}, devicePixelRatio()));
-    words_->present(status.headline, status.details.join(' '));
+    words_->present(status.headline, status.brief);
     const QString whole = (QStringList(status.headline) + status.details).join('\n');
     if (whole != details_->toPlainText())
         details_->setPlainText(whole);
