@@ -1,7 +1,10 @@
+#include "core/auction_family.h"
 #include "core/numerical_games.h"
 #include "referee/forced_engine.h"
 #include "support/near.h"
 #include "support/suite.h"
+
+#include <riposte/dynamics/solve.h>
 
 #include <random>
 
@@ -128,6 +131,26 @@ private slots:
                 RIPOSTE_NEAR(estimate.epsilon, truth.epsilon, estimate.epsilonError);
                 QVERIFY(estimate.epsilon < 1.5 * truth.epsilon + 1e-8);
             }
+    }
+
+    void aSolversUnevenPiecesAgreeWithTheExactEngine() {
+        test::AuctionFamily family(5);
+        for (int i = 0; i < 13; ++i) {
+            const Game game = family.next().game;
+            // In these two, regret is zero at every knot and worst on a few wide pieces.
+            if (i != 3 && i != 12)
+                continue;
+            Strategies seeds;
+            seeds.reserve(game.players.size());
+            for (const Player& player : game.players)
+                seeds.push_back(
+                    clamped(Strategy::linear(player.prior.types(), 1, 0), player.actions));
+            const Profile truth = solve(game, seeds, {.recognise = false}).best.profile;
+            const Profile estimate =
+                numerical::engineFor(numerical::modelOf(game)).evaluate(truth.strategies);
+            QVERIFY(estimate.epsilon >= truth.epsilon);
+            RIPOSTE_NEAR(estimate.epsilon, truth.epsilon, estimate.epsilonError);
+        }
     }
 
     void theRefereesGamesAgreeWithTheExactEngine() {

@@ -33,7 +33,8 @@ private:
         const double error = std::abs(middle.action - (from.action + to.action) / 2) *
                              types_.mass(from.type, to.type);
         if (!std::isfinite(error)) {
-            blur += types_.mass(from.type, to.type) > 0 ? infinity : 0;
+            if (types_.mass(from.type, to.type) > 0)
+                blur = std::numeric_limits<double>::max();
             lines.push_back({from.type, to.type, 0, 0, 0});
         } else if (depth < leastDepth || (error > 4 * allowed_ && depth < mostDepth)) {
             trace(from, middle, depth + 1, lines);
@@ -103,7 +104,7 @@ std::optional<Conduct> Conduct::through(const Expression& term, Values values, d
         result.addStrategy(traced, run.weight);
         traced.clear();
     }
-    return std::isfinite(result.blur_) ? std::optional(std::move(result)) : std::nullopt;
+    return result.blur_ < unit ? std::optional(std::move(result)) : std::nullopt;
 }
 
 } // namespace riposte::numerical::integration

@@ -103,6 +103,9 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
         panel.sum.error = inner.error + shift / role.scale.actions *
                                             std::min(panel.sum.size, setting_.stakes * panel.mass);
     }));
+    // Across a kink that nothing marks, a rule may understate its error.
+    for (const Panel& panel : panels)
+        total.error += 2 * panel.doubt;
     return total;
 }
 

@@ -55,7 +55,7 @@ Setting::Setting(std::shared_ptr<const Model> game, std::size_t place,
     : model(std::move(game)), seat(place), roleIndex(seat % model->roles.size()),
       role(model->roles[roleIndex]), options(chosen), plan(*model, seat, rule),
       others(othersFor(*model, seat, plan, profiles, options.everyKnot)),
-      stakes(&rule == &model->parts[roleIndex].payoff ? role.scale.payoffs : infinity) {
+      stakes(&rule == &model->parts[roleIndex].payoff ? role.scale.payoffs : +infinity) {
     if (model->state && stateMatters(plan, *others))
         states.emplace(*model, roleIndex);
     if (plan.joint && plan.method == Method::Pair) {
@@ -199,7 +199,7 @@ Estimate Setting::overStates(const Belief& belief, Query query) const {
 Bounded boundedOf(const Estimate& estimate) {
     if (!estimate.real())
         return {-infinity, 0};
-    return {estimate.value, std::isnan(estimate.error) ? infinity : estimate.error};
+    return {estimate.value, std::isnan(estimate.error) ? +infinity : estimate.error};
 }
 
 } // namespace riposte::numerical::integration

@@ -150,7 +150,11 @@ Trial Climber::peakIn(Bracket bracket) {
                 const Trial found = straight  ? (outer.value() > inner.value() ? outer : inner)
                                     : way < 0 ? bestBetween(outer, inner)
                                               : bestBetween(inner, outer);
-                left = offer(found) ? reach : left - 1;
+                // Where the payoff is level but for the ripple, a higher peak may be further on.
+                constexpr std::ptrdiff_t farthest = 12;
+                const bool level = !setting_.states && std::abs(piece - centre) < farthest &&
+                                   best.value() - outer.value() < bulge;
+                left = offer(found) || level ? reach : left - 1;
                 inner = outer;
             }
         }

@@ -39,7 +39,9 @@ Regret summaryOf(const std::vector<Probe>& probes, double allowance) {
         least = std::max(least, probe.regret - probe.error);
     }
     // With nothing to go by, nothing is claimed.
-    regret.worst += probes.empty() ? infinity : allowance;
+    if (probes.empty())
+        return {infinity};
+    regret.worst += allowance;
     regret.worstError = std::isfinite(regret.worst) ? regret.worst - least : 0;
     return regret;
 }

@@ -134,9 +134,11 @@ private:
                 choice.action = *between;
         }
         // An action that ties with a jump is put on it, so that no line starts just beside it.
-        choice.action = ActionGrid::of(setting_)
-                            .jumpWithin({choice.action, choice.action})
-                            .value_or(choice.action);
+        const ActionGrid& grid = ActionGrid::of(setting_);
+        const double near = stepOf(role_) / 8;
+        if (const std::optional<double> jump = grid.jumpWithin({choice.action - near, choice.action + near});
+            jump && (grid.jumpWithin({choice.action, choice.action}) || isBest(*jump)))
+            choice.action = *jump;
         return choice;
     }
 
@@ -255,7 +257,9 @@ private:
 
     [[nodiscard]] bool isJump(const Choice& low, const Choice& high) const {
         const bool hurried = laxity_ > 1 && role_.listedActions.empty();
-        return high.position - low.position <= 20 * role_.scale.typeRounding + (hurried ? laxity_ * responseLoss * role_.scale.types : 0);
+        return high.position - low.position <=
+               20 * role_.scale.typeRounding +
+                   (hurried ? laxity_ * responseLoss * role_.scale.types : 0);
     }
 
     /// The answer, if it is no matter of joining up choices.
@@ -325,13 +329,12 @@ private:
                                  ? responseAccuracy * role_.scale.actions / 10
                                  : stepOf(role_) / 4;
         response.strategy = role_.nearestAllowed(
-            listed ? response.strategy
-                   : simplifiedKeepingAtoms(std::move(response.strategy), slack));
+            listed ? response.strategy : simplifiedKeepingAtoms(response.strategy, slack));
         return response;
     }
 
     /// Merges sloped pieces only, since a tilt would undo an atom.
-    static Strategy simplifiedKeepingAtoms(Strategy strategy, double slack) {
+    static Strategy simplifiedKeepingAtoms(const Strategy& strategy, double slack) {
         Strategy result, group;
         const auto flush = [&] {
             if (group.pieces.empty())

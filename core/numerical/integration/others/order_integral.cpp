@@ -118,7 +118,7 @@ private:
         const auto addUpTo = [&](const CountBound& upper, bool point) {
             Interval& range = ranges_[index];
             range = {lower.level != nullptr ? lower.level->height : -infinity,
-                     upper.level != nullptr ? upper.level->height : infinity};
+                     upper.level != nullptr ? upper.level->height : +infinity};
             const Interval taken = point ? range : overlap(range, heights);
             values_[variable] = sign_ * pointWithin(taken, others_.domain.unit);
             slabs_[index] = {std::exchange(lower, upper), upper};
@@ -213,8 +213,9 @@ private:
     void upToEach(std::span<const double> heights, Row& found) override {
         // Under every other line, "nobody is above" is all that the cell asks of the top.
         const double top = *std::max_element(heights.begin(), heights.end());
-        const bool plain = shape_.axes.size() == 1 && shape_.axes[0].k == 1 && !query_.aim.rough() &&
-                           (slabs_.size() == 1 || (slabs_.back().lower.most == 0 && top < own_.height));
+        const bool plain =
+            shape_.axes.size() == 1 && shape_.axes[0].k == 1 && !query_.aim.rough() &&
+            (slabs_.size() == 1 || (slabs_.back().lower.most == 0 && top < own_.height));
         if (!plain) {
             for (std::size_t i = 0; i < heights.size(); ++i)
                 found[i] = upTo(heights[i], true).hi;
@@ -226,7 +227,8 @@ private:
             found[i] = 1;
         }
         total_.work += heights.size() * (types_.size() - 1);
-for (std::size_t role = 0; role < types_.size(); ++role) { const Conduct& rival = others_.rivals()[role];
+        for (std::size_t role = 0; role < types_.size(); ++role) {
+            const Conduct& rival = others_.rivals()[role];
             rival.chancesShortOf(types_[role], sign_, {actions.data(), heights.size()}, under);
             for (std::size_t i = 0; i < heights.size(); ++i)
                 found[i] *= toPower(under[i], rival.count());
@@ -325,7 +327,7 @@ for (std::size_t role = 0; role < types_.size(); ++role) { const Conduct& rival 
             next = end;
         }
         for (auto mine = own.begin(); integral.goesOn();) {
-            const double theirs = next < stops.size() ? stops[next] : infinity;
+            const double theirs = next < stops.size() ? stops[next] : +infinity;
             const bool ownFirst = mine != own.end() && *mine <= theirs + others_.domain.rounding;
             const double stop = ownFirst ? *mine++ : theirs;
             next += ownFirst ? 0 : 1;

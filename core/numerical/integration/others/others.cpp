@@ -87,8 +87,17 @@ Survey Others::survey(std::size_t mostKnots) const {
                 appendAt(rival, prior.quantile(chance), found.spread);
         const std::span<const Line> lines = rival.lines();
         for (const std::size_t i :
-             rival.notableKnots(std::max<std::size_t>(mostKnots / rivals_.size(), 1)))
+             rival.notableKnots(std::max<std::size_t>(mostKnots / rivals_.size(), 1))) {
             found.spread.push_back(landmarkOn(rival, lines[i], lines[i].from));
+            // A piece that is wider than its neighbour may have a peak of its own.
+            constexpr double wider = 1.5;
+            const Line &before = lines[i > 0 ? i - 1 : 0], &after = lines[i];
+            for (const auto& [one, other] :
+                 {std::pair{&before, &after}, std::pair{&after, &before}})
+                if (const double width = one->to - one->from;
+                    std::isfinite(width) && width > wider * (other->to - other->from))
+                    found.spread.push_back(landmarkOn(rival, *one, one->from + width / 2));
+        }
         for (const Line& line : lines)
             if (std::isfinite(line.from) && !line.flat())
                 found.knots.push_back(landmarkOn(rival, line, line.from));

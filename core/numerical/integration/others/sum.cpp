@@ -106,20 +106,21 @@ private:
         Panels panels;
         Few<std::pair<std::size_t, std::size_t>, 64> parts;
         auto cut = cuts_.begin();
-        std::optional<std::size_t> which;
+        std::size_t which = 0;
+        bool matched = false;
         for (std::size_t cell = 0; cell + 1 < edges.size(); ++cell)
             for (double from = edges[cell]; from < edges[cell + 1];) {
                 for (; cut != cuts_.end() && *cut <= from + rounding_; ++cut)
-                    which.reset();
+                    matched = false;
                 const double next =
                     cut == cuts_.end() ? edges.back() : std::min(*cut, edges.back());
-                if (!which) {
+                if (!std::exchange(matched, true)) {
                     values_[variable_] = pointWithin({from, next}, 0);
                     which = plan_.match(values_, bitOf(variable_));
                 }
                 const double to = next < edges[cell + 1] - rounding_ ? next : edges[cell + 1];
                 panels.push_back({std::exchange(from, to), to, false, parts.size()});
-                parts.emplace_back(cell, *which);
+                parts.emplace_back(cell, which);
             }
         Estimate sum = integrate(panels, query_.aim, [&](Panel& panel) {
             const auto [cell, index] = parts[panel.tag];

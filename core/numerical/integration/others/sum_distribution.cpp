@@ -43,7 +43,7 @@ struct FittedSummand {
     Masses atoms;
     Cumulative below;
     /// Where its density jumps or kinks, while there are few such places.
-    Points corners;
+    std::vector<double> corners;
     double error = 0;
 };
 
@@ -69,7 +69,7 @@ FittedSummand fittedOf(const Conduct& rival, const Conditional& types, FitLimits
         fewer.push_back(edges.back());
         edges = fewer;
     }
-    one.corners = edges;
+    one.corners.assign(edges.begin(), edges.end());
     one.below = Cumulative(
         [&](double x) {
             const Chances chances = rival.chances(types, x);
@@ -88,24 +88,25 @@ FittedSummand fittedSumOf(const FittedSummand& first, const FittedSummand& secon
     FittedSummand sum;
     sum.atoms = sumOf(Summand{first.atoms}, Summand{second.atoms}, grain).atoms;
     Interval range{infinity, -infinity};
+    Points corners;
     for (const auto& [one, other] : {std::pair{&first, &second}, std::pair{&second, &first}}) {
         if (one->below.empty())
             continue;
-        Points shifts = other->corners;
+        std::vector<double> shifts = other->corners;
         for (const WeightedPoint& atom : other->atoms)
             shifts.push_back(atom.point);
         for (const double shift : shifts) {
             range = hull(range, {one->corners.front() + shift, one->corners.back() + shift});
             for (const double corner : one->corners)
-                sum.corners.push_back(corner + shift);
+                corners.push_back(corner + shift);
         }
     }
     if (range.lo >= range.hi)
         return sum;
-    sortApart(sum.corners, grain.rounding);
+    sortApart(corners, grain.rounding);
     // Each convolution smooths the corners, so that a crowd of them needs no cells of its own.
-    if (sum.corners.size() > limits.cells / 2)
-        sum.corners = {range.lo, range.hi};
+    if (corners.size() > limits.cells / 2)
+        corners = {range.lo, range.hi};
     sum.below = Cumulative(
         [&](double x) {
             double below = first.below.sumBelow(second.below, x);
@@ -115,7 +116,8 @@ FittedSummand fittedSumOf(const FittedSummand& first, const FittedSummand& secon
                 below += weight * first.below.at(x - point);
             return below;
         },
-        sum.corners, limits);
+        corners, limits);
+    sum.corners.assign(corners.begin(), corners.end());
     sum.error = first.error + second.error + sum.below.error();
     return sum;
 }
