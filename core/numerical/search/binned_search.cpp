@@ -11,6 +11,8 @@ namespace {
 constexpr int firstBins = 256;
 constexpr int usualBins = 1024;
 constexpr int mostPriorBins = 8192;
+/// Of the search's aim.
+constexpr double finestAim = 0.25;
 
 /// Half of the edges are even in the type and half in probability, which suits tails and peaks.
 Prior inBins(const TypeDistribution& types, Interval covered, int bins) {
@@ -47,6 +49,9 @@ void searchOnBins(detail::Search& search, const std::shared_ptr<const Model>& mo
         for (std::size_t role = 0; role < game.players.size(); ++role)
             game.players[role].prior =
                 inBins(*model->parts[role].marginal, model->roles[role].prior.types(), bins);
+        // The exact search must get finer too, or the levels would not show its error.
+        options.epsilon = std::min(search.aim(0), search.aim(1)) *
+                          std::max(std::pow(1.0 * usualBins / bins, 2), finestAim);
         options.timeLimit = search.secondsLeft();
         Solution solution = solve(game, seeds, options, {}, search.stop());
         search.check();

@@ -38,17 +38,6 @@ bool Levels::offer(Strategies strategies) {
                            detail::relativeRegret(search_.engine(), profile) < hopelessRegret;
     excess_ = excess;
     offered_ = true;
-    if (getenv("RTRACE"))
-        fprintf(stderr, "  %s: eps %.3g err %.3g excess %.3g pieces %zu cpu %.3f\n",
-                std::string(method_).c_str(), profile.epsilon, profile.epsilonError, excess,
-                strategies[0].pieces.size(), clock() / 1e6); // TRACE
-    if (getenv("RTRACE") && excess > 1)
-        for (std::size_t s = 0; s < strategies.size(); ++s) {
-            auto e = search_.engine().facing(s, strategies);
-            auto r = e.regret(strategies[s]);
-            fprintf(stderr, "     seat %zu worst %.3g at %.12g plays %.12g\n", s, r.worst,
-                    r.worstType, strategies[s].at(r.worstType));
-        } // TRACE
     search_.offer(std::move(profile), method_, rougher_);
     rougher_.push_back(std::move(strategies));
     return excess > 1 && promising;

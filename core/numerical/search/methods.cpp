@@ -64,6 +64,11 @@ void searchSeats(detail::Search& search, const SharedModel& model, const Strateg
         ties.emplace(model, TieGame(model, *axis).climbs(0) ? *axis : axis->reversed());
     // Where the seats want to meet, as in bargaining, equilibria abound and the path is knotted.
     const bool race = ties && ties->climbs(seeds.size() - 1);
+    // The exact engine places the bids of sure losers better.
+    const bool binsFirst =
+        race && seeds.size() == 2 && (ties->hasSureLosers(0) || ties->hasSureLosers(1));
+    if (binsFirst)
+        fallBackOn([&] { searchOnBins(search, model, seeds); });
     if (race)
         searchTies(search, *ties, seeds);
     if (std::ranges::all_of(model->roles,
@@ -73,7 +78,7 @@ void searchSeats(detail::Search& search, const SharedModel& model, const Strateg
     }
     if (!ties)
         fallBackOn([&] { searchSmoothly(search, model, seeds); });
-    if (seeds.size() == model->roles.size())
+    if (seeds.size() == model->roles.size() && !binsFirst)
         fallBackOn([&] { searchOnBins(search, model, seeds); });
     if (ties)
         fallBackOn([&] { searchSmoothly(search, model, seeds); });

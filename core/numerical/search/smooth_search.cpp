@@ -196,15 +196,11 @@ public:
                 for (std::size_t i = 0; i < best.size() && shortest < tolerance; ++i)
                     best[i] += std::abs(point[i]) < tolerance ? step[i] : 0;
             }
-            ++sweeps_; // TRACE
             if (shortest < tolerance * roughTolerance)
                 break;
             moveTo(anderson.next(point, step));
         }
         moveTo(best);
-        if (getenv("RTRACE"))
-            fprintf(stderr, "  smooth tol %g size %zu step %g sweeps %d damping %g cpu %.3f\n",
-                    tolerance, best.size(), shortest, sweeps_, damping_, clock() / 1e6); // TRACE
         return shortest < 2 * nearFixedPoint;
     }
 
@@ -296,7 +292,6 @@ private:
     std::vector<Branches> seats_;
     std::vector<double> units_;
     double damping_ = 0.5;
-    int sweeps_ = 0; // TRACE
 };
 
 } // namespace

@@ -152,9 +152,6 @@ void searchMonotone(detail::Search& search, const std::shared_ptr<const Model>& 
     if (!path.start(point))
         return;
     path.descend(point, lastChainBarrier);
-    if (getenv("RTRACE"))
-        fprintf(stderr, "  monotone: barrier %g steps %d cpu %.3f\n", point.barrier, steps,
-                clock() / 1e6); // TRACE
     const double spilt = dropUnused(point.play);
     const double reach = spilt + 2 * ChainConditions::blurAt(point.barrier).first;
     offerSettled(search, model, chain.strategiesOf(point.play, reach),

@@ -292,9 +292,6 @@ void searchTypeByType(detail::Search& search, const std::shared_ptr<const Model>
             if (start % 2 == 0 ? !path.start(point) : !path.settle(point))
                 return;
             path.descend(point, lastAgentBarrier);
-            if (getenv("RTRACE"))
-                fprintf(stderr, "  agents %d: barrier %g steps %d cpu %.3f\n", start, point.barrier,
-                        steps, clock() / 1e6); // TRACE
             dropUnused(point.play);
             if (std::any_of(seen.begin(), seen.end(),
                             [&](const GridPlay& old) { return samePlay(old, point.play); }))

@@ -16,8 +16,10 @@ constexpr double heaviestStep = 1.0 / 32;
 /// Extrapolation leaves so little of the gap between one step and two halves that the gap may be
 /// this many tolerances.
 constexpr double gapPerTolerance = 30;
-/// Of the range of types: the width, and least distance from the ends, of a look at a single type.
-constexpr double thinWidth = 1e-6;
+/// The width of a look at a single type, as a share of the range in tolerances, so that finer
+/// levels show any bias from it. Then its least distance from the ends, and its most share of a
+/// step.
+constexpr double thinWidth = 2;
 constexpr double thinMargin = 1e-7;
 constexpr double mostThinShare = 1e-3;
 /// Where the logarithm of the chances rises by more over a step, extrapolation would be unstable.
@@ -103,11 +105,12 @@ private:
         if (game_.role(0).listedTypes.empty() && !payoff_.priced()) {
             const double share =
                 std::clamp((to - ranking_.first()) / range_, thinMargin, 1 - thinMargin);
-            const double half = range_ * std::min({share, 1 - share, 2 * thinWidth}) / 2;
+            const double half =
+                range_ * std::min({share, 1 - share, 2 * thinWidth * tolerance_}) / 2;
             from = ranking_.first() + share * range_ - half;
             to = from + 2 * half;
         } else if (game_.role(0).listedTypes.empty() && !jumped_) {
-            share_ = std::min(thinWidth * range_ / (to - from), mostThinShare);
+            share_ = std::min(thinWidth * tolerance_ * range_ / (to - from), mostThinShare);
             const double margin = (1 - share_) * (to - from) / 2;
             from += margin;
             to -= margin;

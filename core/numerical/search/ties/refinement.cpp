@@ -34,6 +34,8 @@ constexpr double mostDensityRatio = 8;
 constexpr int firstCells = 48;
 /// The barrier's weight on a single place and on a cell beyond the window, which has 1 in all.
 constexpr double outerWeight = 1e-3;
+/// Of the window.
+constexpr double finestCorner = 1e-6;
 /// The grid reaches at least this many windows to either side, where the bounds allow.
 constexpr double outerReach = 32;
 
@@ -139,7 +141,8 @@ Mesh split(const TieGrid& grid, const std::vector<AxisSlot>& slots, const detail
 
 } // namespace
 
-std::vector<AxisSlot> firstSlots(const TieGame& game, const std::vector<Group>& groups) {
+std::vector<AxisSlot> firstSlots(const TieGame& game, const std::vector<Group>& groups,
+                                 bool fineCorners) {
     const Axis& axis = game.axis();
     std::vector<AxisSlot> slots;
     if (!game.role(0).listedActions.empty()) {
@@ -179,6 +182,12 @@ std::vector<AxisSlot> firstSlots(const TieGame& game, const std::vector<Group>& 
     std::erase_if(nodes, [&](double node) {
         return !any.contains(node) || nearCorner(node, width / (4 * firstCells));
     });
+    for (const double corner : corners)
+        for (double distance = width / (8 * firstCells);
+             fineCorners && distance > finestCorner * width; distance /= mostParts)
+            for (const double node : {corner - distance, corner + distance})
+                if (any.contains(node) && !nearCorner(node, distance * 0.99))
+                    nodes.push_back(node);
     std::copy_if(corners.begin(), corners.end(), std::back_inserter(nodes), [&](double corner) {
         return std::abs(any.clamp(corner) - corner) < 4 * axis.nudge;
     });

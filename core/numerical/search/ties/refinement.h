@@ -11,7 +11,9 @@ struct Mesh {
 };
 
 /// The first, coarse slots: even ones across the window, and ever wider ones beyond it.
-std::vector<AxisSlot> firstSlots(const TieGame& game, const std::vector<Group>& groups);
+/// With `fineCorners` they narrow towards each corner, so that "just above" is open from the start.
+std::vector<AxisSlot> firstSlots(const TieGame& game, const std::vector<Group>& groups,
+                                 bool fineCorners);
 
 /// The regret allowed within a cell at a mesh size, as a share of the payoff scale.
 double regretAllowed(double size);

@@ -7,6 +7,9 @@
 namespace riposte::numerical {
 namespace {
 
+/// The nodes in each part of the rule over the state. Fewer leave a bias that no finer level shows.
+constexpr std::size_t stateOrder = 10;
+
 long double wholePower(long double base, std::size_t exponent) {
     long double result = 1;
     for (; exponent > 0; exponent >>= 1U, base *= base)
@@ -113,7 +116,8 @@ void Standing::find(double position, std::span<const Cut> cuts, std::span<const 
         for (std::size_t other = 0; other < seats; ++other)
             if (rivals_[other] > 0)
                 others.push_back({axis_.seats[other].role, cuts[other].position});
-        odds.states = stateRule(model_, axis_.seats[seat_].role, position, others, states);
+        odds.states =
+            stateRule(model_, axis_.seats[seat_].role, position, others, states, stateOrder);
     } else {
         odds.states.assign(1, {0, 1});
     }

@@ -1,5 +1,6 @@
 #include "numerical/search/ties/tie_game.h"
 
+#include "model/tolerance.h"
 #include "numerical/search/anderson.h"
 
 #include <numbers>
@@ -106,6 +107,17 @@ Interval TieGame::undominated(std::size_t seat, double position) const {
     if (k < samples && worthWinning(placeOf(k)))
         (climbs(seat) ? bounds.hi : bounds.lo) = lastGood(placeOf(k), placeOf(k + 1), worthWinning);
     return bounds;
+}
+
+bool TieGame::hasSureLosers(std::size_t seat) const {
+    const auto leastValue = [this](std::size_t whose) {
+        return undominated(whose, ranking(whose).first()).hi;
+    };
+    for (std::size_t other = 0; other < seats(); ++other)
+        if (leastValue(other) > leastValue(seat) + tolerance::alike * axis_.window.width() &&
+            leastValue(other) < axis_.seats[other].bounds.hi)
+            return role(seat).listedTypes.empty() && role(seat).listedActions.empty();
+    return false;
 }
 
 std::optional<double> TieGame::missingAt(const Integrator& integrator, const Strategies& strategies,

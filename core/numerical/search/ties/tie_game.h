@@ -34,6 +34,9 @@ public:
     /// the others know. Those are dominated.
     [[nodiscard]] Interval undominated(std::size_t seat, double position) const;
 
+    /// Whether some of the seat's continuous types value the prize less than all of another's do.
+    [[nodiscard]] bool hasSureLosers(std::size_t seat) const;
+
     /// See TiePayoff.
     void soften(double softness);
 

@@ -11,6 +11,8 @@ namespace {
 /// Of the action scale: the tolerance of the march that is usually the last, and the finest tried.
 constexpr double usualTolerance = 1e-7;
 constexpr double finestTolerance = 1e-11;
+/// A step under a state costs a hundred times as much, so less of a margin is left.
+constexpr double usualToleranceInState = 4e-7;
 
 // A level of the path is named by its mesh size h: about the most probability in one cell. The
 // scheme's error goes as h², so each level halves it.
@@ -30,26 +32,36 @@ constexpr int mostRises = 3;
 constexpr int mostSharpenings = 14;
 /// Newton's steps at one level. Counting these, and not seconds, makes results repeatable.
 constexpr int mostStepsAtLevel = 450;
-/// The charges for crowding, in the order tried. A path that is lost under one often is not under
-/// another.
-constexpr std::array crowdingCharges{0.4, 1.5, 0.1, 6.0};
+
+/// As TieGrid and firstSlots() take them.
+struct Variant {
+    double crowding = 0;
+    bool fineCorners = false;
+};
+/// In the order tried. A path that is lost under one often is not under another.
+constexpr std::array<Variant, 4> variants{{{0.4, false}, {1.5, true}, {0.1, false}, {6, false}}};
 
 constexpr std::string_view pathMethod = "path following";
 
 class TieDescent {
 public:
-    TieDescent(detail::Search& search, TieGame& game, double crowding)
-        : search_(search), game_(game), groups_(groupsOf(game)), crowding_(crowding) {}
+    TieDescent(detail::Search& search, TieGame& game, Variant variant)
+        : search_(search), game_(game), groups_(groupsOf(game)), variant_(variant) {}
 
     void run() {
         Levels levels(search_, game_.model(), pathMethod);
+        // The bids of sure losers settle slowly, and only levels two apart show the error in them.
+        const bool slow = std::ranges::any_of(
+            groups_, [this](const Group& group) { return game_.hasSureLosers(group.seat); });
         try {
             game_.soften(firstSize * game_.axis().window.width());
-            build(firstSlots(game_, groups_));
+            build(firstSlots(game_, groups_, variant_.fineCorners));
             if (!path_->start(point_))
                 return;
             for (double size = firstSize; size >= finestSize; size /= 2) {
                 Strategies strategies = solveAt(size);
+                if (slow && size == 2 * usualSize)
+                    continue;
                 if (size > usualSize)
                     levels.pass(std::move(strategies), size * size);
                 else if (!game_.role(0).listedActions.empty())
@@ -58,9 +70,6 @@ public:
                     return;
             }
         } catch (const Lost&) {
-            if (getenv("RTRACE"))
-                fprintf(stderr, "  gave up, barrier %g steps %d\n", point_.barrier,
-                        steps_); // TRACE
             levels.offerLastPassed();
         }
     }
@@ -69,10 +78,9 @@ private:
     struct Lost {};
 
     void build(std::vector<AxisSlot> slots) {
-        grid_ = std::make_unique<TieGrid>(game_, groups_, std::move(slots), crowding_);
+        grid_ = std::make_unique<TieGrid>(game_, groups_, std::move(slots), variant_.crowding);
         path_ = std::make_unique<detail::CentralPath>(*grid_, [this] {
             search_.check();
-            ++steps_; // TRACE
             if (++stepsAtLevel_ > mostStepsAtLevel)
                 throw Lost();
         });
@@ -83,9 +91,6 @@ private:
     bool regain() {
         const double barrier = point_.barrier;
         for (int rises = 0; !path_->leap(point_) && !path_->settle(point_); ++rises) {
-            if (getenv("RTRACE"))
-                fprintf(stderr, "   lost at barrier %g steps %d slots %zu\n", point_.barrier,
-                        steps_, grid_->slots().size()); // TRACE
             if (rises == mostRises)
                 return false;
             point_.barrier *= barrierRise;
@@ -149,22 +154,6 @@ private:
             return grid_->strategiesOf(point_, regretAllowed(size));
         };
         Strategies strategies = game_.corrected(solve, 10 * regretAllowed(size));
-        if (getenv("RTRACE"))
-            fprintf(stderr, "  mesh 1/%g slots %zu barrier %.2g steps %d cpu %.3f\n", 1 / size,
-                    grid_->slots().size(), point_.barrier, steps_, clock() / 1e6); // TRACE
-        if (getenv("RDUMP") && atof(getenv("RDUMP")) == 1 / size)
-            for (std::size_t k = 0; k < grid_->slots().size(); ++k) {
-                fprintf(stderr, "%.9f %.2e", grid_->slots()[k].places.lo,
-                        grid_->slots()[k].places.width());
-                for (std::size_t s = 0; s < grid_->seats(); ++s)
-                    if (grid_->plays(s, k))
-                        fprintf(stderr, " | t %.6f m %.3e l %.2e",
-                                game_.ranking(grid_->seatOf(s))
-                                    .positionAt(grid_->ranksOf(point_.play, s)[k]),
-                                point_.play[s].mass[k - grid_->firstSlot(s)],
-                                point_.play[s].regret[k - grid_->firstSlot(s)]);
-                fprintf(stderr, "\n");
-            } // TRACE
         restore(std::move(even), reached);
         return strategies;
     }
@@ -172,9 +161,8 @@ private:
     detail::Search& search_;
     TieGame& game_;
     std::vector<Group> groups_;
-    double crowding_;
+    Variant variant_;
     int stepsAtLevel_ = 0;
-    int steps_ = 0; // TRACE
     std::unique_ptr<TieGrid> grid_;
     std::unique_ptr<detail::CentralPath> path_;
     detail::PathPoint point_;
@@ -185,11 +173,12 @@ private:
 void searchByMarching(detail::Search& search, TieGame& game) {
     Levels levels(search, game.model(), "marching from the lowest type");
     game.soften(0);
-    for (double tolerance = 16 * usualTolerance; tolerance > finestTolerance; tolerance /= 4) {
+    const double usual = game.model()->state ? usualToleranceInState : usualTolerance;
+    for (double tolerance = 16 * usual; tolerance > finestTolerance; tolerance /= 4) {
         search.check();
         Strategies strategies = game.corrected(
             [&] { return Strategies{march(game, tolerance, search.stop())}; }, tolerance);
-        if (tolerance > usualTolerance)
+        if (tolerance > usual)
             levels.pass(std::move(strategies), tolerance);
         else if (!levels.offer(std::move(strategies)))
             return;
@@ -197,8 +186,8 @@ void searchByMarching(detail::Search& search, TieGame& game) {
 }
 
 void searchByPath(detail::Search& search, TieGame& game) {
-    for (const double crowding : crowdingCharges) {
-        TieDescent(search, game, crowding).run();
+    for (const Variant& variant : variants) {
+        TieDescent(search, game, variant).run();
         if (search.hasPreferred() || !game.role(0).listedActions.empty())
             return;
     }
