@@ -113,6 +113,8 @@ std::vector<double> SweepControls::values() const {
         throw InputError(tr("The first and last values are too far apart.").toStdString());
     points_->interpretText();
     std::vector<double> values = evenlySpaced(lo, hi, static_cast<std::size_t>(points_->value()));
+    // A range as narrow as rounding has fewer values than were asked for.
+    values.erase(std::unique(values.begin(), values.end()), values.end());
     return parameter()->whole ? wholeValues(std::move(values)) : values;
 }
 

@@ -131,6 +131,14 @@ private slots:
         QVERIFY(!host.view.findChild<QPushButton*>("sweepRun")->isEnabled());
     }
 
+    void aRangeAsNarrowAsRoundingIsSolvedOnceAtEachValue() {
+        Host host;
+        host.view.findChild<QLineEdit*>("sweepFrom")->setText("0.5");
+        host.view.findChild<QLineEdit*>("sweepTo")->setText("0.5000000000000001");
+        QVERIFY(host.run(9));
+        QVERIFY2(host.notice().startsWith("Solved 2 of 2"), qPrintable(host.notice()));
+    }
+
     void aPointThatMissedIsFlaggedAndNeverBest() {
         SweepResults results(std::make_shared<GameSpec>(reserveGame()), {"r"},
                              std::array{0.0, 1.0, 2.0});
