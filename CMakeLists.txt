@@ -26,9 +26,9 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     -ffp-contract=off $<$<BOOL:${RIPOSTE_WERROR}>:-Werror>)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  # GCC 12 sees overlapping copies in `"text" + std::string()`, and reads of an empty std::optional,
-  # where there are none.
-  add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
+  # GCC 12 sees overlapping copies in `"text" + std::string()`, and reads of an empty std::optional
+  # or past a small_vector, where there are none.
+  add_compile_options(-Wno-restrict -Wno-maybe-uninitialized -Wno-stringop-overread)
 endif()
 if(RIPOSTE_SANITIZE)
   add_compile_options(-fsanitize=${RIPOSTE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)

@@ -1,5 +1,6 @@
 #include "core/game_text.h"
 #include "core/numerical_games.h"
+#include "numerical/integration/state_rules.h"
 #include "support/near.h"
 #include "support/suite.h"
 
@@ -236,8 +237,8 @@ private slots:
                                 RoleText{.types = "{ uniform = [\"v\", \"v + 1\"] }"}.text());
         const std::array other{numerical::RolePosition{0, 0.3}};
         double below = 0;
-        for (const auto& [state, weight] :
-             numerical::stateRule(test::integratorOf(game).model(), 0, 0.8, other))
+        for (const auto& [state, weight] : std::vector(
+                 numerical::StateRules(test::integratorOf(game).model(), 0).ruleFor(0.8, other)))
             below += weight * std::max(0.0, 0.3 - state);
         RIPOSTE_NEAR(below, 0.045 / 0.8, 1e-13);
     }

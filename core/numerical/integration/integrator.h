@@ -56,23 +56,4 @@ struct BestAction {
 /// The best action of one type, by a global search. Among equals it is the one nearest to `near`.
 BestAction bestAction(const Integrator& integrator, double position, double near);
 
-struct StateNode {
-    /// The value that formulas and TypeDistribution take.
-    double state = 0;
-    double weight = 0;
-};
-
-struct RolePosition {
-    std::size_t role = 0;
-    double position = 0;
-};
-
-/// A Gauss rule over the state for a player of `role` at `position`, with weights that sum to 1.
-/// It is split wherever one of `others` meets an end or a break of its role's support, and at
-/// `states`, and each part has at least `order` nodes (up to 32). Without a state, or for a player
-/// who sees it, it has one node.
-std::vector<StateNode> stateRule(const Model& model, std::size_t role, double position,
-                                 std::span<const RolePosition> others = {},
-                                 std::span<const double> states = {}, std::size_t order = 8);
-
 } // namespace riposte::numerical

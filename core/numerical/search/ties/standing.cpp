@@ -7,9 +7,6 @@
 namespace riposte::numerical {
 namespace {
 
-/// The nodes in each part of the rule over the state. Fewer leave a bias that no finer level shows.
-constexpr std::size_t stateOrder = 10;
-
 long double wholePower(long double base, std::size_t exponent) {
     long double result = 1;
     for (; exponent > 0; exponent >>= 1U, base *= base)
@@ -23,7 +20,8 @@ long double wholePower(long double base, std::size_t exponent) {
 Standing::Standing(const Model& model, const Axis& axis, const std::vector<Ranking>& rankings,
                    std::size_t seat, std::vector<std::size_t> steps)
     : model_(model), axis_(axis), rankings_(rankings), seat_(seat), steps_(std::move(steps)),
-      behind_(axis.seats.size()), ahead_(steps_.back() + 1), binomial_(ahead_.size()) {
+      recalled_(axis.seats.size()), behind_(axis.seats.size()), ahead_(steps_.back() + 1),
+      binomial_(ahead_.size()) {
     for (std::size_t other = 0; other < axis.seats.size(); ++other)
         rivals_.push_back(axis.seats[other].count - (other == seat ? 1 : 0));
 }
@@ -78,6 +76,27 @@ Standing::Behind Standing::behindInState(std::size_t other, const Cut& cut, doub
             marginal > 0 ? part.types->density(cut.position, state) / marginal : 0};
 }
 
+const std::vector<Standing::Behind>& Standing::behindInStates(std::size_t other, const Cut& cut,
+                                                              const std::vector<StateNode>& states,
+                                                              bool withSlopes) const {
+    auto& recalled = recalled_[other];
+    const auto serves = [&](const Recalled& old) {
+        return old.cut.rank == cut.rank && old.cut.position == cut.position &&
+               (old.withSlopes || !withSlopes) &&
+               std::ranges::equal(old.states, states, {}, &StateNode::state, &StateNode::state);
+    };
+    const auto found = std::find_if(recalled.begin(), recalled.end() - 1, serves);
+    std::rotate(recalled.begin(), found, found + 1);
+    Recalled& newest = recalled.front();
+    if (!serves(newest)) {
+        newest = {cut, withSlopes, states};
+        newest.behind.reserve(states.size());
+        for (const StateNode& node : states)
+            newest.behind.push_back(behindInState(other, cut, node.state, withSlopes));
+    }
+    return newest.behind;
+}
+
 void Standing::countAhead(std::optional<std::size_t> without) const {
     std::fill(ahead_.begin(), ahead_.end(), 0);
     ahead_[0] = 1;
@@ -111,13 +130,20 @@ void Standing::countAhead(std::optional<std::size_t> without) const {
 void Standing::find(double position, std::span<const Cut> cuts, std::span<const double> states,
                     bool withSlopes, Odds& odds) const {
     const std::size_t seats = rivals_.size();
+    std::vector<const Behind*> inStates;
     if (model_.state) {
         std::vector<RolePosition> others;
         for (std::size_t other = 0; other < seats; ++other)
             if (rivals_[other] > 0)
                 others.push_back({axis_.seats[other].role, cuts[other].position});
-        odds.states =
-            stateRule(model_, axis_.seats[seat_].role, position, others, states, stateOrder);
+        if (!rules_)
+            rules_.emplace(model_, axis_.seats[seat_].role);
+        odds.states = rules_->ruleFor(position, others, states);
+        for (std::size_t other = 0; other < seats; ++other)
+            inStates.push_back(
+                rivals_[other] > 0
+                    ? behindInStates(other, cuts[other], odds.states, withSlopes).data()
+                    : nullptr);
     } else {
         odds.states.assign(1, {0, 1});
     }
@@ -126,9 +152,9 @@ void Standing::find(double position, std::span<const Cut> cuts, std::span<const 
     for (const auto& [state, weight] : odds.states) {
         for (std::size_t other = 0; other < seats; ++other)
             if (rivals_[other] > 0)
-                behind_[other] = model_.joint
-                                     ? behindUnderJoint(position, other, cuts[other])
-                                     : behindInState(other, cuts[other], state, withSlopes);
+                behind_[other] = model_.joint   ? behindUnderJoint(position, other, cuts[other])
+                                 : model_.state ? *inStates[other]++
+                                                : Behind{cuts[other].rank};
         const std::size_t first = odds.chances.size();
         countAhead({});
         const long double nobodyAhead = ahead_[0];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "numerical/integration/integrator.h"
+#include "numerical/integration/state_rules.h"
 #include "numerical/search/ranking.h"
 #include "numerical/search/ties/axis.h"
 
@@ -44,6 +44,11 @@ private:
     [[nodiscard]] Behind behindUnderJoint(double position, std::size_t other, const Cut& cut) const;
     [[nodiscard]] Behind behindInState(std::size_t other, const Cut& cut, double state,
                                        bool withSlope) const;
+    /// The same in each of the states. A solver asks about one cut for several types in a row,
+    /// whose rules mostly have the same nodes, so the last few answers are kept.
+    [[nodiscard]] const std::vector<Behind>& behindInStates(std::size_t other, const Cut& cut,
+                                                            const std::vector<StateNode>& states,
+                                                            bool withSlopes) const;
     /// Sets ahead_ to the distribution of the number ahead, with one player of `without` left out.
     void countAhead(std::optional<std::size_t> without) const;
 
@@ -54,6 +59,15 @@ private:
     std::vector<std::size_t> steps_;
     /// The other players in each seat.
     std::vector<std::size_t> rivals_;
+    struct Recalled {
+        Cut cut;
+        bool withSlopes = false;
+        std::vector<StateNode> states;
+        std::vector<Behind> behind;
+    };
+    /// For each seat, the newest first.
+    mutable std::vector<std::array<Recalled, 3>> recalled_;
+    mutable std::optional<StateRules> rules_;
     mutable std::vector<Behind> behind_;
     mutable std::vector<long double> ahead_;
     mutable std::vector<long double> binomial_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "numerical/integration/integrator.h"
 #include "numerical/search/ties/tie_payoff.h"
 
 #include <functional>
