@@ -11,12 +11,6 @@ Integrator::Integrator(std::shared_ptr<const Model> model, std::size_t seat,
                                                             payoff, options);
 }
 
-Integrator::Integrator(std::shared_ptr<const Model> model, std::size_t seat,
-                       std::span<const Strategies* const> profiles, const Rule& rule,
-                       IntegrationOptions options)
-    : setting_(std::make_shared<const integration::Setting>(std::move(model), seat, profiles, rule,
-                                                            options)) {}
-
 Bounded Integrator::at(double position, double action) const {
     return integration::boundedOf(setting_->mean(setting_->viewpoint(position), action));
 }

@@ -24,10 +24,6 @@ class Integrator {
 public:
     Integrator(std::shared_ptr<const Model> model, std::size_t seat,
                std::span<const Strategies* const> profiles, IntegrationOptions options = {});
-    /// The mean of another rule from the same side, such as a measure. The rule must outlive it.
-    Integrator(std::shared_ptr<const Model> model, std::size_t seat,
-               std::span<const Strategies* const> profiles, const Rule& rule,
-               IntegrationOptions options = {});
 
     /// Minus infinity if the action is closed to the type. It is never NaN.
     [[nodiscard]] Bounded at(double position, double action) const;

@@ -271,7 +271,8 @@ private:
     /// How much it matters which case applies: to a middling type, or from one type to another.
     [[nodiscard]] double gapAt(double action) const {
         const double size = sizeAt(action) + sizeAt(role_.actions.clamp(0));
-        Points gaps;
+        std::vector<double> gaps;
+        gaps.reserve(draws_.size());
         for (const Values& draw : draws_) {
             const double gap = spreadOf(casesAt(draw, action));
             gaps.push_back(gap > tolerance::rounding * size ? gap : 0);
