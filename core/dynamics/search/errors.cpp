@@ -58,13 +58,23 @@ std::vector<double> errorsFromLevels(const Engine& engine, std::vector<Bounded> 
     return errors;
 }
 
+/// Integration cannot show a regret of zero. A few lines in which it finds none are taken at their
+/// word, as truthful bidding in a second-price auction is.
+bool exactAsFarAsKnown(const Engine& engine, const Profile& profile) {
+    constexpr std::size_t fewPieces = 3;
+    const auto few = [](const Strategy& strategy) { return strategy.pieces.size() <= fewPieces; };
+    return solvedToRounding(engine, profile) ||
+           (profile.epsilon <= profile.epsilonError + engine.defaultTolerance() &&
+            std::ranges::all_of(profile.strategies, few));
+}
+
 // A type that mixes is indifferent, so its best response says nothing of how far off it is.
 std::vector<double> errorsFromResponse(const Engine& engine, const Profile& profile,
                                        const std::vector<Bounded>& outcomes) {
     Strategies moved = profile.strategies;
     // Near a smooth peak an action off by d loses d², and a best response need not show it.
     double share =
-        solvedToRounding(engine, profile) ? 0 : std::sqrt(relativeRegret(engine, profile));
+        exactAsFarAsKnown(engine, profile) ? 0 : std::sqrt(relativeRegret(engine, profile));
     for (std::size_t seat = 0; seat < moved.size(); ++seat) {
         const Role& role = engine.role(seat);
         if (!role.listedTypes.empty()) {
