@@ -130,7 +130,10 @@ private slots:
         for (int form = 1; form < forms.count(); ++form) {
             user.chooseForm("types", forms.itemText(form));
             QCOMPARE(forms.currentIndex(), form);
-            QVERIFY2(!user.session.check().problem, qPrintable(forms.currentText()));
+            // This payoff uses t, which has no meaning without types.
+            QVERIFY2(user.session.check().problem.has_value() ==
+                         (forms.currentText() == "Not private"),
+                     qPrintable(forms.currentText()));
             user.press(Qt::Key_Z, Qt::ControlModifier);
             user.awaitCheck();
             QVERIFY(user.document.spec() == before);

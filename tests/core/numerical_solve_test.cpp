@@ -56,6 +56,8 @@ class NumericalSolveTest : public QObject {
     }
 
     const std::string unit_ = "{ uniform = [0, 1] }";
+    /// Takes a game out of the exact class.
+    const std::string noClosedForm_ = "[measures]\nm = \"exp(a)\"\n";
     const std::string firstPrice_ = cases("rank = 1", "t - a");
     const std::string allPay_ = cases("rank = 1", "t - a", "-a");
 
@@ -102,8 +104,8 @@ private slots:
         const auto bid = [](double k) {
             return [k](double t) { return (1 - std::sqrt(1 - k * t * t)) / (k * t); };
         };
-        compare(role(1, "{ cdf = \"t\", range = [0, 1] }", firstPrice_) +
-                    role(1, "{ cdf = \"t/2\", range = [0, 2] }", firstPrice_),
+        compare(role(1, unit_, firstPrice_) + role(1, "{ uniform = [0, 2] }", firstPrice_) +
+                    noClosedForm_,
                 {bid(0.75), bid(-0.75)}, 2e-5);
     }
 
@@ -128,7 +130,7 @@ private slots:
         const double least = std::sqrt(0.8);
         const double c = 2 * (std::sqrt((1 + least) * (1 + least) + 3 - 2 * least) - 1 - least);
         compare(role(2, unit_, cases("a > 0", "a*(3 - a - a' - t) - 0.8")) + "seed = \"1\"\n" +
-                    "[measures]\nm = \"exp(a)\"\n",
+                    noClosedForm_,
                 {[=](double t) { return t <= c ? least + (c - t) / 2 : 0; }});
     }
 
@@ -144,7 +146,8 @@ private slots:
         RIPOSTE_NEAR(cutoffs[0], std::pow(1 - cutoffs[0], 4), 1e-12);
     }
 
-    // Von Neumann's poker with an ante of 1 and a bet of 2: bluff under 0.1, and bet over 0.7.
+    // Von Neumann's poker with an ante of 1 and a bet of B = 2. With d = (B + 1)(B + 4), the first
+    // player bluffs under B/d, which is also the value, and bets over (B² + 4B + 2)/d.
     void aBluffIsNotMonotone() {
         const std::string text =
             role(1, unit_,
@@ -157,11 +160,11 @@ private slots:
                  "{ values = [0, 1] }");
         const Solution solution = solved(prepare(parseGame(text)));
         QCOMPARE(solution.outcome, Outcome::Converged);
-        RIPOSTE_NEAR(solution.best.profile.expectedPayoffs[0], 0.1, 1e-6);
+        RIPOSTE_NEAR(solution.best.profile.expectedPayoffs[0], 1.0 / 9, 1e-6);
         const std::vector<double> cutoffs = cutoffsOf(solution.best.profile.strategies[0]);
         QCOMPARE(cutoffs.size(), 2U);
-        RIPOSTE_NEAR(cutoffs[0], 0.1, 1e-6);
-        RIPOSTE_NEAR(cutoffs[1], 0.7, 1e-6);
+        RIPOSTE_NEAR(cutoffs[0], 1.0 / 9, 1e-6);
+        RIPOSTE_NEAR(cutoffs[1], 7.0 / 9, 1e-6);
     }
 
     void allFindsTheMixedEquilibriumBetweenTwoPureOnes() {

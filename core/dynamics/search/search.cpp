@@ -80,8 +80,7 @@ double Search::excess(const Profile& profile) const {
     for (std::size_t seat = 0; seat < profile.regrets.size(); ++seat) {
         // A target of zero must still tell a small regret from a large one.
         constexpr double leastTarget = 1e-200;
-        largest = std::max(largest, (profile.regrets[seat] + profile.epsilonError) /
-                                        std::max(target(seat), leastTarget));
+        largest = std::max(largest, profile.regrets[seat] / std::max(target(seat), leastTarget));
     }
     return largest;
 }

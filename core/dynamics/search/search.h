@@ -23,7 +23,8 @@ public:
     [[nodiscard]] double aim(std::size_t seat) const { return aimShare_ * target(seat); }
     /// The strictest aim, as a share of its seat's payoff scale.
     [[nodiscard]] double relativeAim() const;
-    /// The largest regret, with its error, as a multiple of its seat's target.
+    /// The largest regret as a multiple of its seat's target. A numerical one includes its
+    /// allowance.
     [[nodiscard]] double excess(const Profile& profile) const;
     [[nodiscard]] bool meetsTarget(const Profile& profile) const { return excess(profile) <= 1; }
 

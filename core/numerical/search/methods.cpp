@@ -91,10 +91,10 @@ void searchSeats(detail::Search& search, const SharedModel& model, const Strateg
 
 void NumericalEngine::search(detail::Search& search, const Strategies& seeds,
                              const std::vector<Strategies>& /*starts*/) const {
-    searchSeats(search, model_, seeds);
+    searchSeats(search, atStake_, seeds);
     // Two players of one role may have equilibria in which they act differently.
     if (seeds.size() == 1 && model_->players() == 2 && !search.satisfied())
-        searchSeats(search, model_, {seeds[0], seeds[0]});
+        searchSeats(search, atStake_, {seeds[0], seeds[0]});
 }
 
 } // namespace riposte::numerical

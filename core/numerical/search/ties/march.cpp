@@ -28,6 +28,7 @@ constexpr double steepestRise = 8;
 constexpr long double leastChance = std::numeric_limits<long double>::min() * 1e60L;
 constexpr double hugeGain = 1e100;
 constexpr int placesScanned = 64;
+constexpr int mostWidenings = 40;
 constexpr std::size_t mostSteps = 200'000;
 
 struct Reached {
@@ -184,7 +185,7 @@ private:
     /// The first type takes the action that is best for one who comes last. Of several, it takes
     /// the first, unless winning there would be a loss.
     void start() {
-        const Interval window{bounds_.clamp(axis_.window.lo), bounds_.clamp(axis_.window.hi)};
+        Interval window{bounds_.clamp(axis_.window.lo), bounds_.clamp(axis_.window.hi)};
         const auto rivals = static_cast<long double>(game_.model()->players() - 1);
         const long double leastRank = std::pow(leastChance, 1 / rivals);
         const double first =
@@ -194,6 +195,13 @@ private:
             return payoff_.value(second, cutAt(second), {place, place > window.lo ? 1 : 0},
                                  {place, second});
         };
+        // The window holds the usual types' actions, and the first type may lie far out in a tail.
+        for (int k = 0; k < mostWidenings && window.lo > bounds_.lo; ++k) {
+            const double further = bounds_.clamp(window.lo - window.width());
+            if (valueAt(window.lo).stake >= 0 && valueAt(further).base <= valueAt(window.lo).base)
+                break;
+            window.lo = further;
+        }
         const auto bestOf = [&](const auto& score) {
             std::vector<double> places;
             for (int k = 0; k <= placesScanned; ++k)
