@@ -123,7 +123,7 @@ bool Branches::refine(double tolerance, double actionUnit) {
         Branch finer{branch.positions, {0}, {y[0]}};
         for (std::size_t k = 0; k + 1 < x.size(); ++k) {
             const double width = x[k + 1] - x[k];
-            // Knots past a bound lie on a line, so where the curve meets it the bend is further in.
+            // The first knot past a bound lies on a line, so the curve's own bend is further in.
             const bool crosses = (y[k] <= role_->actions.lo) != (y[k + 1] <= role_->actions.lo) ||
                                  (y[k] >= role_->actions.hi) != (y[k + 1] >= role_->actions.hi);
             const std::size_t reach = crosses ? 1 : 0;

@@ -5,8 +5,9 @@
 namespace riposte::numerical {
 namespace {
 
-/// A level with an ε above this share of the payoff scale is no near miss, but a wrong answer.
-constexpr double hopelessRegret = 1e-3;
+/// A level with a mean regret above this share of the payoff scale is no near miss, but a wrong
+/// answer. The worst regret does not tell, since it may be that of one rare type.
+constexpr double hopelessRegret = 1e-4;
 /// A level that leaves this share of the ε before it has stopped gaining.
 constexpr double leastProgress = 0.7;
 
@@ -34,8 +35,9 @@ bool Levels::offer(Strategies strategies) {
                 profile = std::move(other);
     strategies = profile.strategies;
     const double excess = search_.excess(profile);
-    const bool promising = excess < leastProgress * excess_ &&
-                           detail::relativeRegret(search_.engine(), profile) < hopelessRegret;
+    const bool promising =
+        excess < leastProgress * excess_ &&
+        profile.epsilonExAnte < hopelessRegret * search_.engine().role(0).scale.payoffs;
     excess_ = excess;
     offered_ = true;
     search_.offer(std::move(profile), method_, rougher_);

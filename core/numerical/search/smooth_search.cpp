@@ -25,6 +25,8 @@ constexpr double probeSpacing = 1e-4;
 /// roundings of the action.
 constexpr double leastEffort = 100;
 constexpr double smallEffort = 1e-2;
+/// Of the payoff scale: such an effort is made only for a gain that ε would show.
+constexpr double leastEffortGain = 2e-8;
 /// The longest step of one type.
 constexpr double longestMove = 0.5;
 /// Damped steps give way to Anderson's once they are this short.
@@ -89,11 +91,10 @@ double peakOf(const Integrator& integrator, double position, double action, doub
     const auto [logarithm, loss] = boost::math::tools::brent_find_minima(
         [&](double x) { return -payoffAt(x); }, logarithms.lo, logarithms.hi, bits);
     const double plain = integrator.at(position, role.actions.clamp(peak)).value;
-    return -loss > plain + tolerance::convergence * role.scale.payoffs ? lo + std::exp(logarithm)
-                                                                       : peak;
+    return -loss > plain + leastEffortGain * role.scale.payoffs ? lo + std::exp(logarithm) : peak;
 }
 
-/// Puts the peaks that lie past a bound on the line through the two nearest within the bounds.
+/// Puts the first peak past a bound on the line through the two before it, and the rest level.
 /// Their own values say little, and that line finds where the strategy meets the bound.
 void extendPastBounds(const Branches::Branch& branch, Interval bounds, std::vector<double>& peaks) {
     const auto inside = [&](std::size_t k) {
@@ -110,9 +111,10 @@ void extendPastBounds(const Branches::Branch& branch, Interval bounds, std::vect
             peaks[k] = bounds.clamp(peaks[k]);
             if (!inside(near) || !inside(far))
                 continue;
-            const double line = std::lerp(peaks[near], peaks[far],
-                                          (branch.shares[k] - branch.shares[near]) /
-                                              (branch.shares[far] - branch.shares[near]));
+            const double line =
+                std::lerp(peaks[near], peaks[far],
+                          (branch.shares[later ? end - 1 : first] - branch.shares[near]) /
+                              (branch.shares[far] - branch.shares[near]));
             peaks[k] = low ? std::min(line, bounds.lo) : std::max(line, bounds.hi);
         }
     }

@@ -8,7 +8,7 @@ namespace riposte::numerical {
 namespace {
 
 /// The tails tried, by their probability.
-constexpr std::array tailChances{1e-9, 1e-8, 3e-8, 1e-7, 3e-7, 1e-6, 3e-6};
+constexpr std::array tailChances{1e-9, 1e-8, 3e-8, 1e-7, 3e-7, 1e-6, 3e-6, 1e-5};
 /// A stretch of a tail is halved at most this often.
 constexpr int mostHalvings = 6;
 
@@ -55,10 +55,10 @@ struct TailMender {
                 integrator.role().scale.typeRounding)
                 mark(position);
         }
-        if (needed == 0 || needed > marks.size())
+        if (needed == 0 || marks.size() == 1)
             return {};
         std::vector<Knot> knots{marks[0]};
-        for (std::size_t k = 1; k < needed; ++k)
+        for (std::size_t k = 1; k < std::min(needed, marks.size()); ++k)
             extend(knots, marks[k], mostHalvings);
         return knots;
     }
