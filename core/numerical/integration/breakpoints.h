@@ -5,7 +5,7 @@
 namespace riposte::numerical::integration {
 
 /// Actions at which something happens to a mean. Each list rises, and lies within the bounds.
-struct Breakpoints {
+struct Breakpoints { // NOLINT(bugprone-exception-escape)
     /// It may jump, or stop being real.
     Points jumps;
     /// It may kink.

@@ -9,7 +9,7 @@ namespace riposte::numerical::integration {
 class ActionGrid;
 
 /// What is worked out once for a type, and serves each of its actions.
-struct Viewpoint {
+struct Viewpoint { // NOLINT(bugprone-exception-escape)
     double position = 0;
     double type = 0;
     /// Empty if the state does not matter.

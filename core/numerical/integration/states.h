@@ -6,7 +6,7 @@
 namespace riposte::numerical::integration {
 
 /// What one type believes about the state, which is known here by its position.
-struct Belief {
+struct Belief { // NOLINT(bugprone-exception-escape)
     /// States of positive chance, with weights in proportion to it.
     Few<WeightedPoint, 2> atoms;
     /// Ranges over which weight() is smooth, and so fine that one rule integrates it.
@@ -39,7 +39,7 @@ public:
 
 private:
     /// One end or break of a support, and its position in each state of the grid.
-    struct Edge {
+    struct Edge { // NOLINT(bugprone-exception-escape)
         std::size_t index = 0;
         Samples positions;
     };

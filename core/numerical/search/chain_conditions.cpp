@@ -63,7 +63,7 @@ void ChainConditions::addSlope(Step step, std::size_t seat, std::size_t slot, do
 }
 
 bool ChainConditions::factor(const detail::PathPoint& point) {
-    solver_.reset(unknowns(), (2 * reach_ + 1) * seats());
+    solver_.reset(unknowns(), 2 * reach_ * seats());
     residuals_.assign(unknowns(), 0);
     byBarrier_.assign(unknowns(), 0);
     for (std::size_t seat = 0; seat < seats(); ++seat) {

@@ -43,7 +43,8 @@ public:
     }
 
 protected:
-    /// A gain may depend on ranks up to `reach` slots away.
+    /// A gain may depend on its own seat's ranks up to `reach` slots away, and on the others' that
+    /// are nearer.
     ChainConditions(std::size_t slots, std::vector<Chain> chains, std::size_t reach);
 
     /// The step of a seat from slot `from` to the next.

@@ -78,8 +78,9 @@ Strategies withTailsMended(const detail::Search& search, const std::shared_ptr<c
                                 search.aim(seat)};
         const std::vector<Knot> lower = mender.tail(*model->parts[role].marginal, false);
         const std::vector<Knot> upper = mender.tail(*model->parts[role].marginal, true);
-        const Interval kept{lower.empty() ? -infinity : lower.back().type,
-                            upper.empty() ? infinity : upper.back().type};
+        const Interval all = strategies[seat].types();
+        const Interval kept{lower.empty() ? all.lo : lower.back().type,
+                            upper.empty() ? all.hi : upper.back().type};
         std::vector<Piece> pieces = Strategy::through(lower).pieces;
         for (const Piece& piece : strategies[seat].pieces)
             if (kept.clamp(piece.from) < kept.clamp(piece.to))

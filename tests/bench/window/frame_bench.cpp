@@ -1,5 +1,7 @@
 #include "plot/views/strategy_plot.h"
 
+#include <riposte/io/gallery.h>
+
 #include <benchmark/benchmark.h>
 
 #include <QApplication>
@@ -35,11 +37,11 @@ void animationFrame(benchmark::State& state, Roughness roughness) {
     constexpr std::size_t earlierSteps = 30;
     const auto pieces = static_cast<int>(state.range(0));
     std::mt19937_64 random(1);
-    Scene scene{.game = std::make_shared<Game>(Game{{Player{}}})};
+    Scene scene{.game = std::make_shared<PreparedGame>(prepare(blankGame()))};
     for (std::size_t step = 0; step < earlierSteps + 2; ++step)
-        scene.steps.push_back(std::make_shared<Step>(
-            Step{.profile = {{roughStrategy(roughness, pieces, random)}, 0.1},
-                 .responses = {{roughStrategy(roughness, pieces, random)}}}));
+        scene.steps.push_back(std::make_shared<Frame>(
+            Frame{.profile = {{roughStrategy(roughness, pieces, random)}, 0.1},
+                  .responses = {{roughStrategy(roughness, pieces, random)}}}));
     StrategyPlot plot;
     plot.resize(800, 560);
     plot.show();

@@ -25,7 +25,8 @@
 // time, on one interval, and the integrands here come in rows, on many intervals with one budget.
 namespace riposte::numerical::integration {
 
-/// A vector that needs no allocation while it is short.
+/// A vector that needs no allocation while it is short. clang-tidy takes its moves to throw, and so
+/// those of any struct that holds one.
 template <class T, std::size_t Size = 16>
 using Few = boost::container::small_vector<T, Size>;
 

@@ -22,7 +22,7 @@ inline double toPower(double base, std::size_t exponent) {
 }
 
 /// A level, with where one player of each role stands against it.
-struct Level {
+struct Level { // NOLINT(bugprone-exception-escape)
     double height = 0;
     Few<Chances, 4> chances;
 

@@ -12,7 +12,7 @@
 namespace riposte::numerical::integration {
 
 /// Where the others' distribution changes its formula.
-struct Stops {
+struct Stops { // NOLINT(bugprone-exception-escape)
     /// Rising heights.
     Points heights;
     /// Those of them at which it has an atom or a gap.

@@ -8,6 +8,8 @@ namespace riposte::numerical {
 namespace {
 
 long double wholePower(long double base, std::size_t exponent) {
+    if (exponent == 1)
+        return base;
     long double result = 1;
     for (; exponent > 0; exponent >>= 1U, base *= base)
         if ((exponent & 1U) != 0)
@@ -98,16 +100,20 @@ const std::vector<Standing::Behind>& Standing::behindInStates(std::size_t other,
 }
 
 void Standing::countAhead(std::optional<std::size_t> without) const {
+    if (ahead_.size() == 1) {
+        long double nobody = 1;
+        for (std::size_t other = 0; other < rivals_.size(); ++other)
+            nobody *=
+                wholePower(behind_[other].chance, rivals_[other] - (other == without ? 1 : 0));
+        ahead_[0] = nobody;
+        return;
+    }
     std::fill(ahead_.begin(), ahead_.end(), 0);
     ahead_[0] = 1;
     for (std::size_t other = 0; other < rivals_.size(); ++other) {
         const std::size_t players = rivals_[other] - (other == without ? 1 : 0);
         const long double behind = behind_[other].chance;
         const std::size_t most = std::min(players, ahead_.size() - 1);
-        if (most == 0) {
-            ahead_[0] *= wholePower(behind, players);
-            continue;
-        }
         binomial_[0] = 1;
         for (std::size_t k = 0; k < most; ++k)
             binomial_[k + 1] = binomial_[k] * (1 - behind) * (players - k) / (k + 1);
@@ -157,7 +163,7 @@ void Standing::find(double position, std::span<const Cut> cuts, std::span<const 
                                                 : Behind{cuts[other].rank};
         const std::size_t first = odds.chances.size();
         countAhead({});
-        const long double nobodyAhead = ahead_[0];
+        const auto nobodyAhead = static_cast<double>(ahead_[0]);
         std::partial_sum(ahead_.begin(), ahead_.end(), ahead_.begin());
         for (const std::size_t step : steps_)
             odds.chances.push_back(weight * ahead_[step]);
@@ -165,10 +171,14 @@ void Standing::find(double position, std::span<const Cut> cuts, std::span<const 
             if (rivals_[other] == 0)
                 continue;
             // Passing one more player matters just when the rest leave a step to be taken.
-            if (ahead_.size() == 1 && behind_[other].chance > 0)
-                ahead_[0] = nobodyAhead / behind_[other].chance;
-            else
-                countAhead(other);
+            if (const auto behind = static_cast<double>(behind_[other].chance);
+                ahead_.size() == 1 && behind > 0) {
+                odds.slopes[first * seats + other] = nobodyAhead / behind *
+                                                     static_cast<double>(rivals_[other]) * weight *
+                                                     behind_[other].slope;
+                continue;
+            }
+            countAhead(other);
             for (std::size_t k = 0; k < steps_.size(); ++k)
                 odds.slopes[(first + k) * seats + other] =
                     static_cast<double>(ahead_[steps_[k]] * rivals_[other]) * weight *

@@ -19,6 +19,8 @@ constexpr double usualToleranceInState = 4e-7;
 constexpr double firstSize = 1.0 / 8;
 constexpr double usualSize = 1.0 / 256;
 constexpr double finestSize = 1.0 / 2048;
+/// Each chain splits the cells of all, so past this many a coarser level is usually enough.
+constexpr std::size_t manyChains = 6;
 /// Times h⁴: the barrier, which then rounds off edges on about the scale that the cells can show.
 constexpr double barrierPerSize = 0.1;
 /// So the barrier falls by this from one level to the next.
@@ -60,9 +62,9 @@ public:
                 return;
             for (double size = firstSize; size >= finestSize; size /= 2) {
                 Strategies strategies = solveAt(size);
-                if (slow && size == 2 * usualSize)
+                if (slow && size == 2 * usual_)
                     continue;
-                if (size > usualSize)
+                if (size > usual_)
                     levels.pass(std::move(strategies), size * size);
                 else if (!game_.role(0).listedActions.empty())
                     return offerSettled(search_, game_.model(), std::move(strategies), pathMethod);
@@ -96,7 +98,7 @@ private:
             point_.barrier *= barrierRise;
             for (auto& [masses, regrets] : point_.play)
                 for (std::size_t j = 0; j < masses.size(); ++j)
-                    (masses[j] > barrierRise * regrets[j] || regrets[j] < point_.barrier / usualSize
+                    (masses[j] > barrierRise * regrets[j] || regrets[j] < point_.barrier / usual_
                          ? regrets[j]
                          : masses[j]) *= barrierRise;
         }
@@ -143,7 +145,7 @@ private:
         // The next level starts from the even mesh, since the edges will move out of narrow cells.
         Mesh even{grid_->slots(), point_.play};
         const double reached = point_.barrier;
-        for (int round = 0; round < mostSharpenings && size <= 4 * usualSize; ++round)
+        for (int round = 0; round < mostSharpenings && size <= 4 * usual_; ++round)
             if (std::optional<Mesh> finer = sharpened(game_, *grid_, point_, size);
                 !finer || !adopt(std::move(*finer)))
                 break;
@@ -161,6 +163,7 @@ private:
     detail::Search& search_;
     TieGame& game_;
     std::vector<Group> groups_;
+    double usual_ = groups_.size() > manyChains ? 2 * usualSize : usualSize;
     Variant variant_;
     int stepsAtLevel_ = 0;
     std::unique_ptr<TieGrid> grid_;
