@@ -109,6 +109,30 @@ private slots:
                 {bid(0.75), bid(-0.75)}, 2e-5);
     }
 
+    // With no bid under cost the price is 0.588541, by the inverse bids in closed form. The power
+    // is too near 1 to change that, and keeps the exact engine out.
+    void theErrorCoversWhatSureLosersLeaveOpen() {
+        const std::string tender = cases("rank = 2", "(a - t)^1.00000001");
+        const Solution solution =
+            solved(prepare(parseGame(role(1, "{ uniform = [0.125, 0.625] }", tender) +
+                                     role(1, "{ uniform = [0.375, 0.875] }", tender) +
+                                     "[measures]\nprice = \"min(a, a')\"\n")));
+        QCOMPARE(solution.outcome, Outcome::Converged);
+        QCOMPARE_LT(solution.best.measureErrors[0], 1e-3);
+        RIPOSTE_NEAR(solution.best.measures[0], 0.588541, solution.best.measureErrors[0]);
+    }
+
+    // There is a continuum of equilibria, so the test is only that one with trade is found.
+    void bargainingUnderSmoothPriorsIsSolvedOnBins() {
+        const std::string beta = "{ beta = [2, 2] }";
+        const Solution solution =
+            solved(prepare(parseGame(role(1, beta, cases("a <= a'", "(a + a')/2 - t"), "[0, 1]") +
+                                     role(1, beta, cases("a >= a'", "t - (a + a')/2"), "[0, 1]"))));
+        QCOMPARE(solution.outcome, Outcome::Converged);
+        QCOMPARE(solution.best.profile.accuracy, Accuracy::Numerical);
+        QCOMPARE_GT(solution.best.profile.expectedPayoffs[0], 0.01);
+    }
+
     // Each is indifferent up to the lower prize, and the weaker stays out half of the time.
     void unequalKnownPrizesAreMixedOver() {
         compare(role(1, "2", allPay_) + role(1, "1", allPay_),

@@ -6,6 +6,7 @@
 #include "model/tolerance.h"
 
 #include <cmath>
+#include <condition_variable>
 #include <stdexcept>
 
 namespace riposte::detail {
@@ -59,7 +60,21 @@ Search::Search(Engine engine, const SolveOptions& options,
                std::function<void(const Candidate&)> onImprovement, std::stop_token stop)
     : engine_(std::move(engine)), all_(options.all), epsilon_(options.epsilon),
       aimShare_(options.epsilon ? 1 : tolerance::aim), timeLimit_(options.timeLimit),
-      onImprovement_(std::move(onImprovement)), stop_(std::move(stop)) {}
+      onImprovement_(std::move(onImprovement)), stop_(std::move(stop)) {
+    constexpr double aYear = 3e7;
+    if (engine_.accuracy() == Accuracy::Exact || timeLimit_ > aYear)
+        return;
+    timer_ = std::jthread([this](const std::stop_token& finished) {
+        std::mutex mutex;
+        std::condition_variable_any wake;
+        const std::stop_callback cancelled(stop_, [this] { ending_.request_stop(); });
+        std::unique_lock lock(mutex);
+        wake.wait_for(lock, finished, std::chrono::duration<double>(timeLimit_),
+                      [] { return false; });
+        ending_.request_stop();
+    });
+    ended_ = ending_.get_token();
+}
 
 double Search::target(std::size_t seat) const {
     const Scale& scale = engine_.role(seat).scale;
@@ -99,7 +114,7 @@ Profile Search::certify(Strategies strategies) const {
     check();
     for (std::size_t seat = 0; seat < strategies.size(); ++seat)
         strategies[seat] = engine_.role(seat).nearestAllowed(strategies[seat]);
-    return engine_.evaluate(std::move(strategies), stop_);
+    return engine_.evaluate(std::move(strategies), ended_);
 }
 
 void Search::run(const std::function<void()>& method) const {

@@ -3,6 +3,7 @@
 #include <riposte/dynamics/solve.h>
 
 #include <chrono>
+#include <thread>
 
 namespace riposte::detail {
 
@@ -13,7 +14,9 @@ public:
            std::function<void(const Candidate&)> onImprovement, std::stop_token stop);
 
     [[nodiscard]] const Engine& engine() const { return engine_; }
-    [[nodiscard]] const std::stop_token& stop() const { return stop_; }
+    /// Set when the search is cancelled, and on the numerical engine, where one ε can take long,
+    /// when its time is up.
+    [[nodiscard]] const std::stop_token& stop() const { return ended_; }
     /// Whether every equilibrium is wanted, and not only the preferred one.
     [[nodiscard]] bool all() const { return all_; }
 
@@ -85,6 +88,9 @@ private:
     std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
     std::function<void(const Candidate&)> onImprovement_;
     std::stop_token stop_;
+    std::stop_token ended_ = stop_;
+    std::stop_source ending_;
+    std::jthread timer_;
     Candidate nearest_;
     /// By preference, and then in the order found.
     std::vector<Equilibrium> equilibria_;

@@ -17,9 +17,10 @@ constexpr double heaviestStep = 1.0 / 32;
 /// this many tolerances.
 constexpr double gapPerTolerance = 30;
 /// The width of a look at a single type, as a share of the range in tolerances, so that finer
-/// levels show any bias from it. Then its least distance from the ends, and its most share of a
-/// step.
+/// levels show any bias from it.
 constexpr double thinWidth = 2;
+/// Of the range: such a look stays this far from the ends, and rounding would swamp it within a
+/// shorter step.
 constexpr double thinMargin = 1e-7;
 constexpr double mostThinShare = 1e-3;
 /// Where the logarithm of the chances rises by more over a step, extrapolation would be unstable.
@@ -110,7 +111,7 @@ private:
                 range_ * std::min({share, 1 - share, 2 * thinWidth * tolerance_}) / 2;
             from = ranking_.first() + share * range_ - half;
             to = from + 2 * half;
-        } else if (game_.role(0).listedTypes.empty() && !jumped_) {
+        } else if (game_.role(0).listedTypes.empty() && (to - from) / range_ > thinMargin) {
             share_ = std::min(thinWidth * tolerance_ * range_ / (to - from), mostThinShare);
             const double margin = (1 - share_) * (to - from) / 2;
             from += margin;

@@ -199,7 +199,7 @@ Strategy TieGame::strategyThrough(std::size_t seat, std::vector<Knot> knots) con
     for (std::size_t k = 1; k < knots.size(); ++k) {
         const auto [position, place] = knots[k];
         const auto real = [&, place = place](double at) { return payoff.real(at, place); };
-        if (knots[k - 1].action < place && role(seat).listedTypes.empty() &&
+        if (knots[k - 1].action + axis_.nudge / 2 < place && role(seat).listedTypes.empty() &&
             std::abs(position - knots[k - 1].type) <= std::abs(slack) && real(position + slack) &&
             !real(position - slack))
             knots[k - 1].type = knots[k].type = lastGood(position + slack, position - slack, real);
