@@ -42,7 +42,10 @@ Interval finiteActions(const Engine& engine, const Strategies& seeds, Strategies
         next = afterOneStep(engine, seeds);
     const Interval first =
         analysis::rangeOfPlay(engine.role(seat), strategyOf(seeds, seat), strategyOf(next, seat));
-    const Response second = responseOf(engine, next, seat);
+    // A numerical response to a numerical response can take minutes, and only a range is wanted.
+    const Response second = engine.accuracy() == Accuracy::Exact
+                                ? responseOf(engine, next, seat)
+                                : Response{next[seat % next.size()]};
     const Interval later = second.unbounded ? first : second.strategy.actions();
     const Interval range{std::min(first.lo, later.lo), std::max(first.hi, later.hi)};
     // Out to round numbers, but not for the sake of a bid "just above" one.

@@ -27,7 +27,7 @@ public:
     static constexpr std::size_t maxPlays = 4'000'000;
 
     /// The actions span each player's bounds. An end with no bound is the round number just
-    /// beyond the seeds and the first two best responses from them. Listed types and actions are
+    /// beyond the seeds and the first best responses from them. Listed types and actions are
     /// kept, whatever the counts.
     /// Throws std::invalid_argument for no types, under two actions, or more than maxPlays.
     FiniteGame(Engine engine, const Strategies& seeds, std::size_t types, std::size_t actions);

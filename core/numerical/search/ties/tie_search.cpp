@@ -30,6 +30,10 @@ constexpr double barrierToRefine = 2e-2;
 /// Where the path is lost the barrier rises by this, and at most so often.
 constexpr double barrierRise = 64;
 constexpr int mostRises = 3;
+/// Times the barrier: a slot with less regret is in use, however little mass it has.
+constexpr double usedRegret = 256;
+/// A barrier within this factor of the one wanted serves as well.
+constexpr double nearBarrier = 1.5;
 /// Rounds of splitting at the edges, each of which makes their cells four times as narrow.
 constexpr int mostSharpenings = 14;
 /// Newton's steps at one level. Counting these, and not seconds, makes results repeatable.
@@ -96,13 +100,15 @@ private:
             if (rises == mostRises)
                 return false;
             point_.barrier *= barrierRise;
+            // A slot in use keeps its mass, and any other its regret.
             for (auto& [masses, regrets] : point_.play)
-                for (std::size_t j = 0; j < masses.size(); ++j)
-                    (masses[j] > barrierRise * regrets[j] || regrets[j] < point_.barrier / usual_
-                         ? regrets[j]
-                         : masses[j]) *= barrierRise;
+                for (std::size_t j = 0; j < masses.size(); ++j) {
+                    const bool used = masses[j] > barrierRise * regrets[j] ||
+                                      regrets[j] < usedRegret * point_.barrier;
+                    (used ? regrets[j] : masses[j]) *= barrierRise;
+                }
         }
-        while (point_.barrier > 1.5 * barrier && lower(barrier))
+        while (point_.barrier > nearBarrier * barrier && lower(barrier))
             continue;
         return true;
     }
@@ -137,7 +143,7 @@ private:
         game_.soften(size * size * game_.axis().window.width());
         // The grid keeps up with the path, since a solution that it cannot resolve has false turns.
         const double barrier = barrierPerSize * std::pow(size, 4);
-        for (int failures = 0; point_.barrier > 1.5 * barrier && failures < 2;) {
+        for (int failures = 0; point_.barrier > nearBarrier * barrier && failures < 2;) {
             if (point_.barrier < barrierToRefine && !adopt(evenedOut(game_, *grid_, point_, size)))
                 throw Lost();
             failures += lower(barrier) ? 0 : 1;
