@@ -47,7 +47,8 @@ QSize parseSize(const QString& text) {
 std::optional<Request> parseArguments(int argc, char** argv) {
     const QCoreApplication application(argc, argv);
     QCommandLineParser parser;
-    parser.setApplicationDescription("Best responses and equilibria in games with private information.");
+    parser.setApplicationDescription(
+        "Best responses and equilibria in games with private information.");
     parser.addPositionalArgument("FILE", "A game file, or the name of a gallery game.", "[FILE]");
     parser.addOptions(
         {{"export",
@@ -76,7 +77,8 @@ std::optional<Request> parseArguments(int argc, char** argv) {
 
 int exportGame(const Request& request, int argc, char** argv) {
     std::vector<Verdict> verdicts;
-    const Scene scene = playedScene(openGame(request.game.isEmpty() ? firstExample : request.game.toStdString()), &verdicts);
+    const Scene scene = playedScene(
+        openGame(request.game.isEmpty() ? firstExample : request.game.toStdString()), &verdicts);
     for (const Verdict& verdict : verdicts)
         std::cout << verdict.headline << '\n';
     qputenv("QT_QPA_PLATFORM", "offscreen");
@@ -102,7 +104,8 @@ int openWindow(const Request& request, int argc, char** argv) {
     // A file manager shows no error output, so there the window reports a bad file.
     const bool fromDesktop = !qEnvironmentVariableIsEmpty("DESKTOP_STARTUP_ID") ||
                              !qEnvironmentVariableIsEmpty("XDG_ACTIVATION_TOKEN") ||
- qEnvironmentVariableIntValue("GIO_LAUNCHED_DESKTOP_FILE_PID") == QCoreApplication::applicationPid();
+                             qEnvironmentVariableIntValue("GIO_LAUNCHED_DESKTOP_FILE_PID") ==
+                                 QCoreApplication::applicationPid();
     if (!request.game.isEmpty() && !fromDesktop)
         prepare(openGame(request.game.toStdString()));
     requireDisplay();

@@ -8,7 +8,8 @@
 
 namespace riposte::cli {
 
-ExitStatus deliver(const Request& request, std::string_view text, const std::string& summary, const std::function<void(Json&)>& members) {
+ExitStatus deliver(const Request& request, std::string_view text, const std::string& summary,
+                   const std::function<void(Json&)>& members) {
     const bool toFile = !request.output.empty();
     if (toFile)
         writeFile(request.output, text);

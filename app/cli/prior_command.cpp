@@ -24,7 +24,8 @@ std::vector<std::string> skippedText(const std::vector<SheetLine>& skipped) {
         while (last->cells.empty() && last + 1 != skipped.end() && last[1].cells.empty() &&
                last[1].line == last->line + 1 && last[1].skipped == last->skipped)
             ++last;
-        lines.push_back((last == first ? "Skipped line " : "Skipped lines " + std::to_string(first->line) + "-") +
+        lines.push_back((last == first ? "Skipped line "
+                                       : "Skipped lines " + std::to_string(first->line) + "-") +
                         std::to_string(last->line) + ", " + first->skipped +
                         (first->cells.empty() ? "" : ": " + cellsText(*first)));
         first = last + 1;
@@ -40,15 +41,16 @@ std::vector<std::string> fitText(const RecoveredValues& recovered) {
             line.append(width - std::min(width - 1, cell.size()), ' ').append(cell);
         return line;
     };
-    std::vector<std::string> lines{
-        recovered.assumptions, row({"quantile", "observed bid", "predicted bid"})};
+    std::vector<std::string> lines{recovered.assumptions,
+                                   row({"quantile", "observed bid", "predicted bid"})};
     for (const std::size_t percent : {10, 25, 50, 75, 90}) {
         const FitPoint& point = recovered.fit[percent - 1];
         lines.push_back(row({std::to_string(percent) + "%", decimalNumber(point.observed, 4),
                              decimalNumber(point.predicted, 4)}));
     }
-    lines.push_back("The shares of observed and predicted bids below any amount differ by at most " +
-                    decimalNumber(100 * recovered.misfit, 2) + "%.");
+    lines.push_back(
+        "The shares of observed and predicted bids below any amount differ by at most " +
+        decimalNumber(100 * recovered.misfit, 2) + "%.");
     return lines;
 }
 
@@ -88,7 +90,8 @@ ExitStatus runPrior(const Request& request) {
     const ImportedPrior imported = importPrior(
         sheet, spec,
         {.column = sheet.column(request.column, "--column").number,
-         .scaleBy = request.scaleBy.empty() ? 0 : sheet.column(request.scaleBy, "--scale-by").number,
+         .scaleBy =
+             request.scaleBy.empty() ? 0 : sheet.column(request.scaleBy, "--scale-by").number,
          .bids = request.bids,
          .winningOnly = request.winningOnly,
          .bins = request.bins,
@@ -104,7 +107,8 @@ ExitStatus runPrior(const Request& request) {
         say(imported.summary);
     for (const std::string& line : skippedText(imported.skipped))
         say(line);
-    if (std::ranges::any_of(sheet.shown, [](const SheetLine& line) { return !line.skipped.empty(); }))
+    if (std::ranges::any_of(sheet.shown,
+                            [](const SheetLine& line) { return !line.skipped.empty(); }))
         say("--keep LINES takes back any that are observations.");
     if (imported.recovered)
         for (const std::string& line : fitText(*imported.recovered))

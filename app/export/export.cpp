@@ -33,7 +33,9 @@ bool writeGif(const Scene& scene, const QString& path, const ExportOptions& opti
     constexpr int mostTweens = 8;
     constexpr int tweenMilliseconds = 40;
     const auto frames = static_cast<int>(scene.frames());
-    const auto dwell = [&](int frame) { return qRound(options.stepMilliseconds * dwellOf(frame, frames)); };
+    const auto dwell = [&](int frame) {
+        return qRound(options.stepMilliseconds * dwellOf(frame, frames));
+    };
     const auto tweensAfter = [&](int frame) {
         return options.smooth ? std::min(mostTweens, dwell(frame) / 2 / tweenMilliseconds) : 0;
     };
@@ -57,8 +59,9 @@ bool writeGif(const Scene& scene, const QString& path, const ExportOptions& opti
                      tweenMilliseconds))
                 return false;
         // The last frame stays longer, so that the loop has an end.
-        if (!add(figure, frame + 1 == frames ? 3 * options.stepMilliseconds
-                                             : dwell(frame) - tweensAfter(frame) * tweenMilliseconds))
+        if (!add(figure, frame + 1 == frames
+                             ? 3 * options.stepMilliseconds
+                             : dwell(frame) - tweensAfter(frame) * tweenMilliseconds))
             return false;
         previous = std::move(figure);
     }
@@ -103,7 +106,8 @@ bool exportAnimation(const Scene& scene, const QString& path, const ExportOption
     Renderer renderer(options);
     const std::size_t steps = scene.frames();
     for (std::size_t step = 0; step < steps; ++step) {
-        saveBytes(framePath(path, step, steps), renderer.bytesFor(path, completeFigureOf(scene.at(step), Fit::Run)));
+        saveBytes(framePath(path, step, steps),
+                  renderer.bytesFor(path, completeFigureOf(scene.at(step), Fit::Run)));
         if (!report(static_cast<int>(step + 1), static_cast<int>(steps)))
             return false;
     }

@@ -215,7 +215,7 @@ ExportOptions ExportDialog::options() const {
             .dpi = form_->gif() ? ExportOptions().dpi : form_->dpi->value(),
             .stepMilliseconds = form_->stepTime->value(),
             .smooth = form_->smooth->isChecked(),
-.large = form_->large->isChecked()};
+            .large = form_->large->isChecked()};
 }
 
 void ExportDialog::chooseFigure() {
@@ -309,7 +309,9 @@ bool ExportDialog::saveAnimation(const Scene& scene, const QString& path) {
         return !cancelled;
     };
     bool written = false;
-    runInBackground([&, chosen = options()] { written = exportAnimation(scene, path, chosen, report); }, QEventLoop::AllEvents);
+    runInBackground(
+        [&, chosen = options()] { written = exportAnimation(scene, path, chosen, report); },
+        QEventLoop::AllEvents);
     return written;
 }
 
@@ -323,7 +325,9 @@ bool ExportDialog::saveTo(const QString& path) {
                 return false;
             }
         } else {
-            runInBackground([&path, still = figure(), chosen = options()] { exportFigure(still, path, chosen); });
+            runInBackground([&path, still = figure(), chosen = options()] {
+                exportFigure(still, path, chosen);
+            });
         }
     } catch (const ExportError& error) {
         form_->message->say(QString::fromUtf8(error.what()), true);

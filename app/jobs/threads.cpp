@@ -14,9 +14,11 @@ void runInBackground(const std::function<void()>& work, QEventLoop::ProcessEvent
     bool done = false;
     const std::jthread thread([&] {
         task();
-        QMetaObject::invokeMethod(&waiter, [&done] { done = true; }, Qt::QueuedConnection);
+        QMetaObject::invokeMethod(
+            &waiter, [&done] { done = true; }, Qt::QueuedConnection);
     });
-    // A QEventLoop would end when the application quits, and leave the work waiting for this thread.
+    // A QEventLoop would end when the application quits, and leave the work waiting for this
+    // thread.
     while (!done)
         QCoreApplication::processEvents(events | QEventLoop::WaitForMoreEvents);
     task.get_future().get();
@@ -29,7 +31,8 @@ void runOnGuiThread(const std::function<void()>& work) {
         return;
     }
     std::packaged_task<void()> task(work);
-    QMetaObject::invokeMethod(application, [&task] { task(); }, Qt::BlockingQueuedConnection);
+    QMetaObject::invokeMethod(
+        application, [&task] { task(); }, Qt::BlockingQueuedConnection);
     task.get_future().get();
 }
 

@@ -16,7 +16,8 @@ double dwellOf(int index, int count) {
     constexpr int leisurely = 3;
     constexpr double restInAll = 6;
     constexpr double least = 0.04;
-    return index < leisurely ? 1 : std::clamp(restInAll / std::max(1, count - leisurely), least, 1.0);
+    return index < leisurely ? 1
+                             : std::clamp(restInAll / std::max(1, count - leisurely), least, 1.0);
 }
 
 Playback::Playback(QObject* parent) : QObject(parent) {
@@ -39,7 +40,8 @@ bool Playback::followsEnd() const {
 }
 
 int Playback::transitionTime() const {
-    return playing() ? clock_.interval() * 3 / 5 : std::min(250, static_cast<int>(usualStepTime / speed_));
+    return playing() ? clock_.interval() * 3 / 5
+                     : std::min(250, static_cast<int>(usualStepTime / speed_));
 }
 
 void Playback::play() {

@@ -24,7 +24,8 @@ public:
 
     /// Null if the game has none.
     [[nodiscard]] const Parameter* parameter() const;
-    /// In rising order, and whole numbers for a count of players. Throws InputError, which names the field at fault.
+    /// In rising order, and whole numbers for a count of players. Throws InputError, which names
+    /// the field at fault.
     [[nodiscard]] std::vector<double> values() const;
 
 signals:

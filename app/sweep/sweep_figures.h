@@ -20,7 +20,8 @@ KeptSweep keptSweep(const SweepResults& results, const Quantity& quantity);
 
 /// Adds kept curves to a quantityFigure or to an empty figure, and widens its axes to hold them.
 /// Those of the other `quantities` on offer are left for their own figures.
-void addKeptSweeps(Figure& figure, std::span<const KeptSweep> kept, std::span<const Quantity> quantities);
+void addKeptSweeps(Figure& figure, std::span<const KeptSweep> kept,
+                   std::span<const Quantity> quantities);
 
 /// Fades the figure, and says that its game is no longer the one being edited.
 void markOutOfDate(Figure& figure);

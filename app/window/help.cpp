@@ -27,17 +27,24 @@ void showSymbols(QWidget* parent) {
         row("a", QObject::tr("Its action, such as a bid. A strategy gives one for each type.")) +
         row("t′,&nbsp;a′",
             QObject::tr("The other player's type and action. Type them as t' and a'.")) +
-        row("rank", QObject::tr("1 for the highest action, 2 for the next, and so on. Ties go by lottery.")) +
-        row("max(a′)", QObject::tr("Over all the others, as are min, sum, mean and kth(a′, k), the k-th highest.")) +
-        row("draw", QObject::tr("Uniform on [0, 1]. A listed type that mixes has an action for each draw.")) +
+        row("rank",
+            QObject::tr(
+                "1 for the highest action, 2 for the next, and so on. Ties go by lottery.")) +
+        row("max(a′)",
+            QObject::tr(
+                "Over all the others, as are min, sum, mean and kth(a′, k), the k-th highest.")) +
+        row("draw",
+            QObject::tr(
+                "Uniform on [0, 1]. A listed type that mixes has an action for each draw.")) +
         row("ε", QObject::tr("The most that any type gains by deviating. 0 is an equilibrium.")) +
         row("θ,&nbsp;ρ,&nbsp;φ",
             QObject::tr("In each region the payoff is θ·t + ρ·a + θ′·t′ + ρ′·a′ + φ.")) +
         row("α,&nbsp;β", QObject::tr("The regions cut the values of a + α·a′ at the points β.")) +
         "</table>" +
-        QObject::tr("<p>Any number may be a formula in the parameters, with + − * / ^, brackets, "
-                    "sqrt, exp, log, abs, min and max. Conditions compare with &lt; &lt;= = != &gt;= "
-                    "&gt;, and take “and”, “or” and “not”.</p>"));
+        QObject::tr(
+            "<p>Any number may be a formula in the parameters, with + − * / ^, brackets, "
+            "sqrt, exp, log, abs, min and max. Conditions compare with &lt; &lt;= = != &gt;= "
+            "&gt;, and take “and”, “or” and “not”.</p>"));
     box.exec();
 }
 

@@ -5,8 +5,8 @@
 #include "window/commands/run_tools.h"
 #include "window/commands/seed_commands.h"
 #include "window/panels/payoffs_panel.h"
-#include "window/panels/strategy_panel.h"
 #include "window/panels/pins_panel.h"
+#include "window/panels/strategy_panel.h"
 #include "window/panels/veil.h"
 #include "window/panels/verdict_panel.h"
 #include "window/panels/why_panel.h"
@@ -31,7 +31,8 @@ PlayPage::PlayPage(Session& session)
     : session_(session), verdict_(new VerdictPanel(session)), plot_(new StrategyPlot),
       convergence_(new ConvergencePlot), seeds_(new SeedCommands(session, plot_)),
       transport_(new TransportBar(session)), tools_(new RunTools(session)),
-      strategy_(new StrategyPanel(session)), pins_(new PinsPanel(session)), details_(new QTabWidget), side_(makeSide()) {
+      strategy_(new StrategyPanel(session)), pins_(new PinsPanel(session)),
+      details_(new QTabWidget), side_(makeSide()) {
     auto* splitter = new QSplitter;
     splitter->setObjectName("playSplitter");
     splitter->setChildrenCollapsible(false);
@@ -98,7 +99,8 @@ QWidget* PlayPage::makeSide() {
 QWidget* PlayPage::makeSeedButtons() const {
     auto* buttons = new QWidget;
     buttons->setLayout(
-        makeRow({makeFramedButton(pins_->keepAction()), makeFramedButton(seeds_->draw()), makeFramedButton(seeds_->adopt())}));
+        makeRow({makeFramedButton(pins_->keepAction()), makeFramedButton(seeds_->draw()),
+                 makeFramedButton(seeds_->adopt())}));
     buttons->layout()->setContentsMargins(0, 0, 18, 0);
     return buttons;
 }

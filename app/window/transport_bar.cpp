@@ -49,7 +49,8 @@ TransportBar::TransportBar(Session& session)
     connect(play_, &QAction::triggered, this, &TransportBar::toggle);
     connect(first_, &QAction::triggered, this, [&playback] { playback.seek(0); });
     connect(back_, &QAction::triggered, this, [&playback] { playback.seek(playback.step() - 1); });
-    connect(forward_, &QAction::triggered, this, [&playback] { playback.seek(playback.step() + 1); });
+    connect(forward_, &QAction::triggered, this,
+            [&playback] { playback.seek(playback.step() + 1); });
     connect(last_, &QAction::triggered, &playback, &Playback::followEnd);
     connect(scrubber_, &QSlider::valueChanged, &playback, &Playback::seek);
     connect(speed, &QComboBox::currentIndexChanged, this,
@@ -92,7 +93,11 @@ void TransportBar::load() {
     const QSignalBlocker quiet(scrubber_);
     scrubber_->setMaximum(last);
     scrubber_->setValue(playback.step());
-    place_->setText(scene.showsAnswer() ? scene.frameName(scene.shown) : tr("Step %1 of %2").arg(scene.shown).arg(std::max<std::size_t>(scene.steps.size(), 1) - 1));
+    place_->setText(scene.showsAnswer()
+                        ? scene.frameName(scene.shown)
+                        : tr("Step %1 of %2")
+                              .arg(scene.shown)
+                              .arg(std::max<std::size_t>(scene.steps.size(), 1) - 1));
 }
 
 } // namespace riposte::app

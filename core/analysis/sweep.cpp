@@ -163,11 +163,13 @@ Recognition sweepFormulas(const PreparedSource& source, std::string_view paramet
     for (const SweepRow& row : rows) {
         if (!row.met())
             continue;
-        SweptEquilibrium& added = equilibria.emplace_back(SweptEquilibrium{row.value, &row.profile});
+        SweptEquilibrium& added =
+            equilibria.emplace_back(SweptEquilibrium{row.value, &row.profile});
         for (std::size_t i = 0; i < row.measures.size(); ++i)
             added.measures.push_back(measureOf(row, i).value_or(Bounded{}));
     }
-    return recogniseSweep(parameter, equilibria, [&source](double value) { return source(value).engine; }, stop);
+    return recogniseSweep(
+        parameter, equilibria, [&source](double value) { return source(value).engine; }, stop);
 }
 
 } // namespace riposte

@@ -18,8 +18,10 @@ constexpr std::size_t mostKnots = 100'000;
 /// Follows a formula by chords.
 class Tracer {
 public:
-    Tracer(const Curve& curve, double parameter, Interval range, double tolerance, std::vector<Knot>& knots)
-        : curve_(curve), parameter_(parameter), range_(range), tolerance_(tolerance), knots_(knots) {}
+    Tracer(const Curve& curve, double parameter, Interval range, double tolerance,
+           std::vector<Knot>& knots)
+        : curve_(curve), parameter_(parameter), range_(range), tolerance_(tolerance),
+          knots_(knots) {}
 
     /// Returns the most by which they stray, or infinity if the formula is not real.
     double run() {
@@ -48,17 +50,21 @@ private:
         constexpr int deepest = 8;
         const Knot start = knots_.back();
         const auto strayAt = [&](double share) {
-            return std::abs(knotAt(std::lerp(start.type, end.type, share)).action - std::lerp(start.action, end.action, share));
+            return std::abs(knotAt(std::lerp(start.type, end.type, share)).action -
+                            std::lerp(start.action, end.action, share));
         };
         const double stray = std::max(strayAt(0.5), depth == 0 ? strayAt(0.25) : 0);
-        if (std::isinf(stray_) || stray <= tolerance_ || depth == deepest || knots_.size() > mostKnots) {
+        if (std::isinf(stray_) || stray <= tolerance_ || depth == deepest ||
+            knots_.size() > mostKnots) {
             stray_ = std::max(stray_, stray);
             knots_.push_back(end);
             return;
         }
-        const int parts = static_cast<int>(std::min(mostParts, std::ceil(1.05 * std::sqrt(stray / tolerance_))));
+        const int parts =
+            static_cast<int>(std::min(mostParts, std::ceil(1.05 * std::sqrt(stray / tolerance_))));
         for (int k = 1; k <= parts; ++k)
-            traceTo(k == parts ? end : knotAt(std::lerp(start.type, end.type, 1.0 * k / parts)), depth + 1);
+            traceTo(k == parts ? end : knotAt(std::lerp(start.type, end.type, 1.0 * k / parts)),
+                    depth + 1);
     }
 
     const Curve& curve_;
@@ -70,14 +76,16 @@ private:
 };
 
 /// Adds the knots of one guess over `domain`. Returns the most by which they stray.
-double trace(const Piecewise& guess, double parameter, Interval domain, double tolerance, std::vector<Knot>& knots) {
+double trace(const Piecewise& guess, double parameter, Interval domain, double tolerance,
+             std::vector<Knot>& knots) {
     double stray = 0, from = domain.lo;
     for (const Piecewise::Part& part : guess.parts) {
         const double to = part.upto ? domain.clamp(part.upto->at(0, parameter)) : domain.hi;
         if (std::isnan(to))
             return infinity;
         if (to > from)
-            stray = std::max(stray, Tracer(part.action, parameter, {from, to}, tolerance, knots).run());
+            stray =
+                std::max(stray, Tracer(part.action, parameter, {from, to}, tolerance, knots).run());
         from = std::max(from, to);
     }
     return stray;
@@ -86,8 +94,10 @@ double trace(const Piecewise& guess, double parameter, Interval domain, double t
 } // namespace
 
 std::optional<Checked> check(const Engine& engine, const Profile& equilibrium,
-                             const ProfileGuess& guess, double parameter, const std::stop_token& stop) {
-    const double allowed = std::max(regretShare(engine, equilibrium) / farBelow, tolerance::convergence);
+                             const ProfileGuess& guess, double parameter,
+                             const std::stop_token& stop) {
+    const double allowed =
+        std::max(regretShare(engine, equilibrium) / farBelow, tolerance::convergence);
     Checked checked;
     Strategies strategies;
     for (std::size_t seat = 0; seat < guess.size(); ++seat) {
@@ -96,7 +106,8 @@ std::optional<Checked> check(const Engine& engine, const Profile& equilibrium,
         std::vector<Knot> knots;
         for (std::size_t type = 0; type < guess[seat].size(); ++type) {
             const std::size_t first = knots.size();
-            const double stray = trace(guess[seat][type], parameter, domain, strayShare * allowed * role.scale.actions, knots);
+            const double stray = trace(guess[seat][type], parameter, domain,
+                                       strayShare * allowed * role.scale.actions, knots);
             checked.samplingError = std::max(checked.samplingError, stray / role.scale.actions);
             for (std::size_t k = first; k < knots.size(); ++k)
                 knots[k].type += static_cast<double>(type);
@@ -112,7 +123,8 @@ std::optional<Checked> check(const Engine& engine, const Profile& equilibrium,
     }
     const Profile& profile = checked.profile;
     if (regretShare(engine, profile, profile.epsilonError) > allowed ||
-        regretShare(engine, profile) > std::max(regretShare(engine, equilibrium), tolerance::convergence))
+        regretShare(engine, profile) >
+            std::max(regretShare(engine, equilibrium), tolerance::convergence))
         return {};
     return checked;
 }

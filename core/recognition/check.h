@@ -16,6 +16,7 @@ struct Checked {
 /// The guess as strategies, if their ε is far below that of the equilibrium that it was made from,
 /// or counts as zero. Throws Cancelled.
 std::optional<Checked> check(const Engine& engine, const Profile& equilibrium,
-                             const ProfileGuess& guess, double parameter, const std::stop_token& stop);
+                             const ProfileGuess& guess, double parameter,
+                             const std::stop_token& stop);
 
 } // namespace riposte::recognition

@@ -41,7 +41,9 @@ public:
         }
         // A parameter that counts is best read in ones, and so are small actions of usual types.
         constexpr double largestCount = 100;
-        const auto countingUnit = [](double size) { return size >= 1 && size <= largestCount ? 1 : unitFor(size); };
+        const auto countingUnit = [](double size) {
+            return size >= 1 && size <= largestCount ? 1 : unitFor(size);
+        };
         units_ = {unitFor(sizes.variable), countingUnit(sizes.parameter), 1};
         unitOfY_ = units_[Variable] == 1 && sizes.value < 1 ? 1 : unitFor(sizes.value);
         noise_ = {noise.least / unitOfY_, noise.most / unitOfY_};
@@ -71,7 +73,8 @@ private:
                 throw Cancelled();
             if (const auto ratios = findRelation(family, observations, noise_))
                 if (const std::optional<Equation> equation = inOwnUnits(family, *ratios))
-                    if (std::optional<Curve> curve = solved(*equation, function); curve && fits(*curve))
+                    if (std::optional<Curve> curve = solved(*equation, function);
+                        curve && fits(*curve))
                         return curve;
         }
         return {};
@@ -97,8 +100,9 @@ private:
         for (std::size_t j = 0; j < family.size(); ++j) {
             if (ratios[j].numerator == 0)
                 continue;
-            const double coefficient = std::round(ratios[j].value() * static_cast<double>(multiple)) *
-                                       std::round(largestUnit / unitOf(family[j]));
+            const double coefficient =
+                std::round(ratios[j].value() * static_cast<double>(multiple)) *
+                std::round(largestUnit / unitOf(family[j]));
             if (!(std::abs(coefficient) < largest))
                 return {};
             equation.at(static_cast<std::size_t>(family[j].degree))
@@ -107,7 +111,8 @@ private:
         return equation;
     }
 
-    [[nodiscard]] std::optional<Curve> solved(const Equation& equation, const Curve& function) const {
+    [[nodiscard]] std::optional<Curve> solved(const Equation& equation,
+                                              const Curve& function) const {
         const auto valuesAt = [at = function.at](double x, double k) {
             return SymbolValues{x, k, at(x, k)};
         };
@@ -121,7 +126,8 @@ private:
         const std::optional<Surd> surd = rootOf(equation, valuesAt(x, k), y);
         if (!surd)
             return {};
-        return Curve{surdOf(*surd, names_), [root = *surd, valuesAt](double variable, double parameter) {
+        return Curve{surdOf(*surd, names_),
+                     [root = *surd, valuesAt](double variable, double parameter) {
                          return root.at(valuesAt(variable, parameter));
                      }};
     }
@@ -154,12 +160,15 @@ std::optional<Curve> recogniseNumber(double value, double error, double reach, d
     for (const double unit : {1.0, std::max(1.0, unitFor(std::abs(value)))})
         if (const auto near = likeliestRatio(value / unit, error / unit, reach / unit);
             near && near->chance <= chance && unit < Polynomial::largestFactor) {
-            const Ratio ratio = Ratio::of(near->ratio.numerator * std::llround(unit), near->ratio.denominator);
+            const Ratio ratio =
+                Ratio::of(near->ratio.numerator * std::llround(unit), near->ratio.denominator);
             return constantCurve(numberOf(ratio), ratio.value());
         }
     if (const auto near = likeliestQuadratic(value, error, reach); near && near->chance <= chance)
         if (const std::optional<Surd> surd =
-                rootOf({Polynomial::constant(near->c), Polynomial::constant(near->b), Polynomial::constant(near->a)}, {}, value))
+                rootOf({Polynomial::constant(near->c), Polynomial::constant(near->b),
+                        Polynomial::constant(near->a)},
+                       {}, value))
             return constantCurve(surdOf(*surd, {}), surd->at({}));
     return {};
 }

@@ -12,7 +12,8 @@ constexpr int highestDegree = 5;
 /// Among n bidders, powers of the type up to n turn up, but only a few at a time.
 constexpr int highestSparseDegree = 30;
 
-/// Adds every monomial of total degree up to `degree`, times the given powers of y and the function.
+/// Adds every monomial of total degree up to `degree`, times the given powers of y and the
+/// function.
 void addPolynomial(Family& family, int degree, bool withParameter, int ofY, int ofFunction = 0) {
     for (int i = 0; i <= degree; ++i)
         for (int j = 0; j <= (withParameter ? degree - i : 0); ++j)
@@ -56,12 +57,8 @@ std::vector<Family> listAlgebraic(bool withParameter) {
 
 /// (A + B·g)·y + C + D·g = 0, for a function g.
 std::vector<Family> listWithFunction(bool withParameter) {
-    constexpr std::array<std::array<int, 4>, 6> degrees{{{0, -1, 1, 0},
-                                                         {0, -1, 1, 1},
-                                                         {1, -1, 1, 1},
-                                                         {0, 0, 1, 0},
-                                                         {0, 0, 1, 1},
-                                                         {0, -1, 2, 1}}};
+    constexpr std::array<std::array<int, 4>, 6> degrees{
+        {{0, -1, 1, 0}, {0, -1, 1, 1}, {1, -1, 1, 1}, {0, 0, 1, 0}, {0, 0, 1, 1}, {0, -1, 2, 1}}};
     std::vector<Family> families;
     for (const auto& [a, b, c, d] : degrees) {
         addPolynomial(families.emplace_back(), a, withParameter, 1);
@@ -95,10 +92,13 @@ std::vector<Curve> functionsFor(Interval range, double unit, const SymbolNames& 
         Polynomial argument = Polynomial::constant(constant * ratio->denominator);
         argument.add({1}, ratio->numerator);
         const bool isLog = name == "log", isExp = name == "exp";
-        functions.push_back({callOf(name, quotientOf(argument, Polynomial::constant(ratio->denominator), names)),
-                             [=](double x, double) {
-                                 return isLog ? std::log(inner(x)) : isExp ? std::exp(inner(x)) : std::sqrt(inner(x));
-                             }});
+        functions.push_back(
+            {callOf(name, quotientOf(argument, Polynomial::constant(ratio->denominator), names)),
+             [=](double x, double) {
+                 return isLog   ? std::log(inner(x))
+                        : isExp ? std::exp(inner(x))
+                                : std::sqrt(inner(x));
+             }});
     };
     add("sqrt", 0, 1 / unit);
     add("log", 0, 1 / unit);

@@ -87,7 +87,8 @@ std::optional<Quadratic> likeliestQuadratic(double value, double error, double r
             if (residual > reach * slope)
                 continue;
             // About this many pairs (a, b) are as simple, and each has a nearest c.
-            const double chance = 2 * lead * (2 * std::abs(middle) + 1) * std::max(residual, error * slope);
+            const double chance =
+                2 * lead * (2 * std::abs(middle) + 1) * std::max(residual, error * slope);
             const double root = std::sqrt(middle * middle + 4 * lead * std::round(rest));
             if (root > 0 && root != std::floor(root) && (!likeliest || chance < likeliest->chance))
                 likeliest = Quadratic{a, b, -std::llround(rest), chance};

@@ -57,7 +57,8 @@ std::optional<ProfileGuess> guessProfile(std::span<const Solved> games, std::str
         const CurveNames names{role.listedTypes.empty() ? "t" : "draw", std::string(parameter)};
         for (std::size_t type = 0; type < graphsOf(role); ++type) {
             const auto graphAt = [&](std::size_t i) {
-                return GraphAt{{games[i].engine, *games[i].profile, seat, type}, games[i].parameter};
+                return GraphAt{{games[i].engine, *games[i].profile, seat, type},
+                               games[i].parameter};
             };
             std::vector<GraphAt> graphs;
             for (const std::size_t i : spreadIndices(games.size(), fittedValues))
@@ -80,27 +81,34 @@ ClosedForm labelOf(const Listed& types, std::size_t type, bool numbered) {
         return {};
     if (!types.names.empty())
         return nameOf(types.names[type]).form;
-    return numbered ? nameOf("no. " + std::to_string(type + 1)).form : decimalOf(types.values[type]).form;
+    return numbered ? nameOf("no. " + std::to_string(type + 1)).form
+                    : decimalOf(types.values[type]).form;
 }
 
-std::vector<StrategyFormula> formulasOf(const ProfileGuess& guess, const Engine& first, const Engine& last) {
+std::vector<StrategyFormula> formulasOf(const ProfileGuess& guess, const Engine& first,
+                                        const Engine& last) {
     std::vector<StrategyFormula> formulas(guess.size());
     for (std::size_t seat = 0; seat < guess.size(); ++seat) {
         const Listed& types = first.role(seat).listedTypes;
         if (types.empty())
             formulas[seat].pieces = guess[seat].front().written();
         for (std::size_t type = 0; type < types.size(); ++type)
-            formulas[seat].each.push_back({labelOf(types, type, types != last.role(seat).listedTypes), guess[seat][type].written()});
+            formulas[seat].each.push_back(
+                {labelOf(types, type, types != last.role(seat).listedTypes),
+                 guess[seat][type].written()});
     }
     return formulas;
 }
 
 /// The measures under the formulas are known far better than under the numerical answer.
-std::vector<ClosedForm> measuresOf(const Engine& engine, const Checked& checked, const std::stop_token& stop) {
+std::vector<ClosedForm> measuresOf(const Engine& engine, const Checked& checked,
+                                   const std::stop_token& stop) {
     constexpr double sensitivity = 4;
     std::vector<ClosedForm> forms;
     for (const auto& [value, integration] : engine.measures(checked.profile.strategies, stop)) {
-        const double error = integration + (sensitivity * checked.samplingError + tolerance::rounding) * std::abs(value);
+        const double error =
+            integration +
+            (sensitivity * checked.samplingError + tolerance::rounding) * std::abs(value);
         // A step "just above" moves a measure by about as much, and is no part of its closed form.
         const double reach = error + sensitivity * tolerance::step * std::abs(value);
         const std::optional<Curve> number = recogniseNumber(value, error, reach, measureChance);
@@ -121,37 +129,43 @@ ClosedForm sweptMeasure(std::span<const SweptEquilibrium> equilibria, std::size_
         sum += error * error;
         size = std::max(size, std::abs(value));
     }
-    const double noise = std::sqrt(sum / static_cast<double>(samples.size())) + tolerance::rounding * size;
+    const double noise =
+        std::sqrt(sum / static_cast<double>(samples.size())) + tolerance::rounding * size;
     if (!std::isfinite(noise))
         return {};
     if (size == 0)
         return numberOf({}).form;
-    const std::optional<Curve> curve =
-        recogniseInParameter(samples, std::string(parameter), {noise / estimateOverError, noise}, stop);
+    const std::optional<Curve> curve = recogniseInParameter(
+        samples, std::string(parameter), {noise / estimateOverError, noise}, stop);
     const auto holds = [&](const SweptEquilibrium& each) {
         const auto [value, error] = each.measures.at(measure);
         return std::abs(curve->at(0, each.value) - value) <= error + noise;
     };
-    return curve && std::all_of(equilibria.begin(), equilibria.end(), holds) ? curve->written.form : ClosedForm{};
+    return curve && std::all_of(equilibria.begin(), equilibria.end(), holds) ? curve->written.form
+                                                                             : ClosedForm{};
 }
 
 } // namespace
 } // namespace recognition
 
-Recognition recognise(const Engine& engine, const Profile& equilibrium, const std::stop_token& stop) {
+Recognition recognise(const Engine& engine, const Profile& equilibrium,
+                      const std::stop_token& stop) {
     using namespace recognition;
     if (equilibrium.strategies.empty() || !std::isfinite(equilibrium.epsilon))
         return {};
     const std::array games{Solved{engine, &equilibrium}};
     const std::optional<ProfileGuess> guess = guessProfile(games, "", stop);
-    const std::optional<Checked> checked = guess ? check(engine, equilibrium, *guess, 0, stop) : std::nullopt;
+    const std::optional<Checked> checked =
+        guess ? check(engine, equilibrium, *guess, 0, stop) : std::nullopt;
     if (!guess || !checked)
         return {};
-    return {formulasOf(*guess, engine, engine), checked->profile.epsilon, measuresOf(engine, *checked, stop)};
+    return {formulasOf(*guess, engine, engine), checked->profile.epsilon,
+            measuresOf(engine, *checked, stop)};
 }
 
 Recognition recogniseSweep(std::string_view parameter, std::span<const SweptEquilibrium> equilibria,
-                           const std::function<Engine(double)>& engineAt, const std::stop_token& stop) {
+                           const std::function<Engine(double)>& engineAt,
+                           const std::stop_token& stop) {
     using namespace recognition;
     Recognition result;
     if (equilibria.size() < fewestValues)
@@ -161,7 +175,8 @@ Recognition recogniseSweep(std::string_view parameter, std::span<const SweptEqui
 
     std::vector<Solved> games;
     for (const std::size_t i : spreadIndices(equilibria.size(), comparedValues)) {
-        games.push_back({engineAt(equilibria[i].value), equilibria[i].profile, equilibria[i].value});
+        games.push_back(
+            {engineAt(equilibria[i].value), equilibria[i].profile, equilibria[i].value});
         if (!sameShape(games.front(), games.back()))
             return result;
     }
@@ -170,7 +185,8 @@ Recognition recogniseSweep(std::string_view parameter, std::span<const SweptEqui
         return result;
     double epsilon = 0;
     for (const std::size_t i : spreadIndices(games.size(), checkedValues)) {
-        const std::optional<Checked> checked = check(games[i].engine, *games[i].profile, *guess, games[i].parameter, stop);
+        const std::optional<Checked> checked =
+            check(games[i].engine, *games[i].profile, *guess, games[i].parameter, stop);
         if (!checked)
             return result;
         epsilon = std::max(epsilon, checked->profile.epsilon);

@@ -14,7 +14,8 @@ constexpr int scanSteps = 400;
 constexpr double prominence = 6;
 /// A solver may blur a break over this many steps, and may stray within as many of an end.
 constexpr int blurSteps = 3;
-/// Of the action scale: a smaller change of slope over one step is noise, and a smaller jump a kink.
+/// Of the action scale: a smaller change of slope over one step is noise, and a smaller jump a
+/// kink.
 constexpr double leastBend = 2e-5;
 constexpr double leastJump = 1e-4;
 /// Of the payoff scale: an action that loses no more than this serves as well.
@@ -30,8 +31,10 @@ Stretch breakWithin(const Graph& graph, Interval range) {
             continue;
         // A very steep piece is a jump too.
         const Piece& before = pieces[k - 1];
-        const bool sliver = before.to - before.from < leastJump * leastJump * graph.domain().width();
-        if (const double rise = std::abs(pieces[k].at(at) - before.at(sliver ? before.from : at)); rise > jump)
+        const bool sliver =
+            before.to - before.from < leastJump * leastJump * graph.domain().width();
+        if (const double rise = std::abs(pieces[k].at(at) - before.at(sliver ? before.from : at));
+            rise > jump)
             std::tie(jump, jumpAt) = std::pair(rise, at);
         if (const double turn = std::abs(pieces[k].slope - before.slope); turn > kink)
             std::tie(kink, kinkAt) = std::pair(turn, at);
@@ -53,9 +56,12 @@ std::vector<Stretch> breaksOf(const Graph& graph, Interval domain) {
     }
     const auto stepAt = [&](int step) { return domain.lo + domain.width() * step / scanSteps; };
     std::vector<double> bends(scanSteps + 1);
-    const auto bendAt = [&](int step) { return bends[static_cast<std::size_t>(std::clamp(step, 1, scanSteps - 1))]; };
+    const auto bendAt = [&](int step) {
+        return bends[static_cast<std::size_t>(std::clamp(step, 1, scanSteps - 1))];
+    };
     for (int i = 1; i < scanSteps; ++i)
-        bends[static_cast<std::size_t>(i)] = std::abs(strategy.at(stepAt(i - 1)) - 2 * strategy.at(stepAt(i)) + strategy.at(stepAt(i + 1)));
+        bends[static_cast<std::size_t>(i)] = std::abs(
+            strategy.at(stepAt(i - 1)) - 2 * strategy.at(stepAt(i)) + strategy.at(stepAt(i + 1)));
     for (int i = blurSteps + 1; i < scanSteps - blurSteps; ++i)
         if (bendAt(i) > leastBend * graph.role().scale.actions && bendAt(i) >= bendAt(i + 1) &&
             bendAt(i) > prominence * std::max(bendAt(i - blurSteps), bendAt(i + blurSteps))) {
@@ -79,7 +85,8 @@ std::vector<Stretch> stretchesOver(const Graph& graph, Interval domain) {
 std::optional<Stretch> naturalEnd(const Graph& graph, double end, double otherEnd) {
     constexpr double leastShare = 0.01;
     constexpr int halvings = 36;
-    for (const Natural natural : {Natural::Type, Natural::LowerBound, Natural::UpperBound, Natural::Zero}) {
+    for (const Natural natural :
+         {Natural::Type, Natural::LowerBound, Natural::UpperBound, Natural::Zero}) {
         const auto serves = [&](double share) {
             const double type = std::lerp(end, otherEnd, share);
             const double action = naturalAction(natural, graph.role(), type);
@@ -105,7 +112,8 @@ double regretShare(const Engine& engine, const Profile& profile, double error) {
     double largest = 0;
     for (std::size_t seat = 0; seat < profile.regrets.size(); ++seat) {
         const Scale& scale = engine.role(seat).scale;
-        largest = std::max(largest, (profile.regrets[seat] - error - scale.payoffRounding) / scale.payoffs);
+        largest = std::max(largest,
+                           (profile.regrets[seat] - error - scale.payoffRounding) / scale.payoffs);
     }
     return largest;
 }
@@ -126,7 +134,8 @@ Graph::Graph(const Engine& engine, const Profile& profile, std::size_t seat, std
 bool Graph::occurs(Interval range) const {
     const double rounding = role_.scale.typeRounding;
     return range.width() > 2 * rounding &&
-           (!role_.listedTypes.empty() || role_.prior.cdf(range.hi - rounding) > role_.prior.cdf(range.lo + rounding));
+           (!role_.listedTypes.empty() ||
+            role_.prior.cdf(range.hi - rounding) > role_.prior.cdf(range.lo + rounding));
 }
 
 double Graph::loss(double variable, double action) const {
@@ -138,7 +147,8 @@ double Graph::loss(double variable, double action) const {
 }
 
 double naturalAction(Natural natural, const Role& role, double type) {
-    return std::array{type, role.actions.lo, role.actions.hi, 0.0}.at(static_cast<std::size_t>(natural));
+    return std::array{type, role.actions.lo, role.actions.hi, 0.0}.at(
+        static_cast<std::size_t>(natural));
 }
 
 std::vector<Stretch> stretchesOf(const Graph& graph) {

@@ -69,7 +69,9 @@ inline KnownRevenue nextAuction(AuctionFamily& family) {
     if (!known.game.symmetric())
         return known;
     const Prior& prior = known.game.players[0].prior;
-    const auto valueOf = [&](double t) { return family.lowWins() ? AuctionFamily::ceiling - t : t; };
+    const auto valueOf = [&](double t) {
+        return family.lowWins() ? AuctionFamily::ceiling - t : t;
+    };
     const auto below = [&](double value) {
         return family.lowWins() ? 1 - prior.cdf(valueOf(value)) : prior.cdf(value);
     };
@@ -82,10 +84,11 @@ inline KnownRevenue nextAuction(AuctionFamily& family) {
     double payoff = 0, surplus = 0;
     for (std::size_t bin = 0; bin < prior.bins(); ++bin) {
         const double from = valueOf(prior.edges()[bin]), to = valueOf(prior.edges()[bin + 1]);
-        const Interval values{std::max(std::min(from, to), entry.lo), std::max({from, to, entry.lo})};
+        const Interval values{std::max(std::min(from, to), entry.lo),
+                              std::max({from, to, entry.lo})};
         payoff += integralOver(values, 1, [&](double t) { return below(t) * (1 - below(t)); });
-        surplus +=
-            integralOver(values, 1, [&](double t) { return 2 * t * below(t) * prior.density(bin); });
+        surplus += integralOver(values, 1,
+                                [&](double t) { return 2 * t * below(t) * prior.density(bin); });
     }
     known.revenue = surplus - 2 * payoff;
     known.payoffs = {payoff};
@@ -97,9 +100,11 @@ inline KnownRevenue nextAuction(AuctionFamily& family) {
 /// and winning bids start halfway between the lowest values.
 inline KnownRevenue unequalFirstPrice(Interval weak, Interval strong) {
     const double lowest = (weak.lo + strong.lo) / 2;
-    const double highest = (weak.hi * strong.hi - lowest * lowest) / (weak.width() + strong.width());
+    const double highest =
+        (weak.hi * strong.hi - lowest * lowest) / (weak.width() + strong.width());
     const auto below = [&](Interval own, Interval other, double bid) {
-        const double gap = other.lo - own.lo, over = 2 * (bid - lowest), top = 2 * (highest - lowest);
+        const double gap = other.lo - own.lo, over = 2 * (bid - lowest),
+                     top = 2 * (highest - lowest);
         const double constant = gap * gap / own.width() + 4 * (highest - other.lo);
         const double growth = over / top * std::exp(std::min(gap / top - gap / over, 600.0));
         return gap * gap / (constant * growth + 4 * (other.lo - bid)) / own.width();

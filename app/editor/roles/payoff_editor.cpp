@@ -108,7 +108,8 @@ void PayoffEditor::convert(GameSpec& spec, int form) {
 void PayoffEditor::convertToMatrix(GameSpec& spec, const CasesSpec& cases) {
     const std::size_t rows = actionWords(spec, owner()).size();
     const std::size_t columns = actionWords(spec, opponentOf(spec, owner())).size();
-    if (rows == 0 || columns == 0 || rows * columns > limits::listedPairs || spec.players.size() > 2) {
+    if (rows == 0 || columns == 0 || rows * columns > limits::listedPairs ||
+        spec.players.size() > 2) {
         refuse(tr("A matrix needs two players, each with a short list of actions. List or name "
                   "them under Actions."));
         return;

@@ -59,7 +59,8 @@ Strategy SeedFormEditor::presentSeed() const {
     Strategy steps;
     double from = types.front() - 1;
     for (std::size_t i = 0; i < types.size(); ++i) {
-        const double to = i + 1 < types.size() ? std::midpoint(types[i], types[i + 1]) : types[i] + 1;
+        const double to =
+            i + 1 < types.size() ? std::midpoint(types[i], types[i + 1]) : types[i] + 1;
         steps.pieces.push_back({.from = std::exchange(from, to),
                                 .to = to,
                                 .slope = 0,

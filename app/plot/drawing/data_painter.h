@@ -11,7 +11,8 @@ namespace riposte::app {
 void paintBackdrop(QPainter& painter, const Figure& figure, const Mapping& mapping,
                    const Theme& theme);
 
-/// Every series, and the bands' labels. The cost is one pass over the pieces in view, and otherwise bounded by the pixels.
+/// Every series, and the bands' labels. The cost is one pass over the pieces in view, and otherwise
+/// bounded by the pixels.
 void paintSeries(QPainter& painter, const Figure& figure, const Mapping& mapping,
                  const Theme& theme);
 

@@ -56,9 +56,10 @@ QString remarksOn(const Series& series, QPointF value) {
             own += values == Interval{value.y(), value.y()} ? probability : 0;
             upTo += values.hi <= value.y() ? probability : 0;
         }
-        text += '\n' + (own > 0 ? QCoreApplication::translate("Plot", "with probability %1")
-                                : QCoreApplication::translate("Plot", "or less, with probability %1"))
-                           .arg(percentText(own > 0 ? own : upTo));
+        text +=
+            '\n' + (own > 0 ? QCoreApplication::translate("Plot", "with probability %1")
+                            : QCoreApplication::translate("Plot", "or less, with probability %1"))
+                       .arg(percentText(own > 0 ? own : upTo));
     }
     return text;
 }
@@ -110,11 +111,13 @@ std::optional<Reading> readingAt(QPointF pointer, const Figure& figure, const Ma
         reading.text += remarksOn(*nearest, value);
         return reading;
     }
-    const bool named = !figure.x.numbers.contains(value.x()) || !figure.y.numbers.contains(value.y());
+    const bool named =
+        !figure.x.numbers.contains(value.x()) || !figure.y.numbers.contains(value.y());
     if (shaded || figure.x.integers || figure.y.logarithmic || (named && !figure.heatMap))
         return std::nullopt;
     // Without a name these numbers could be taken for a result.
-    reading.text = QCoreApplication::translate("Plot", "Pointer") + (named ? QString() : '\n' + reading.text);
+    reading.text =
+        QCoreApplication::translate("Plot", "Pointer") + (named ? QString() : '\n' + reading.text);
     if (figure.heatMap && figure.key) {
         if (const auto heat = heatAt(*figure.heatMap, value))
             reading.text += '\n' + printable(figure.key->label) + " ≈ " + plotNumber(*heat, 2);

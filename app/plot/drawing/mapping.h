@@ -67,7 +67,9 @@ struct Mapping {
         return {area, {figure.x, area.left(), area.right()}, {figure.y, area.bottom(), area.top()}};
     }
     /// Where this series is drawn.
-    [[nodiscard]] Mapping of(const Series& series) const { return {area, x.shifted(series.shift), y}; }
+    [[nodiscard]] Mapping of(const Series& series) const {
+        return {area, x.shifted(series.shift), y};
+    }
     [[nodiscard]] QPointF pixel(double across, double up) const {
         return {x.pixel(across), y.pixel(up)};
     }

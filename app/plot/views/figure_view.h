@@ -8,8 +8,8 @@
 namespace riposte::app {
 
 /// Shows a figure in the widget's palette, with values on hover. The wheel, + and − zoom; dragging
-/// and Shift with the arrow keys pan; a double click or 0 resets the view. The legend has two rows at
-/// most, until a click on it or L.
+/// and Shift with the arrow keys pan; a double click or 0 resets the view. The legend has two rows
+/// at most, until a click on it or L.
 class FigureView : public QWidget {
     Q_OBJECT
 

@@ -25,7 +25,8 @@ SeedEditor::SeedEditor(FigureView& view) : view_(view) {
     view.installEventFilter(this);
     for (const auto& arrow : arrowKeys)
         for (const Qt::KeyboardModifier fine : {Qt::NoModifier, Qt::ControlModifier})
-            keys_.bind(fine | arrow.first, [this, step = arrow.second * (fine ? 1 : 8)] { nudgeSelected(step); });
+            keys_.bind(fine | arrow.first,
+                       [this, step = arrow.second * (fine ? 1 : 8)] { nudgeSelected(step); });
     keys_.bind(Qt::Key_N, [this] { selectNext(true); });
     keys_.bind(Qt::Key_P, [this] { selectNext(false); });
     keys_.bind(Qt::Key_J, [this] { toggleJump(); });
@@ -71,8 +72,11 @@ void SeedEditor::stop() {
 void SeedEditor::decorate(Figure& figure) const {
     if (seeds_.empty())
         return;
-    figure.subtitle += seeds_[selected_.seat].listed() ? tr(". Drag a type's knot to its action. Keys: N and P choose, arrows move.") : tr(". Drag a knot, or the line to add one; double-click a knot for a jump. "
-                          "Keys: N and P choose, arrows move, A adds, J jumps, Delete removes.");
+    figure.subtitle +=
+        seeds_[selected_.seat].listed()
+            ? tr(". Drag a type's knot to its action. Keys: N and P choose, arrows move.")
+            : tr(". Drag a knot, or the line to add one; double-click a knot for a jump. "
+                 "Keys: N and P choose, arrows move, A adds, J jumps, Delete removes.");
     for (std::size_t seat = 0; seat < seeds_.size(); ++seat) {
         Series handles{.ink = seatSeries(seat).ink,
                        .stroke = Stroke::None,
@@ -84,7 +88,11 @@ void SeedEditor::decorate(Figure& figure) const {
         for (Series& series : figure.series)
             if (series.id == strategyId(seat) && (ahead_ || moved_)) {
                 series.spreads.clear();
-                series = layout_->drawing(seat, std::make_shared<Strategy>(scene_.role(seat).nearestAllowed(seeds_[seat].strategy())), series);
+                series =
+                    layout_->drawing(seat,
+                                     std::make_shared<Strategy>(
+                                         scene_.role(seat).nearestAllowed(seeds_[seat].strategy())),
+                                     series);
             }
         figure.series.push_back(handles);
         if (seat == selected_.seat) {
@@ -122,7 +130,8 @@ std::optional<std::size_t> SeedEditor::lineAt(QPointF pixel) const {
     double least = seedLineReach;
     for (std::size_t turn = 0; turn < seeds_.size(); ++turn) {
         const std::size_t seat = (selected_.seat + turn) % seeds_.size();
-        for (std::size_t knot = 1; !seeds_[seat].listed() && knot < seeds_[seat].knots().size(); ++knot) {
+        for (std::size_t knot = 1; !seeds_[seat].listed() && knot < seeds_[seat].knots().size();
+             ++knot) {
             const double distance =
                 distanceToSegment(pixel, pixelOf({seat, knot - 1}), pixelOf({seat, knot}));
             if (distance < least && seeds_[seat].twinOf(knot) != knot - 1) {
@@ -251,7 +260,8 @@ void SeedEditor::nudgeSelected(QPoint pixels) {
     const std::vector<Knot> before = seeds_[selected_.seat].knots();
     const Knot knot = before[selected_.knot];
     const std::size_t now = actions.nearest(knot.action);
-    const std::size_t next = pixels.y() < 0 ? std::min(now + 1, actions.size() - 1) : std::max<std::size_t>(now, 1) - 1;
+    const std::size_t next =
+        pixels.y() < 0 ? std::min(now + 1, actions.size() - 1) : std::max<std::size_t>(now, 1) - 1;
     seeds_[selected_.seat].move(selected_.knot, {knot.type, actions.values[next]});
     report(before);
 }
@@ -295,7 +305,9 @@ void SeedEditor::toggleJump() {
     } else {
         const double above = view_.mapping().y.roundValue(pixelOf(selected_).y() - 2.5 * knotReach);
         const Listed& actions = scene_.role(selected_.seat).listedActions;
-        selected_.knot = seed.makeJump(selected_.knot, actions.size() > 1 ? actions.values[1] - actions.values[0] : above - before[selected_.knot].action);
+        selected_.knot = seed.makeJump(selected_.knot, actions.size() > 1
+                                                           ? actions.values[1] - actions.values[0]
+                                                           : above - before[selected_.knot].action);
     }
     report(before);
 }

@@ -24,7 +24,8 @@ SeedKnots::SeedKnots(const Strategy& strategy, Interval bounds) : bounds_(bounds
     }
 }
 
-SeedKnots::SeedKnots(const Strategy& strategy, const Role& role) : SeedKnots(strategy, role.actions) {
+SeedKnots::SeedKnots(const Strategy& strategy, const Role& role)
+    : SeedKnots(strategy, role.actions) {
     if (role.listedTypes.empty()) {
         // The last knot of a long tail is out of sight, so the part in view gets ends of its own.
         const Interval typical = role.typicalTypes();
@@ -96,8 +97,8 @@ void SeedKnots::move(std::size_t knot, Knot target) {
 std::optional<std::size_t> SeedKnots::add(double type) {
     const auto next = std::partition_point(knots_.begin(), knots_.end(),
                                            [type](const Knot& knot) { return knot.type < type; });
-    if (listed_ || next == knots_.begin() || next == knots_.end() || next->type - type < leastGap() ||
-        type - (next - 1)->type < leastGap())
+    if (listed_ || next == knots_.begin() || next == knots_.end() ||
+        next->type - type < leastGap() || type - (next - 1)->type < leastGap())
         return std::nullopt;
     const auto added = knots_.insert(next, {type, Strategy::through(knots_).at(type)});
     return static_cast<std::size_t>(added - knots_.begin());

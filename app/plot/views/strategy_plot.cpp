@@ -99,8 +99,7 @@ Figure StrategyPlot::figure() const {
     const Scene& scene = state_->scene;
     Figure figure = inView(strategyFigure(scene));
     if (state_->mapKey.step)
-        addRegretMap(figure, scene,
-                     scene.light() ? regretMap(scene, figure.y.range) : state_->map);
+        addRegretMap(figure, scene, scene.light() ? regretMap(scene, figure.y.range) : state_->map);
     return figure;
 }
 
@@ -166,7 +165,8 @@ void StrategyPlot::pickAt(QPointF value) {
     for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
         const double type = layout.positionAt(seat, value.x());
         const double distance =
-            QLineF(mapping().pixel(value), mapping().pixel(layout.drawnAt(seat, type, strategies[seat].at(type))))
+            QLineF(mapping().pixel(value),
+                   mapping().pixel(layout.drawnAt(seat, type, strategies[seat].at(type))))
                 .length();
         if (distance < least) {
             least = distance;

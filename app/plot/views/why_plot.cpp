@@ -32,7 +32,8 @@ WhyPlot::~WhyPlot() = default;
 
 void WhyPlot::setScene(const Scene& scene) {
     State& state = *state_;
-    if (scene.onShow() != state.scene.onShow() || scene.coarse() != state.scene.coarse() || scene.title != state.scene.title ||
+    if (scene.onShow() != state.scene.onShow() || scene.coarse() != state.scene.coarse() ||
+        scene.title != state.scene.title ||
         (state.why == Why::PayoffByAction && scene.pick != state.scene.pick)) {
         state.jobs.abandon();
         state.started = false;

@@ -44,7 +44,8 @@ void editLimits(Session& session, QWidget* parent) {
     QDialog dialog(parent);
     dialog.setWindowTitle(QObject::tr("Limits and Tolerances"));
     QSpinBox* steps = makeCount(10'000, static_cast<int>(iteration.maxIterations), {});
-    QComboBox* tolerance = makeEpsilonChoice(session.numerical() ? "1e-6" : "1e-9", iteration.tolerance);
+    QComboBox* tolerance =
+        makeEpsilonChoice(session.numerical() ? "1e-6" : "1e-9", iteration.tolerance);
     QSpinBox* damping =
         makeCount(100, qRound(100 * iteration.damping), QObject::tr("% of the way"));
     QComboBox* target = makeEpsilonChoice("1e-6", search.epsilon);

@@ -13,7 +13,9 @@ namespace riposte::app {
 namespace {
 
 QString errorText(Bounded number) {
-    return number.error > 0 ? PayoffsPanel::tr(" It may be off by %1.").arg(QString::fromStdString(readableEpsilon(number.error))) : QString();
+    return number.error > 0 ? PayoffsPanel::tr(" It may be off by %1.")
+                                  .arg(QString::fromStdString(readableEpsilon(number.error)))
+                            : QString();
 }
 
 } // namespace
@@ -72,7 +74,8 @@ void PayoffsPanel::load() {
         for (std::size_t seat = 0; seat < scene.seats(); ++seat) {
             setRow(rows++, tr("%1's payoff").arg(text(seatName(engine, seat, scene.seats()))),
                    scene.coarse() ? waiting : payoffText(engine, *frame, seat),
-                   tr("One player's expected payoff.") + (scene.coarse() ? QString() : errorText(frame->payoff(seat))));
+                   tr("One player's expected payoff.") +
+                       (scene.coarse() ? QString() : errorText(frame->payoff(seat))));
         }
         const std::vector<Bounded>& values = known ? frame->measures : measures_.values();
         const std::vector<ClosedForm>& forms = frame->formulas.measures;
@@ -89,7 +92,9 @@ void PayoffsPanel::load() {
             setRow(rows++, name, value, tr("This measure's mean.") + errorText(values[i]));
         }
         const auto epsilon = [&](double value) {
-            return frame->preview() ? waiting : (profile.accuracy == Accuracy::Exact ? "" : "≈ ") + text(epsilonText(engine, value));
+            return frame->preview() ? waiting
+                                    : (profile.accuracy == Accuracy::Exact ? "" : "≈ ") +
+                                          text(epsilonText(engine, value));
         };
         setRow(rows++, tr("ε, worst type"), epsilon(profile.epsilon),
                tr("The most that any type gains by deviating. It is 0 in an equilibrium."));

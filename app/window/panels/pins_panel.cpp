@@ -17,7 +17,9 @@ PinsPanel::PinsPanel(Session& session)
     : session_(session), formula_(new QLineEdit), fault_(new TextLabel(TextLabel::Style::Error)),
       list_(new QListWidget), remove_(new QPushButton(tr("Unpin"))),
       known_(new QPushButton(tr("Pin the known answer"))),
- keep_(makeAction(this, tr("&Keep This Curve"), Qt::CTRL | Qt::Key_K, tr("Hold the strategies on the plot, through edits and from game to game"))) {
+      keep_(
+          makeAction(this, tr("&Keep This Curve"), Qt::CTRL | Qt::Key_K,
+                     tr("Hold the strategies on the plot, through edits and from game to game"))) {
     keep_->setIconText(tr("Keep this curve"));
     formula_->setAccessibleName(tr("formula to pin"));
     formula_->setPlaceholderText("t^2/2");
@@ -26,9 +28,10 @@ PinsPanel::PinsPanel(Session& session)
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     QToolButton* pin = makeToolButton(Glyph::Add, tr("Pin"), true);
     QVBoxLayout* column = makeColumn(this, 6);
-    column->addWidget(new TextLabel(
-        TextLabel::Style::Muted,
-        tr("Pin a formula in t and the parameters, or keep a curve, to compare it with the strategies. Double-click one to rename it.")));
+    column->addWidget(
+        new TextLabel(TextLabel::Style::Muted,
+                      tr("Pin a formula in t and the parameters, or keep a curve, to compare it "
+                         "with the strategies. Double-click one to rename it.")));
     column->addLayout(makeRow({makeCaption("a(t) =", formula_), formula_, pin}));
     column->addWidget(fault_);
     column->addWidget(list_, 1);
@@ -44,9 +47,8 @@ PinsPanel::PinsPanel(Session& session)
         session_.pins().keep(session_.scene());
         remark(this, tr("The curve stays on the plot until you unpin it under Compare."));
     });
-    connect(&session, &Session::statusChanged, this, [this] {
-        keep_->setEnabled(session_.scene().onShow() && !session_.scene().coarse());
-    });
+    connect(&session, &Session::statusChanged, this,
+            [this] { keep_->setEnabled(session_.scene().onShow() && !session_.scene().coarse()); });
     // Renaming refills the list, which must wait until the item's editor has closed.
     connect(list_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
         QTimer::singleShot(0, this, [this, row = list_->row(item), name = item->text().trimmed()] {
@@ -99,7 +101,8 @@ void PinsPanel::load() {
         list_->addItem(item);
     };
     for (const Pin& pin : pins)
-        add(pin.problem.isEmpty() ? pin.name : pin.name + ": " + pin.problem, pin.problem.isEmpty());
+        add(pin.problem.isEmpty() ? pin.name : pin.name + ": " + pin.problem,
+            pin.problem.isEmpty());
     for (const KeptCurve& kept : session_.pins().kept())
         add(kept.from.nameBeside({}), true);
     list_->setCurrentRow(row >= 0 && row < list_->count() ? row : list_->count() - 1);

@@ -15,14 +15,16 @@ namespace {
 /// "(0.25, 1/2]", with as many digits as it takes to tell the ends apart.
 QString rangeText(const Piece& piece, bool first, int digits) {
     constexpr int allDigits = 17;
-    while (digits < allDigits && decimalNumber(piece.from, digits) == decimalNumber(piece.to, digits))
+    while (digits < allDigits &&
+           decimalNumber(piece.from, digits) == decimalNumber(piece.to, digits))
         ++digits;
     return QString::fromStdString((first ? "[" : "(") + readableNumber(piece.from, digits) + ", " +
                                   readableNumber(piece.to, digits) + "]");
 }
 
 QString pieceAction(const Role& role, const Piece& piece) {
-    return QString::fromStdString(role.listedActions.empty() ? lineText(piece) : actionText(role, piece.intercept));
+    return QString::fromStdString(role.listedActions.empty() ? lineText(piece)
+                                                             : actionText(role, piece.intercept));
 }
 
 } // namespace
@@ -42,15 +44,21 @@ public:
         endResetModel();
     }
 
-    [[nodiscard]] int rowCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : rows_; }
-    [[nodiscard]] int columnCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : 2; }
-    [[nodiscard]] QVariant headerData(int section, Qt::Orientation /*orientation*/, int role) const override {
+    [[nodiscard]] int rowCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : rows_;
+    }
+    [[nodiscard]] int columnCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : 2;
+    }
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation /*orientation*/,
+                                      int role) const override {
         return role == Qt::DisplayRole ? headings_.value(section) : QVariant();
     }
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
         if (role != Qt::DisplayRole && role != Qt::ToolTipRole)
             return {};
-        const QString text = cells_(static_cast<std::size_t>(index.row()), index.column(), role == Qt::ToolTipRole);
+        const QString text =
+            cells_(static_cast<std::size_t>(index.row()), index.column(), role == Qt::ToolTipRole);
         return role == Qt::ToolTipRole ? plainTip(text) : text;
     }
 
@@ -99,11 +107,13 @@ void StrategyTable::showPieces(const Role& role, std::shared_ptr<const Strategy>
     constexpr int manyDigits = 12;
     if (role.listedTypes.empty()) {
         const std::size_t rows = strategy->pieces.size();
-        model_->fill({tr("Types t"), tr("Action a(t)")}, rows,
-                     [role, strategy = std::move(strategy)](std::size_t row, int column, bool full) {
-                         const Piece& piece = strategy->pieces[row];
-                         return column == 1 ? pieceAction(role, piece) : rangeText(piece, row == 0, full ? manyDigits : fewDigits);
-                     });
+        model_->fill(
+            {tr("Types t"), tr("Action a(t)")}, rows,
+            [role, strategy = std::move(strategy)](std::size_t row, int column, bool full) {
+                const Piece& piece = strategy->pieces[row];
+                return column == 1 ? pieceAction(role, piece)
+                                   : rangeText(piece, row == 0, full ? manyDigits : fewDigits);
+            });
         return;
     }
     std::vector<std::pair<double, Piece>> pieces;
@@ -111,13 +121,16 @@ void StrategyTable::showPieces(const Role& role, std::shared_ptr<const Strategy>
         for (const Piece& piece : mixture.actions.pieces)
             pieces.emplace_back(role.positionOf(mixture.type), piece);
     const std::size_t rows = pieces.size();
-    model_->fill({tr("Type, draws"), tr("Action")}, rows,
-                 [role, pieces = std::move(pieces)](std::size_t row, int column, bool full) -> QString {
-                     const auto& [position, piece] = pieces[row];
-                     if (column == 1)
-                         return role.listedActions.empty() ? pieceAction(role, piece).replace('t', "draw") : pieceAction(role, piece);
-                     return QString::fromStdString(typeText(role, position)) + ", " + rangeText(piece, piece.from == 0, full ? manyDigits : fewDigits);
-                 });
+    model_->fill(
+        {tr("Type, draws"), tr("Action")}, rows,
+        [role, pieces = std::move(pieces)](std::size_t row, int column, bool full) -> QString {
+            const auto& [position, piece] = pieces[row];
+            if (column == 1)
+                return role.listedActions.empty() ? pieceAction(role, piece).replace('t', "draw")
+                                                  : pieceAction(role, piece);
+            return QString::fromStdString(typeText(role, position)) + ", " +
+                   rangeText(piece, piece.from == 0, full ? manyDigits : fewDigits);
+        });
 }
 
 void StrategyTable::clear() {
@@ -133,7 +146,8 @@ void StrategyTable::resizeEvent(QResizeEvent* event) {
 void StrategyTable::fit() {
     setWordWrap(false);
     const int room = viewport()->width();
-    const int types = std::max(sizeHintForColumn(0), horizontalHeader()->sectionSizeHint(0)) + fontMetrics().averageCharWidth();
+    const int types = std::max(sizeHintForColumn(0), horizontalHeader()->sectionSizeHint(0)) +
+                      fontMetrics().averageCharWidth();
     setWordWrap(types + sizeHintForColumn(1) > room);
     setColumnWidth(0, wordWrap() ? std::min(types, room / 2) : types);
     const int height = fontMetrics().height() * (wordWrap() ? 2 : 1) + 6;

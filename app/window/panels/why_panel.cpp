@@ -15,8 +15,11 @@ QString whyText(const Scene& scene) {
     if (step && scene.pick && scene.pick->seat < step->indifference.size())
         for (const Indifference& range : step->indifference[scene.pick->seat])
             if (range.types.contains(scene.pick->type))
-                sentences << QObject::tr("This type is indifferent: %1 is as good.").arg(QString::fromStdString(indifferenceText(scene.role(scene.pick->seat), range)));
-    for (std::size_t seat = 0; step && !step->equilibrium && seat < step->responses.size(); ++seat) {
+                sentences << QObject::tr("This type is indifferent: %1 is as good.")
+                                 .arg(QString::fromStdString(
+                                     indifferenceText(scene.role(scene.pick->seat), range)));
+    for (std::size_t seat = 0; step && !step->equilibrium && seat < step->responses.size();
+         ++seat) {
         if (scene.pick && scene.pick->seat != seat)
             continue;
         // Only the picked type is explained, or else the ranges that are wide enough to see.

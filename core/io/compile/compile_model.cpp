@@ -29,8 +29,9 @@ void addRole(numerical::Model& model, const Site& site, std::size_t count,
         site.fail(Key::Player, 0,
                   "the role is past the limit of " + grouped(limits::listedPairs) +
                       " on its listed types times its listed actions");
-    const Interval bounds = actions.empty() ? actionBounds(site)
-                                            : Interval{actions.values.front(), actions.values.back()};
+    const Interval bounds = actions.empty()
+                                ? actionBounds(site)
+                                : Interval{actions.values.front(), actions.values.back()};
     model.roles.push_back({.name = typed.name,
                            .count = count,
                            .typeLabel = typed.typeLabel,
@@ -44,10 +45,12 @@ void addRole(numerical::Model& model, const Site& site, std::size_t count,
 
 void addJoint(numerical::Model& model, const Site& site, const JointSpec& typed) {
     if (model.players() != 2)
-        site.fail(Key::Joint, 0, "this is for two players; with more, correlate types by a [state]");
+        site.fail(Key::Joint, 0,
+                  "this is for two players; with more, correlate types by a [state]");
     for (const numerical::RoleModel& part : model.parts)
         if (part.seesState || part.types->dependsOnState())
-            site.fail(Key::Joint, 0, "types may be correlated by this or by the state, not by both");
+            site.fail(Key::Joint, 0,
+                      "types may be correlated by this or by the state, not by both");
     const numerical::Expression weight = jointWeight(site, typed, model);
     site.at(Key::Joint, 0, [&] { applyJoint(model, weight); });
 }

@@ -47,7 +47,8 @@ Strategy rearranged(const Strategy& strategy) {
     for (const auto& [action, level] : levels) {
         double draw = knots.empty() ? 0 : knots.back().type;
         if (open.pieces > 0)
-            draw += std::max(static_cast<double>(open.density), 0.0) * (action - knots.back().action);
+            draw +=
+                std::max(static_cast<double>(open.density), 0.0) * (action - knots.back().action);
         knots.push_back({std::min(draw, 1.0), action});
         if (level.atom > 0)
             knots.push_back({std::min(draw + level.atom, 1.0), action});
@@ -69,8 +70,8 @@ public:
             const auto start = static_cast<double>(i);
             for (const Piece& piece : byType_[i].pieces)
                 if (start + piece.to > start + piece.from)
-                    seed_.strategy.pieces.push_back({start + piece.from, start + piece.to,
-                                                     piece.slope, piece.at(-start)});
+                    seed_.strategy.pieces.push_back(
+                        {start + piece.from, start + piece.to, piece.slope, piece.at(-start)});
         }
         return std::move(seed_);
     }
@@ -84,10 +85,12 @@ private:
             Seed built = buildSeed(spec, {0, 1}, scope_, {&evenDraws, times_}, "draw");
             pieces_ += built.strategy.pieces.size();
             if (pieces_ > limits::pieces)
-                throw InputError("the strategy is past the limit of " + counted(limits::pieces, "piece"),
+                throw InputError("the strategy is past the limit of " +
+                                     counted(limits::pieces, "piece"),
                                  {}, 0, {Key::SeedAction});
             if (built.samplingError)
-                seed_.samplingError = std::max(seed_.samplingError.value_or(0), *built.samplingError);
+                seed_.samplingError =
+                    std::max(seed_.samplingError.value_or(0), *built.samplingError);
             byType_[index] =
                 rises(built.strategy) ? std::move(built.strategy) : rearranged(built.strategy);
         } catch (const InputError& error) {
@@ -118,7 +121,8 @@ private:
         for (std::size_t i = 0; i < numbered.size(); ++i)
             numbered[i].action = std::to_string(i);
         const Interval span{types_.values.front(), types_.values.back()};
-        const Strategy owners = buildSeed(numbered, {span.lo - span.width(), span.hi}, scope_).strategy;
+        const Strategy owners =
+            buildSeed(numbered, {span.lo - span.width(), span.hi}, scope_).strategy;
         for (std::size_t i = 0; i < types_.size(); ++i) {
             const auto row = static_cast<std::size_t>(owners.at(types_.values[i]));
             set(i, pieces[row].action, {Key::SeedAction, 0, row});

@@ -55,9 +55,10 @@ void requireSharedProducts(const Site& site, const MeasureCase& first, std::size
                            const MeasureCase& next, std::size_t row) {
     const std::string product = differingProduct(first.quadratic, next.quadratic);
     if (!product.empty())
-        site.outside(Key::Payoff, next.quadratic == QuadraticTerms() ? firstRow : row,
-                     "the term in " + product +
-                         " is outside the class: terms of degree two must be the same in every case");
+        site.outside(
+            Key::Payoff, next.quadratic == QuadraticTerms() ? firstRow : row,
+            "the term in " + product +
+                " is outside the class: terms of degree two must be the same in every case");
 }
 
 /// A measure may compare types, and a payoff may not.
@@ -116,10 +117,12 @@ void checkExpansion(const Site& site, const MeasureCases& cases, CaseKeys keys) 
     for (const MeasureCase& each : cases)
         comparisons += each.when.size();
     // A measure is averaged once, where a payoff is used at every step.
-    if (keys.value == Key::Payoff ? cases.size() > limits::cases || comparisons > limits::comparisons
-                                  : cases.size() > mostExpandedCases)
-        site.outside(keys.value, 0,
-                     "with ranks and totals written out, this has too many cases for the exact method");
+    if (keys.value == Key::Payoff
+            ? cases.size() > limits::cases || comparisons > limits::comparisons
+            : cases.size() > mostExpandedCases)
+        site.outside(
+            keys.value, 0,
+            "with ranks and totals written out, this has too many cases for the exact method");
 }
 
 } // namespace

@@ -82,8 +82,8 @@ public:
             return std::abs(curve.at(numerical::valuesWith(0, type)) - value) < 1e-14;
         };
         const bool level = typed.density ? curve.constant().value_or(0) > 0
-                                         : curve.affineIn({numerical::Type}) &&
-                                               near(range.lo, 0) && near(range.hi, 1);
+                                         : curve.affineIn({numerical::Type}) && near(range.lo, 0) &&
+                                               near(range.hi, 1);
         if (!level || !std::isfinite(range.width()))
             refuseForm("a smooth prior");
         return Prior::uniform(range.lo, range.hi);
@@ -114,7 +114,8 @@ public:
         if (trimmed(typed.bins).empty())
             return ofDistribution(trueDistribution(typed), Key::Types);
         if (anyVaries(typed.arguments) || varies(typed.lo) || varies(typed.hi))
-            site_.fail(Key::Bins, 0, "a prior that uses the state cannot be binned; leave this out");
+            site_.fail(Key::Bins, 0,
+                       "a prior that uses the state cannot be binned; leave this out");
         return ofHistogram(histogram(typed, NamedPriors::True));
     }
 
@@ -220,12 +221,14 @@ private:
 
     void checkRising(double lo, double hi, Key key, std::size_t row) const {
         if (lo == hi && key == Key::TypesHi && site_.owner != stateOwner)
-            site_.fail(key, row,
-                       "the range is a single point; a type that everyone knows is written types = " +
-                           exactNumber(lo));
+            site_.fail(
+                key, row,
+                "the range is a single point; a type that everyone knows is written types = " +
+                    exactNumber(lo));
         if (!(lo < hi))
             site_.fail(key, row,
-                       "out of order: " + readableNumber(hi) + " is not above " + readableNumber(lo));
+                       "out of order: " + readableNumber(hi) + " is not above " +
+                           readableNumber(lo));
         if (hi - lo < 1 / limits::magnitude)
             site_.fail(key, row,
                        "the width is below the limit of " + exactNumber(1 / limits::magnitude));

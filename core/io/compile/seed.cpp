@@ -170,7 +170,9 @@ std::vector<Knot> adaptedKnots(const Formula& formula, Interval range, const Pri
             types.push_back(type);
     std::ranges::sort(types);
     const double slack = 1000 * slackOf(range);
-    types.erase(std::unique(types.begin(), types.end(), [slack](double x, double y) { return y - x < slack; }), types.end());
+    types.erase(std::unique(types.begin(), types.end(),
+                            [slack](double x, double y) { return y - x < slack; }),
+                types.end());
     types.resize(std::max<std::size_t>(types.size(), 2));
     types.back() = range.hi;
     std::vector<Knot> knots = knotsAt(formula, types);

@@ -33,6 +33,7 @@ Seed buildSeed(const SeedSpec& spec, Interval types, const Scope& scope, Samplin
                const std::string& variable = "t");
 
 /// The seed over a role's positions. It may take actions that the role cannot.
-Seed buildRoleSeed(const AnySeedSpec& spec, const Role& role, const Scope& scope, Sampling sampling);
+Seed buildRoleSeed(const AnySeedSpec& spec, const Role& role, const Scope& scope,
+                   Sampling sampling);
 
 } // namespace riposte::io

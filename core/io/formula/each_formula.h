@@ -6,7 +6,8 @@
 
 namespace riposte::io {
 
-/// Calls `visit` on the text of every formula in the parts of a spec, whether or not they are const.
+/// Calls `visit` on the text of every formula in the parts of a spec, whether or not they are
+/// const.
 template <class Visit>
 class EachFormula {
 public:

@@ -81,7 +81,8 @@ double lookUp(const Scope& scope, const std::string& name) {
     std::vector<std::string> names;
     for (const auto& entry : scope)
         names.push_back(entry.first);
-    names.insert(names.end(), {"t", "a", "t'", "a'", "sqrt", "exp", "log", "abs", "min", "max", "sum", "mean", "kth", "rank"});
+    names.insert(names.end(), {"t", "a", "t'", "a'", "sqrt", "exp", "log", "abs", "min", "max",
+                               "sum", "mean", "kth", "rank"});
     const std::string hint = suggestion(name, names);
     throw InputError(unknown + (hint.empty() ? "; there is no such parameter" : hint));
 }

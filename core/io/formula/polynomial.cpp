@@ -25,7 +25,7 @@ int degreeOf(const Polynomial& p) {
 
 [[noreturn]] void outsideClass(const std::string& what) {
     throw OutsideClass(what + " is outside the class: only linear terms and products of two of " +
-                     "t, a, t' and a' are allowed");
+                       "t, a, t' and a' are allowed");
 }
 
 Polynomial termwise(Op op, Polynomial p, double number) {
@@ -92,7 +92,7 @@ bool require(Conjunction& when, const Polynomial& p, Relation relation) {
         return holds(relation, int{p[0] > 0} - int{p[0] < 0});
     if (degreeOf(p) > 1)
         throw OutsideClass("a comparison of products is outside the class: conditions and the "
-                         "arguments of abs, min and max must be linear");
+                           "arguments of abs, min and max must be linear");
     when.push_back({linearPart(p), relation});
     return true;
 }

@@ -12,8 +12,7 @@ namespace riposte::io {
 using Conjunction = std::vector<MeasureCondition>;
 
 /// Where a condition holds, as conjunctions of which one must. None if it never does.
-std::vector<Conjunction> expandCondition(const Condition& condition,
-                                         const Scope& scope);
+std::vector<Conjunction> expandCondition(const Condition& condition, const Scope& scope);
 
 /// A formula of degree two at most, as cases of which the last has no condition.
 std::vector<MeasureCase> expandValue(const Formula& formula, const Scope& scope);

@@ -51,8 +51,9 @@ bool mayNameParameter(const GameSpec& spec, std::size_t index, const std::string
 }
 
 void renameInFormulas(GameSpec& spec, const std::string& from, const std::string& to) {
-    io::EachFormula([&](std::string& formula) { renameIn(formula, from, to); })
-        .all(spec.parameters, spec.players, spec.measures, spec.state, spec.joint, spec.reference);
+    io::EachFormula([&](std::string& formula) {
+        renameIn(formula, from, to);
+    }).all(spec.parameters, spec.players, spec.measures, spec.state, spec.joint, spec.reference);
 }
 
 } // namespace riposte

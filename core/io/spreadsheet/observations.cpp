@@ -33,10 +33,9 @@ bool looksSerial(const std::vector<double>& values) {
     const auto year = [](double value) {
         return value >= 1900 && value < 2100 && value == std::floor(value);
     };
-    return values.size() > 1 &&
-           (std::ranges::all_of(values, year) ||
-            ((values[0] == 0 || values[0] == 1 || values.size() >= longRun) &&
-             std::ranges::adjacent_find(values, jumps) == values.end()));
+    return values.size() > 1 && (std::ranges::all_of(values, year) ||
+                                 ((values[0] == 0 || values[0] == 1 || values.size() >= longRun) &&
+                                  std::ranges::adjacent_find(values, jumps) == values.end()));
 }
 
 class SheetReader {
@@ -64,7 +63,8 @@ public:
         if (sheet_.columns.empty())
             throw InputError("no column holds numbers", fileName_, heading_.line + 1);
         for (ObservedColumn& column : sheet_.columns) {
-            column.missing = column.problem.empty() ? sheet_.lines.size() - column.values.size() : 0;
+            column.missing =
+                column.problem.empty() ? sheet_.lines.size() - column.values.size() : 0;
             column.identifier = namesRows(column.name) ||
                                 (column.number == 1 && layout_.hasRowNames()) ||
                                 (!namesAmounts(column.name) && looksSerial(column.values));
@@ -147,8 +147,9 @@ private:
         });
         lastNumberLine_ = lastNumberLine;
         if (layout_.hasRowNames())
-            sheet_.notes.emplace_back("The heading is one cell short, so the first column was taken "
-                                      "to hold the names of the rows.");
+            sheet_.notes.emplace_back(
+                "The heading is one cell short, so the first column was taken "
+                "to hold the names of the rows.");
         if (widerLine != 0)
             sheet_.notes.push_back("Line " + std::to_string(widerLine) +
                                    " has more cells than the heading, whose names were given to "
@@ -192,7 +193,8 @@ private:
                     table_.cells.push_back({i, *value});
             table_.rows.push_back({row.line, first, table_.cells.size() - first,
                                    leadOf(lead < row.cells.size() ? row.cells[lead] : ""),
-                                   statisticNamedBy(row), afterGap, options_.keep.contains(row.line)});
+                                   statisticNamedBy(row), afterGap,
+                                   options_.keep.contains(row.line)});
         });
     }
 
@@ -241,7 +243,8 @@ private:
         sheet_.lines.push_back(row.line);
         if (!groupColumn_)
             return;
-        const bool grouped = *groupColumn_ < row.cells.size() && !isMissing(row.cells[*groupColumn_]);
+        const bool grouped =
+            *groupColumn_ < row.cells.size() && !isMissing(row.cells[*groupColumn_]);
         sheet_.groups.push_back(
             grouped ? groups_.try_emplace(row.cells[*groupColumn_], groups_.size()).first->second
                     : Sheet::noGroup);
@@ -275,7 +278,8 @@ const ObservedColumn& Sheet::column(const std::string& name, const std::string& 
             return each;
         choices.push_back(std::to_string(each.number) + " (" + each.name + ")");
     }
-    throw InputError("choose a column of numbers with " + option + ": " + io::joined(choices, ", "), fileName, 1);
+    throw InputError("choose a column of numbers with " + option + ": " + io::joined(choices, ", "),
+                     fileName, 1);
 }
 
 std::size_t Sheet::likeliestColumn() const {
@@ -297,7 +301,8 @@ std::vector<SheetLine> Sheet::skipped(const ObservedColumn& column) const {
             continue;
         }
         const auto row = std::ranges::lower_bound(shown, lines[i], {}, &SheetLine::line);
-        found.push_back(row != shown.end() && row->line == lines[i] ? *row : SheetLine{lines[i], {}, {}});
+        found.push_back(row != shown.end() && row->line == lines[i] ? *row
+                                                                    : SheetLine{lines[i], {}, {}});
         found.back().skipped = "no value";
     }
     std::ranges::inplace_merge(found, found.begin() + asides, {}, &SheetLine::line);

@@ -30,7 +30,8 @@ struct Written {
     explicit Written(double number) : value(number) {
         std::array<char, 32> text{};
         const char* end = std::to_chars(text.data(), text.data() + text.size(), std::abs(number),
-                                        std::chars_format::scientific).ptr;
+                                        std::chars_format::scientific)
+                              .ptr;
         const std::string_view written(text.data(), end);
         const std::size_t e = written.find('e');
         digits = static_cast<int>(e == 1 ? 1 : e - 1);
@@ -41,8 +42,8 @@ struct Written {
         return std::abs(value - exact) <= 1e-11 * std::abs(exact);
     }
     [[nodiscard]] bool rounds(double exact) const {
-        return is(exact) ||
-               std::abs(value - exact) <= std::min(0.501 * std::min(grain, 1.0), 0.05 * std::abs(exact));
+        return is(exact) || std::abs(value - exact) <=
+                                std::min(0.501 * std::min(grain, 1.0), 0.05 * std::abs(exact));
     }
 };
 
@@ -81,7 +82,8 @@ public:
         if (written.is(sum_) || longSum)
             return {Statistic::Sum, nonzero_ >= fewestSummed && (value > most_ || value < least_)};
         const double deviation = std::sqrt(squares_ / std::max(1.0, n - 1));
-        const bool fine = n >= fewestSummed && written.digits >= 4 && written.grain < deviation / 1000;
+        const bool fine =
+            n >= fewestSummed && written.digits >= 4 && written.grain < deviation / 1000;
         const std::array<std::pair<double, Statistic>, 11> others{{
             {mean_, Statistic::Mean},
             {deviation, Statistic::Deviation},
@@ -108,8 +110,9 @@ private:
             std::vector<double> order = values_;
             const auto upper = order.begin() + std::ssize(order) / 2;
             std::nth_element(order.begin(), upper, order.end());
-            middle_ = order.size() % 2 == 1 ? *upper
-                                            : (*upper + *std::max_element(order.begin(), upper)) / 2;
+            middle_ = order.size() % 2 == 1
+                          ? *upper
+                          : (*upper + *std::max_element(order.begin(), upper)) / 2;
             middleOf_ = values_.size();
         }
         return middle_;
@@ -157,13 +160,14 @@ public:
         Match best;
         for (const NumberCell& cell : table_->numbers(row)) {
             const auto column = columns_.find(cell.column);
-            const Match each =
-                column == columns_.end() ? Match{} : column->second.match(cell.value, size_, row.label, median);
+            const Match each = column == columns_.end()
+                                   ? Match{}
+                                   : column->second.match(cell.value, size_, row.label, median);
             if (!each.found() || row.kept)
                 return {};
             const auto rank = [&row](const Match& of) {
- return std::tuple(of.telling, of.sum(), of.found() && of.statistic == row.label);
-};
+                return std::tuple(of.telling, of.sum(), of.found() && of.statistic == row.label);
+            };
             if (rank(each) >= rank(best))
                 best = each;
         }
@@ -181,10 +185,13 @@ private:
 using Found = std::map<std::size_t, std::string>;
 
 std::string summaryOf(const Match& match, std::size_t rows, const char* where) {
-    static constexpr std::array names{"", "sum", "mean", "standard deviation", "count", "least", "greatest", "range", "variance", "standard error", "median"};
+    static constexpr std::array names{
+        "",         "sum",   "mean",     "standard deviation", "count", "least",
+        "greatest", "range", "variance", "standard error",     "median"};
     if (!match.found())
         return "a word where the rows above are numbered";
-    return std::string("the ") + names[static_cast<std::size_t>(match.statistic)] + " of the " + counted(rows, "row") + " " + where;
+    return std::string("the ") + names[static_cast<std::size_t>(match.statistic)] + " of the " +
+           counted(rows, "row") + " " + where;
 }
 
 /// Rows that sum up the group of rows above them. Those that nothing marks count only if the whole
@@ -194,12 +201,14 @@ Found findSubtotals(const NumberTable& table, const NumberRows& rows, bool unmar
     RowBlock group(table);
     bool closed = false;
     for (const NumberRow* row : rows) {
-        const bool marked = row->label != Statistic::None || (group.size() > 1 && group.setsApart(*row));
+        const bool marked =
+            row->label != Statistic::None || (group.size() > 1 && group.setsApart(*row));
         if (marked || (unmarked && !closed && group.size() > 1)) {
             const Match match = group.match(*row, closed);
             // "Max" and "N" are names too, so only a mean can end a group as a sum does.
             const bool named = match.found() && match.statistic == row->label;
-            if (match.sum() || (named && (closed || (group.size() > 1 && row->label == Statistic::Mean)))) {
+            if (match.sum() ||
+                (named && (closed || (group.size() > 1 && row->label == Statistic::Mean)))) {
                 found[row->line] = summaryOf(match, group.size(), "above");
                 closed = true;
                 continue;
@@ -270,13 +279,15 @@ Statistic statisticNamedBy(const SheetRow& row) {
         return Statistic::None;
     const std::string label = labelOf(row);
     return label == "sum" || label.find("total") != std::string::npos ? Statistic::Sum
-           : isAmong(label, {"mean", "average", "avg"}) ? Statistic::Mean
-           : isAmong(label, {"sd", "std", "stdev", "std dev", "standard deviation"}) ? Statistic::Deviation
-           : isAmong(label, {"n", "count"}) ? Statistic::Count
-           : isAmong(label, {"min", "minimum", "lowest"}) ? Statistic::Least
+           : isAmong(label, {"mean", "average", "avg"})               ? Statistic::Mean
+           : isAmong(label, {"sd", "std", "stdev", "std dev", "standard deviation"})
+               ? Statistic::Deviation
+           : isAmong(label, {"n", "count"})                ? Statistic::Count
+           : isAmong(label, {"min", "minimum", "lowest"})  ? Statistic::Least
            : isAmong(label, {"max", "maximum", "highest"}) ? Statistic::Greatest
-           : label == "variance" ? Statistic::Variance
-           : label == "median" ? Statistic::Median : Statistic::None;
+           : label == "variance"                           ? Statistic::Variance
+           : label == "median"                             ? Statistic::Median
+                                                           : Statistic::None;
 }
 
 Summaries findSummaries(const NumberTable& table) {
@@ -293,7 +304,8 @@ Summaries findSummaries(const NumberTable& table) {
     remove(findFoot(table, rows));
     const Found marked = findSubtotals(table, rows, false);
     const Found unmarked = findSubtotals(table, rows, true);
-    if (const Found& subtotals = unmarked.size() > marked.size() ? unmarked : marked; !subtotals.empty()) {
+    if (const Found& subtotals = unmarked.size() > marked.size() ? unmarked : marked;
+        !subtotals.empty()) {
         remove(subtotals);
         remove(findFoot(table, rows));
     }
@@ -303,11 +315,14 @@ Summaries findSummaries(const NumberTable& table) {
     RowBlock above(table);
     for (const NumberRow* row : rows) {
         const bool last = row == rows.back();
-        const bool named = row->label != Statistic::None && above.size() + mostStatistics >= rows.size();
+        const bool named =
+            row->label != Statistic::None && above.size() + mostStatistics >= rows.size();
         if (!row->kept && summaries.doubts.size() < mostDoubts && above.size() > 1 &&
             (named || (last && above.setsApart(*row))))
-            summaries.doubts.push_back("Line " + std::to_string(row->line) + (named ? " is labelled like a summary" : " stands apart like a summary") +
-                                       ", but its numbers do not bear that out, so it was kept.");
+            summaries.doubts.push_back(
+                "Line " + std::to_string(row->line) +
+                (named ? " is labelled like a summary" : " stands apart like a summary") +
+                ", but its numbers do not bear that out, so it was kept.");
         above.add(*row);
     }
     return summaries;

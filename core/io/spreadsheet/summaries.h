@@ -9,7 +9,19 @@
 // good. A label such as "Total" can support that, and never decides alone.
 namespace riposte::io {
 
-enum class Statistic : char { None, Sum, Mean, Deviation, Count, Least, Greatest, Range, Variance, Error, Median };
+enum class Statistic : char {
+    None,
+    Sum,
+    Mean,
+    Deviation,
+    Count,
+    Least,
+    Greatest,
+    Range,
+    Variance,
+    Error,
+    Median
+};
 
 struct NumberCell {
     std::size_t column = 0;

@@ -141,11 +141,15 @@ double Conduct::meanAction(const Run& run, Interval positions) const {
         std::vector<double> sums{0};
         sums.reserve(lines_.size() + 1);
         for (const Line& line : lines_)
-            sums.push_back(sums.back() + (std::isfinite(line.to - line.from) ? areaOf(line, {line.from, line.to}) : 0));
+            sums.push_back(sums.back() + (std::isfinite(line.to - line.from)
+                                              ? areaOf(line, {line.from, line.to})
+                                              : 0));
         return sums;
     });
-    return base + (areaOf(lines_[first], {positions.lo, lines_[first].to}) + (areas[last] - areas[first + 1]) +
-                   areaOf(lines_[last], {lines_[last].from, positions.hi})) / positions.width();
+    return base + (areaOf(lines_[first], {positions.lo, lines_[first].to}) +
+                   (areas[last] - areas[first + 1]) +
+                   areaOf(lines_[last], {lines_[last].from, positions.hi})) /
+                      positions.width();
 }
 
 bool Conduct::holds(const Run& run, double position) const {
@@ -203,11 +207,13 @@ Chances Conduct::chances(const Conditional& types, double action, bool smooth) c
     return sum;
 }
 
-void Conduct::chancesShortOf(const Conditional& types, double way, std::span<const double> actions, Row& found) const {
+void Conduct::chancesShortOf(const Conditional& types, double way, std::span<const double> actions,
+                             Row& found) const {
     const Run& run = runs_.front();
     const Interval middle = locate(run, actions[actions.size() / 2]);
     const Arc& arc = arcs()[arcOf(lineAt(run, middle.lo))];
-    const double share = (actions[actions.size() / 2] - arc.chord.first) / (arc.chord.last - arc.chord.first);
+    const double share =
+        (actions[actions.size() / 2] - arc.chord.first) / (arc.chord.last - arc.chord.first);
     if (runs_.size() > 1 || types.atom() > 0 || !(share > 0 && share < 1)) {
         for (std::size_t i = 0; i < actions.size(); ++i) {
             const Chances each = chances(types, actions[i], true);

@@ -80,9 +80,10 @@ public:
     [[nodiscard]] Chances chances(const Conditional& types, double action,
                                   bool smooth = false) const;
 
-    /// The smooth chances of a lower action than each, or of a higher one if `way` is −1. No arc may
-    /// end among the actions.
-    void chancesShortOf(const Conditional& types, double way, std::span<const double> actions, Row& found) const;
+    /// The smooth chances of a lower action than each, or of a higher one if `way` is −1. No arc
+    /// may end among the actions.
+    void chancesShortOf(const Conditional& types, double way, std::span<const double> actions,
+                        Row& found) const;
 
     /// Appends the positions at which the action jumps, or an atom starts or ends.
     void appendJumps(Points& positions) const;

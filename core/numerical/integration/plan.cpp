@@ -86,7 +86,8 @@ bool isStraightBetweenKinks(const Expression& formula) {
         int degree = (node.uses & othersBits) == 0 ? 0 : node.leaf() ? 1 : curved;
         if (degree == curved) {
             const int x = degrees[node.x], y = degrees[node.y];
-            constexpr std::array keeping{Code::Negate, Code::Abs, Code::Add, Code::Subtract, Code::Min, Code::Max};
+            constexpr std::array keeping{Code::Negate,   Code::Abs, Code::Add,
+                                         Code::Subtract, Code::Min, Code::Max};
             if (std::find(keeping.begin(), keeping.end(), node.code) != keeping.end())
                 degree = std::max(x, y);
             else if (node.code == Code::Times || (node.code == Code::Over && y == 0))
@@ -215,7 +216,8 @@ Plan::Plan(const Model& model, std::size_t seat, const Rule& planned,
     for (const Rule::Case& each : planned.cases) {
         variables |= caseVariables.emplace_back(variablesOf(each.value));
         straightCases.push_back(isStraightBetweenKinks(each.value));
- if (caseVariables.back() != 0) addKinks(each.value);
+        if (caseVariables.back() != 0)
+            addKinks(each.value);
     }
     if (joint)
         addKinks(*joint);
@@ -248,9 +250,10 @@ Method Plan::methodForTwo(const Model& model, std::size_t seat) const {
     constexpr std::size_t manyBins = 16;
     const Role& other = model.roles[(seat + 1) % model.roles.size()];
     const RoleModel& part = model.parts[(seat + 1) % model.roles.size()];
-    const bool many = !part.seesState && other.listedTypes.empty() &&
-                      (part.types->dependsOnState() ? !Positions(model, (seat + 1) % model.roles.size()).uniform()
-                                                    : part.marginal->breaks(0).size() > manyBins);
+    const bool many =
+        !part.seesState && other.listedTypes.empty() &&
+        (part.types->dependsOnState() ? !Positions(model, (seat + 1) % model.roles.size()).uniform()
+                                      : part.marginal->breaks(0).size() > manyBins);
     const auto suitsOrder = [many](const Rule::Case& each) {
         return !each.value.uses(OtherAction) ||
                (many && (variablesOf(each.value.derivative(OtherAction)) & ~bitOf(State)) == 0);

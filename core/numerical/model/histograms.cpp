@@ -192,8 +192,9 @@ private:
 /// It is taken from the nearer tail, so that a small one keeps its digits.
 double chanceOfBin(const TypeDistribution& distribution, Interval bin) {
     const double below = distribution.cdf(bin.lo, 0);
-    return std::max(below < 0.5 ? distribution.cdf(bin.hi, 0) - below
-                                : distribution.survival(bin.lo, 0) - distribution.survival(bin.hi, 0),
+    return std::max(below < 0.5
+                        ? distribution.cdf(bin.hi, 0) - below
+                        : distribution.survival(bin.lo, 0) - distribution.survival(bin.hi, 0),
                     0.0);
 }
 
@@ -227,7 +228,8 @@ private:
     void add(Interval bin) {
         constexpr double largestShare = 1.0 / 200;
         const double mass = chanceOfBin(distribution_, bin);
-        const double beyond = std::min(distribution_.cdf(bin.lo, 0), distribution_.survival(bin.hi, 0));
+        const double beyond =
+            std::min(distribution_.cdf(bin.lo, 0), distribution_.survival(bin.hi, 0));
         const bool coarse = mass > largestShare || bin.width() > largestShare * covered_.width() ||
                             (beyond > 0 && mass > std::max(4 * beyond, tolerance::uncoveredTail));
         const double size = std::max(std::abs(bin.lo), std::abs(bin.hi));

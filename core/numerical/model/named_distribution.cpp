@@ -12,8 +12,9 @@ namespace {
 class FamilyMember {
 public:
     FamilyMember(const FamilyFormulas& family, const FamilyArguments& arguments, Interval range)
-        : family_(family), arguments_(arguments), whole_(family.support(arguments)),
-          support_{std::max(range.lo, whole_.lo), std::min(range.hi, whole_.hi)} {}
+        : family_(family), arguments_(arguments),
+          whole_(family.support(arguments)), support_{std::max(range.lo, whole_.lo),
+                                                      std::min(range.hi, whole_.hi)} {}
 
     [[nodiscard]] Interval support() const { return support_; }
 

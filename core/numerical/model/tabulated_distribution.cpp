@@ -109,8 +109,8 @@ private:
 class HalfTable {
 public:
     explicit HalfTable(const LowerHalf& half)
-        : end_(half.end), atom_(half.atom), tailMass_(half.tailMass), edges_(half.edges),
-          below_{half.atom + half.tailMass},
+        : end_(half.end), atom_(half.atom), tailMass_(half.tailMass),
+          edges_(half.edges), below_{half.atom + half.tailMass},
           origin_(std::isfinite(half.end) ? half.end : half.edges.back()) {
         panels_.reserve(half.series.size());
         for (std::size_t i = 0; i < half.series.size(); ++i) {

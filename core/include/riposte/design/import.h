@@ -7,7 +7,8 @@
 namespace riposte {
 
 struct ImportOptions {
-    /// The numbers of columns that hold numbers, from 1. `scaleBy` is 0, or the column to divide by.
+    /// The numbers of columns that hold numbers, from 1. `scaleBy` is 0, or the column to divide
+    /// by.
     std::size_t column = 1;
     std::size_t scaleBy = 0;
     /// Unset if the numbers are values. Each sale has the game's number of bidders, unless the

@@ -28,8 +28,9 @@ std::optional<TableSpec> toTable(const CasesSpec& cases,
 std::optional<CasesSpec> matrixToCases(const GameSpec& spec, std::size_t role);
 
 /// A two-player game reworded for any number: `a > a'` becomes `rank = 1`, a fair tie is left to
-/// the lottery, and any other a′ becomes the best rival action, or `sum(a')` where actions are not ranked. Measures follow suit. With two players it is the same game. Empty if
-/// nothing needs rewording, or if the game has no such wording.
+/// the lottery, and any other a′ becomes the best rival action, or `sum(a')` where actions are not
+/// ranked. Measures follow suit. With two players it is the same game. Empty if nothing needs
+/// rewording, or if the game has no such wording.
 std::optional<GameSpec> toRanks(const GameSpec& spec);
 
 /// Whether parameter `index` may have this name: it is well formed, has no meaning of its own in

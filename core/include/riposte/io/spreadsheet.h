@@ -76,7 +76,8 @@ struct Sheet {
 
     /// The column with this heading or number. Otherwise it throws an InputError that lists
     /// the choices, and says to make one with `option`.
-    [[nodiscard]] const ObservedColumn& column(const std::string& name, const std::string& option = "its name") const;
+    [[nodiscard]] const ObservedColumn& column(const std::string& name,
+                                               const std::string& option = "its name") const;
     /// The index in `columns` of the one to offer first.
     [[nodiscard]] std::size_t likeliestColumn() const;
     /// Every line that gives the column no value, in order.

@@ -136,7 +136,8 @@ private:
         // An action that ties with a jump is put on it, so that no line starts just beside it.
         const ActionGrid& grid = ActionGrid::of(setting_);
         const double near = stepOf(role_) / 8;
-        if (const std::optional<double> jump = grid.jumpWithin({choice.action - near, choice.action + near});
+        if (const std::optional<double> jump =
+                grid.jumpWithin({choice.action - near, choice.action + near});
             jump && (grid.jumpWithin({choice.action, choice.action}) || isBest(*jump)))
             choice.action = *jump;
         return choice;

@@ -207,7 +207,8 @@ private:
                 addPoint(which, weight * types_.mass(cell.lo, cell.hi));
                 values_ = inside;
             } else {
-                addArcs({&run, nullptr, which, weight, values_[Rank], values_[OtherType]}, cell, byType);
+                addArcs({&run, nullptr, which, weight, values_[Rank], values_[OtherType]}, cell,
+                        byType);
             }
         });
     }
