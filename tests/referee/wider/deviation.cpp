@@ -314,7 +314,10 @@ private:
 
     Deviation deviationOf(const Belief& belief, const Choice& own, bool thorough) {
         const Choice best = actions_.best(belief, own.action, thorough);
-        const double stakes = std::abs(belief.type) + std::abs(own.action) + game_.size;
+        // Under exponential utility, paying a bid in vain costs far more than the bid.
+        const double aversion = game_.allPay ? game_.roles[role_].aversion : 0;
+        const double stakes = std::abs(belief.type) + std::abs(own.action) + game_.size +
+                              (aversion > 0 ? std::exp(aversion * best.action) / aversion : 0);
         const double gain =
             best.payoff - own.payoff - integrationError * game_.size - uncovered_ * stakes;
         // A belief that is not a number belongs to a type that never occurs.
