@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(Riposte VERSION 0.1.0 LANGUAGES CXX
-  DESCRIPTION "Exact best responses and equilibria in two-player games with private information")
+  DESCRIPTION "Best responses and equilibria in games with private information")
 
 option(RIPOSTE_BUILD_CLI "Build riposte-cli" ${PROJECT_IS_TOP_LEVEL})
 option(RIPOSTE_BUILD_WINDOW "Build the window (needs Qt 6)" ${PROJECT_IS_TOP_LEVEL})
