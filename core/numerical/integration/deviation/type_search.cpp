@@ -189,10 +189,10 @@ private:
                  {stretches_[i].lo, stretches_[i].middle(), stretches_[i].hi})
                 probes.push_back({position, i});
         // Beside a jump, a root or a share may change faster than the pieces do.
-        constexpr std::size_t probesAtEnds = 18;
+        constexpr std::size_t probesAtEnds = 12;
         for (std::size_t i = 0;
-             i < stretches_.size() && 3 * probesAtEnds * stretches_.size() < count; ++i)
-            for (const double share : {1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10}) {
+             i < stretches_.size() && 4 * probesAtEnds * stretches_.size() < count; ++i)
+            for (const double share : {1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7}) {
                 const Interval inner = inset(stretches_[i], share * stretches_[i].width());
                 probes.insert(probes.end(), {{inner.lo, i}, {inner.hi, i}});
             }
