@@ -182,8 +182,8 @@ Plan::Plan(const Model& model, std::size_t seat, const Rule& planned,
         units[variable] = measurement.unit;
         roundings[variable] = measurement.rounding;
     };
-    const Role& own = model.roles[seat % model.roles.size()];
-    const Role& other = model.roles[(seat + 1) % model.roles.size()];
+    const Role& own = model.roleOf(seat);
+    const Role& other = model.roleOf(seat + 1);
     set(Type, typesOf(own));
     set(Action, actionsOf(own));
     set(OtherType, typesOf(other));
@@ -248,7 +248,7 @@ Method Plan::methodForTwo(const Model& model, std::size_t seat) const {
     // A value in a′ is integrated best over the other's positions, unless that takes many panels
     // and one running integral can serve all types and actions instead.
     constexpr std::size_t manyBins = 16;
-    const Role& other = model.roles[(seat + 1) % model.roles.size()];
+    const Role& other = model.roleOf(seat + 1);
     const RoleModel& part = model.parts[(seat + 1) % model.roles.size()];
     const bool many =
         !part.seesState && other.listedTypes.empty() &&

@@ -45,7 +45,7 @@ double spreadOf(Points values) {
 class Stakes {
 public:
     Stakes(const Model& model, std::size_t index)
-        : role_(model.roles[index]), other_(model.roles[(index + 1) % model.roles.size()]),
+        : role_(model.roles[index]), other_(model.roleOf(index + 1)),
           rule_(model.parts[index].payoff), others_(static_cast<double>(model.players() - 1)) {
         const auto typesOf = [&](std::size_t each) {
             return rangeOfValues(*model.parts[each].marginal, [&](double position) {

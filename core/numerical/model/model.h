@@ -104,6 +104,8 @@ struct Model {
     std::optional<Game> butForPriors;
 
     [[nodiscard]] std::size_t players() const;
+    /// Two seats share the one role of a symmetric game.
+    [[nodiscard]] const Role& roleOf(std::size_t seat) const { return roles[seat % roles.size()]; }
 };
 
 /// A payoff of the paper's class as a rule.

@@ -35,7 +35,7 @@ public:
 private:
     class Dealer;
 
-    [[nodiscard]] const Role& role() const { return model_.roles[seat_ % model_.roles.size()]; }
+    [[nodiscard]] const Role& role() const { return model_.roleOf(seat_); }
     void ranks(double action, std::size_t first, std::span<double> out) const;
 
     const Model& model_;

@@ -179,8 +179,7 @@ private:
 Interval actionsInPlay(const Model& model, const Strategies& strategies) {
     Interval range{infinity, -infinity};
     for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
-        const Interval own =
-            actionsOver(strategies[seat], model.roles[seat % model.roles.size()].typicalTypes());
+        const Interval own = actionsOver(strategies[seat], model.roleOf(seat).typicalTypes());
         range = {std::min(range.lo, own.lo), std::max(range.hi, own.hi)};
     }
     return range;
@@ -191,7 +190,7 @@ std::vector<double> likelyTies(const Model& model, const Strategies& strategies)
     constexpr std::size_t most = 32;
     std::map<double, double> chances;
     for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
-        const Prior& prior = model.roles[seat % model.roles.size()].prior;
+        const Prior& prior = model.roleOf(seat).prior;
         for (const Piece& piece : strategies[seat].pieces)
             if (piece.slope == 0)
                 chances[piece.intercept] += prior.cdf(piece.to) - prior.cdf(piece.from);
@@ -232,7 +231,7 @@ std::vector<double> likelyJumps(const Rule& rule, const std::vector<double>& tie
 class ModelSampler final : public analysis::Sampler {
 public:
     ModelSampler(const Model& model, const analysis::SampleRequest& request)
-        : model_(model), request_(request), role_(model.roles[request.seat % model.roles.size()]) {
+        : model_(model), request_(request), role_(model.roleOf(request.seat)) {
         const std::size_t samples = request.options.samples;
         if (!Draws::dependOnType(model, request.seat))
             shared_ = std::make_shared<const Draws>(model, request, role_.prior.quantile(0.5),

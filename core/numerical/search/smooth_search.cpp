@@ -216,9 +216,7 @@ public:
 private:
     enum class Target { Best, WithinBounds, Peak };
 
-    [[nodiscard]] const Role& role(std::size_t seat) const {
-        return model_->roles[seat % model_->roles.size()];
-    }
+    [[nodiscard]] const Role& role(std::size_t seat) const { return model_->roleOf(seat); }
 
     /// The spread of the usual actions and their distance from a bound, within the action scale.
     void measureUnits() {

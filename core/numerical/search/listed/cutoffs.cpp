@@ -60,9 +60,7 @@ public:
     }
 
     [[nodiscard]] std::size_t size() const { return cutoffs_.size(); }
-    [[nodiscard]] const Role& role(std::size_t seat) const {
-        return model_->roles[seat % model_->roles.size()];
-    }
+    [[nodiscard]] const Role& role(std::size_t seat) const { return model_->roleOf(seat); }
 
     /// What the type at each cutoff gains by taking the later action.
     [[nodiscard]] std::vector<double> gains(const Strategies& strategies) const {
@@ -129,7 +127,7 @@ Strategies withSettledCutoffs(const detail::Search& search,
                               const std::shared_ptr<const Model>& model, Strategies strategies) {
     for (int step = 0;; ++step) {
         for (std::size_t seat = 0; seat < strategies.size(); ++seat)
-            dropThinPieces(model->roles[seat % model->roles.size()], strategies[seat]);
+            dropThinPieces(model->roleOf(seat), strategies[seat]);
         const CutoffSystem system(model, strategies);
         if (step == mostCutoffSteps || system.size() == 0 || system.size() > mostCutoffs)
             return strategies;

@@ -19,7 +19,7 @@ constexpr double closedLoss = 10;
 std::vector<ChainConditions::Chain> chainsOver(const Model& model, std::size_t seats) {
     std::vector<ChainConditions::Chain> chains;
     for (std::size_t seat = 0; seat < seats; ++seat) {
-        const std::size_t actions = model.roles[seat % model.roles.size()].listedActions.size();
+        const std::size_t actions = model.roleOf(seat).listedActions.size();
         chains.push_back({0, std::vector(actions, 1 / static_cast<double>(actions))});
     }
     return chains;
@@ -59,8 +59,7 @@ public:
         Strategies strategies;
         for (std::size_t seat = 0; seat < seats(); ++seat) {
             std::vector<Interval> slots;
-            for (const double action :
-                 model_->roles[seat % model_->roles.size()].listedActions.values)
+            for (const double action : model_->roleOf(seat).listedActions.values)
                 slots.push_back({action, action});
             const Ranking& ranking = rankings_[seat];
             strategies.push_back(

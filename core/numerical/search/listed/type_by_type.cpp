@@ -142,9 +142,7 @@ public:
     }
 
 private:
-    [[nodiscard]] const Role& role(std::size_t seat) const {
-        return model_->roles[seat % model_->roles.size()];
-    }
+    [[nodiscard]] const Role& role(std::size_t seat) const { return model_->roleOf(seat); }
 
     /// For every pair, in units of its role's scale.
     [[nodiscard]] std::vector<double> payoffsUnder(const GridPlay& play) const {
@@ -219,7 +217,7 @@ private:
 std::vector<Agent> agentsOf(const Model& model, std::size_t seats) {
     std::vector<Agent> agents;
     for (std::size_t seat = 0; seat < seats; ++seat) {
-        const Role& role = model.roles[seat % model.roles.size()];
+        const Role& role = model.roleOf(seat);
         std::vector<double> edges = role.prior.edges();
         if (role.listedTypes.empty()) {
             const std::size_t bins =
@@ -261,7 +259,7 @@ void searchTypeByType(detail::Search& search, const std::shared_ptr<const Model>
                       std::size_t seats) {
     std::size_t pairs = 0;
     for (std::size_t seat = 0; seat < seats; ++seat) {
-        const Role& role = model->roles[seat % model->roles.size()];
+        const Role& role = model->roleOf(seat);
         pairs += std::max(role.listedTypes.empty() ? fewestBins * role.listedActions.size() : 0,
                           role.listedTypes.size() * role.listedActions.size());
     }
