@@ -13,9 +13,6 @@ public:
                              std::shared_ptr<const Model> atStake = {});
 
     [[nodiscard]] const std::shared_ptr<const Model>& model() const { return model_; }
-    /// The model with the same best actions that is best to compute them in: without any terms that
-    /// no own action changes, if their rounding would matter.
-    [[nodiscard]] const std::shared_ptr<const Model>& atStake() const { return atStake_; }
 
     /// Defined in play/model_play.cpp, apart from all integration.
     [[nodiscard]] std::unique_ptr<const analysis::Pointwise> pointwise() const override;
@@ -31,6 +28,8 @@ public:
 
 private:
     std::shared_ptr<const Model> model_;
+    /// The model with the same best actions that is best to compute them in: without any terms that
+    /// no own action changes, if their rounding would matter.
     std::shared_ptr<const Model> atStake_;
 };
 
