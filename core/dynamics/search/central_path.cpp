@@ -75,8 +75,8 @@ void normalise(GridPlay& play) {
 
 /// A full step, except that nothing falls below a tenth. What would is put where the barrier wants
 /// it, given its partner.
-void stepFully(SlotPlay& play, const SlotPlay& change, const std::vector<double>& weights,
-               double barrier) {
+void tradeRoles(SlotPlay& play, const SlotPlay& change, const std::vector<double>& weights,
+                double barrier) {
     for (std::size_t j = 0; j < weights.size(); ++j) {
         const double leastMass = play.mass[j] / 10, leastRegret = play.regret[j] / 10;
         double& mass = play.mass[j] *= 1 + change.mass[j];
@@ -123,6 +123,13 @@ std::vector<double> SlotPlay::ranks() const {
     for (double& rank : ranks)
         rank /= total;
     return ranks;
+}
+
+void stepFully(const PathConditions& conditions, const GridPlay& change, PathPoint& point) {
+    for (std::size_t seat = 0; seat < change.size(); ++seat)
+        if (!pourOver(point.play[seat], change[seat]))
+            tradeRoles(point.play[seat], change[seat], conditions.weights(seat), point.barrier);
+    normalise(point.play);
 }
 
 CentralPath::CentralPath(PathConditions& conditions, std::function<void()> beforeStep)
@@ -186,10 +193,7 @@ bool CentralPath::leap(PathPoint& point) {
         const Interval range = rangeOf(change);
         if (std::isinf(range.width()))
             return false;
-        for (std::size_t seat = 0; seat < change.size(); ++seat)
-            if (!pourOver(moved.play[seat], change[seat]))
-                stepFully(moved.play[seat], change[seat], conditions_.weights(seat), moved.barrier);
-        normalise(moved.play);
+        stepFully(conditions_, change, moved);
         if (std::max(-range.lo, range.hi) <= settledChange) {
             point = std::move(moved);
             return true;

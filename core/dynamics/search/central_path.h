@@ -43,6 +43,10 @@ public:
     [[nodiscard]] virtual GridPlay changeByBarrier(const GridPlay& play) const = 0;
 };
 
+/// Takes the whole of Newton's step. A mass and its regret trade roles where either would pass
+/// zero.
+void stepFully(const PathConditions& conditions, const GridPlay& change, PathPoint& point);
+
 /// Follows the solutions of a grid's conditions as the barrier falls, by Newton's method.
 class CentralPath {
 public:
@@ -53,9 +57,8 @@ public:
     bool start(PathPoint& point);
     /// Moves a rough point onto the path, at its own barrier. On failure it is left as it was.
     bool settle(PathPoint& point);
-    /// The same by full Newton steps, in which a mass and its regret trade roles where either would
-    /// pass zero. Many slots can then open or close at once, which is quick near the path and fails
-    /// further off.
+    /// The same by full steps. Many slots can then open or close at once, which is quick near the
+    /// path and fails further off.
     bool leap(PathPoint& point);
     /// Moves a point on the path down to `barrier`, round any turns. On failure it is left at the
     /// lowest barrier reached.

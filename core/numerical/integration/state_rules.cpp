@@ -1,7 +1,5 @@
 #include "numerical/integration/state_rules.h"
 
-#include "model/tolerance.h"
-
 namespace riposte::numerical {
 
 const std::vector<StateNode>& StateRules::ruleFor(double position,
@@ -16,11 +14,11 @@ const std::vector<StateNode>& StateRules::ruleFor(double position,
         return rule_;
 
     // A type a finite difference away can use the same panels, unless they end where it does.
+    constexpr double nearby = 2e-4;
     const Role& role = model_.roles[role_];
-    const bool near =
-        believed_ && belief_.atoms.empty() && belief_.position == *believed_ &&
-        !space_.moves(role_) &&
-        std::abs(position - *believed_) < 2 * tolerance::difference * role.scale.types;
+    const bool near = believed_ && belief_.atoms.empty() && belief_.position == *believed_ &&
+                      !space_.moves(role_) &&
+                      std::abs(position - *believed_) < nearby * role.scale.types;
     if (believed_ != position && !near) {
         belief_ = space_.beliefOf(position);
         believed_ = position;

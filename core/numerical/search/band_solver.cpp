@@ -13,6 +13,7 @@ void BandSolver::reset(std::size_t size, std::size_t reach) {
     stride_ = dense ? size : 3 * reach_;
     offset_ = dense ? 0 : reach_;
     entries_.assign(size * (stride_ + 1) + offset_, 0);
+    rowStarts_.assign(size, size - 1);
     rowEnds_.assign(size, 0);
     columnEnds_.assign(size, 0);
     pivots_.resize(size);
@@ -23,10 +24,12 @@ void BandSolver::add(std::size_t row, std::size_t column, double value) {
         return;
     entries_[indexOf(row, column)] += value;
     rowEnds_[row] = std::max(rowEnds_[row], column + 1);
-    columnEnds_[column] = std::max(columnEnds_[column], row + 1);
+    rowStarts_[row] = std::min(rowStarts_[row], column);
 }
 
 bool BandSolver::factor() {
+    for (std::size_t row = 0; row < size_; ++row)
+        columnEnds_[rowStarts_[row]] = row + 1;
     std::size_t lastRow = 0;
     for (std::size_t k = 0; k < size_; ++k) {
         lastRow = columnEnds_[k] = std::max({lastRow, columnEnds_[k], k + 1});

@@ -12,6 +12,7 @@ public:
     /// A matrix of zeros. Entries may lie up to `reach` columns to either side of the diagonal, so
     /// a reach of `size` makes it dense.
     void reset(std::size_t size, std::size_t reach);
+    /// Different rows may be added to at the same time.
     void add(std::size_t row, std::size_t column, double value);
 
     /// False if the matrix is singular.
@@ -28,7 +29,8 @@ private:
     std::size_t stride_ = 0;
     std::size_t offset_ = 0;
     std::vector<double> entries_;
-    /// One past each row's last entry, and one past each column's.
+    /// Each row's first entry, one past its last, and one past each column's.
+    std::vector<std::size_t> rowStarts_;
     std::vector<std::size_t> rowEnds_;
     std::vector<std::size_t> columnEnds_;
     std::vector<std::size_t> pivots_;

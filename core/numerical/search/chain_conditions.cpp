@@ -27,8 +27,10 @@ double dropUnused(detail::GridPlay& play, double most) {
     return lost;
 }
 
-ChainConditions::ChainConditions(std::size_t slots, std::vector<Chain> chains, std::size_t reach)
-    : slots_(slots), chains_(std::move(chains)), reach_(reach) {}
+ChainConditions::ChainConditions(std::size_t slots, std::vector<Chain> chains, std::size_t reach,
+                                 bool placed)
+    : slots_(slots), chains_(std::move(chains)), reach_(reach),
+      stride_(2 * seats() + (placed ? 1 : 0)) {}
 
 std::pair<double, double> ChainConditions::blurAt(double barrier) {
     const double blur = std::pow(barrier, blurExponent);
@@ -62,10 +64,38 @@ void ChainConditions::addSlope(Step step, std::size_t seat, std::size_t slot, do
     addByRank(rankIndex(step.seat, step.from), seat, slot, slope);
 }
 
-bool ChainConditions::factor(const detail::PathPoint& point) {
-    solver_.reset(unknowns(), 2 * reach_ * seats());
+void ChainConditions::addPlaceSlope(Step step, std::size_t slot, double slope) {
+    solver_.add(rankIndex(step.seat, step.from), placeIndex(slot), slope);
+}
+
+void ChainConditions::weighRegrets(Step step, double before, double after) {
+    regretFactors_[step.from * seats() + step.seat] = {before, after};
+}
+
+void ChainConditions::holdPlace(std::size_t slot) {
+    solver_.add(placeIndex(slot), placeIndex(slot), 1);
+}
+
+void ChainConditions::holdShare(const detail::GridPlay& play, std::size_t slot) {
+    for (std::size_t seat = 0; seat < seats(); ++seat) {
+        const std::size_t j = slot - firstSlot(seat);
+        const double lesser = std::min(weights(seat)[j], weights(seat)[j - 1]);
+        for (const std::size_t back : {0U, 1U}) {
+            const double factor = (back == 0 ? lesser : -lesser) / weights(seat)[j - back];
+            residuals_[placeIndex(slot)] += factor * play[seat].mass[j - back];
+            addByRank(placeIndex(slot), seat, slot - back + 1, factor);
+            addByRank(placeIndex(slot), seat, slot - back, -factor);
+        }
+    }
+}
+
+bool ChainConditions::factor(const detail::PathPoint& point, double drag) {
+    drag_ = drag;
+    solver_.reset(unknowns(), reach_ * stride_);
     residuals_.assign(unknowns(), 0);
     byBarrier_.assign(unknowns(), 0);
+    regretFactors_.assign(slots_ * seats(), {1, 1});
+    addGains(point);
     for (std::size_t seat = 0; seat < seats(); ++seat) {
         const auto& [mass, regret] = point.play[seat];
         for (std::size_t slot = 0; slot < slots_; ++slot) {
@@ -73,26 +103,27 @@ bool ChainConditions::factor(const detail::PathPoint& point) {
             const std::size_t stepRow = rankIndex(seat, slot);
             const std::size_t j = slot - firstSlot(seat);
             if (plays(seat, slot)) {
-                const double unit = 1 / (mass[j] + regret[j]);
+                const double stiff = stiffness(point.play, seat, j);
+                const double unit = 1 / (mass[j] + stiff);
                 const double wanted = point.barrier * weights(seat)[j];
                 residuals_[row] = unit * (mass[j] * regret[j] - wanted);
                 byBarrier_[row] = -unit * wanted;
                 solver_.add(row, row, unit * mass[j]);
-                addByRank(row, seat, slot + 1, unit * regret[j]);
-                addByRank(row, seat, slot, -unit * regret[j]);
+                addByRank(row, seat, slot + 1, unit * stiff);
+                addByRank(row, seat, slot, -unit * stiff);
             } else {
                 solver_.add(row, row, 1);
             }
             if (plays(seat, slot) && plays(seat, slot + 1)) {
-                residuals_[stepRow] = regret[j + 1] - regret[j];
-                solver_.add(stepRow, regretIndex(seat, slot + 1), 1);
-                solver_.add(stepRow, row, -1);
+                const auto [before, after] = regretFactors_[slot * seats() + seat];
+                residuals_[stepRow] += after * regret[j + 1] - before * regret[j];
+                solver_.add(stepRow, regretIndex(seat, slot + 1), after);
+                solver_.add(stepRow, row, -before);
             } else {
                 solver_.add(stepRow, stepRow, 1);
             }
         }
     }
-    addGains(point);
     return solver_.factor();
 }
 
@@ -107,11 +138,12 @@ detail::GridPlay ChainConditions::changeFor(const detail::GridPlay& play,
             const double mass = play[seat].mass[j], regret = play[seat].regret[j];
             const double end = -solution[rankIndex(seat, slot)];
             // The smaller of the two would drown in rounding, so the barrier's equation gives it.
-            const double both = -right[regretIndex(seat, slot)] * (1 / mass + 1 / regret);
+            const double stiff = stiffness(play, seat, j);
+            const double both = -right[regretIndex(seat, slot)] * (mass + stiff) / (mass * regret);
             const double larger =
-                mass > regret ? (end - start) / mass : -solution[regretIndex(seat, slot)] / regret;
-            change[seat].mass[j] = mass > regret ? larger : both - larger;
-            change[seat].regret[j] = mass > regret ? both - larger : larger;
+                mass > stiff ? (end - start) / mass : -solution[regretIndex(seat, slot)] / regret;
+            change[seat].mass[j] = mass > stiff ? larger : (both - larger) * regret / stiff;
+            change[seat].regret[j] = mass > stiff ? both - larger * stiff / regret : larger;
             start = end;
         }
     }

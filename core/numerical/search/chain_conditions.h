@@ -25,7 +25,7 @@ public:
     [[nodiscard]] bool plays(std::size_t seat, std::size_t slot) const {
         return slot >= firstSlot(seat) && slot - firstSlot(seat) < weights(seat).size();
     }
-    [[nodiscard]] std::size_t unknowns() const { return 2 * seats() * slots_; }
+    [[nodiscard]] std::size_t unknowns() const { return stride_ * slots_; }
     /// The probability before each slot of the whole row, and 1 at the end.
     [[nodiscard]] std::vector<long double> ranksOf(const detail::GridPlay& play,
                                                    std::size_t seat) const;
@@ -34,7 +34,10 @@ public:
     /// the barrier's logarithm. It narrows more slowly than the barrier falls.
     static std::pair<double, double> blurAt(double barrier);
 
-    bool factor(const detail::PathPoint& point) final;
+    bool factor(const detail::PathPoint& point) final { return factor(point, 0); }
+    /// With a drag, Newton's step is taken as if each slot's regret rose by that much for each
+    /// weight's worth of mass that it gains.
+    bool factor(const detail::PathPoint& point, double drag);
     [[nodiscard]] detail::GridPlay newtonChange(const detail::GridPlay& play) const final {
         return changeFor(play, residuals_);
     }
@@ -44,8 +47,9 @@ public:
 
 protected:
     /// A gain may depend on its own seat's ranks up to `reach` slots away, and on the others' that
-    /// are nearer.
-    ChainConditions(std::size_t slots, std::vector<Chain> chains, std::size_t reach);
+    /// are nearer. If `placed`, each slot has one more unknown, its place, and one more condition.
+    ChainConditions(std::size_t slots, std::vector<Chain> chains, std::size_t reach,
+                    bool placed = false);
 
     /// The step of a seat from slot `from` to the next.
     struct Step {
@@ -53,19 +57,37 @@ protected:
         std::size_t from = 0;
     };
 
-    /// Adds every step's gain, in units of its seat's payoff scale, through the next two.
+    /// Adds every step's gain, in units of its seat's payoff scale, through those below. Each
+    /// seat's may be added on a thread of its own.
     virtual void addGains(const detail::PathPoint& point) = 0;
     /// `byBarrier` is the derivative by the barrier's logarithm.
     void addGain(Step step, double gain, double byBarrier);
     /// The derivative by the rank of `seat` at the start of `slot`.
     void addSlope(Step step, std::size_t seat, std::size_t slot, double slope);
+    /// The derivative by a slot's place.
+    void addPlaceSlope(Step step, std::size_t slot, double slope);
+    /// The factors on the regrets before and after the step, which are otherwise 1.
+    void weighRegrets(Step step, double before, double after);
+
+    /// These set a slot's further condition: that it stays in its place, or that all seats' masses
+    /// are the same multiple of its weight as they are in the slot before.
+    void holdPlace(std::size_t slot);
+    void holdShare(const detail::GridPlay& play, std::size_t slot);
 
 private:
     [[nodiscard]] std::size_t regretIndex(std::size_t seat, std::size_t slot) const {
-        return 2 * seats() * slot + seat;
+        return stride_ * slot + seat;
     }
     [[nodiscard]] std::size_t rankIndex(std::size_t seat, std::size_t slot) const {
         return regretIndex(seat, slot) + seats();
+    }
+    [[nodiscard]] std::size_t placeIndex(std::size_t slot) const {
+        return rankIndex(seats(), slot);
+    }
+    /// How a slot's regret times its mass grows with the mass, in Newton's step.
+    [[nodiscard]] double stiffness(const detail::GridPlay& play, std::size_t seat,
+                                   std::size_t j) const {
+        return play[seat].regret[j] + drag_ * play[seat].mass[j] / weights(seat)[j];
     }
     void addByRank(std::size_t row, std::size_t seat, std::size_t slot, double slope);
     [[nodiscard]] detail::GridPlay changeFor(const detail::GridPlay& play,
@@ -74,9 +96,14 @@ private:
     std::size_t slots_;
     std::vector<Chain> chains_;
     std::size_t reach_;
+    /// The unknowns of one slot.
+    std::size_t stride_;
+    double drag_ = 0;
     BandSolver solver_;
     std::vector<double> residuals_;
     std::vector<double> byBarrier_;
+    /// For each slot and then each seat.
+    std::vector<std::pair<double, double>> regretFactors_;
 };
 
 /// Empties the slots that the barrier alone keeps in use: those with more regret than mass, or

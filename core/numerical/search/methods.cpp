@@ -2,6 +2,7 @@
 #include "dynamics/search/iteration_search.h"
 #include "numerical/numerical_engine.h"
 #include "numerical/search/binned_search.h"
+#include "numerical/search/curve/curve_search.h"
 #include "numerical/search/listed/listed_search.h"
 #include "numerical/search/responses.h"
 #include "numerical/search/smooth_search.h"
@@ -40,7 +41,11 @@ void searchTies(detail::Search& search, TieGame& game, const Strategies& seeds) 
     search.attempt([&] { tryTruthful(search, game, seeds); });
     if (game.seats() == 1 && game.role(0).listedActions.empty())
         search.attempt([&] { searchByMarching(search, game); });
-    search.attempt([&] { searchByPath(search, game); });
+    bool found = false;
+    if (game.seats() > 1)
+        search.attempt([&] { found = searchAlongCurve(search, game); });
+    if (!found)
+        search.attempt([&] { searchByPath(search, game); });
 }
 
 void searchSmoothly(detail::Search& search, const SharedModel& model, Strategies start) {

@@ -13,14 +13,18 @@ public:
     Ranking(const Model& model, std::size_t role, bool rising);
 
     [[nodiscard]] bool rising() const { return rising_; }
-    /// The positions that a strategy covers, and the first and last of them that are ever drawn.
+    /// The positions that a strategy covers, those that are ever drawn, and their first and last.
     [[nodiscard]] Interval covered() const { return role_->prior.types(); }
+    [[nodiscard]] Interval drawn() const { return drawn_; }
     [[nodiscard]] double first() const { return rising_ ? drawn_.lo : drawn_.hi; }
     [[nodiscard]] double last() const { return rising_ ? drawn_.hi : drawn_.lo; }
 
     [[nodiscard]] double positionAt(long double rank) const;
     /// In long double, so that ranks near 1 can still be told apart.
     [[nodiscard]] long double rankAt(double position) const;
+    [[nodiscard]] double densityAt(double position) const {
+        return marginal_->density(position, 0);
+    }
     /// The chance of a position before this one, under one of the role's distributions.
     [[nodiscard]] double before(const TypeDistribution& types, double position,
                                 double state) const {
@@ -72,7 +76,7 @@ Ranking::Mean Ranking::mean(long double rank, double blur, const Function& f) co
         const double position = positionAt(where);
         const double value = f(position, share);
         const double step = smallStep(position);
-        const double density = step == 0 ? 0 : marginal_->density(position, 0);
+        const double density = step == 0 ? 0 : densityAt(position);
         const double slope = density > 0 ? (f(position + step, 0.0) - value) / (step * density) : 0;
         return Mean{value, rising_ ? slope : -slope};
     };

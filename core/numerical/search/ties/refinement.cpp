@@ -17,8 +17,7 @@ constexpr double widthPerSize = 0.25;
 constexpr double edgePerSize = 0.03;
 /// Densities in this ratio mark such an edge.
 constexpr double edgeContrast = 2.5;
-/// Ranks are stretched by this times a logarithm towards both ends, down to this rank, so that the
-/// rare types there get cells of their own.
+/// Ranks are stretched by this times a logarithm towards both ends, down to this rank.
 constexpr double tailStretch = 0.1;
 constexpr double tailRank = 1e-3;
 /// Slots with small stakes get less of the barrier only once it is below this.
@@ -56,11 +55,6 @@ bool ruinous(const TieGame& game, double from, double to) {
         change = {std::min(change.lo, least), std::max(change.hi, least)};
     }
     return change.lo > ruin.lo || change.hi > ruin.hi;
-}
-
-double stretched(long double rank) {
-    const auto odds = static_cast<double>((rank + tailRank) / (1 - rank + tailRank));
-    return static_cast<double>(rank) + tailStretch * std::log(odds);
 }
 
 /// Whole numbers of parts, raised wherever a cell would be left far wider than its neighbour.
@@ -203,6 +197,11 @@ std::vector<AxisSlot> firstSlots(const TieGame& game, const std::vector<Group>& 
     return slots;
 }
 
+double stretched(long double rank) {
+    const auto odds = static_cast<double>((rank + tailRank) / (1 - rank + tailRank));
+    return static_cast<double>(rank) + tailStretch * std::log(odds);
+}
+
 double regretAllowed(double size) {
     return regretPerSize * size * size;
 }
@@ -246,7 +245,7 @@ std::optional<Mesh> sharpened(const TieGame& game, const TieGrid& grid,
         for (std::size_t k = first; grid.plays(seat, k); ++k) {
             if (!counts(k))
                 continue;
-            const TieGrid::CellCheck& cell = checks[seat][k];
+            const CellCheck& cell = checks[seat][k];
             // Far above a small regret, an error is of the first order.
             const double excess = std::max(cell.regret, cell.crowding) / regretAllowed(size);
             if (regrets[k - first] < std::min(masses[k - first], 3 * cell.regret))

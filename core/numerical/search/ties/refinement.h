@@ -4,6 +4,11 @@
 
 namespace riposte::numerical {
 
+// A level of a path is named by its mesh size h: about the most probability in one cell. The error
+// goes as h², so each level halves it. These are the usual last, and the finest tried.
+inline constexpr double usualSize = 1.0 / 256;
+inline constexpr double finestSize = 1.0 / 2048;
+
 /// Slots, and play on them.
 struct Mesh {
     std::vector<AxisSlot> slots;
@@ -14,6 +19,9 @@ struct Mesh {
 /// With `fineCorners` they narrow towards each corner, so that "just above" is open from the start.
 std::vector<AxisSlot> firstSlots(const TieGame& game, const std::vector<Group>& groups,
                                  bool fineCorners);
+
+/// A rank, stretched towards both ends so that the rare types there get cells of their own.
+double stretched(long double rank);
 
 /// The regret allowed within a cell at a mesh size, as a share of the payoff scale.
 double regretAllowed(double size);

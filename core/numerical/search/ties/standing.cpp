@@ -19,6 +19,19 @@ long double wholePower(long double base, std::size_t exponent) {
 
 } // namespace
 
+long double Odds::total() const {
+    return std::accumulate(chances.begin(), chances.end(), 0.0L);
+}
+
+void Odds::addSlopes(long double weight, std::span<double> byRank) const {
+    for (std::size_t seat = 0; seat < byRank.size(); ++seat) {
+        long double sum = 0;
+        for (std::size_t i = seat; i < slopes.size(); i += byRank.size())
+            sum += slopes[i];
+        byRank[seat] += static_cast<double>(weight * sum);
+    }
+}
+
 Standing::Standing(const Model& model, const Axis& axis, const std::vector<Ranking>& rankings,
                    std::size_t seat, std::vector<std::size_t> steps)
     : model_(model), axis_(axis), rankings_(rankings), seat_(seat), steps_(std::move(steps)),
@@ -163,7 +176,7 @@ void Standing::find(double position, std::span<const Cut> cuts, std::span<const 
                                                 : Behind{cuts[other].rank};
         const std::size_t first = odds.chances.size();
         countAhead({});
-        const auto nobodyAhead = static_cast<double>(ahead_[0]);
+        const long double nobodyAhead = ahead_[0];
         std::partial_sum(ahead_.begin(), ahead_.end(), ahead_.begin());
         for (const std::size_t step : steps_)
             odds.chances.push_back(weight * ahead_[step]);
@@ -171,7 +184,7 @@ void Standing::find(double position, std::span<const Cut> cuts, std::span<const 
             if (rivals_[other] == 0)
                 continue;
             // Passing one more player matters just when the rest leave a step to be taken.
-            if (const auto behind = static_cast<double>(behind_[other].chance);
+            if (const long double behind = behind_[other].chance;
                 ahead_.size() == 1 && behind > 0) {
                 odds.slopes[first * seats + other] = nobodyAhead / behind *
                                                      static_cast<double>(rivals_[other]) * weight *
@@ -181,8 +194,7 @@ void Standing::find(double position, std::span<const Cut> cuts, std::span<const 
             countAhead(other);
             for (std::size_t k = 0; k < steps_.size(); ++k)
                 odds.slopes[(first + k) * seats + other] =
-                    static_cast<double>(ahead_[steps_[k]] * rivals_[other]) * weight *
-                    behind_[other].slope;
+                    ahead_[steps_[k]] * rivals_[other] * weight * behind_[other].slope;
         }
     }
 }

@@ -20,7 +20,12 @@ struct Odds {
     /// For each state and then each step: the state's weight times the chance of that step.
     std::vector<long double> chances;
     /// If asked for: each chance's derivative by each seat's rank.
-    std::vector<double> slopes;
+    std::vector<long double> slopes;
+
+    [[nodiscard]] long double total() const;
+    /// Adds `weight` times the derivative of the total by each seat's rank, unless `byRank` is
+    /// empty.
+    void addSlopes(long double weight, std::span<double> byRank) const;
 };
 
 /// Works out the Odds of one seat. Keeps references to its arguments, and is for one thread.

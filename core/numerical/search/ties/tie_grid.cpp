@@ -38,16 +38,6 @@ std::vector<ChainConditions::Chain> chainsOf(const Axis& axis, const std::vector
     return chains;
 }
 
-/// The most that a type gains over the point `x` of a cell, where 0 is its start and 1 its end,
-/// if its payoff is the parabola that rises by `first` over one half and by `second` over the
-/// other.
-double regretInCell(double first, double second, double x) {
-    const double bend = 2 * (first - second);
-    const auto payoff = [&](double y) { return (first + second) * y + bend * y * (1 - y); };
-    const double peak = bend > 0 ? std::clamp(0.5 + (first + second) / (2 * bend), 0.0, 1.0) : 0;
-    return std::max(payoff(peak), payoff(1)) - payoff(x);
-}
-
 } // namespace
 
 std::vector<Group> groupsOf(const TieGame& game) {
@@ -231,56 +221,14 @@ void TieGrid::addGains(const detail::PathPoint& point) {
             }
 }
 
-std::vector<std::vector<TieGrid::CellCheck>> TieGrid::check(const detail::GridPlay& play) const {
+std::vector<std::vector<CellCheck>> TieGrid::check(const detail::GridPlay& play) const {
     const Layout layout = layoutOf(play);
     std::vector<std::vector<CellCheck>> checks(seats(), std::vector<CellCheck>(slots_.size()));
-    std::vector<Interval> positions(game_.seats());
     for (std::size_t slot = 0; slot < slots_.size(); ++slot) {
-        const Interval places = slots_[slot].places;
-        const std::vector<Cut>& start = layout.ends[slot];
-        const std::vector<Cut>& end = layout.ends[slot + 1];
-        // A strategy is linear in the type within a cell, and not in the rank.
-        std::vector<Cut> middle = layout.middles[slot];
-        for (std::size_t seat = 0; seat < game_.seats(); ++seat) {
-            const Ranking& ranking = game_.ranking(seat);
-            const long double inset = (end[seat].rank - start[seat].rank) * 1e-6L;
-            positions[seat] = {ranking.positionAt(start[seat].rank + inset),
-                               ranking.positionAt(end[seat].rank - inset)};
-            if (const long double rank = ranking.rankAt(positions[seat].middle());
-                game_.role(seat).listedTypes.empty() && rank > start[seat].rank &&
-                rank < end[seat].rank)
-                middle[seat] = {rank, positions[seat].middle()};
-        }
+        const Cell cell(game_, slots_[slot].places, layout.ends[slot], layout.ends[slot + 1]);
         for (std::size_t chain = 0; chain < seats(); ++chain) {
-            const auto [seat, bounds, listed, share] = groups_[chain];
-            CellCheck& cell = checks[chain][slot];
-            cell.crowding = std::abs(crowding_[slot * seats() + chain]);
-            for (const double x : {0.0, 0.5, 1.0}) {
-                const double position =
-                    listed.value_or(std::lerp(positions[seat].lo, positions[seat].hi, x));
-                const auto valueAt = [&, seat = seat](std::span<const Cut> cuts, Approach at,
-                                                      double quarter) {
-                    const std::size_t other = (seat + 1) % game_.seats();
-                    return game_.payoff(seat).value(
-                        position, cuts, at,
-                        {std::lerp(places.lo, places.hi, quarter),
-                         std::lerp(positions[other].lo, positions[other].hi, quarter)});
-                };
-                Value first = valueAt(middle, {places.middle()}, 0.25);
-                Value second = valueAt(end, {places.hi, -1}, 0.75);
-                cell.chance = static_cast<double>(second.chances);
-                cell.idle = first.stake == 0;
-                second.add(game_.payoff(seat).usesRival() ? valueAt(middle, {places.middle()}, 0.75)
-                                                          : first,
-                           -1);
-                first.add(valueAt(start, {places.lo, 1}, 0.25), -1);
-                cell.idle = cell.idle && first.total() == 0;
-                const double regret = regretInCell(static_cast<double>(first.total()),
-                                                   static_cast<double>(second.total()), x);
-                cell.regret = std::max(cell.regret, regret / game_.role(seat).scale.payoffs);
-                if (x == 0.5)
-                    cell.hidden = regret / game_.role(seat).scale.payoffs;
-            }
+            checks[chain][slot] = cell.check(groups_[chain].seat, groups_[chain].position);
+            checks[chain][slot].crowding = std::abs(crowding_[slot * seats() + chain]);
         }
     }
     return checks;

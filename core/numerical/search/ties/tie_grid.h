@@ -1,7 +1,7 @@
 #pragma once
 
 #include "numerical/search/chain_conditions.h"
-#include "numerical/search/ties/tie_game.h"
+#include "numerical/search/ties/cell.h"
 
 namespace riposte::numerical {
 
@@ -41,19 +41,6 @@ public:
     [[nodiscard]] const std::vector<AxisSlot>& slots() const { return slots_; }
     [[nodiscard]] std::size_t seatOf(std::size_t chain) const { return groups_[chain].seat; }
 
-    /// How a chain's types fare within one slot, in units of their payoff scale.
-    struct CellCheck {
-        /// The most that one of them gains by moving within the cell.
-        double regret = 0;
-        /// How much better its best place is than its middle.
-        double hidden = 0;
-        /// The size of the charge that smooths its density, which is an error too.
-        double crowding = 0;
-        /// Their chance of a prize at the slot's end.
-        double chance = 0;
-        /// Whether nothing is won or paid there, as under a reserve.
-        bool idle = false;
-    };
     /// For each chain and each slot of the whole row.
     [[nodiscard]] std::vector<std::vector<CellCheck>> check(const detail::GridPlay& play) const;
 

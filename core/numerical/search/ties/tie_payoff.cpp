@@ -128,7 +128,7 @@ const Expression& TiePayoff::caseAt(Values& values, double type, double state, A
                                     const Rival& rival, std::size_t ahead, bool tie) const {
     // The case is chosen with the others a hair ahead or behind, and valued with them at the rival.
     const double otherType = usesRivalType_ ? model_.roles[other_.role].typeAt(rival.position) : 0;
-    const double place = at.place + at.side * axis_.nudge;
+    const double place = std::max(at.place, at.floor) + at.side * axis_.nudge;
     const double hair = tie ? 0 : axis_.nudge / 4;
     values = valuesAt(type, state, place, place + (ahead > 0 ? hair : -hair), otherType, ahead);
     for (std::size_t i = 0; i < rule_.statistics.size(); ++i)
@@ -185,7 +185,7 @@ void TiePayoff::findOdds(double position, std::span<const Cut> cuts, double plac
 }
 
 Value TiePayoff::valueOf(double position, const Odds& odds, Approach at, const Rival& rival,
-                         Part part, double weight, std::span<double> byRank) const {
+                         Part part, long double weight, std::span<double> byRank) const {
     const double type = model_.roles[seat_.role].typeAt(position);
     const std::size_t steps = steps_.size();
     const double correction = correction_.at(position) * (part == Part::Whole ? 1 : 0.5);
@@ -217,7 +217,8 @@ Value TiePayoff::valueOf(double position, const Odds& odds, Approach at, const R
             value.prizes += odds.chances[index] * prize;
             value.chances += odds.chances[index];
             for (std::size_t other = 0; other < byRank.size(); ++other)
-                byRank[other] += weight * prize * odds.slopes[index * byRank.size() + other];
+                byRank[other] += static_cast<double>(weight * prize *
+                                                     odds.slopes[index * byRank.size() + other]);
         }
     }
     return value;

@@ -8,6 +8,8 @@ namespace riposte::numerical {
 struct Approach {
     double place = 0;
     int side = 0;
+    /// Short of this place, its case is taken to go on.
+    double floor = -infinity;
 };
 
 /// The player who is being passed: its place and, in a game of two, its position.
@@ -27,6 +29,8 @@ struct Value {
 
     void add(const Value& other, double weight);
     [[nodiscard]] long double total() const { return base + prizes; }
+    /// What a prize is worth, given that one is won.
+    [[nodiscard]] long double prize() const { return chances > 0 ? prizes / chances : stake; }
 };
 
 /// What passing a rival is worth beyond what the rival alone says, as a smooth function of the own
@@ -55,16 +59,18 @@ public:
     [[nodiscard]] bool priced() const { return priced_; }
     [[nodiscard]] bool usesRival() const { return usesRival_; }
     [[nodiscard]] bool usesRivalType() const { return usesRivalType_; }
+    /// How many players can do better than the last.
+    [[nodiscard]] std::size_t prizes() const { return steps_.back() + 1; }
     /// Whether the odds must be found again when the place changes.
     [[nodiscard]] bool oddsDependOnPlace() const { return !stateSwitches_.empty(); }
 
     void findOdds(double position, std::span<const Cut> cuts, double place, bool withSlopes,
                   Odds& odds) const;
-    [[nodiscard]] Value value(double position, const Odds& odds, Approach at,
-                              const Rival& rival) const {
-        return valueOf(position, odds, at, rival, Part::Whole, 0, {});
-    }
     /// Unless `byRank` is empty, `weight` times the derivative by each cut's rank is added to it.
+    [[nodiscard]] Value value(double position, const Odds& odds, Approach at, const Rival& rival,
+                              long double weight = 0, std::span<double> byRank = {}) const {
+        return valueOf(position, odds, at, rival, Part::Whole, weight, byRank);
+    }
     [[nodiscard]] Value value(double position, std::span<const Cut> cuts, Approach at,
                               const Rival& rival, double weight = 0,
                               std::span<double> byRank = {}) const;
@@ -89,7 +95,7 @@ private:
     void findPayoffs(double type, Approach at, const Rival& rival, std::size_t ahead, bool tie,
                      std::span<double> payoffs) const;
     [[nodiscard]] Value valueOf(double position, const Odds& odds, Approach at, const Rival& rival,
-                                Part part, double weight, std::span<double> byRank) const;
+                                Part part, long double weight, std::span<double> byRank) const;
     [[nodiscard]] Value valueOf(double position, std::span<const Cut> cuts, Approach at,
                                 const Rival& rival, Part part, double weight,
                                 std::span<double> byRank) const;

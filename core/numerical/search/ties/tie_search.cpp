@@ -14,11 +14,8 @@ constexpr double finestTolerance = 1e-11;
 /// A step under a state costs a hundred times as much, so less of a margin is left.
 constexpr double usualToleranceInState = 4e-7;
 
-// A level of the path is named by its mesh size h: about the most probability in one cell. The
-// scheme's error goes as h², so each level halves it.
+/// The mesh size of the first level.
 constexpr double firstSize = 1.0 / 8;
-constexpr double usualSize = 1.0 / 256;
-constexpr double finestSize = 1.0 / 2048;
 /// Each chain splits the cells of all, so past this many a coarser level is usually enough.
 constexpr std::size_t manyChains = 6;
 /// Times h⁴: the barrier, which then rounds off edges on about the scale that the cells can show.

@@ -1,0 +1,106 @@
+#pragma once
+
+#include "numerical/search/chain_conditions.h"
+#include "numerical/search/curve/passage.h"
+#include "numerical/search/curve/type_line.h"
+
+namespace riposte::numerical {
+
+/// The end of a slot of a Curve.
+struct CurveNode {
+    double place = 0;
+    /// For each seat. Regrets are shares of the payoff scale.
+    std::vector<Cut> cuts;
+    std::vector<double> regrets;
+};
+
+/// The conditions of a TieGame whose seats all climb one unbroken range of the axis. A slot is
+/// given its share of all seats' types, and its place is an unknown. So the mesh moves with the
+/// solution, and ends where the actions do.
+///
+/// Slot 0 is for those who stay out, and slot 1 is a sliver at the start. Each later one is a cell
+/// that reaches from the place before it to its own. A mass is a length of the seat's TypeLine, and
+/// a regret is a share of the slot's stakes. It has no tangent, since its phantoms move in steps.
+/// Keeps references to the game and the footing.
+class Curve final : public ChainConditions {
+public:
+    static constexpr std::size_t firstCell = 2;
+
+    /// `shares` are the slots' masses in even play, and `places` are a first guess.
+    Curve(const TieGame& game, const Footing& footing, const std::vector<double>& shares,
+          const std::vector<double>& places);
+
+    [[nodiscard]] const std::vector<double>& shares() const { return weights(0); }
+
+    /// Sets from the point what Newton's method then holds fixed: the stakes, the phantoms and the
+    /// slots' centres. No type's chance counts as much less than `leastChance`. A viscosity of
+    /// about 1 stops the seats taking turns in any game, at the price of an error of the first
+    /// order. It must be called before the conditions are used.
+    void weigh(const detail::PathPoint& point, long double leastChance, double viscosity);
+    /// The best chance of a prize at a slot's end, as weigh() found it.
+    [[nodiscard]] long double chanceAt(std::size_t slot) const { return slots_[slot].chance; }
+    /// The most that a chance rose across a cell, when the conditions were last factored.
+    [[nodiscard]] double riseIn(std::size_t cell) const { return slots_[cell].rise; }
+
+    [[nodiscard]] std::vector<CurveNode> nodesOf(const detail::PathPoint& point);
+
+private:
+    /// Where a slot ends among one seat's types.
+    struct End {
+        double share = 0;
+        /// The derivatives of the position and of the rank by the share.
+        double pace = 0;
+        double density = 0;
+    };
+    struct Slot {
+        double place = 0;
+        /// For each seat.
+        std::vector<Cut> cuts;
+        std::vector<End> ends;
+        long double chance = 0;
+        double centre = 0.5;
+        Phantoms phantoms;
+        double rise = 0;
+        double viscosity = 0;
+    };
+    /// A seat's step across a slot, and that of a type a little way off.
+    struct Crossing {
+        Passage passage;
+        Passage shifted;
+    };
+
+    void findCuts(const detail::GridPlay& play);
+    [[nodiscard]] long double bestChanceAt(std::size_t slot);
+    [[nodiscard]] long double stakesOf(std::size_t seat, std::size_t slot) const;
+    /// What viscosity adds to a gain. It opposes any change in the seat's part of the slots.
+    [[nodiscard]] long double frictionIn(const detail::PathPoint& point, std::size_t seat,
+                                         std::size_t slot) const;
+    /// By how much a seat's regret rises across a slot, beyond what it does in even play, with the
+    /// friction.
+    [[nodiscard]] long double regretAcross(const detail::PathPoint& point, std::size_t seat,
+                                           std::size_t slot) const;
+    /// The type that takes the step lies on the line through the ends of two slots.
+    struct Blend {
+        std::size_t first = 0;
+        double along = 0;
+    };
+    [[nodiscard]] Blend blendFor(std::size_t slot) const;
+    [[nodiscard]] Crossing& crossing(std::size_t seat, std::size_t slot);
+    void prepare(std::size_t seat, std::size_t slot, bool withSlopes);
+    void findPlace(const detail::PathPoint& point, std::size_t slot);
+    void addStep(const detail::PathPoint& point, std::size_t seat, std::size_t slot);
+    /// Finds all the places, and if `withSlopes` adds all the steps.
+    void sweep(const detail::PathPoint& point, bool withSlopes);
+    void addGains(const detail::PathPoint& point) override;
+
+    const TieGame& game_;
+    const Footing& footing_;
+    std::vector<TypeLine> lines_;
+    std::vector<Slot> slots_;
+    /// For each seat, over the batch of slots in hand.
+    std::vector<std::vector<Crossing>> crossings_;
+    /// How far the last place found was from its guess.
+    double drift_ = 0;
+};
+
+} // namespace riposte::numerical

@@ -1,0 +1,89 @@
+#include "numerical/search/curve/dragged_newton.h"
+
+namespace riposte::numerical {
+namespace {
+
+constexpr int mostDraggedSteps = 40;
+/// Newton's method has converged once no mass or regret changes by more than this share.
+constexpr double settledShare = 0.1;
+/// After so many steps, and with less drag than this, the tolerance is enough.
+constexpr int stepsToSettle = 8;
+constexpr double slightDrag = 1e-3;
+/// In weights of its slot: a lesser mass follows the rest, and need not have settled.
+constexpr double slightMass = 1e-4;
+/// In a narrower slot a mass may change by more, since an edge crosses many of those at once.
+constexpr double narrowSlot = 1e-4;
+/// A step is taken again if it moves more of a slot than this, or after so many that got no
+/// shorter.
+constexpr double longestShare = 0.5;
+constexpr int mostStalls = 6;
+/// The first drag, times the root of the barrier, and the most.
+constexpr double firstDrag = 1e-3;
+constexpr double mostDrag = 10;
+
+struct StepSize {
+    /// The largest change of a mass, as a share of what all seats have in its slot.
+    double share = 0;
+    /// The largest of a mass or a regret, as a share of itself.
+    double relative = 0;
+    /// About the largest of a chance.
+    double effect = 0;
+};
+
+StepSize sizeOf(const Curve& curve, const detail::GridPlay& play, const detail::GridPlay& change) {
+    const std::vector<double>& weights = curve.shares();
+    StepSize size;
+    for (std::size_t seat = 0; seat < play.size(); ++seat)
+        for (std::size_t slot = 0; slot < weights.size(); ++slot) {
+            const double mass = play[seat].mass[slot] / weights[slot];
+            const double byMass = std::abs(change[seat].mass[slot]);
+            const double byRegret = change[seat].regret[slot];
+            if (std::isnan(byMass + byRegret))
+                return {infinity};
+            size.share =
+                std::max(size.share, mass * byMass * std::min(weights[slot] / narrowSlot, 1.0) /
+                                         static_cast<double>(play.size()));
+            const std::size_t cell = std::max(slot, Curve::firstCell);
+            size.effect = std::max(size.effect, mass * byMass * curve.riseIn(cell) * weights[slot] /
+                                                    weights[cell]);
+            if (slot != 1 && (mass * (1 + byMass) > slightMass || byRegret < settledShare - 1))
+                size.relative = std::max({size.relative, byMass, std::abs(byRegret)});
+        }
+    return size;
+}
+
+} // namespace
+
+bool settle(Curve& curve, detail::PathPoint& point, double tolerance,
+            const std::function<void()>& beforeStep) {
+    detail::PathPoint moved = point;
+    double drag = 0;
+    double shortest = infinity;
+    int stalled = 0;
+    for (int step = 0; step < mostDraggedSteps && drag <= mostDrag; ++step) {
+        beforeStep();
+        const bool factored = curve.factor(moved, drag);
+        const detail::GridPlay change =
+            factored ? curve.newtonChange(moved.play) : detail::GridPlay();
+        const StepSize size = factored ? sizeOf(curve, moved.play, change) : StepSize{infinity};
+        stalled = size.share < shortest ? 0 : stalled + 1;
+        shortest = std::min(shortest, size.share);
+        if (size.share > longestShare || (stalled >= mostStalls && drag == 0)) {
+            stalled = 0;
+            shortest = infinity;
+            drag = std::max({10 * drag, 10 * moved.barrier, firstDrag * std::sqrt(moved.barrier)});
+            continue;
+        }
+        detail::stepFully(curve, change, moved);
+        if ((drag == 0 && size.relative <= settledShare) ||
+            (step >= stepsToSettle && drag < slightDrag && size.effect < tolerance)) {
+            point = std::move(moved);
+            return true;
+        }
+        drag /= size.share < longestShare / 20 ? 9 : size.share < longestShare / 4 ? 3 : 1.5;
+        drag = drag < moved.barrier ? 0 : drag;
+    }
+    return false;
+}
+
+} // namespace riposte::numerical
