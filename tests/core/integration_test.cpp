@@ -37,16 +37,14 @@ class IntegrationTest : public QObject {
         QFETCH(double, action);
         QFETCH(double, expected);
         const PreparedGame game = test::numericalGame(text.toStdString());
-        for (const bool everyKnot : {false, true}) {
-            const Bounded payoff = test::integratorOf(game, {.everyKnot = everyKnot})
-                                       .at(game.engine.role(0).positionOf(type), action);
-            if (std::isinf(expected)) {
-                QCOMPARE(payoff.value, expected);
-                continue;
-            }
-            RIPOSTE_NEAR(payoff.value, expected, payoff.error + 1e-12 * std::abs(expected));
-            RIPOSTE_NEAR(payoff.error, 0, 3e-7 * std::abs(expected));
+        const Bounded payoff =
+            test::integratorOf(game).at(game.engine.role(0).positionOf(type), action);
+        if (std::isinf(expected)) {
+            QCOMPARE(payoff.value, expected);
+            return;
         }
+        RIPOSTE_NEAR(payoff.value, expected, payoff.error + 1e-12 * std::abs(expected));
+        RIPOSTE_NEAR(payoff.error, 0, 3e-7 * std::abs(expected));
     }
 
 private slots:

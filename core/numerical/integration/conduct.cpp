@@ -51,6 +51,17 @@ std::vector<Line> linesOver(const Strategy& strategy, Interval support, const Ro
     return lines;
 }
 
+void appendGuide(const Arc& arc, std::span<const Line> lines, std::vector<std::size_t>& guide) {
+    const double step =
+        (arc.chord.last - arc.chord.first) / static_cast<double>(arc.end - arc.begin);
+    for (std::size_t part = arc.begin, line = arc.begin; part < arc.end; ++part) {
+        const double start = arc.chord.first + step * static_cast<double>(part - arc.begin);
+        while (line + 1 < arc.end && (start - lines[line].last) * step > 0)
+            ++line;
+        guide.push_back(line);
+    }
+}
+
 } // namespace
 
 double pointWithin(Interval range, double unit) {
@@ -103,6 +114,9 @@ void Conduct::addStrategy(const std::vector<Line>& lines, double weight) {
         } else if (direction == 0) {
             direction = jump != 0 ? jump : rise;
         }
+        if (!lines_.empty() && line.from == lines_.back().to &&
+            (line.first != lines_.back().last || line.flat() != lines_.back().flat()))
+            jumps_.push_back(line.from);
         Run& run = runs_.back();
         if (run.end > run.begin && line.flat() && lines_.back().flat() && jump == 0)
             lines_.back().to = line.to;
@@ -210,8 +224,7 @@ Chances Conduct::chances(const Conditional& types, double action, bool smooth) c
 void Conduct::chancesShortOf(const Conditional& types, double way, std::span<const double> actions,
                              Row& found) const {
     const Run& run = runs_.front();
-    const Interval middle = locate(run, actions[actions.size() / 2]);
-    const Arc& arc = arcs()[arcOf(lineAt(run, middle.lo))];
+    const Arc& arc = arcAt(run, actions[actions.size() / 2]);
     const double share =
         (actions[actions.size() / 2] - arc.chord.first) / (arc.chord.last - arc.chord.first);
     if (runs_.size() > 1 || types.atom() > 0 || !(share > 0 && share < 1)) {
@@ -222,9 +235,16 @@ void Conduct::chancesShortOf(const Conditional& types, double way, std::span<con
         return;
     }
     // In separate passes, the processor works on many rows at once.
+    const std::vector<std::size_t>& guide = smoothed().guide;
+    const auto parts = static_cast<double>(arc.end - arc.begin);
+    const double perAction = parts / (arc.chord.last - arc.chord.first);
     for (std::size_t i = 0; i < actions.size(); ++i) {
-        const Line* line = &lines_[arc.begin];
-        for (std::size_t left = arc.end - arc.begin; left > 1; left -= left / 2)
+        const std::size_t part =
+            arc.begin + static_cast<std::size_t>(
+                            std::clamp((actions[i] - arc.chord.first) * perAction, 0.0, parts - 1));
+        const Line* line = &lines_[guide[part]];
+        for (std::size_t left = (part + 1 < arc.end ? guide[part + 1] + 1 : arc.end) - guide[part];
+             left > 1; left -= left / 2)
             line += run.sign * line[left / 2].first <= run.sign * actions[i] ? left / 2 : 0;
         found[i] = line->where(actions[i]);
     }
@@ -236,12 +256,10 @@ void Conduct::chancesShortOf(const Conditional& types, double way, std::span<con
     }
 }
 
-void Conduct::appendJumps(Points& positions) const {
-    for (std::size_t i = 1; i < lines_.size(); ++i) {
-        const Line &before = lines_[i - 1], &line = lines_[i];
-        if (line.from == before.to && (line.first != before.last || line.flat() != before.flat()))
-            positions.push_back(line.from);
-    }
+const Arc& Conduct::arcAt(const Run& run, double action) const {
+    return *std::partition_point(
+        &arcs()[arcOf(run.begin)], &arcs()[arcOf(run.end - 1)],
+        [&](const Arc& arc) { return run.sign * (arc.chord.last - action) < 0; });
 }
 
 Interval Conduct::likelyPositions() const {
@@ -262,7 +280,7 @@ double Conduct::blurOver(Interval actions, bool cutOff) const {
     double blur = blur_ * std::min(1.0, actions.width() / unit_);
     const double action = pointWithin(actions, unit_), types = role().scale.types;
     for (const Run& run : runs_) {
-        const Arc& arc = arcs()[arcOf(lineAt(run, locate(run, action).lo))];
+        const Arc& arc = arcAt(run, action);
         if (!arc.curved() || (action - arc.chord.first) * (action - arc.chord.last) >= 0)
             continue;
         const double share =
@@ -330,8 +348,7 @@ const Conduct::Smoothed& Conduct::smoothed() const {
                 return std::min(1.0, mass * types / std::min(types, chord.to - chord.from));
             }};
         const auto plain = [&](std::size_t i) {
-            return options_.everyKnot || lines_[i].flat() ||
-                   std::isinf(lines_[i].to - lines_[i].from);
+            return lines_[i].flat() || std::isinf(lines_[i].to - lines_[i].from);
         };
         Smoothed result;
         for (const Run& run : runs_)
@@ -342,8 +359,11 @@ const Conduct::Smoothed& Conduct::smoothed() const {
                 appendArcs(lines_, begin, end, limits, result.arcs);
             }
         result.ofLine.reserve(lines_.size());
-        for (std::size_t i = 0; i < result.arcs.size(); ++i)
+        result.guide.reserve(lines_.size());
+        for (std::size_t i = 0; i < result.arcs.size(); ++i) {
             result.ofLine.resize(result.arcs[i].end, i);
+            appendGuide(result.arcs[i], lines_, result.guide);
+        }
         return result;
     });
 }

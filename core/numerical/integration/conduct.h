@@ -32,8 +32,6 @@ public:
     struct Options {
         /// Start a new run at each listed type.
         bool byType = false;
-        /// Make each line an arc of its own.
-        bool everyKnot = false;
     };
 
     /// The model must outlive it.
@@ -86,7 +84,9 @@ public:
                         Row& found) const;
 
     /// Appends the positions at which the action jumps, or an atom starts or ends.
-    void appendJumps(Points& positions) const;
+    void appendJumps(Points& positions) const {
+        positions.insert(positions.end(), jumps_.begin(), jumps_.end());
+    }
 
     /// They are made when they are first needed, in O(n log n) at worst, and follow the lines'
     /// order.
@@ -107,10 +107,15 @@ private:
     struct Smoothed {
         std::vector<Arc> arcs;
         std::vector<std::size_t> ofLine;
+        /// An arc's actions are cut into as many even parts as it has lines. At each line's index
+        /// is the line in which that part starts.
+        std::vector<std::size_t> guide;
     };
 
     void addStrategy(const std::vector<Line>& lines, double weight);
     [[nodiscard]] const Smoothed& smoothed() const;
+    /// The first of the run's arcs that reaches the action, or else its last.
+    [[nodiscard]] const Arc& arcAt(const Run& run, double action) const;
 
     const Model* model_;
     std::size_t role_;
@@ -124,6 +129,8 @@ private:
     std::vector<Run> runs_;
     Interval actions_{infinity, -infinity};
     Interval finiteActions_{infinity, -infinity};
+    /// As appendJumps() gives them.
+    std::vector<double> jumps_;
     Lazy<Smoothed> smoothed_;
     /// The area under all the finite lines before each.
     Lazy<std::vector<double>> areas_;

@@ -10,9 +10,6 @@ struct Setting;
 }
 
 struct IntegrationOptions {
-    /// Split integrals at every piece of the others' strategies, and not only at marked kinks. It
-    /// is slower on fine strategies, and leaves the value free of the noise of quadrature.
-    bool everyKnot = false;
     /// The error aimed at, as a share of the integral of the payoff's absolute value.
     double tolerance = 1e-9;
 };

@@ -1,5 +1,7 @@
 #include "numerical/integration/own_play.h"
 
+#include "numerical/integration/deviation/action_search.h"
+
 namespace riposte::numerical::integration {
 namespace {
 
@@ -9,9 +11,8 @@ constexpr double ownTolerance = 1e-8;
 } // namespace
 
 OwnPlay::OwnPlay(const Setting& setting, const Strategy& strategy)
-    : setting_(setting),
-      conduct_(*setting.model, setting.roleIndex, setting.role.count, std::array{&strategy},
-               {.byType = true, .everyKnot = setting.options.everyKnot}),
+    : setting_(setting), conduct_(*setting.model, setting.roleIndex, setting.role.count,
+                                  std::array{&strategy}, {.byType = true}),
       overall_(conduct_.overall()), types_(overall_.given(0)) {
     const Breakpoints fixed = fixedBreakpoints(setting);
     cuts_ = jumps_ = jumpsAlong(setting, conduct_, fixed);
@@ -82,17 +83,20 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
         const Nodes nodes(panel, true);
         Row values, density;
         Estimate inner;
-        std::optional<Viewpoint> view;
-        for (std::size_t i = 0; i < nodes.size(); ++i) {
+        const std::optional<Viewpoint> shared =
+            listed ? std::optional(setting_.viewpoint(nodes[0])) : std::nullopt;
+        std::array<Estimate, mostNodes> means;
+        const auto take = [&](std::size_t i) {
             density[i] = types_.density(nodes[i]);
-            values[i] = 0;
-            if (density[i] <= 0)
-                continue;
-            if (!listed || !view)
-                view = setting_.viewpoint(nodes[i]);
-            const Estimate one = meanAt(*view, actions.clamp(arc->at(nodes[i])), moving);
-            values[i] = one.value;
-            inner.add(one, i < nodes.inner() ? nodes.weight(i) * density[i] : 0);
+            if (density[i] > 0)
+                means[i] = meanAt(shared ? *shared : setting_.viewpoint(nodes[i]),
+                                  actions.clamp(arc->at(nodes[i])), moving);
+        };
+        take(0);
+        forEachType(nodes.size() - 1, means[0].work, stop, [&](std::size_t i) { take(i + 1); });
+        for (std::size_t i = 0; i < nodes.size(); ++i) {
+            values[i] = means[i].value;
+            inner.add(means[i], i < nodes.inner() ? nodes.weight(i) * density[i] : 0);
         }
         nodes.sumOver(types_.mass(panel.lo, panel.hi), panel, values, density);
         panel.sum.work = inner.work;

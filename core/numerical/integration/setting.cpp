@@ -8,8 +8,11 @@ namespace {
 /// What it costs to start on a mean, in the units of Estimate::work.
 constexpr std::size_t startingWork = 3;
 
+/// The error aimed at where isCostly(). Any less would take minutes.
+constexpr double costlyTolerance = 1e-6;
+
 std::unique_ptr<Others> othersFor(const Model& model, std::size_t seat, const Plan& plan,
-                                  std::span<const Strategies* const> profiles, bool everyKnot) {
+                                  std::span<const Strategies* const> profiles) {
     const Few<std::size_t> statistics = plan.statistics();
     const bool byType =
         plan.joint || plan.uses(bitOf(OtherType)) ||
@@ -27,7 +30,7 @@ std::unique_ptr<Others> othersFor(const Model& model, std::size_t seat, const Pl
             continue;
         for (std::size_t i = 0; i < profiles.size(); ++i)
             strategies[i] = &strategyOf(*profiles[i], two ? seat + 1 : role);
-        rivals.emplace_back(model, role, count, strategies, Conduct::Options{byType, everyKnot});
+        rivals.emplace_back(model, role, count, strategies, Conduct::Options{byType});
     }
     switch (plan.method) {
     case Method::Pair:
@@ -47,6 +50,19 @@ bool stateMatters(const Plan& plan, const Others& others) {
            (plan.uses(othersBits | bitOf(Rank)) && anyDependsOnState(others.rivals()));
 }
 
+/// Whether the value of each state is an integral across a rival's many corners, each of which is
+/// also a kink over the states. A numerical best response has such corners.
+bool isCostly(const Plan& plan, const Others& others, const States& states) {
+    constexpr std::size_t manyArcs = 16, linesInArc = 3;
+    const auto usesOthers = [](Variables used) { return (used & othersBits) != 0; };
+    const auto jagged = [&](const Conduct& rival) {
+        return states.moves(rival.roleIndex()) && rival.arcs().size() > manyArcs &&
+               rival.lines().size() < linesInArc * rival.arcs().size();
+    };
+    return std::ranges::any_of(plan.caseVariables, usesOthers) &&
+           std::ranges::any_of(others.rivals(), jagged);
+}
+
 } // namespace
 
 Setting::Setting(std::shared_ptr<const Model> game, std::size_t place,
@@ -54,10 +70,12 @@ Setting::Setting(std::shared_ptr<const Model> game, std::size_t place,
                  IntegrationOptions chosen)
     : model(std::move(game)), seat(place), roleIndex(seat % model->roles.size()),
       role(model->roles[roleIndex]), options(chosen), plan(*model, seat, rule),
-      others(othersFor(*model, seat, plan, profiles, options.everyKnot)),
+      others(othersFor(*model, seat, plan, profiles)),
       stakes(&rule == &model->parts[roleIndex].payoff ? role.scale.payoffs : +infinity) {
     if (model->state && stateMatters(plan, *others))
         states.emplace(*model, roleIndex);
+    if (states && isCostly(plan, *others, *states))
+        options.tolerance = std::max(options.tolerance, costlyTolerance);
     if (plan.joint && plan.method == Method::Pair) {
         const Strategy idle = Strategy::linear(others->rivals().front().role().prior.types(), 0, 0);
         jointOthers_ = othersAsPair(jointPlan_.emplace(Plan::forOneOther(*model, seat, one_)),

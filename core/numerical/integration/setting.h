@@ -35,7 +35,7 @@ struct Setting {
     const std::size_t seat;
     const std::size_t roleIndex;
     const Role& role;
-    const IntegrationOptions options;
+    IntegrationOptions options;
     const Plan plan;
     const std::unique_ptr<const Others> others;
     /// Set if the state matters.

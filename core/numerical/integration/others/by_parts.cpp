@@ -101,6 +101,9 @@ void ByParts::addStretch(double to, double chanceThere) {
     // Chances under rounding are lost, and with them the end of a heavy tail.
     if (std::isinf(heights.width()) && std::isfinite(change))
         sum_.error += tolerance::arithmetic * chance_ * change;
+    if (const double steepness = change / std::abs(far - (fromTop ? heights.hi : heights.lo));
+        std::isfinite(steepness))
+        rounding_ += steepness * mass * g_.domain.rounding;
     panels_.push_back(g_.panelOver(heights, stretches_.size()));
     stretches_.push_back(
         {heights, fromTop ? chances.lo : chances.hi,
@@ -130,10 +133,11 @@ void ByParts::skip(const RunningIntegral& table, std::size_t first, std::size_t 
 Estimate ByParts::finishAt(double end) {
     addStretch(end, chance_);
     const Estimate rest =
-        integrate(panels_, {g_.aim.share, g_.aim.stakes, sum_.size}, [this](Panel& panel) {
-            const Stretch& stretch = stretches_[panel.tag];
-            g_.sum(panel, stretch.heights, chances_, stretch.offset, stretch.blur);
-        });
+        integrate(panels_, {g_.aim.share, g_.aim.stakes, sum_.size + rounding_ / g_.aim.share},
+                  [this](Panel& panel) {
+                      const Stretch& stretch = stretches_[panel.tag];
+                      g_.sum(panel, stretch.heights, chances_, stretch.offset, stretch.blur);
+                  });
     sum_.add({-rest.value, rest.error, rest.size, rest.work});
     return sum_;
 }

@@ -81,6 +81,8 @@ private:
     double from_;
     double reached_ = 0;
     Estimate sum_;
+    /// What the rounding of heights is worth. No refinement gets under it.
+    double rounding_ = 0;
     Few<Stretch> stretches_;
     Panels panels_;
 };

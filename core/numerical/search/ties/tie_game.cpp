@@ -15,7 +15,7 @@ constexpr int mostCorrections = 40;
 /// Of the type scale: the move over which a correction is measured.
 constexpr double correctionMove = 2e-4;
 /// Of the type scale: the furthest that a cutoff is moved to where the payoff becomes real.
-constexpr double cutoffSlack = 1e-6;
+constexpr double cutoffSlack = 1e-4;
 
 /// The last point from `good` towards `bad` that is still good.
 template <class Test>
@@ -168,7 +168,7 @@ Strategies TieGame::corrected(const std::function<Strategies()>& solve, double t
         std::vector<double> step;
         for (std::size_t seat = 0; seat < seats(); ++seat) {
             const Integrator integrator(model_, seat, std::array{&std::as_const(strategies)},
-                                        {.everyKnot = true, .tolerance = 1e-12});
+                                        {.tolerance = 1e-12});
             const double unit = role(seat).scale.payoffs;
             for (const double position : corrections_[seat].positions) {
                 const double now = corrections_[seat].at(position);
@@ -200,9 +200,11 @@ Strategy TieGame::strategyThrough(std::size_t seat, std::vector<Knot> knots) con
         const auto [position, place] = knots[k];
         const auto real = [&, place = place](double at) { return payoff.real(at, place); };
         if (knots[k - 1].action + axis_.nudge / 2 < place && role(seat).listedTypes.empty() &&
-            std::abs(position - knots[k - 1].type) <= std::abs(slack) && real(position + slack) &&
-            !real(position - slack))
+            std::abs(position - knots[k - 1].type) <= std::abs(slack) / 100 &&
+            real(position + slack) && !real(position - slack))
             knots[k - 1].type = knots[k].type = lastGood(position + slack, position - slack, real);
+        if ((knots[k].type - knots[k - 1].type) * slack < 0)
+            knots[k].type = knots[k - 1].type;
     }
     const double retreat = climbs(seat) ? -axis_.window.width() : axis_.window.width();
     for (std::size_t k = 0; k < knots.size(); ++k) {
