@@ -29,8 +29,8 @@ double dropUnused(detail::GridPlay& play, double most) {
 
 ChainConditions::ChainConditions(std::size_t slots, std::vector<Chain> chains, std::size_t reach,
                                  bool placed)
-    : slots_(slots), chains_(std::move(chains)), reach_(reach),
-      stride_(2 * seats() + (placed ? 1 : 0)) {}
+    : slots_(slots), chains_(std::move(chains)), placed_(placed),
+      stride_(2 * seats() + (placed ? 1 : 0)), reach_(reach * stride_ + (placed ? seats() : 0)) {}
 
 std::pair<double, double> ChainConditions::blurAt(double barrier) {
     const double blur = std::pow(barrier, blurExponent);
@@ -72,30 +72,31 @@ void ChainConditions::weighRegrets(Step step, double before, double after) {
     regretFactors_[step.from * seats() + step.seat] = {before, after};
 }
 
-void ChainConditions::holdPlace(std::size_t slot) {
-    solver_.add(placeIndex(slot), placeIndex(slot), 1);
-}
-
-void ChainConditions::holdShare(const detail::GridPlay& play, std::size_t slot) {
-    for (std::size_t seat = 0; seat < seats(); ++seat) {
-        const std::size_t j = slot - firstSlot(seat);
-        const double lesser = std::min(weights(seat)[j], weights(seat)[j - 1]);
-        for (const std::size_t back : {0U, 1U}) {
-            const double factor = (back == 0 ? lesser : -lesser) / weights(seat)[j - back];
-            residuals_[placeIndex(slot)] += factor * play[seat].mass[j - back];
-            addByRank(placeIndex(slot), seat, slot - back + 1, factor);
-            addByRank(placeIndex(slot), seat, slot - back, -factor);
+void ChainConditions::addShares(const detail::GridPlay& play) {
+    for (const std::size_t unused : {std::size_t{1}, slots_})
+        solver_.add(placeIndex(unused), placeIndex(unused), 1);
+    for (std::size_t slot = 2; slot < slots_; ++slot)
+        for (std::size_t seat = 0; seat < seats(); ++seat) {
+            const std::vector<double>& shares = weights(seat);
+            const double lesser = std::min(shares[slot], shares[slot - 1]);
+            for (const std::size_t k : {slot - 1, slot}) {
+                const double factor = (k == slot ? lesser : -lesser) / shares[k];
+                residuals_[placeIndex(slot)] += factor * play[seat].mass[k];
+                addByRank(placeIndex(slot), seat, k + 1, factor);
+                addByRank(placeIndex(slot), seat, k, -factor);
+            }
         }
-    }
 }
 
 bool ChainConditions::factor(const detail::PathPoint& point, double drag) {
     drag_ = drag;
-    solver_.reset(unknowns(), reach_ * stride_);
+    solver_.reset(unknowns(), reach_);
     residuals_.assign(unknowns(), 0);
     byBarrier_.assign(unknowns(), 0);
     regretFactors_.assign(slots_ * seats(), {1, 1});
     addGains(point);
+    if (placed_)
+        addShares(point.play);
     for (std::size_t seat = 0; seat < seats(); ++seat) {
         const auto& [mass, regret] = point.play[seat];
         for (std::size_t slot = 0; slot < slots_; ++slot) {

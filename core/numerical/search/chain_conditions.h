@@ -47,7 +47,9 @@ public:
 
 protected:
     /// A gain may depend on its own seat's ranks up to `reach` slots away, and on the others' that
-    /// are nearer. If `placed`, each slot has one more unknown, its place, and one more condition.
+    /// are nearer. If `placed`, each slot from the third on has one more unknown, its place, and
+    /// one more condition: all seats' masses are the same multiple of its weight as in the slot
+    /// before. A gain may then depend on the ranks and places of its two slots too.
     ChainConditions(std::size_t slots, std::vector<Chain> chains, std::size_t reach,
                     bool placed = false);
 
@@ -69,11 +71,6 @@ protected:
     /// The factors on the regrets before and after the step, which are otherwise 1.
     void weighRegrets(Step step, double before, double after);
 
-    /// These set a slot's further condition: that it stays in its place, or that all seats' masses
-    /// are the same multiple of its weight as they are in the slot before.
-    void holdPlace(std::size_t slot);
-    void holdShare(const detail::GridPlay& play, std::size_t slot);
-
 private:
     [[nodiscard]] std::size_t regretIndex(std::size_t seat, std::size_t slot) const {
         return stride_ * slot + seat;
@@ -82,22 +79,24 @@ private:
         return regretIndex(seat, slot) + seats();
     }
     [[nodiscard]] std::size_t placeIndex(std::size_t slot) const {
-        return rankIndex(seats(), slot);
+        return rankIndex(seats(), slot - 1);
     }
     /// How a slot's regret times its mass grows with the mass, in Newton's step.
     [[nodiscard]] double stiffness(const detail::GridPlay& play, std::size_t seat,
                                    std::size_t j) const {
         return play[seat].regret[j] + drag_ * play[seat].mass[j] / weights(seat)[j];
     }
+    void addShares(const detail::GridPlay& play);
     void addByRank(std::size_t row, std::size_t seat, std::size_t slot, double slope);
     [[nodiscard]] detail::GridPlay changeFor(const detail::GridPlay& play,
                                              const std::vector<double>& right) const;
 
     std::size_t slots_;
     std::vector<Chain> chains_;
-    std::size_t reach_;
-    /// The unknowns of one slot.
+    bool placed_;
+    /// The unknowns of one slot, and how far apart those of one condition may be.
     std::size_t stride_;
+    std::size_t reach_;
     double drag_ = 0;
     BandSolver solver_;
     std::vector<double> residuals_;

@@ -21,7 +21,11 @@ constexpr double rampStart = 0.1;
 /// In the stakes, a seat counts as having passed at least this much of the mean share. Otherwise
 /// masses that only the barrier holds would set their own stakes.
 constexpr double leastOfMean = 0.1;
-/// For its viscosity, a cell climbs at least this many action scales for each share of the types.
+/// Where phantoms count for one seat and not for another, the two would take turns. So there is
+/// this viscosity where they are more than the worst real chance over this weight.
+constexpr double phantomViscosity = 0.5;
+constexpr double phantomWeight = 30;
+/// For that viscosity, a cell climbs at least this many action scales for each share of the types.
 constexpr double leastClimb = 0.1;
 constexpr long double negligible = std::numeric_limits<long double>::min() * 1e100L;
 
@@ -65,7 +69,7 @@ double centreUnder(double rise) {
 
 Curve::Curve(const TieGame& game, const Footing& footing, const std::vector<double>& shares,
              const std::vector<double>& places)
-    : ChainConditions(shares.size(), std::vector<Chain>(game.seats(), {0, shares}), 3, true),
+    : ChainConditions(shares.size(), std::vector<Chain>(game.seats(), {0, shares}), 1, true),
       game_(game), footing_(footing) {
     for (std::size_t seat = 0; seat < seats(); ++seat) {
         lines_.emplace_back(game.ranking(seat));
@@ -73,7 +77,7 @@ Curve::Curve(const TieGame& game, const Footing& footing, const std::vector<doub
         crossings_.emplace_back(batch, Crossing{passage, passage});
     }
     for (const double place : places)
-        slots_.push_back({place, std::vector<Cut>(seats()), std::vector<End>(seats())});
+        slots_.push_back({place, place, std::vector<Cut>(seats()), std::vector<End>(seats())});
 }
 
 void Curve::findCuts(const detail::GridPlay& play) {
@@ -95,8 +99,8 @@ void Curve::findCuts(const detail::GridPlay& play) {
     }
 }
 
-long double Curve::bestChanceAt(std::size_t slot) {
-    const Slot& here = slots_[slot];
+void Curve::findChances(std::size_t slot) {
+    Slot& here = slots_[slot];
     double least = 0;
     for (const End& end : here.ends)
         least += leastOfMean * end.share / static_cast<double>(seats());
@@ -106,20 +110,23 @@ long double Curve::bestChanceAt(std::size_t slot) {
             const double position = lines_[seat].positionAt(least);
             cuts[seat] = {game_.ranking(seat).rankAt(position), position};
         }
-    long double best = negligible;
+    here.chance = negligible;
+    here.worstChance = infinity;
     for (std::size_t seat = 0; seat < seats(); ++seat) {
         Odds& odds = crossing(seat, slot).passage.after;
         game_.payoff(seat).findOdds(cuts[seat].position, cuts, here.place, false, odds);
-        best = std::max(best, odds.total());
+        here.chance = std::max(here.chance, odds.total());
+        here.worstChance = std::min(here.worstChance, odds.total() + negligible);
     }
-    return best;
 }
 
 void Curve::weigh(const detail::PathPoint& point, long double leastChance, double viscosity) {
     findCuts(point.play);
+    for (Slot& slot : slots_)
+        slot.place = slot.settledPlace;
     for (std::size_t slot = 1; slot < slots_.size(); ++slot) {
         Slot& here = slots_[slot];
-        here.chance = bestChanceAt(slot);
+        findChances(slot);
         if (slot >= firstCell)
             here.centre =
                 centreUnder(static_cast<double>(std::log(here.chance / slots_[slot - 1].chance)));
@@ -135,17 +142,24 @@ void Curve::weigh(const detail::PathPoint& point, long double leastChance, doubl
     for (std::size_t slot = 0; slot < slots_.size(); ++slot) {
         Slot& here = slots_[slot];
         passed += slot > 0 ? shares()[slot] : 0;
-        here.viscosity = slot > firstCell
-                             ? viscosity * (std::abs(here.place - slots_[slot - 1].place) /
-                                                game_.role(0).scale.actions +
-                                            leastClimb * shares()[slot])
-                             : 0;
         here.phantoms = {
             .before = slot > 0 ? slots_[slot - 1].phantoms.after : 0,
             .after = footing_.losersPay() ? 0 : leastChance * passed * passed + added * here.chance,
             .rare = std::sqrt(fading) * here.chance * shares()[slot],
             .fading = fading * here.chance,
             .bonus = std::min(std::pow(point.barrier, bonusExponent), mostBonus)};
+        // With free entry, whether a type enters does not depend on its chance.
+        here.phantoms.entry =
+            here.phantoms.after + (footing_.freeEntry ? here.chance : here.phantoms.fading);
+
+        const auto unreal = static_cast<double>(
+            phantomWeight * (here.phantoms.after + here.phantoms.fading) / here.worstChance);
+        const double doubt = unreal > 1e3 ? 1 : unreal * unreal / (1 + unreal * unreal);
+        if (slot > firstCell)
+            here.viscosity =
+                std::max(viscosity, phantomViscosity * doubt) *
+                (std::abs(here.place - slots_[slot - 1].place) / game_.role(0).scale.actions +
+                 doubt * leastClimb * shares()[slot]);
     }
 }
 
@@ -300,8 +314,11 @@ void Curve::sweep(const detail::PathPoint& point, bool withSlopes) {
 
 void Curve::addGains(const detail::PathPoint& point) {
     sweep(point, true);
-    for (std::size_t slot = 0; slot < slots_.size(); ++slot)
-        slot < firstCell ? holdPlace(slot) : holdShare(point.play, slot);
+}
+
+void Curve::keepPlaces() {
+    for (Slot& slot : slots_)
+        slot.settledPlace = slot.place;
 }
 
 std::vector<CurveNode> Curve::nodesOf(const detail::PathPoint& point) {

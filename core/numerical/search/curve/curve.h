@@ -42,6 +42,8 @@ public:
     /// The most that a chance rose across a cell, when the conditions were last factored.
     [[nodiscard]] double riseIn(std::size_t cell) const { return slots_[cell].rise; }
 
+    /// Makes the places last found those that weigh() starts from.
+    void keepPlaces();
     [[nodiscard]] std::vector<CurveNode> nodesOf(const detail::PathPoint& point);
 
 private:
@@ -54,10 +56,13 @@ private:
     };
     struct Slot {
         double place = 0;
+        double settledPlace = 0;
         /// For each seat.
         std::vector<Cut> cuts;
         std::vector<End> ends;
+        /// The best of the seats' chances of a prize, and the worst.
         long double chance = 0;
+        long double worstChance = 0;
         double centre = 0.5;
         Phantoms phantoms;
         double rise = 0;
@@ -70,7 +75,7 @@ private:
     };
 
     void findCuts(const detail::GridPlay& play);
-    [[nodiscard]] long double bestChanceAt(std::size_t slot);
+    void findChances(std::size_t slot);
     [[nodiscard]] long double stakesOf(std::size_t seat, std::size_t slot) const;
     /// What viscosity adds to a gain. It opposes any change in the seat's part of the slots.
     [[nodiscard]] long double frictionIn(const detail::PathPoint& point, std::size_t seat,

@@ -29,7 +29,8 @@ constexpr double unsettledShare = 0.1;
 constexpr int mostSharpenings = 8;
 /// Newton's steps at one level. Counting these, and not seconds, makes results repeatable.
 constexpr int mostCurveSteps = 600;
-/// The types from this rank up are given their own chances, to this share of them.
+/// From this level on, the types from this rank up get their own chances, to this share of them.
+constexpr double deepSize = 1.0 / 64;
 constexpr long double lowRank = 2e-3L;
 constexpr long double chanceAccuracy = 1e-6L;
 
@@ -62,6 +63,10 @@ private:
         return std::max(regretAllowed(size_), regretInUse * point_.barrier);
     }
 
+    [[nodiscard]] double levelBarrier() const {
+        return std::max(usualBarrier * std::pow(size_ / usualSize, barrierExponent), leastBarrier);
+    }
+
     bool settleOn(detail::PathPoint& point) {
         game_.soften(std::max(size_ * size_, std::min(std::sqrt(point.barrier), roughestSize)) *
                      game_.axis().window.width());
@@ -77,7 +82,9 @@ private:
     void thicken() {
         if (thickness_ + 1 == viscosities.size())
             throw Lost();
-        ++thickness_;
+        deepens_ = false;
+        if (std::exchange(depth_, 1) == 1)
+            ++thickness_;
     }
 
     void regain() {
@@ -128,12 +135,13 @@ private:
                                            [](const Cut& cut) { return cut.rank > lowRank; });
             });
         const auto slot = static_cast<std::size_t>(low - nodes.begin());
-        while (!footing_.losersPay() && thickness_ == 0 &&
+        while (!footing_.losersPay() && deepens_ &&
                std::pow(static_cast<long double>(point_.barrier), depth_) >
                    chanceAccuracy * curve_->chanceAt(slot)) {
             depth_ *= 2;
             if (!settleOn(point_)) {
                 depth_ /= 2;
+                deepens_ = false;
                 return;
             }
         }
@@ -141,17 +149,19 @@ private:
 
     Strategies solveLevel() {
         steps_ = 0;
+        // The fine meshes are dear, and they differ little from those before them.
+        if (size_ <= 2 * usualSize)
+            descendTo(levelBarrier());
         const std::vector<CurveNode> nodes = curve_->nodesOf(point_);
         const std::vector<double> regrets = size_ < roughestSize
                                                 ? regretsInCells(game_, footing_, nodes, allowed())
                                                 : std::vector<double>(nodes.size());
         adopt(cutInto(evenParts(nodes, point_.play, regrets, size_), *curve_, nodes, point_));
-        descendTo(
-            std::max(usualBarrier * std::pow(size_ / usualSize, barrierExponent), leastBarrier));
-        if (size_ <= usualSize) {
-            sharpen();
+        descendTo(levelBarrier());
+        if (size_ <= deepSize)
             deepen();
-        }
+        if (size_ <= usualSize)
+            sharpen();
         // The path is followed loosely, and a further step doubles the digits.
         const auto solve = [&] {
             regain();
@@ -169,6 +179,7 @@ private:
     double size_ = roughestSize;
     /// The least chance that is counted is this power of the barrier.
     long double depth_ = 1;
+    bool deepens_ = true;
     std::size_t thickness_ = 0;
     int steps_ = 0;
     std::unique_ptr<Curve> curve_;

@@ -1,5 +1,7 @@
 #include "numerical/search/curve/dragged_newton.h"
 
+#include "numerical/model/univariate.h"
+
 namespace riposte::numerical {
 namespace {
 
@@ -52,6 +54,35 @@ StepSize sizeOf(const Curve& curve, const detail::GridPlay& play, const detail::
     return size;
 }
 
+// The sliver's masses only say whose regret is least there, and Newton's step in them is wild.
+void takeStep(const Curve& curve, detail::GridPlay& change, detail::PathPoint& point) {
+    const std::vector<double>& weights = curve.shares();
+    std::vector<double> regrets;
+    double total = 0;
+    for (std::size_t seat = 0; seat < change.size(); ++seat) {
+        regrets.push_back(point.play[seat].regret[1] * (1 + change[seat].regret[1]));
+        change[seat].mass[1] = change[seat].regret[1] = 0;
+    }
+    detail::stepFully(curve, change, point);
+    for (const detail::SlotPlay& seat : point.play)
+        total += seat.mass[Curve::firstCell] / weights[Curve::firstCell];
+    const double least = *std::ranges::min_element(regrets);
+    const auto massOf = [&](std::size_t seat, double lift) {
+        return point.barrier / (regrets[seat] - least + lift * point.barrier / total);
+    };
+    const auto lack = [&](double lift) {
+        double sum = 0;
+        for (std::size_t seat = 0; seat < regrets.size(); ++seat)
+            sum += massOf(seat, lift);
+        return total - sum;
+    };
+    const double lift = rootIn(lack, {0.5, 2.0 * static_cast<double>(regrets.size())});
+    for (std::size_t seat = 0; seat < regrets.size(); ++seat) {
+        point.play[seat].mass[1] = massOf(seat, lift) * weights[1];
+        point.play[seat].regret[1] = point.barrier / massOf(seat, lift);
+    }
+}
+
 } // namespace
 
 bool settle(Curve& curve, detail::PathPoint& point, double tolerance,
@@ -63,8 +94,7 @@ bool settle(Curve& curve, detail::PathPoint& point, double tolerance,
     for (int step = 0; step < mostDraggedSteps && drag <= mostDrag; ++step) {
         beforeStep();
         const bool factored = curve.factor(moved, drag);
-        const detail::GridPlay change =
-            factored ? curve.newtonChange(moved.play) : detail::GridPlay();
+        detail::GridPlay change = factored ? curve.newtonChange(moved.play) : detail::GridPlay();
         const StepSize size = factored ? sizeOf(curve, moved.play, change) : StepSize{infinity};
         stalled = size.share < shortest ? 0 : stalled + 1;
         shortest = std::min(shortest, size.share);
@@ -74,9 +104,10 @@ bool settle(Curve& curve, detail::PathPoint& point, double tolerance,
             drag = std::max({10 * drag, 10 * moved.barrier, firstDrag * std::sqrt(moved.barrier)});
             continue;
         }
-        detail::stepFully(curve, change, moved);
+        takeStep(curve, change, moved);
         if ((drag == 0 && size.relative <= settledShare) ||
             (step >= stepsToSettle && drag < slightDrag && size.effect < tolerance)) {
+            curve.keepPlaces();
             point = std::move(moved);
             return true;
         }

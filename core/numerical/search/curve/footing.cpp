@@ -85,7 +85,12 @@ std::optional<Footing> footingOf(const TieGame& game) {
                      highTypeAt(game, seat, footing.start + scale.actions).base) /
             scale.payoffs);
     }
-    if (footing.losersPay())
+    const auto paysToEnter = [&](const Axis::Seat& seat) {
+        const auto index = static_cast<std::size_t>(&seat - axis.seats.data());
+        return highTypeAt(game, index, footing.start).base !=
+               highTypeAt(game, index, footing.out).base;
+    };
+    if (footing.losersPay() || std::ranges::any_of(axis.seats, paysToEnter))
         return footing;
     const double width = axis.window.width();
     const std::vector<double> least = leastWorthPaying(
@@ -93,6 +98,7 @@ std::optional<Footing> footingOf(const TieGame& game) {
     const double contested = least.at(game.payoff(0).prizes());
     footing.sureLosers = least.front() - contested > tolerance::alike * width;
     footing.raised = contested > footing.start;
+    footing.freeEntry = footing.raised || footing.start <= footing.out + step;
     footing.start = footing.raised ? contested + step : footing.start;
     return footing;
 }

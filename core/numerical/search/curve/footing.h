@@ -15,6 +15,8 @@ struct Footing {
     bool raised = false;
     /// Whether some types would pay more than `start`, and still may never win.
     bool sureLosers = false;
+    /// Whether losers pay nothing, and no reserve keeps out a type that could win.
+    bool freeEntry = false;
     /// For each seat, in its payoff scale: about what it costs to climb and still come last.
     std::vector<double> sunk;
 

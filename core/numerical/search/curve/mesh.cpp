@@ -15,6 +15,8 @@ constexpr double sliverShare = 1e-9;
 constexpr std::size_t firstCellCount = 32;
 /// A length of a seat's TypeLine counts as this much probability.
 constexpr double perLength = 0.5;
+/// An arch of regret is worst near the quarters of a cell, and may be this much the higher there.
+constexpr double archShare = 0.5;
 constexpr double mostCellParts = 4;
 /// In nudges of the axis: a narrower cell is an atom.
 constexpr double atomWidth = 100;
@@ -41,8 +43,10 @@ std::vector<double> regretsInCells(const TieGame& game, const Footing& footing,
     analysis::inParallel(game.seats(), 0, [&](std::size_t seat) {
         for (std::size_t k = 0; k < nodes.size(); ++k)
             if (const std::optional<Cell>& cell = cells[k];
-                cell && nodes[k].regrets[seat] < allowed)
-                bySeat[seat][k] = cell->check(seat).regret / allowed;
+                cell && nodes[k].regrets[seat] < allowed) {
+                const CellCheck check = cell->check(seat);
+                bySeat[seat][k] = std::max(check.regret, archShare * check.arch) / allowed;
+            }
     });
     std::vector<double> regrets(nodes.size());
     for (const std::vector<double>& each : bySeat)
@@ -55,13 +59,12 @@ std::vector<double> evenParts(std::span<const CurveNode> nodes, const detail::Gr
                               std::span<const double> regrets, double size) {
     std::vector<double> parts(nodes.size(), 1);
     for (std::size_t k = Curve::firstCell; k < nodes.size(); ++k) {
-        double wanted = std::sqrt(regrets[k]);
+        double mean = 0;
         for (std::size_t seat = 0; seat < play.size(); ++seat)
-            wanted = std::max(wanted, (perLength * play[seat].mass[k] +
-                                       stretched(nodes[k].cuts[seat].rank) -
-                                       stretched(nodes[k - 1].cuts[seat].rank)) /
-                                          size);
-        parts[k] = std::clamp(wanted, 1.0, mostCellParts);
+            mean += (perLength * play[seat].mass[k] + stretched(nodes[k].cuts[seat].rank) -
+                     stretched(nodes[k - 1].cuts[seat].rank)) /
+                    static_cast<double>(play.size());
+        parts[k] = std::clamp(std::max(std::sqrt(regrets[k]), mean / size), 1.0, mostCellParts);
     }
     return parts;
 }

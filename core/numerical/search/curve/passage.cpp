@@ -19,11 +19,10 @@ long double Passage::gain(Interval places, long double weight, std::span<double>
         return value;
     };
     if (entering) {
-        const long double extra = phantoms.after + phantoms.fading;
-        Value value = valueAt(after, places.hi, 1, extra, byEnd);
+        Value value = valueAt(after, places.hi, 1, phantoms.entry, byEnd);
         value.base -= payoff.value(position, before, {footing->out}, rival).base;
         after.addSlopes(-weight * phantoms.bonus, byEnd);
-        return unit * (value.total() + extra * value.prize()) - phantoms.bonus * size();
+        return unit * (value.total() + phantoms.entry * value.prize()) - phantoms.bonus * size();
     }
 
     const long double heeded = phantoms.rare > 0 ? phantoms.fading + after.total() : 1;

@@ -14,7 +14,9 @@ struct Phantoms {
     /// what a prize is worth. It fades where the real chance is over `fading`.
     long double rare = 0;
     long double fading = 0;
-    /// What staying out is made worth, as a share of the stakes.
+    /// The chance that is added on entering, and what staying out is made worth for each unit of
+    /// it.
+    long double entry = 0;
     double bonus = 0;
 };
 
@@ -34,7 +36,8 @@ struct Passage {
 
     /// About the size of the gain's terms.
     [[nodiscard]] long double size() const {
-        return after.total() + phantoms.after + phantoms.fading + footing->sunk[seat];
+        return after.total() + (entering ? phantoms.entry : phantoms.after + phantoms.fading) +
+               footing->sunk[seat];
     }
     /// Unless `byRanks` is empty, `weight` times the derivatives by the ranks at the slot's start,
     /// and then by those at its end, are added to it.

@@ -39,6 +39,8 @@ CellCheck Cell::check(std::size_t seat, std::optional<double> listed) const {
     const TiePayoff& payoff = game_.payoff(seat);
     const Interval rivals = positions_[(seat + 1) % game_.seats()];
     CellCheck cell;
+    const double unit = 1 / game_.role(seat).scale.payoffs;
+    std::pair<double, double> last;
     for (const double x : {0.0, 0.5, 1.0}) {
         const double position =
             listed.value_or(std::lerp(positions_[seat].lo, positions_[seat].hi, x));
@@ -54,9 +56,14 @@ CellCheck Cell::check(std::size_t seat, std::optional<double> listed) const {
         second.add(payoff.usesRival() ? valueAt(middle_, {places_.middle()}, 0.75) : first, -1);
         first.add(valueAt(start_, {places_.lo, 1}, 0.25), -1);
         cell.idle = cell.idle && first.total() == 0;
-        const double regret = regretInCell(static_cast<double>(first.total()),
-                                           static_cast<double>(second.total()), x) /
-                              game_.role(seat).scale.payoffs;
+        const std::pair gains{unit * static_cast<double>(first.total()),
+                              unit * static_cast<double>(second.total())};
+        const double regret = regretInCell(gains.first, gains.second, x);
+        if (x > 0)
+            cell.arch =
+                std::max(cell.arch, regretInCell((gains.first + last.first) / 2,
+                                                 (gains.second + last.second) / 2, x - 0.25));
+        last = gains;
         cell.regret = std::max(cell.regret, regret);
         if (x == 0.5)
             cell.hidden = regret;

@@ -8,6 +8,8 @@ namespace riposte::numerical {
 struct CellCheck {
     /// The most that one of them gains by moving within the cell.
     double regret = 0;
+    /// The same for the types a quarter of the way from either end.
+    double arch = 0;
     /// How much better its best place is than its middle.
     double hidden = 0;
     /// The size of any charge that smooths its density, which is an error too.
