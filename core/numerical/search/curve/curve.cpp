@@ -7,10 +7,7 @@
 namespace riposte::numerical {
 namespace {
 
-// The phantoms' chances are the best real one times these powers of the barrier. Sure losers need
-// the rare rival to outweigh the added chance.
-constexpr double addedExponent = 0.45;
-constexpr double addedExponentWithLosers = 0.9;
+/// The rare rival fades at this power of the barrier, times the best real chance.
 constexpr double fadingExponent = 0.45;
 constexpr double mostFading = 1e-2;
 /// The bonus for staying out. Well above the barrier, it keeps atoms out of the cells.
@@ -70,7 +67,7 @@ double centreUnder(double rise) {
 Curve::Curve(const TieGame& game, const Footing& footing, const std::vector<double>& shares,
              const std::vector<double>& places)
     : ChainConditions(shares.size(), std::vector<Chain>(game.seats(), {0, shares}), 1, true),
-      game_(game), footing_(footing) {
+      game_(game), footing_(footing), alike_(game.model()->state || footing.losersPay()) {
     for (std::size_t seat = 0; seat < seats(); ++seat) {
         lines_.emplace_back(game.ranking(seat));
         const Passage passage{&game, &footing, seat};
@@ -94,7 +91,8 @@ void Curve::findCuts(const detail::GridPlay& play) {
             const double pace = line.paceAt(share);
             const double density = slot + 1 < slots_.size() ? ranking.densityAt(position) : 0;
             slots_[slot].cuts[seat] = {ranking.rankAt(position), position};
-            slots_[slot].ends[seat] = {share, pace, std::abs(pace) * density};
+            End& end = slots_[slot].ends[seat];
+            end = {share, pace, std::abs(pace) * density, end.part};
         }
     }
 }
@@ -117,10 +115,13 @@ void Curve::findChances(std::size_t slot) {
         game_.payoff(seat).findOdds(cuts[seat].position, cuts, here.place, false, odds);
         here.chance = std::max(here.chance, odds.total());
         here.worstChance = std::min(here.worstChance, odds.total() + negligible);
+        here.ends[seat].part = odds.total() + negligible;
     }
+    for (End& end : here.ends)
+        end.part = alike_ ? 1 : end.part / here.chance;
 }
 
-void Curve::weigh(const detail::PathPoint& point, long double leastChance, double viscosity) {
+void Curve::weigh(const detail::PathPoint& point, Easing easing) {
     findCuts(point.play);
     for (Slot& slot : slots_)
         slot.place = slot.settledPlace;
@@ -132,39 +133,52 @@ void Curve::weigh(const detail::PathPoint& point, long double leastChance, doubl
                 centreUnder(static_cast<double>(std::log(here.chance / slots_[slot - 1].chance)));
     }
     // The regrets at the start steer the whole curve, and so must count in the first cell.
-    slots_[0].chance = slots_[1].chance = slots_[firstCell].chance;
+    for (const std::size_t slot : {0U, 1U}) {
+        slots_[slot].chance = slots_[firstCell].chance;
+        for (std::size_t seat = 0; seat < seats(); ++seat)
+            slots_[slot].ends[seat].part = slots_[firstCell].ends[seat].part;
+    }
 
-    const double added =
-        std::pow(point.barrier, footing_.sureLosers ? addedExponentWithLosers : addedExponent);
     const double fading =
         footing_.sureLosers ? std::min(std::pow(point.barrier, fadingExponent), mostFading) : 0;
     double passed = rampStart;
     for (std::size_t slot = 0; slot < slots_.size(); ++slot) {
         Slot& here = slots_[slot];
         passed += slot > 0 ? shares()[slot] : 0;
-        here.phantoms = {
-            .before = slot > 0 ? slots_[slot - 1].phantoms.after : 0,
-            .after = footing_.losersPay() ? 0 : leastChance * passed * passed + added * here.chance,
-            .rare = std::sqrt(fading) * here.chance * shares()[slot],
-            .fading = fading * here.chance,
-            .bonus = std::min(std::pow(point.barrier, bonusExponent), mostBonus)};
+        here.floor = footing_.losersPay() ? 0 : easing.leastChance * passed * passed;
+        here.phantoms = {.before = slot > 0 ? slots_[slot - 1].phantoms.after : 0,
+                         .after = footing_.losersPay() ? 0 : easing.leastShare * here.chance,
+                         .rare = std::sqrt(fading) * here.chance * shares()[slot],
+                         .fading = fading * here.chance,
+                         .bonus = std::min(std::pow(point.barrier, bonusExponent), mostBonus)};
         // With free entry, whether a type enters does not depend on its chance.
         here.phantoms.entry =
             here.phantoms.after + (footing_.freeEntry ? here.chance : here.phantoms.fading);
 
         const auto unreal = static_cast<double>(
-            phantomWeight * (here.phantoms.after + here.phantoms.fading) / here.worstChance);
+            phantomWeight *
+            (here.floor + (alike_ ? here.phantoms.after + here.phantoms.fading : 0)) /
+            here.worstChance);
         const double doubt = unreal > 1e3 ? 1 : unreal * unreal / (1 + unreal * unreal);
         if (slot > firstCell)
             here.viscosity =
-                std::max(viscosity, phantomViscosity * doubt) *
+                std::max(easing.viscosity, phantomViscosity * doubt) *
                 (std::abs(here.place - slots_[slot - 1].place) / game_.role(0).scale.actions +
                  doubt * leastClimb * shares()[slot]);
     }
 }
 
+bool Curve::spares(Easing easing, std::size_t slot, double share) const {
+    const Slot& here = slots_[slot];
+    // No easing spares a seat that has no chance at all.
+    const long double worst = here.worstChance > negligible ? here.worstChance : here.chance;
+    return footing_.losersPay() ||
+           easing.leastChance + easing.leastShare * (alike_ ? here.chance : worst) <= share * worst;
+}
+
 long double Curve::stakesOf(std::size_t seat, std::size_t slot) const {
-    return slots_[slot].chance + slots_[slot].phantoms.after + footing_.sunk[seat];
+    return (slots_[slot].chance + slots_[slot].phantoms.after) * slots_[slot].ends[seat].part +
+           slots_[slot].floor + footing_.sunk[seat];
 }
 
 long double Curve::frictionIn(const detail::PathPoint& point, std::size_t seat,
@@ -203,6 +217,13 @@ void Curve::prepare(std::size_t seat, std::size_t slot, bool withSlopes) {
         passage.entering = slot == 1;
         passage.centre = end.centre;
         passage.phantoms = end.phantoms;
+        passage.phantoms.before *= start.ends[seat].part;
+        for (long double* chance : {&passage.phantoms.after, &passage.phantoms.rare,
+                                    &passage.phantoms.fading, &passage.phantoms.entry})
+            *chance *= end.ends[seat].part;
+        passage.phantoms.before += start.floor;
+        passage.phantoms.after += end.floor;
+        passage.phantoms.entry += end.floor;
         passage.position = position;
         game_.payoff(seat).findOdds(position, start.cuts, start.place, slopes, passage.before);
         game_.payoff(seat).findOdds(position, end.cuts, end.place, slopes, passage.after);
@@ -221,15 +242,18 @@ void Curve::prepare(std::size_t seat, std::size_t slot, bool withSlopes) {
 
 // A place is where the seats' conditions hold on average.
 void Curve::findPlace(const detail::PathPoint& point, std::size_t slot) {
+    const auto weightOf = [&](std::size_t seat) {
+        return point.play[seat].mass[slot] / stakesOf(seat, slot);
+    };
     long double regrets = 0;
     for (std::size_t seat = 0; seat < seats(); ++seat)
-        regrets += point.play[seat].mass[slot] * regretAcross(point, seat, slot);
+        regrets += weightOf(seat) * regretAcross(point, seat, slot);
     const double from = slots_[slot - 1].place;
     const auto excess = [&](double place) {
         long double sum = regrets;
         for (std::size_t seat = 0; seat < seats(); ++seat)
-            sum += point.play[seat].mass[slot] * crossing(seat, slot).passage.gain({from, place});
-        return static_cast<double>(sum / stakesOf(0, slot));
+            sum += weightOf(seat) * crossing(seat, slot).passage.gain({from, place});
+        return static_cast<double>(sum);
     };
     const double width = game_.axis().window.width();
     double& place = slots_[slot].place;

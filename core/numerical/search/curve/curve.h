@@ -32,13 +32,19 @@ public:
 
     [[nodiscard]] const std::vector<double>& shares() const { return weights(0); }
 
+    /// What makes the conditions easier to solve, and less true.
+    struct Easing {
+        /// No chance counts as much less than this, or than this share of the best at its place.
+        long double leastChance = 0;
+        double leastShare = 0;
+        /// About 1 stops the seats taking turns in any game, with an error of the first order.
+        double viscosity = 0;
+    };
     /// Sets from the point what Newton's method then holds fixed: the stakes, the phantoms and the
-    /// slots' centres. No type's chance counts as much less than `leastChance`. A viscosity of
-    /// about 1 stops the seats taking turns in any game, at the price of an error of the first
-    /// order. It must be called before the conditions are used.
-    void weigh(const detail::PathPoint& point, long double leastChance, double viscosity);
-    /// The best chance of a prize at a slot's end, as weigh() found it.
-    [[nodiscard]] long double chanceAt(std::size_t slot) const { return slots_[slot].chance; }
+    /// slots' centres. It must be called before the conditions are used.
+    void weigh(const detail::PathPoint& point, Easing easing);
+    /// Whether such an easing would leave the seats' chances at a slot's end within this share.
+    [[nodiscard]] bool spares(Easing easing, std::size_t slot, double share) const;
     /// The most that a chance rose across a cell, when the conditions were last factored.
     [[nodiscard]] double riseIn(std::size_t cell) const { return slots_[cell].rise; }
 
@@ -53,6 +59,8 @@ private:
         /// The derivatives of the position and of the rank by the share.
         double pace = 0;
         double density = 0;
+        /// The seat's part of the best chance there. Its stakes and phantoms are in proportion.
+        long double part = 1;
     };
     struct Slot {
         double place = 0;
@@ -66,6 +74,7 @@ private:
         double centre = 0.5;
         Phantoms phantoms;
         double rise = 0;
+        long double floor = 0;
         double viscosity = 0;
     };
     /// A seat's step across a slot, and that of a type a little way off.
@@ -100,6 +109,9 @@ private:
 
     const TieGame& game_;
     const Footing& footing_;
+    /// Whether all seats share the best chance as their stakes. Under a state, their own may be
+    /// none.
+    bool alike_;
     std::vector<TypeLine> lines_;
     std::vector<Slot> slots_;
     /// For each seat, over the batch of slots in hand.

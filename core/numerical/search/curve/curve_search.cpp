@@ -10,6 +10,8 @@ namespace {
 
 // As on a grid, a level is named by its mesh size.
 constexpr double roughestSize = 1.0 / 16;
+/// In the order tried.
+constexpr std::array<Beginning, 3> beginnings{{{0.2, 32}, {0.02, 45}, {0.5, 20}}};
 /// The barrier at which play first shows where cells are needed.
 constexpr double barrierToMesh = 4e-3;
 /// The barrier at the usual last level, and the power of the mesh size that it follows.
@@ -29,20 +31,26 @@ constexpr double unsettledShare = 0.1;
 constexpr int mostSharpenings = 8;
 /// Newton's steps at one level. Counting these, and not seconds, makes results repeatable.
 constexpr int mostCurveSteps = 600;
+/// No chance counts as less than this power of the barrier times the best. Sure losers need the
+/// rare rival to outweigh that.
+constexpr double shareExponent = 0.45;
+constexpr double shareExponentWithLosers = 0.9;
 /// From this level on, the types from this rank up get their own chances, to this share of them.
 constexpr double deepSize = 1.0 / 64;
 constexpr long double lowRank = 2e-3L;
-constexpr long double chanceAccuracy = 1e-6L;
+constexpr double chanceAccuracy = 1e-4;
+/// A depth at which the least chance is under the least number.
+constexpr double deepest = 512;
 
 class CurveDescent {
 public:
-    CurveDescent(detail::Search& search, TieGame& game, Footing footing)
-        : search_(search), game_(game), footing_(std::move(footing)) {}
+    CurveDescent(detail::Search& search, TieGame& game, const Footing& footing)
+        : search_(search), game_(game), footing_(footing) {}
 
-    void run() {
+    void run(Beginning beginning) {
         Levels levels(search_, game_.model(), "path following on a moving mesh");
         try {
-            adopt(firstMesh(game_, footing_, point_.barrier));
+            adopt(firstMesh(game_, footing_, beginning, point_.barrier));
             descendTo(barrierToMesh);
             for (; size_ >= finestSize; size_ /= 2) {
                 Strategies strategies = solveLevel();
@@ -67,11 +75,17 @@ private:
         return std::max(usualBarrier * std::pow(size_ / usualSize, barrierExponent), leastBarrier);
     }
 
+    [[nodiscard]] Curve::Easing easingAt(double barrier) const {
+        return {std::pow(static_cast<long double>(barrier), depth_),
+                std::pow(barrier,
+                         depth_ * (footing_.sureLosers ? shareExponentWithLosers : shareExponent)),
+                viscosities.at(thickness_)};
+    }
+
     bool settleOn(detail::PathPoint& point) {
         game_.soften(std::max(size_ * size_, std::min(std::sqrt(point.barrier), roughestSize)) *
                      game_.axis().window.width());
-        curve_->weigh(point, std::pow(static_cast<long double>(point.barrier), depth_),
-                      viscosities[thickness_]);
+        curve_->weigh(point, easingAt(point.barrier));
         return settle(*curve_, point, unsettledShare * regretAllowed(size_), [this] {
             search_.check();
             if (++steps_ > mostCurveSteps)
@@ -82,7 +96,6 @@ private:
     void thicken() {
         if (thickness_ + 1 == viscosities.size())
             throw Lost();
-        deepens_ = false;
         if (std::exchange(depth_, 1) == 1)
             ++thickness_;
     }
@@ -135,13 +148,10 @@ private:
                                            [](const Cut& cut) { return cut.rank > lowRank; });
             });
         const auto slot = static_cast<std::size_t>(low - nodes.begin());
-        while (!footing_.losersPay() && deepens_ &&
-               std::pow(static_cast<long double>(point_.barrier), depth_) >
-                   chanceAccuracy * curve_->chanceAt(slot)) {
+        while (depth_ < deepest && !curve_->spares(easingAt(usualBarrier), slot, chanceAccuracy)) {
             depth_ *= 2;
             if (!settleOn(point_)) {
                 depth_ /= 2;
-                deepens_ = false;
                 return;
             }
         }
@@ -158,16 +168,20 @@ private:
                                                 : std::vector<double>(nodes.size());
         adopt(cutInto(evenParts(nodes, point_.play, regrets, size_), *curve_, nodes, point_));
         descendTo(levelBarrier());
-        if (size_ <= deepSize)
-            deepen();
         if (size_ <= usualSize)
             sharpen();
+        if (size_ == deepSize || size_ <= usualSize)
+            deepen();
         // The path is followed loosely, and a further step doubles the digits.
         const auto solve = [&] {
             regain();
+            // However shallow the path has stayed, the places can follow from the true chances.
+            Curve::Easing easing = easingAt(point_.barrier);
+            easing.leastChance = size_ <= usualSize ? 0 : easing.leastChance;
+            curve_->weigh(point_, easing);
             const std::vector<CurveNode> last = curve_->nodesOf(point_);
             if (size_ < roughestSize && last.back().place > footing_.ceiling)
-                throw Lost();
+                throw std::range_error("the actions pass a corner");
             return strategiesThrough(game_, footing_, last, allowed());
         };
         return game_.corrected(solve, 10 * regretAllowed(size_));
@@ -175,11 +189,10 @@ private:
 
     detail::Search& search_;
     TieGame& game_;
-    Footing footing_;
+    const Footing& footing_;
     double size_ = roughestSize;
-    /// The least chance that is counted is this power of the barrier.
-    long double depth_ = 1;
-    bool deepens_ = true;
+    /// The least chances that are counted are raised to this power.
+    double depth_ = 1;
     std::size_t thickness_ = 0;
     int steps_ = 0;
     std::unique_ptr<Curve> curve_;
@@ -189,10 +202,13 @@ private:
 } // namespace
 
 bool searchAlongCurve(detail::Search& search, TieGame& game) {
-    std::optional<Footing> footing = footingOf(game);
-    if (footing)
-        CurveDescent(search, game, std::move(*footing)).run();
-    return footing && search.hasPreferred();
+    const std::optional<Footing> footing = footingOf(game);
+    if (!footing)
+        return false;
+    return std::ranges::any_of(beginnings, [&](Beginning beginning) {
+        CurveDescent(search, game, *footing).run(beginning);
+        return search.hasPreferred();
+    });
 }
 
 } // namespace riposte::numerical

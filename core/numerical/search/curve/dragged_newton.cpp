@@ -18,7 +18,8 @@ constexpr double narrowSlot = 1e-4;
 /// A step is taken again if it moves more of a slot than this, or after so many that got no
 /// shorter.
 constexpr double longestShare = 0.5;
-constexpr int mostStalls = 6;
+constexpr int mostStalls = 5;
+constexpr double progress = 0.9;
 /// The first drag, times the root of the barrier, and the most.
 constexpr double firstDrag = 1e-3;
 constexpr double mostDrag = 10;
@@ -89,6 +90,7 @@ bool settle(Curve& curve, detail::PathPoint& point, double tolerance,
             const std::function<void()>& beforeStep) {
     detail::PathPoint moved = point;
     double drag = 0;
+    double leastDrag = std::max(10 * point.barrier, firstDrag * std::sqrt(point.barrier));
     double shortest = infinity;
     int stalled = 0;
     for (int step = 0; step < mostDraggedSteps && drag <= mostDrag; ++step) {
@@ -96,12 +98,14 @@ bool settle(Curve& curve, detail::PathPoint& point, double tolerance,
         const bool factored = curve.factor(moved, drag);
         detail::GridPlay change = factored ? curve.newtonChange(moved.play) : detail::GridPlay();
         const StepSize size = factored ? sizeOf(curve, moved.play, change) : StepSize{infinity};
-        stalled = size.share < shortest ? 0 : stalled + 1;
+        stalled = size.share < progress * shortest ? 0 : stalled + 1;
         shortest = std::min(shortest, size.share);
-        if (size.share > longestShare || (stalled >= mostStalls && drag == 0)) {
+        const bool cycling = stalled >= mostStalls && size.effect > tolerance;
+        if (size.share > longestShare || cycling) {
+            leastDrag *= cycling ? 100 : 1;
+            drag = std::max(10 * drag, leastDrag);
             stalled = 0;
             shortest = infinity;
-            drag = std::max({10 * drag, 10 * moved.barrier, firstDrag * std::sqrt(moved.barrier)});
             continue;
         }
         takeStep(curve, change, moved);

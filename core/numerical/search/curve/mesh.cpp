@@ -9,10 +9,8 @@
 namespace riposte::numerical {
 namespace {
 
-/// The barrier's weights on staying out and on the sliver.
-constexpr double outShare = 0.2;
+/// The barrier's weight on the sliver.
 constexpr double sliverShare = 1e-9;
-constexpr std::size_t firstCellCount = 32;
 /// A length of a seat's TypeLine counts as this much probability.
 constexpr double perLength = 0.5;
 /// An arch of regret is worst near the quarters of a cell, and may be this much the higher there.
@@ -23,10 +21,12 @@ constexpr double atomWidth = 100;
 
 } // namespace
 
-CurveMesh firstMesh(const TieGame& game, const Footing& footing, double barrier) {
+CurveMesh firstMesh(const TieGame& game, const Footing& footing, Beginning beginning,
+                    double barrier) {
+    const auto [outShare, cells] = beginning;
     CurveMesh mesh{{outShare, sliverShare}, {footing.out}};
-    mesh.shares.resize(Curve::firstCell + firstCellCount,
-                       (1 - outShare - sliverShare) / firstCellCount);
+    mesh.shares.resize(Curve::firstCell + cells,
+                       (1 - outShare - sliverShare) / static_cast<double>(cells));
     mesh.places.resize(mesh.shares.size(), footing.start);
     mesh.play.assign(game.seats(), {mesh.shares, std::vector(mesh.shares.size(), barrier)});
     return mesh;

@@ -11,8 +11,16 @@ struct CurveMesh {
     detail::GridPlay play;
 };
 
-/// A few even cells, and even play at this barrier.
-CurveMesh firstMesh(const TieGame& game, const Footing& footing, double barrier);
+/// How a path is begun. One that is lost from one beginning often is not from another.
+struct Beginning {
+    /// The barrier's weight on staying out.
+    double outShare = 0;
+    std::size_t cells = 0;
+};
+
+/// Even cells, and even play at this barrier.
+CurveMesh firstMesh(const TieGame& game, const Footing& footing, Beginning beginning,
+                    double barrier);
 
 /// For each slot: the most regret within it, as a multiple of that `allowed`.
 std::vector<double> regretsInCells(const TieGame& game, const Footing& footing,
