@@ -161,6 +161,21 @@ private:
             addAt(passings[i], probes);
     }
 
+    /// Beside a jump, a root or a share may change faster than the pieces do. Where time is short,
+    /// only the lowest and the highest types are tried, at the first few distances.
+    void addNearEnds(std::size_t count, std::vector<Probe>& probes) const {
+        constexpr std::array shares{1e-3, 1e-4, 1e-5, 1e-2, 1e-6, 1e-7};
+        const bool everywhere = 8 * shares.size() * stretches_.size() < count;
+        for (std::size_t i = 0; i < stretches_.size(); ++i)
+            for (const double share : std::span(shares).first(everywhere ? shares.size() : 3)) {
+                const Interval inner = inset(stretches_[i], share * stretches_[i].width());
+                if (everywhere || i == 0)
+                    probes.push_back({inner.lo, i});
+                if (everywhere || i + 1 == stretches_.size())
+                    probes.push_back({inner.hi, i});
+            }
+    }
+
     /// More types on the pieces that have the worst so far.
     [[nodiscard]] std::vector<Probe> acrossWorstPieces(std::size_t count) const {
         constexpr std::array shares{0.22, 0.5, 0.78, 0.0, 1.0, 0.12, 0.35, 0.65, 0.88};
@@ -188,14 +203,7 @@ private:
             for (const double position :
                  {stretches_[i].lo, stretches_[i].middle(), stretches_[i].hi})
                 probes.push_back({position, i});
-        // Beside a jump, a root or a share may change faster than the pieces do.
-        constexpr std::size_t probesAtEnds = 12;
-        for (std::size_t i = 0;
-             i < stretches_.size() && 4 * probesAtEnds * stretches_.size() < count; ++i)
-            for (const double share : {1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7}) {
-                const Interval inner = inset(stretches_[i], share * stretches_[i].width());
-                probes.insert(probes.end(), {{inner.lo, i}, {inner.hi, i}});
-            }
+        addNearEnds(count, probes);
         addPieces(count, probes);
         addPassings(count, probes);
 
