@@ -219,6 +219,18 @@ void registerGallery() {
     addRatio({"100 bidders over 3", "wider/bidders-100", "wider/bidders-3", {.hi = 3}});
 }
 
+/// Each of two slots costs the next bid down, and the second is worth half the first.
+void registerPositionAuction() {
+    const GameSpec spec = parseGame(R"toml([[player]]
+count = 4
+types = { uniform = [0, 1] }
+actions = [0, inf]
+cases = [{ when = "rank = 1", payoff = "t - max(a')" },
+         { when = "rank = 2", payoff = "(t - kth(a', 2))/2" }, { payoff = "0" }]
+)toml");
+    registerProblem({"position-auction", spec, {}, 2, {}});
+}
+
 void registerRoles() {
     using enum wider::Law::Kind;
     // Their values are uniform on [0, 1] up to [0, 2], so the weaker stop short of the top bid.
@@ -280,6 +292,7 @@ void registerFamilies() {
 void registerWiderBenchmarks() {
     registerTimed("wider/unit", timeUnit);
     registerGallery();
+    registerPositionAuction();
     registerRoles();
     registerFamilies();
 }

@@ -6,6 +6,8 @@
 
 #include <QTest>
 
+#include <numeric>
+
 using namespace riposte;
 
 class NumericalSolveTest : public QObject {
@@ -107,6 +109,47 @@ private slots:
         compare(role(1, unit_, firstPrice_) + role(1, "{ uniform = [0, 2] }", firstPrice_) +
                     noClosedForm_,
                 {bid(0.75), bid(-0.75)}, 2e-5);
+    }
+
+    // With a cdf of (t/v)^p, where v = 1 + 1/(S − p) and S is the sum of all bidders' p, the bid
+    // t/v faces a chance of b^(S − p), and so is best.
+    void powerPriorsBidInProportion_data() {
+        QTest::addColumn<int>("count");
+        QTest::addColumn<QList<int>>("powers");
+        QTest::newRow("three roles") << 1 << QList{1, 2, 3};
+        QTest::newRow("a hundred bidders") << 50 << QList{1, 2};
+    }
+    void powerPriorsBidInProportion() {
+        QFETCH(int, count);
+        QFETCH(QList<int>, powers);
+        const int sum = count * std::accumulate(powers.begin(), powers.end(), 0);
+        std::string text;
+        ClosedForms bids;
+        for (const int power : powers) {
+            const QString top = QString("(1 + 1/%1)").arg(sum - power);
+            const QString prior =
+                QString(R"({ cdf = "(t/%1)^%2", range = [0, "%1"] })").arg(top).arg(power);
+            text += role(count, prior.toStdString(), firstPrice_);
+            bids.emplace_back([=](double t) { return t / (1 + 1.0 / (sum - power)); });
+        }
+        compare(text, bids);
+    }
+
+    // Values are t and t/2, so they are alike. The bid is the integral of x against the density
+    // 12x(1 − x)² of the third highest of four.
+    void twoRolesCompeteForThreePrizes() {
+        const auto bid = [](double x) { return x * x * x * (4 - 6 * x + 2.4 * x * x); };
+        compare(role(3, unit_, cases("rank <= 3", "t - a", "-a")) +
+                    role(2, "{ uniform = [0, 2] }", cases("rank <= 3", "t/2 - a", "-a")),
+                {bid, [&](double t) { return bid(t / 2); }}, 2e-5);
+    }
+
+    // The game of aSecretReserveIsAState, with one bidder's types in other units.
+    void twoRolesFaceASecretReserve() {
+        const std::string wins = "rank = 1 and a > v";
+        compare("[state]\nv = " + unit_ + "\n" + role(2, unit_, cases(wins, "t - a")) +
+                    role(1, "{ uniform = [0, 2] }", cases(wins, "t/2 - a")),
+                {[](double t) { return 0.75 * t; }, [](double t) { return 0.375 * t; }});
     }
 
     // With no bid under cost the price is 0.588541, by the inverse bids in closed form. The power
