@@ -14,6 +14,10 @@ constexpr std::size_t mostProbes = 6000;
 /// The work spent on closing in on the worst types, and the least number of them.
 constexpr std::size_t closingWork = 200'000;
 constexpr std::size_t fewestClosing = 24;
+/// Where types are costly, a regret under this share of the payoff scale is not closed in on. This
+/// many times as much is allowed for instead, which still leaves it far under any target.
+constexpr double slightRegret = 3e-8;
+constexpr double slightAllowance = 4;
 /// Along a piece of a fine strategy, regret forms one arch or two, or peaks at the knots. These
 /// shares of a piece come near the top of each kind.
 constexpr std::array archShares{0.22, 0.5, 0.0};
@@ -46,9 +50,12 @@ public:
         const std::size_t count = std::clamp(regretWork / (work_ + 1), fewestProbes, mostProbes);
         if (found_ < infinity)
             add(firstPass(count));
-        if (found_ < infinity)
+        const bool slight = count == fewestProbes && found_ < slightRegret * scale_.payoffs;
+        if (found_ < infinity && !slight)
             add(acrossWorstPieces(count));
-        const double unresolved = closeIn();
+        const double unresolved =
+            slight ? closeIn(0) + slightAllowance * found_
+                   : closeIn(std::clamp(closingWork / (work_ + 1), fewestClosing, mostProbes));
         // The ripple makes regret vary from piece to piece, and its very worst may have been
         // missed.
         constexpr std::size_t manyProbes = 300;
@@ -162,12 +169,12 @@ private:
     }
 
     /// Beside a jump, a root or a share may change faster than the pieces do. Where time is short,
-    /// only the lowest and the highest types are tried, at the first few distances.
+    /// only the lowest and the highest types are tried, at the first two distances.
     void addNearEnds(std::size_t count, std::vector<Probe>& probes) const {
-        constexpr std::array shares{1e-3, 1e-4, 1e-5, 1e-2, 1e-6, 1e-7};
+        constexpr std::array shares{1e-3, 1e-5, 1e-2, 1e-4, 1e-6, 1e-7};
         const bool everywhere = 8 * shares.size() * stretches_.size() < count;
         for (std::size_t i = 0; i < stretches_.size(); ++i)
-            for (const double share : std::span(shares).first(everywhere ? shares.size() : 3)) {
+            for (const double share : std::span(shares).first(everywhere ? shares.size() : 2)) {
                 const Interval inner = inset(stretches_[i], share * stretches_[i].width());
                 if (everywhere || i == 0)
                     probes.push_back({inner.lo, i});
@@ -264,14 +271,14 @@ private:
                          carriedOn(i + 1, -1, width, true).value_or(0)});
     }
 
-    /// Halves the gaps in which the regret may be worst. Returns by how much it still may be worse.
-    double closeIn() {
+    /// Halves the gaps in which the regret may be worst, with at most `left` more types. Returns by
+    /// how much it still may be worse.
+    double closeIn(std::size_t left) {
         // Of the regret: how closely it is found, and how closely if it may be due to the ripple.
         constexpr double closeEnough = 1e-8, rippleShare = 0.02;
         // Beside any of the worst probes, the gaps are halved this often whatever they look like.
         constexpr int blindDepth = 3;
         constexpr std::size_t mostAtOnce = 32;
-        std::size_t left = std::clamp(closingWork / (work_ + 1), fewestClosing, mostProbes);
         const std::size_t atOnce = std::clamp<std::size_t>(left / 24, 2, mostAtOnce);
         while (found_ < infinity) {
             std::vector<std::pair<double, std::size_t>> gaps;
