@@ -86,7 +86,7 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
         const std::optional<Viewpoint> shared =
             listed ? std::optional(setting_.viewpoint(nodes[0])) : std::nullopt;
         std::array<Estimate, mostNodes> means;
-        const auto take = [&](std::size_t i) {
+        const auto take = [&, arc = arc, actions = actions](std::size_t i) {
             density[i] = types_.density(nodes[i]);
             if (density[i] > 0)
                 means[i] = meanAt(shared ? *shared : setting_.viewpoint(nodes[i]),

@@ -109,7 +109,7 @@ void Curve::findChances(std::size_t slot) {
             cuts[seat] = {game_.ranking(seat).rankAt(position), position};
         }
     here.chance = negligible;
-    here.worstChance = infinity;
+    here.worstChance = std::numeric_limits<long double>::infinity();
     for (std::size_t seat = 0; seat < seats(); ++seat) {
         Odds& odds = crossing(seat, slot).passage.after;
         game_.payoff(seat).findOdds(cuts[seat].position, cuts, here.place, false, odds);
