@@ -28,8 +28,10 @@ double chanceOf(const Ranges& ranges, const Law& law) {
     return chance;
 }
 
-Conduct::Conduct(std::vector<Line> lines, const Law& typical) : lines_(std::move(lines)) {
-    std::vector<double> cuts = cutsFor(typical, lines_.front().from, lines_.back().to);
+Conduct::Conduct(std::vector<Line> lines, const Law& typical, std::vector<double> cuts)
+    : lines_(std::move(lines)) {
+    const std::vector<double> usual = cutsFor(typical, lines_.front().from, lines_.back().to);
+    cuts.insert(cuts.end(), usual.begin(), usual.end());
     for (const Line& line : lines_) {
         // A lottery's odds and a root of the action change fastest near an action of zero.
         constexpr int halvings = 24;
@@ -37,7 +39,8 @@ Conduct::Conduct(std::vector<Line> lines, const Law& typical) : lines_(std::move
         const double start = first < last ? line.from : line.to;
         const double end = first < last ? line.to : line.from;
         for (int i = 1;
-             i <= halvings && std::ldexp(std::abs(last - first), 2 - i) > std::min(first, last) &&
+             i <= halvings &&
+             std::ldexp(std::abs(last - first), 2 - i) > std::abs(std::min(first, last)) &&
              first != last;
              ++i)
             cuts.push_back(start + std::ldexp(end - start, -i));

@@ -22,8 +22,9 @@ double chanceOf(const Ranges& ranges, const Law& law);
 /// What one role does. Positions beyond its lines act as the nearest one within them does.
 class Conduct {
 public:
-    /// `typical` is the role's prior, in a middling state if there is one.
-    Conduct(std::vector<Line> lines, const Law& typical);
+    /// `typical` is the role's prior, in a middling state if there is one. Cells also end at
+    /// `cuts`.
+    Conduct(std::vector<Line> lines, const Law& typical, std::vector<double> cuts = {});
 
     [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }
     /// The lines, cut so finely that a Gauss rule of 4 points integrates over each.

@@ -1,19 +1,17 @@
+#include "referee/wider/dice.h"
 #include "referee/wider/game.h"
 
 #include <algorithm>
 #include <cmath>
-#include <random>
 #include <set>
 
 namespace riposte::referee::wider {
 namespace {
 
-/// Uses the generator's raw output, and makes its draws in a fixed order, so that a seed means the
-/// same game under any compiler. Chances are in percent.
-class Maker {
+class Maker : Dice {
 public:
     Maker(Family family, std::uint64_t seed)
-        : random_(3 * seed + static_cast<std::uint64_t>(family)) {}
+        : Dice(3 * seed + static_cast<std::uint64_t>(family)) {}
 
     Game two() && {
         seat(2, chance(55) ? 2 : 1);
@@ -78,24 +76,8 @@ public:
     }
 
 private:
-    int between(int lo, int hi) {
-        return lo + static_cast<int>(random_() % static_cast<std::uint64_t>(hi - lo + 1));
-    }
-    bool chance(int percent) { return between(1, 100) <= percent; }
-    int pick(std::initializer_list<int> percents) {
-        int draw = between(1, 100);
-        int index = 0;
-        for (const int percent : percents)
-            index += (draw -= percent) > 0 ? 1 : 0;
-        return index;
-    }
     static double rounded(double x) { return std::round(x * 1000) / 1000; }
-    /// In hundredths, and the same in the game's units.
-    double number(double lo, double hi) {
-        return between(static_cast<int>(std::lround(100 * lo)),
-                       static_cast<int>(std::lround(100 * hi))) /
-               100.0;
-    }
+    /// A number() in the game's units.
     double amount(double lo, double hi) { return rounded(number(lo, hi) * game_.size); }
 
     void seat(int players, int roles) {
@@ -357,7 +339,6 @@ private:
             riskAttitudes(25, false);
     }
 
-    std::mt19937_64 random_;
     Game game_;
 };
 

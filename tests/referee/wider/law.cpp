@@ -1,5 +1,8 @@
 #include "referee/wider/law.h"
 
+#include <boost/math/special_functions/beta.hpp>
+#include <boost/math/special_functions/gamma.hpp>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -13,9 +16,10 @@ namespace {
 
 using Kind = Law::Kind;
 
-double factorial(double n) {
-    return std::tgamma(n + 1);
-}
+/// A density may be infinite at an end.
+using Policy = boost::math::policies::policy<
+    boost::math::policies::promote_double<false>,
+    boost::math::policies::overflow_error<boost::math::policies::ignore_error>>;
 
 double edgeOf(const Law& law, std::size_t i) {
     return law.listed() ? static_cast<double>(i) : law.values[i];
@@ -33,16 +37,8 @@ double massUpTo(const Law& law, double t) {
         return std::pow(x, p);
     case Kind::Sloping:
         return x + p * x * x / 2;
-    case Kind::Beta: {
-        // The chance that at least p of p + q − 1 uniform draws are under x.
-        const int n = static_cast<int>(p + q) - 1;
-        double ways = 1;
-        for (int k = n; k >= static_cast<int>(p); --k) {
-            sum += ways * std::pow(x, k) * std::pow(1 - x, n - k);
-            ways = ways * k / (n - k + 1);
-        }
-        return sum;
-    }
+    case Kind::Beta:
+        return boost::math::ibeta(p, q, x, Policy());
     case Kind::Triangular:
         return t <= p ? x * (t - law.lo) / (p - law.lo) : 1 - (1 - x) * (law.hi - t) / (law.hi - p);
     case Kind::Exponential:
@@ -53,14 +49,8 @@ double massUpTo(const Law& law, double t) {
         return t > 0 ? std::erfc((p - std::log(t)) / q / std::numbers::sqrt2) / 2 : 0;
     case Kind::Weibull:
         return -std::expm1(-std::pow(t / q, p));
-    case Kind::Gamma: {
-        double term = std::exp(-t / q);
-        for (int k = 1; k <= static_cast<int>(p); ++k) {
-            sum += term;
-            term *= t / q / k;
-        }
-        return std::max(1 - sum, 0.0);
-    }
+    case Kind::Gamma:
+        return t > 0 ? boost::math::gamma_p(p, t / q, Policy()) : 0;
     case Kind::Pareto:
         return 1 - std::pow(q / t, p);
     case Kind::Histogram:
@@ -88,7 +78,7 @@ double slopeOfMass(const Law& law, double t) {
     case Kind::Sloping:
         return (1 + p * x) / width;
     case Kind::Beta:
-        return std::pow(x, p - 1) * std::pow(1 - x, q - 1) / std::beta(p, q) / width;
+        return boost::math::ibeta_derivative(p, q, x, Policy()) / width;
     case Kind::Triangular:
         return 2 * (t <= p ? x / (p - law.lo) : (1 - x) / (law.hi - p));
     case Kind::Exponential:
@@ -100,7 +90,7 @@ double slopeOfMass(const Law& law, double t) {
     case Kind::Weibull:
         return p / q * std::pow(t / q, p - 1) * std::exp(-std::pow(t / q, p));
     case Kind::Gamma:
-        return std::pow(t / q, p - 1) * std::exp(-t / q) / (q * factorial(p - 1));
+        return boost::math::gamma_p_derivative(p, t / q, Policy()) / q;
     case Kind::Pareto:
         return p * std::pow(q / t, p) / t;
     case Kind::Histogram:
@@ -227,6 +217,8 @@ std::string Law::text() const {
         if (values.size() == 1)
             return textOf(values[0]);
         return entry(textOf(values) + ", weights = " + textOf(weights), false);
+    case Kind::Normal:
+        return entry(textOf({p, q}), std::isfinite(lo) || std::isfinite(hi));
     default:
         return entry(textOf({p, q}), std::isfinite(hi));
     }

@@ -26,7 +26,6 @@ struct Law {
         Power,
         /// The density is in proportion to 1 + p·x.
         Sloping,
-        /// With whole p and q.
         Beta,
         /// With its mode at p.
         Triangular,
@@ -35,7 +34,7 @@ struct Law {
         /// With the mean p and deviation q, of the type or of its logarithm.
         Normal,
         Lognormal,
-        /// With the shape p and scale q. Gamma's shape is whole.
+        /// With the shape p and scale q.
         Weibull,
         Gamma,
         Pareto,

@@ -1,3 +1,4 @@
+#include "referee/wider/grammar/trial.h"
 #include "referee/wider/trial.h"
 
 #include <algorithm>
@@ -7,14 +8,16 @@
 #include <map>
 
 using namespace riposte::referee::wider;
+namespace grammar = riposte::referee::grammar;
 
 namespace {
 
 constexpr const char* usage =
-    "usage: riposte-wider-run solve|evaluate|list|file two|many|correlated FIRST-SEED [COUNT "
+    "usage: riposte-wider-run solve|evaluate|list|file two|many|correlated|grammar FIRST-SEED "
+    "[COUNT "
     "[SECONDS [WORD...]]]\n"
     "  solve     judges what solve returns, within SECONDS for each game (default 20)\n"
-    "  evaluate  judges the epsilon of random strategies\n"
+    "  evaluate  judges the epsilon of random strategies (not for grammar)\n"
     "  list      describes the games\n"
     "  file      prints their game files\n"
     "Only games whose description holds every WORD, and none written as -WORD, are taken.\n";
@@ -31,6 +34,29 @@ bool matches(const std::string& description, const std::vector<std::string_view>
     });
 }
 
+int runGrammar(std::string_view mode, const std::array<std::uint64_t, 3>& numbers,
+               const std::vector<std::string_view>& words) {
+    const auto [first, count, timeLimit] = numbers;
+    grammar::Tally tally;
+    for (std::uint64_t seed = first; seed < first + count; ++seed) {
+        const grammar::Game game = grammar::gameOf(seed);
+        if (!matches(describe(game), words))
+            continue;
+        if (mode != "solve") {
+            std::cout << (mode == "file" ? fileOf(game)
+                                         : std::to_string(seed) + " " + describe(game))
+                      << '\n';
+            continue;
+        }
+        const grammar::Trial trial = trySolving(game, static_cast<double>(timeLimit));
+        std::cout << lineOf(seed, game, trial) << std::endl;
+        tally.add(trial);
+    }
+    if (tally.games > 0)
+        std::cout << tally.text() << '\n';
+    return tally.wrong + tally.late == 0 ? 0 : 1;
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
@@ -39,7 +65,8 @@ int main(int argc, char** argv) {
         {"two", Family::Two}, {"many", Family::Many}, {"correlated", Family::Correlated}};
     std::array<std::uint64_t, 3> numbers{0, 1, 20};
     const std::string_view mode = arguments.empty() ? "" : arguments[0];
-    bool valid = arguments.size() >= 3 && families.contains(arguments[1]) &&
+    const bool crossed = arguments.size() >= 3 && arguments[1] == "grammar" && mode != "evaluate";
+    bool valid = (crossed || (arguments.size() >= 3 && families.contains(arguments[1]))) &&
                  (mode == "solve" || mode == "evaluate" || mode == "list" || mode == "file");
     std::vector<std::string_view> words;
     for (std::size_t i = 2; i < arguments.size(); ++i)
@@ -51,6 +78,8 @@ int main(int argc, char** argv) {
         std::cerr << usage;
         return 2;
     }
+    if (crossed)
+        return runGrammar(mode, numbers, words);
 
     const auto [first, count, timeLimit] = numbers;
     int tried = 0, solved = 0, tooLow = 0, uncovered = 0;
