@@ -51,6 +51,16 @@ Lines extended(Lines lines, double from, double to, const Part& role) {
     return held;
 }
 
+std::optional<wider::Conduct> mirrorOf(Lines lines, const Law& typical) {
+    const auto falling = std::count_if(lines.begin(), lines.end(),
+                                       [](const wider::Line& line) { return line.slope < 0; });
+    if (2 * falling <= std::ssize(lines))
+        return {};
+    for (wider::Line& line : lines)
+        line = {line.from, line.to, -line.slope, -line.intercept};
+    return wider::Conduct(std::move(lines), typical);
+}
+
 } // namespace
 
 Play::Play(Game game, const std::vector<Lines>& strategies, bool fine)
@@ -68,6 +78,7 @@ Play::Play(Game game, const std::vector<Lines>& strategies, bool fine)
         const auto [from, to] = std::minmax_element(cuts.begin(), cuts.end());
         conducts_.emplace_back(extended(strategies[role], *from, *to, part),
                                scenarios_[count / 2].types[role], cuts);
+        mirrors_.push_back(mirrorOf(conducts_.back().lines(), scenarios_[count / 2].types[role]));
         for (const wider::Line& cell : conducts_.back().cells())
             for (const double position : {cell.from, cell.to})
                 knots_.push_back(std::clamp(cell.at(position), part.lowest, part.highest));
@@ -86,7 +97,9 @@ Play::Play(Game game, const std::vector<Lines>& strategies, bool fine)
 }
 
 double Play::under(std::size_t scenario, std::size_t role, double level) const {
-    return wider::chanceOf(conducts_[role].under(level), scenarios_[scenario].types[role]);
+    const Law& law = scenarios_[scenario].types[role];
+    return mirrors_[role] ? 1 - wider::chanceOf(mirrors_[role]->under(-level), law)
+                          : wider::chanceOf(conducts_[role].under(level), law);
 }
 
 double Play::tieWidth(double action) const {

@@ -25,7 +25,8 @@ public:
     /// action under a level is smooth in the level.
     [[nodiscard]] const std::vector<double>& knots() const { return knots_; }
 
-    /// The chance that a player of the role takes an action under `level`.
+    /// The chance that a player of the role takes an action under `level`, which is not
+    /// that of an atom.
     [[nodiscard]] double under(std::size_t scenario, std::size_t role, double level) const;
     /// The distance within which actions tie with this one.
     [[nodiscard]] double tieWidth(double action) const;
@@ -51,6 +52,8 @@ private:
     bool fine_;
     std::vector<Scenario> scenarios_;
     std::vector<wider::Conduct> conducts_;
+    /// For a role whose actions fall with the type, their negatives, which are quicker to search.
+    std::vector<std::optional<wider::Conduct>> mirrors_;
     std::vector<double> knots_;
     std::vector<std::vector<std::vector<Node>>> nodes_;
 };

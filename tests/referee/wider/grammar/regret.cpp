@@ -156,12 +156,14 @@ private:
                 typical_.quantile((static_cast<double>(i) + 0.47) / static_cast<double>(even)));
         for (const double tail : {1e-6, 1e-5, 1e-4, 1e-3, 1e-2})
             all.insert(all.end(), {typical_.quantile(tail), typical_.quantile(1 - tail)});
-        // The nodes of a continuous state do not reach the beliefs of the furthest types.
-        std::erase_if(all, [this](double position) {
+        // ε need not hold in the last 1e-9 of a tail, and the nodes of a continuous state do not
+        // reach the beliefs of the furthest types.
+        const double leftOut = play_.game().continuousState() ? 1e-6 : 2e-9;
+        std::erase_if(all, [&](double position) {
             double lower = 0;
             for (const Scenario& scenario : play_.scenarios())
                 lower += scenario.chance * scenario.types[role_].cdf(position);
-            return play_.game().continuousState() && std::min(lower, 1 - lower) < 1e-6;
+            return std::min(lower, 1 - lower) < leftOut;
         });
         std::sort(all.begin(), all.end());
         return all;
