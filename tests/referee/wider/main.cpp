@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstdlib>
 #include <iostream>
 #include <map>
 
@@ -48,9 +49,17 @@ int runGrammar(std::string_view mode, const std::array<std::uint64_t, 3>& number
                       << '\n';
             continue;
         }
-        const grammar::Trial trial = trySolving(game, static_cast<double>(timeLimit));
-        std::cout << lineOf(seed, game, trial) << std::endl;
-        tally.add(trial);
+        const auto report = [&](const grammar::Trial& trial) {
+            std::cout << lineOf(seed, game, trial) << std::endl;
+            tally.add(trial);
+        };
+        // A solve that ignores its cancellation can be ended only with the process.
+        const auto giveUp = [&](const grammar::Trial& trial) {
+            report(trial);
+            std::cout << tally.text() << "\nStopped. Go on from seed " << seed + 1 << std::endl;
+            std::_Exit(3);
+        };
+        report(trySolving(game, static_cast<double>(timeLimit), giveUp));
     }
     if (tally.games > 0)
         std::cout << tally.text() << '\n';

@@ -19,14 +19,21 @@ double secondsSince(Clock::time_point start) {
     return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-Solution solveOrCancel(const PreparedGame& game, double timeLimit) {
+Solution solveOrCancel(const PreparedGame& game, double timeLimit,
+                       const std::function<void(const Trial&)>& onHanging) {
     std::stop_source cancel;
     const std::jthread watch([&](const std::stop_token& finished) {
-        std::mutex mutex;
-        std::unique_lock lock(mutex);
-        std::condition_variable_any().wait_for(
-            lock, finished, std::chrono::duration<double>(timeLimit + 5), [] { return false; });
-        cancel.request_stop();
+        const auto outlasts = [&finished](double seconds) {
+            std::mutex mutex;
+            std::unique_lock lock(mutex);
+            return !std::condition_variable_any().wait_for(
+                lock, finished, std::chrono::duration<double>(seconds),
+                [&finished] { return finished.stop_requested(); });
+        };
+        constexpr double grace = 5, patience = 10;
+        if (outlasts(timeLimit + grace) && cancel.request_stop() && outlasts(patience) && onHanging)
+            onHanging(
+                {.late = true, .outcome = "it hangs", .seconds = timeLimit + grace + patience});
     });
     return solve(game.engine, game.seeds, {.timeLimit = timeLimit}, {}, cancel.get_token());
 }
@@ -55,14 +62,15 @@ Answer answerOf(const Game& game, const Candidate& found) {
 
 } // namespace
 
-Trial trySolving(const Game& game, double timeLimit) {
+Trial trySolving(const Game& game, double timeLimit,
+                 const std::function<void(const Trial&)>& onHanging) {
     Trial trial;
     Solution solution;
     Clock::time_point start = Clock::now();
     try {
         const PreparedGame prepared = prepare(parseGame(fileOf(game)));
         start = Clock::now();
-        solution = solveOrCancel(prepared, timeLimit);
+        solution = solveOrCancel(prepared, timeLimit, onHanging);
         trial.outcome = riposte::nameOf(solution.outcome);
     } catch (const std::exception& error) {
         trial.result = Trial::Result::Refused;

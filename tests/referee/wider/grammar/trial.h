@@ -21,8 +21,10 @@ struct Trial {
 };
 
 /// Has the product solve the game's file with its default options, and judges the answer. A solve
-/// that is five seconds late is cancelled.
-Trial trySolving(const Game& game, double timeLimit = 20);
+/// that is five seconds late is cancelled. If it goes on for ten more, `onHanging` is called on
+/// another thread.
+Trial trySolving(const Game& game, double timeLimit = 20,
+                 const std::function<void(const Trial&)>& onHanging = {});
 
 /// One line of a table.
 std::string lineOf(std::uint64_t seed, const Game& game, const Trial& trial);
