@@ -1,5 +1,6 @@
 #include "bench/heap.h"
 #include "bench/ratios.h"
+#include "referee/wider/grammar/trial.h"
 #include "referee/wider/trial.h"
 
 #include <riposte/dynamics/solve.h>
@@ -15,6 +16,7 @@
 #include <random>
 
 namespace riposte::bench {
+namespace grammar = referee::grammar;
 namespace wider = referee::wider;
 namespace {
 
@@ -269,22 +271,51 @@ void judgeFamily(benchmark::State& state, wider::Family family) {
     state.counters["uncovered"] = uncovered;
 }
 
+/// The argument is the first seed. Each game that is not simply right is printed.
+void judgeGrammar(benchmark::State& state) {
+    constexpr std::uint64_t games = 200;
+    const auto first = static_cast<std::uint64_t>(state.range(0));
+    grammar::Tally tally;
+    while (state.KeepRunning())
+        for (std::uint64_t seed = first; seed < first + games; ++seed) {
+            const grammar::Game game = grammar::gameOf(seed);
+            const grammar::Trial trial = grammar::trySolving(game);
+            tally.add(trial);
+            if (trial.result != grammar::Trial::Result::Right || trial.late)
+                std::puts(grammar::lineOf(seed, game, trial).c_str());
+        }
+    state.counters["percent"] = 100.0 * tally.right / games;
+    state.counters["false"] = tally.wrong;
+    state.counters["late"] = tally.late;
+}
+
+/// Runs it once, from the first seed that is kept for measuring, and gives the name of that run.
+std::string registerFamily(const std::string& name,
+                           const std::function<void(benchmark::State&)>& judge) {
+    benchmark::RegisterBenchmark(name.c_str(), judge)
+        ->Arg(static_cast<std::int64_t>(wider::firstUntunedSeed))
+        ->Iterations(1)
+        ->Repetitions(1)
+        ->UseRealTime()
+        ->Unit(benchmark::kSecond);
+    return name + "/" + std::to_string(wider::firstUntunedSeed);
+}
+
 void registerFamilies() {
     for (const auto& [word, family] : {std::pair{"two", wider::Family::Two},
                                        {"many", wider::Family::Many},
                                        {"correlated", wider::Family::Correlated}}) {
         const std::string name = std::string("family/") + word;
-        benchmark::RegisterBenchmark(name.c_str(), judgeFamily, family)
-            ->Arg(static_cast<std::int64_t>(wider::firstUntunedSeed))
-            ->Iterations(1)
-            ->Repetitions(1)
-            ->UseRealTime()
-            ->Unit(benchmark::kSecond);
-        const std::string run = name + "/" + std::to_string(wider::firstUntunedSeed);
+        const std::string run = registerFamily(
+            name, [judged = family](benchmark::State& state) { judgeFamily(state, judged); });
         addRatio({name + ": percent of 200 solved", run, "", {.lo = 95}, "percent"});
         addRatio({name + ": claimed epsilon too low", run, "", {.hi = 0}, "too_low"});
         addRatio({name + ": revenue beyond its error", run, "", {.hi = 0}, "uncovered"});
     }
+    const std::string run = registerFamily("family/grammar", judgeGrammar);
+    addRatio({"family/grammar: percent of 200 right", run, "", {}, "percent"});
+    addRatio({"family/grammar: false answers", run, "", {.hi = 0}, "false"});
+    addRatio({"family/grammar: over a second late", run, "", {.hi = 0}, "late"});
 }
 
 } // namespace
