@@ -16,8 +16,8 @@ namespace {
 constexpr std::size_t piecesListed = 6;
 constexpr std::size_t listedTypesShown = 24;
 
-double withoutRounding(const Role& role, double payoff) {
-    return std::abs(payoff) <= role.scale.payoffRounding ? 0 : payoff;
+double withoutRounding(const Scale& scale, double payoff) {
+    return std::abs(payoff) <= scale.payoffRounding ? 0 : payoff;
 }
 
 std::vector<std::string> valueRow(const Engine& engine, const std::string& name, double value,
@@ -185,18 +185,18 @@ void Report::printProfile(const std::string& caption, const Candidate& result) c
         printStrategy(profile.strategies[seat], seat, count,
                       formula ? &result.formulas.strategies[seat] : nullptr);
     const bool estimate = profile.accuracy == Accuracy::Numerical && std::isfinite(profile.epsilon);
-    const std::string error = epsilonText(engine(), profile.epsilonError);
+    const std::string error = epsilonText(engine(), profile, profile.epsilonError);
     std::vector<std::vector<std::string>> rows{
-        {"ε, worst type", epsilonText(engine(), profile.epsilon) +
+        {"ε, worst type", epsilonText(engine(), profile, profile.epsilon) +
                               (!estimate      ? ""
                                : error == "0" ? " (numerical)"
                                               : " ± " + error + " (numerical)")},
-        {"ε, ex ante", epsilonText(engine(), profile.epsilonExAnte)}};
+        {"ε, ex ante", epsilonText(engine(), profile, profile.epsilonExAnte)}};
     for (std::size_t seat = 0; seat < profile.expectedPayoffs.size(); ++seat)
         rows.push_back(valueRow(
             engine(),
             count == 1 ? "expected payoff" : "payoff of " + seatName(engine(), seat, count),
-            withoutRounding(engine().role(seat), profile.expectedPayoffs[seat]),
+            withoutRounding(scaleAt(engine(), profile, seat), profile.expectedPayoffs[seat]),
             result.payoffErrors.empty() ? profile.integrationErrors : result.payoffErrors, seat));
     for (std::size_t i = 0; i < result.measures.size(); ++i) {
         rows.push_back(valueRow(engine(), engine().measureNames()[i], result.measures[i],
@@ -241,7 +241,8 @@ void Report::printByType(const Profile& profile) const {
                 {role.listedTypes.size() == 1 ? "any" : typeText(role, row.type, digits),
                  mixtures.empty() ? actionText(role, row.action, digits)
                                   : mixtureText(role, mixtures[static_cast<std::size_t>(row.type)]),
-                 payoffText(withoutRounding(role, row.payoff)), epsilonText(engine(), row.regret)});
+                 payoffText(withoutRounding(scaleAt(engine(), profile, seat), row.payoff)),
+                 epsilonText(engine(), profile, row.regret)});
         printTable(rows);
     }
 }

@@ -21,7 +21,8 @@ void printHistory(const Engine& engine, const std::vector<Step>& history) {
             rows.push_back({"…"});
             i = history.size() - atEachEnd;
         }
-        rows.push_back({std::to_string(i), epsilonText(engine, history[i].profile.epsilon),
+        rows.push_back({std::to_string(i),
+                        epsilonText(engine, history[i].profile, history[i].profile.epsilon),
                         i == 0 ? "" : readableEpsilon(history[i].distance),
                         profileSummary(engine, history[i].profile.strategies)});
     }
@@ -72,7 +73,7 @@ std::vector<std::string> sweepCells(const Engine& engine, const SweepRow& row) {
         return number ? supportedDecimal(number->value, number->error) : "";
     };
     cells.push_back((row.profile.accuracy == Accuracy::Exact ? "" : "≈ ") +
-                    epsilonText(engine, row.profile.epsilon));
+                    epsilonText(engine, row.profile, row.profile.epsilon));
     cells.emplace_back();
     for (std::size_t seat = 0; seat < row.profile.expectedPayoffs.size(); ++seat)
         cells.back().append(seat == 0 ? "" : ", ").append(text(payoffOf(row, seat)));
@@ -96,6 +97,10 @@ void printSweep(const Report& report, const std::string& parameter,
     for (std::size_t i = 0; i < measures.size(); ++i)
         for (const std::string& line : measureTrendText(parameter, measures[i], rows, i))
             print(line);
+    for (const SweepRow& row : rows)
+        if (const std::optional<Objection>& objection = row.profile.objection)
+            printWrapped("At " + parameter + " = " + decimalNumber(row.value) + ": " +
+                         objectionText(report.engine(), *objection, row.profile.strategies.size()));
     if (!std::all_of(rows.begin(), rows.end(), [](const SweepRow& row) { return row.met(); }))
         print("Only the rows marked \"converged\" reached their ε, and only they are compared.");
     std::vector<std::vector<std::string>> recognised;
@@ -106,7 +111,8 @@ void printSweep(const Report& report, const std::string& parameter,
             recognised.push_back({measures[i] + " = " + formulas.measures[i].readable});
     if (recognised.empty())
         return;
-    print("\nRecognised and checked at these values of " + parameter + ", not proved:");
+    print("\nRecognised and checked at these values of " + parameter +
+          " and between them, not proved:");
     printTable(recognised);
 }
 
@@ -226,7 +232,8 @@ ExitStatus runSweep(const Request& request) {
             sweep(source, values, {request.solve}, onRow, interrupt.token());
         try {
             if (!request.csv)
-                formulas = sweepFormulas(source, request.swept, solved, interrupt.token());
+                formulas = sweepFormulas(source, request.swept, solved, {request.solve},
+                                         interrupt.token());
         } catch (const Cancelled&) {
             formulas = {};
         }

@@ -157,19 +157,4 @@ std::vector<SweepRow> sweep(const SweepSource& source, std::span<const double> v
     return sweep(prepared, values, options, onRow, stop);
 }
 
-Recognition sweepFormulas(const PreparedSource& source, std::string_view parameter,
-                          std::span<const SweepRow> rows, const std::stop_token& stop) {
-    std::vector<SweptEquilibrium> equilibria;
-    for (const SweepRow& row : rows) {
-        if (!row.met())
-            continue;
-        SweptEquilibrium& added =
-            equilibria.emplace_back(SweptEquilibrium{row.value, &row.profile});
-        for (std::size_t i = 0; i < row.measures.size(); ++i)
-            added.measures.push_back(measureOf(row, i).value_or(Bounded{}));
-    }
-    return recogniseSweep(
-        parameter, equilibria, [&source](double value) { return source(value).engine; }, stop);
-}
-
 } // namespace riposte

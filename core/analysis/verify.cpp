@@ -1,5 +1,6 @@
 #include <riposte/analysis/verify.h>
 
+#include "engine/implementation.h"
 #include "model/tolerance.h"
 #include "response/profile_of.h"
 
@@ -16,8 +17,8 @@ constexpr std::size_t finestSampling = 64;
 
 /// An estimate of ε that is rougher than a search would accept can excuse nothing.
 bool sharp(const Engine& engine, const Profile& profile, double allowed) {
-    for (const Role& role : engine.roles())
-        allowed = std::max(allowed, tolerance::search * role.scale.payoffs);
+    for (std::size_t seat = 0; seat < profile.strategies.size(); ++seat)
+        allowed = std::max(allowed, tolerance::search * scaleAt(engine, profile, seat).payoffs);
     return profile.epsilonError <= allowed;
 }
 
@@ -25,15 +26,14 @@ bool within(const Engine& engine, const Profile& profile, double allowed) {
     return sharp(engine, profile, allowed) && profile.epsilon - profile.epsilonError <= allowed;
 }
 
-} // namespace
-
-Verification verify(const Engine& engine, const Strategies& strategies,
-                    const VerifyOptions& options, const std::stop_token& stop) {
+Verification byEpsilon(const Engine& engine, const Strategies& strategies,
+                       const VerifyOptions& options, const std::stop_token& stop) {
     const std::vector<ExpectedPayoff> payoffs = engine.facing(strategies);
-    Verification result{.tolerance = options.tolerance.value_or(engine.defaultTolerance())};
+    Verification result;
     for (std::size_t seat = 0; seat < payoffs.size(); ++seat)
         result.regrets.push_back(payoffs[seat].regret(strategies[seat], stop));
     result.profile = detail::profileOf(strategies, result.regrets, engine.accuracy());
+    result.tolerance = options.tolerance.value_or(defaultTolerance(engine, result.profile));
     result.equilibrium = within(engine, result.profile, result.tolerance);
     double last = result.profile.epsilon;
     if (result.equilibrium || !options.finer || !std::isfinite(last))
@@ -48,6 +48,18 @@ Verification verify(const Engine& engine, const Strategies& strategies,
         last = finer.epsilon;
     }
     result.equilibrium = !options.tolerance;
+    return result;
+}
+
+} // namespace
+
+Verification verify(const Engine& engine, const Strategies& strategies,
+                    const VerifyOptions& options, const std::stop_token& stop) {
+    const Engine stoppable = detail::stoppable(engine, stop);
+    Verification result = byEpsilon(stoppable, strategies, options, stop);
+    if (result.equilibrium)
+        detail::confirm(stoppable, result.profile, options.tolerance, stop);
+    result.equilibrium = result.equilibrium && !result.profile.objection;
     return result;
 }
 

@@ -112,8 +112,13 @@ private:
             if (stop_.stop_requested())
                 throw Cancelled();
             point.epsilon = solution.best.profile.epsilon;
-            if (solution.outcome == Outcome::Converged)
+            if (solution.outcome == Outcome::Converged &&
+                std::isinf(solution.best.payoffErrors.front()))
+                point.failure = "time ran out before the revenue's error was known";
+            else if (solution.outcome == Outcome::Converged)
                 readMeasures(solution.best, point);
+            else if (solution.objection)
+                point.failure = "what seemed to be an equilibrium failed when it was played out";
             else
                 point.failure = "no equilibrium was found, and the best ε was " +
                                 readableEpsilon(point.epsilon);

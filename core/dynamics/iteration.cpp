@@ -1,15 +1,16 @@
 #include <riposte/dynamics/iteration.h>
 
 #include "dynamics/damping.h"
+#include "dynamics/deadline.h"
 #include "dynamics/recurrence.h"
 #include "dynamics/seats.h"
+#include "engine/implementation.h"
 #include "model/tolerance.h"
 
 #include <riposte/model/limits.h>
 
 #include <array>
 #include <chrono>
-#include <condition_variable>
 #include <stdexcept>
 #include <thread>
 
@@ -20,19 +21,13 @@ namespace {
 constexpr std::size_t numericalIterations = 30;
 constexpr double numericalSeconds = 5;
 
-/// A longer time limit would overflow the clock.
-constexpr double longestRun = 1e9;
-
 /// Requests a stop once the time is up, unless it is destroyed first.
-std::jthread stopAt(std::chrono::steady_clock::time_point deadline, std::stop_source source) {
-    return std::jthread(
-        [deadline, source = std::move(source)](const std::stop_token& done) mutable {
-            std::mutex mutex;
-            std::unique_lock lock(mutex);
-            std::condition_variable_any().wait_until(lock, done, deadline, [] { return false; });
-            if (!done.stop_requested())
-                source.request_stop();
-        });
+std::jthread stopAfter(double seconds, std::stop_source source) {
+    return std::jthread([seconds, source = std::move(source)](const std::stop_token& done) mutable {
+        detail::sleepFor(seconds, done);
+        if (!done.stop_requested())
+            source.request_stop();
+    });
 }
 
 /// A finite game's sums are good to rounding, whichever engine does them.
@@ -40,28 +35,25 @@ bool integrates(const Engine& engine) {
     return engine.accuracy() == Accuracy::Numerical && !engine.finite();
 }
 
-double smallestScale(const Engine& engine, double Scale::*unit) {
-    double smallest = infinity;
-    for (const Role& role : engine.roles())
-        smallest = std::min(smallest, role.scale.*unit);
-    return smallest;
-}
-
-double defaultRegret(const Engine& engine) {
-    const double share = integrates(engine) ? tolerance::numericalRegret : 0;
-    return std::max(engine.defaultTolerance(), share * smallestScale(engine, &Scale::payoffs));
+double defaultRegret(const Engine& engine, const Profile& profile) {
+    double stakes = infinity;
+    for (std::size_t seat = 0; seat < profile.strategies.size(); ++seat)
+        stakes = std::min(stakes, scaleAt(engine, profile, seat).payoffs);
+    return std::max(defaultTolerance(engine, profile),
+                    integrates(engine) ? tolerance::numericalRegret * stakes : 0);
 }
 
 double defaultDistance(const Engine& engine) {
-    return (integrates(engine) ? tolerance::numericalAction : tolerance::convergence) *
-           smallestScale(engine, &Scale::actions);
+    double unit = infinity;
+    for (const Role& role : engine.roles())
+        unit = std::min(unit, role.scale.actions);
+    return (integrates(engine) ? tolerance::numericalAction : tolerance::convergence) * unit;
 }
 
 class IterationRun {
 public:
     IterationRun(const Engine& engine, const IterationOptions& options, std::stop_token stop)
-        : engine_(engine), options_(options), cancelled_(std::move(stop)),
-          epsilonTolerance_(options.tolerance.value_or(defaultRegret(engine))),
+        : options_(options), cancelled_(std::move(stop)), engine_(detail::stoppable(engine, stop_)),
           distanceTolerance_(std::max(options.tolerance.value_or(defaultDistance(engine)),
                                       engine.role(0).scale.actionRounding)),
           recurrence_(engine, distanceTolerance_) {}
@@ -79,10 +71,11 @@ public:
                 if (concluded())
                     break;
                 if (options_.timeLimit && !timer.joinable())
-                    timer = stopAt(start + std::chrono::ceil<std::chrono::milliseconds>(
-                                               std::chrono::duration<double>(
-                                                   std::min(*options_.timeLimit, longestRun))),
-                                   source_);
+                    timer = stopAfter(
+                        *options_.timeLimit -
+                            std::chrono::duration<double>(std::chrono::steady_clock::now() - start)
+                                .count(),
+                        source_);
                 if (stop_.stop_requested())
                     throw Cancelled();
                 strategies = next();
@@ -124,10 +117,14 @@ private:
         return strategies;
     }
 
+    [[nodiscard]] bool withinTolerance(const Profile& profile) const {
+        return profile.epsilon <= options_.tolerance.value_or(defaultRegret(engine_, profile));
+    }
+
     bool concluded() {
         const std::vector<Step>& history = result_.history;
         const Step& step = history.back();
-        const bool equilibrium = step.profile.epsilon <= epsilonTolerance_;
+        const bool equilibrium = withinTolerance(step.profile);
         // Fictitious play's state is its whole past, so a repeated step means nothing there.
         const bool memoryless = options_.dynamics != Dynamics::Fictitious;
         if (std::any_of(step.responses.begin(), step.responses.end(),
@@ -135,10 +132,7 @@ private:
             result_.outcome = Outcome::Unbounded;
         } else if (equilibrium && detail::distanceBetween(engine_, step.profile.strategies,
                                                           responses()) <= distanceTolerance_) {
-            result_.outcome = Outcome::Converged;
-            result_.period = 1;
-            result_.cycleStart = result_.iterations();
-            offer(step.profile.strategies);
+            settle();
         } else if (memoryless && !equilibrium && recurrence_.stalled(history)) {
             result_.outcome = Outcome::Stalled;
         } else if (const std::size_t period = memoryless ? recurrence_.period(history) : 0) {
@@ -149,6 +143,18 @@ private:
             return false;
         }
         return true;
+    }
+
+    /// Ends the run on its last step, which has stalled if a second opinion objects to it.
+    void settle() {
+        Profile& last = result_.history.back().profile;
+        if (!offer(last.strategies, &last)) {
+            result_.outcome = Outcome::Stalled;
+            return;
+        }
+        result_.outcome = Outcome::Converged;
+        result_.period = 1;
+        result_.cycleStart = result_.iterations();
     }
 
     void closeCycle(std::size_t period) {
@@ -168,14 +174,22 @@ private:
             offer({second[0], again[1]});
     }
 
-    /// Lists the strategies as an equilibrium if their ε says so.
-    bool offer(Strategies strategies) {
+    /// Lists the strategies as an equilibrium if their ε and a second opinion say so. `known` is
+    /// their
+    /// profile if it is to hand, and then gets any objection.
+    bool offer(Strategies strategies, Profile* known = nullptr) {
         if (engine_.symmetric() && strategies.size() == 2 &&
             distance(engine_, 0, strategies[0], strategies[1]) <= 2 * distanceTolerance_ &&
             offer({strategies[1]}))
             return true;
-        Profile profile = engine_.evaluate(std::move(strategies), stop_);
-        if (profile.epsilon > epsilonTolerance_)
+        Profile profile =
+            known != nullptr ? *known : engine_.evaluate(std::move(strategies), stop_);
+        if (!withinTolerance(profile))
+            return false;
+        detail::confirm(engine_, profile, options_.tolerance, stop_);
+        if (known != nullptr)
+            *known = profile;
+        if (profile.objection)
             return false;
         result_.equilibria.push_back(std::move(profile));
         return true;
@@ -235,13 +249,12 @@ private:
         return fits;
     }
 
-    const Engine& engine_;
     const IterationOptions& options_;
     /// The caller's token, and the one that the time limit sets too.
     std::stop_token cancelled_;
     std::stop_source source_;
     std::stop_token stop_ = source_.get_token();
-    double epsilonTolerance_;
+    Engine engine_;
     double distanceTolerance_;
     detail::Recurrence recurrence_;
     /// The pieces held by the history, and the segments in each seat's mixture of past play.

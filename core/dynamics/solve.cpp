@@ -3,6 +3,7 @@
 #include "dynamics/search/errors.h"
 #include "dynamics/search/search.h"
 #include "engine/implementation.h"
+#include "recognition/confirmed.h"
 
 #include <cmath>
 #include <stdexcept>
@@ -43,35 +44,50 @@ bool plainlyMisses(const detail::Search& search, const Strategies& strategies) {
 Solution run(detail::Search& search, const Strategies& seeds,
              const std::vector<Strategies>& starts) {
     const Engine& engine = search.engine();
-    const auto offerSeeds = [&] { search.offer(engine.evaluate(seeds), "the seed"); };
-    // A numerical ε is dear, so that of plainly poor seeds waits until it is known to be needed.
-    const bool postponed = engine.accuracy() == Accuracy::Numerical && plainlyMisses(search, seeds);
-    if (!postponed)
-        offerSeeds();
-    bool interrupted = false;
-    try {
+    bool offered = false, interrupted = false;
+    const auto offerSeeds = [&] {
+        offered = true;
+        search.offer(search.closingEngine().evaluate(seeds, search.closed()), "the seed");
+    };
+    const auto attempt = [&interrupted](const auto& work) {
+        try {
+            work();
+        } catch (const Cancelled&) {
+            interrupted = true;
+        }
+    };
+    attempt([&] {
+        // A numerical ε is dear, so that of plainly poor seeds waits until it is known to be
+        // needed.
+        if (engine.accuracy() == Accuracy::Exact || !plainlyMisses(search, seeds))
+            offerSeeds();
         engine.implementation().search(search, seeds, starts);
-    } catch (const Cancelled&) {
-        interrupted = true;
-    }
-    const Profile& best = search.best().profile;
-    if (postponed &&
-        (best.strategies.empty() || !(search.meetsTarget(best) || search.stop().stop_requested())))
-        offerSeeds();
+    });
+    const auto hasNothing = [&search] { return search.best().profile.strategies.empty(); };
+    if (!offered && (hasNothing() || !(search.meetsTarget(search.best().profile) || interrupted)))
+        attempt(offerSeeds);
+    if (hasNothing())
+        search.offer(detail::uncertified(seeds, infinity, engine.accuracy()), "the seed");
     return search.finish(interrupted);
 }
 
 /// Follows each equilibrium into the game on other bins. Without that its errors are unknown.
-void addBinningErrors(const Engine& engine, const SolveOptions& options,
-                      std::vector<Candidate>& equilibria, const std::stop_token& stop) {
+void addBinningErrors(const Engine& engine, const detail::Search& first,
+                      std::vector<Candidate>& equilibria) {
     const std::optional<Engine> other = equilibria.empty() ? std::nullopt : engine.rebinned();
     if (!other)
         return;
     const SolveOptions shared{.timeLimit =
-                                  options.timeLimit / static_cast<double>(equilibria.size())};
+                                  first.secondsLeft() / static_cast<double>(equilibria.size())};
     for (Candidate& equilibrium : equilibria) {
+        if (first.stop().stop_requested()) {
+            for (std::vector<double>* errors :
+                 {&equilibrium.measureErrors, &equilibrium.payoffErrors})
+                std::ranges::fill(*errors, infinity);
+            continue;
+        }
         const Strategies start = stretchedTo(*other, equilibrium.profile.strategies);
-        detail::Search search(*other, shared, {}, stop);
+        detail::Search search(*other, shared, {}, first.stop());
         detail::addBinningErrors(equilibrium, run(search, start, {start}).best);
     }
 }
@@ -97,14 +113,18 @@ Solution solve(const Engine& engine, const Strategies& seeds, const SolveOptions
 
     detail::Search search(engine, options, onImprovement, stop);
     Solution solution = run(search, stretchedTo(engine, seeds), starts);
+    addBinningErrors(engine, search, solution.equilibria);
     try {
-        addBinningErrors(engine, options, solution.equilibria, stop);
         for (Candidate& equilibrium : solution.equilibria)
             if (options.recognise)
-                equilibrium.formulas = recognise(engine, equilibrium.profile, stop);
+                equilibrium.formulas = recognition::recogniseWithin(
+                    search.closingEngine(), equilibrium.profile, equilibrium.measures,
+                    equilibrium.measureErrors, search.closed());
     } catch (const Cancelled&) {
-        solution.outcome = Outcome::Cancelled;
+        // An equilibrium stands without its formulas.
     }
+    if (stop.stop_requested() && search.closed().stop_requested())
+        solution.outcome = Outcome::Cancelled;
     if (!solution.equilibria.empty())
         solution.best = solution.equilibria.front();
     return solution;

@@ -57,13 +57,29 @@ bool Engine::seats(std::size_t count) const {
 }
 
 double Engine::defaultTolerance() const {
+    return riposte::defaultTolerance(*this, {});
+}
+
+const Scale& scaleAt(const Engine& engine, const Profile& profile, std::size_t seat) {
+    return profile.scales.empty() ? engine.role(seat).scale
+                                  : profile.scales[seat % profile.scales.size()];
+}
+
+double defaultTolerance(const Engine& engine, const Profile& profile) {
     double stakes = infinity;
     double rounding = 0;
-    for (const Role& each : roles()) {
-        stakes = std::min(stakes, each.scale.payoffs);
-        rounding = std::max(rounding, each.scale.payoffRounding);
+    for (std::size_t seat = 0; seat < std::max(engine.roles().size(), profile.scales.size());
+         ++seat) {
+        const Scale& scale = scaleAt(engine, profile, seat);
+        stakes = std::min(stakes, scale.payoffs);
+        rounding = std::max(rounding, scale.payoffRounding);
     }
     return std::max(tolerance::convergence * stakes, rounding);
+}
+
+Engine detail::stoppable(const Engine& engine, const std::stop_token& stop) {
+    auto implementation = stop.stop_possible() ? engine.implementation().stoppedBy(stop) : nullptr;
+    return implementation ? Engine(std::move(implementation)) : engine;
 }
 
 ExpectedPayoff Engine::facing(std::size_t seat, const Strategies& strategies) const {

@@ -1,13 +1,18 @@
 #pragma once
 
 #include "analysis/play/pointwise.h"
+#include "engine/second_opinion.h"
 
 #include <riposte/engine/engine.h>
 
 namespace riposte {
 namespace detail {
 class Search;
-}
+
+/// The same game, on an engine whose integrals throw Cancelled once `stop` is set, however deep in
+/// a computation they are.
+Engine stoppable(const Engine& engine, const std::stop_token& stop);
+} // namespace detail
 
 /// What differs between the exact engine and the numerical one.
 class Engine::Implementation {
@@ -41,6 +46,20 @@ public:
 
     /// The game played out, for Monte Carlo and finite games: see analysis/play/pointwise.h.
     [[nodiscard]] virtual std::unique_ptr<const analysis::Pointwise> pointwise() const = 0;
+
+    /// The strategies played out on `effort` times the usual number of draws. Empty for an engine
+    /// in closed form, which needs no second opinion. Throws Cancelled.
+    [[nodiscard]] virtual std::optional<detail::Replay>
+    replay(const Strategies& /*strategies*/, std::size_t /*effort*/,
+           const std::stop_token& /*stop*/) const {
+        return {};
+    }
+
+    /// For stoppable(). Null if no single computation takes long.
+    [[nodiscard]] virtual std::shared_ptr<const Implementation>
+    stoppedBy(const std::stop_token& /*stop*/) const {
+        return {};
+    }
 };
 
 } // namespace riposte

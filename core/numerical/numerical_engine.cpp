@@ -4,7 +4,9 @@
 #include "numerical/integration/at_stake.h"
 #include "numerical/integration/deviation/source.h"
 #include "numerical/integration/own_play.h"
+#include "numerical/integration/scale_in_play.h"
 #include "numerical/integration/scales.h"
+#include "numerical/play/replay.h"
 
 #include <riposte/io/input_error.h>
 
@@ -27,6 +29,35 @@ void requireIntegrable(const Model& model, std::size_t seat, const Rule& rule, F
     }
 }
 
+using SharedModel = std::shared_ptr<const Model>;
+
+using ScalesInPlay = std::vector<std::optional<Scale>>;
+
+ScalesInPlay scalesInPlay(const Model& model, const Strategies& strategies) {
+    ScalesInPlay scales;
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat)
+        scales.push_back(integration::scaleInPlay(model, strategies, seat));
+    return scales;
+}
+
+/// The model with those scales. Two seats of one role get the lower.
+SharedModel withScales(const SharedModel& model, const ScalesInPlay& scales) {
+    std::shared_ptr<Model> lowered;
+    for (std::size_t seat = 0; seat < scales.size(); ++seat) {
+        const Scale& guess = model->roleOf(seat).scale;
+        const Scale scale = scales[seat].value_or(guess);
+        for (const auto unit : {&Scale::payoffs, &Scale::payoffRounding, &Scale::actionRounding}) {
+            if (scale.*unit >= guess.*unit)
+                continue;
+            if (!lowered)
+                lowered = std::make_shared<Model>(*model);
+            double& kept = lowered->roles[seat % model->roles.size()].scale.*unit;
+            kept = std::min(kept, scale.*unit);
+        }
+    }
+    return lowered ? lowered : model;
+}
+
 } // namespace
 
 NumericalEngine::NumericalEngine(std::shared_ptr<const Model> model,
@@ -36,21 +67,42 @@ NumericalEngine::NumericalEngine(std::shared_ptr<const Model> model,
 
 ExpectedPayoff NumericalEngine::facing(std::size_t seat,
                                        std::span<const Strategies* const> profiles) const {
-    const Integrator whole(model_, seat, profiles);
+    const ScalesInPlay scales = scalesInPlay(*atStake_, *profiles.back());
+    const Integrator whole(withScales(model_, scales), seat, profiles);
     return integration::expectedPayoffOf(
-        whole, atStake_ == model_ ? whole : Integrator(atStake_, seat, profiles));
+        whole,
+        atStake_ == model_ ? whole : Integrator(withScales(atStake_, scales), seat, profiles),
+        scales[seat % scales.size()].has_value());
 }
 
 std::vector<Bounded> NumericalEngine::measures(const Strategies& strategies,
                                                const std::stop_token& stop) const {
-    return integration::measuresOf(model_, strategies, stop);
+    return integration::measuresOf(withScales(model_, scalesInPlay(*atStake_, strategies)),
+                                   strategies, stop);
+}
+
+std::optional<detail::Replay> NumericalEngine::replay(const Strategies& strategies,
+                                                      std::size_t effort,
+                                                      const std::stop_token& stop) const {
+    return replayOf(*model_, strategies, effort, stop);
+}
+
+std::shared_ptr<const Engine::Implementation>
+NumericalEngine::stoppedBy(const std::stop_token& stop) const {
+    const auto stopped = [&stop](Model model) {
+        model.stop = stop;
+        return std::make_shared<const Model>(std::move(model));
+    };
+    return std::make_shared<const NumericalEngine>(
+        stopped(*model_), atStake_ == model_ ? nullptr : stopped(*atStake_));
 }
 
 std::vector<Bounded> NumericalEngine::payoffs(const Strategies& strategies) const {
     std::vector<Bounded> values;
     values.reserve(strategies.size());
+    const SharedModel model = withScales(model_, scalesInPlay(*atStake_, strategies));
     for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
-        const Integrator integrator(model_, seat, std::array{&strategies});
+        const Integrator integrator(model, seat, std::array{&strategies});
         const integration::OwnPlay play(integrator.setting(), strategies[seat]);
         values.push_back(integration::boundedOf(play.integral({}, {})));
     }

@@ -22,6 +22,11 @@ public:
     [[nodiscard]] std::vector<Bounded> measures(const Strategies& strategies,
                                                 const std::stop_token& stop) const override;
     [[nodiscard]] std::vector<Bounded> payoffs(const Strategies& strategies) const override;
+    [[nodiscard]] std::optional<detail::Replay> replay(const Strategies& strategies,
+                                                       std::size_t effort,
+                                                       const std::stop_token& stop) const override;
+    [[nodiscard]] std::shared_ptr<const Implementation>
+    stoppedBy(const std::stop_token& stop) const override;
     /// Defined in search/methods.cpp.
     void search(detail::Search& search, const Strategies& seeds,
                 const std::vector<Strategies>& starts) const override;

@@ -1,7 +1,9 @@
 #include <riposte/recognition/recognition.h>
 
+#include "engine/implementation.h"
 #include "model/tolerance.h"
 #include "recognition/check.h"
+#include "recognition/confirmed.h"
 
 #include <cmath>
 
@@ -102,6 +104,8 @@ std::vector<StrategyFormula> formulasOf(const ProfileGuess& guess, const Engine&
 
 /// The measures under the formulas are known far better than under the numerical answer.
 std::vector<ClosedForm> measuresOf(const Engine& engine, const Checked& checked,
+                                   std::span<const double> stated,
+                                   std::span<const double> statedErrors,
                                    const std::stop_token& stop) {
     constexpr double sensitivity = 4;
     std::vector<ClosedForm> forms;
@@ -112,13 +116,16 @@ std::vector<ClosedForm> measuresOf(const Engine& engine, const Checked& checked,
         // A step "just above" moves a measure by about as much, and is no part of its closed form.
         const double reach = error + sensitivity * tolerance::step * std::abs(value);
         const std::optional<Curve> number = recogniseNumber(value, error, reach, measureChance);
-        forms.push_back(number ? number->written.form : ClosedForm{});
+        const std::size_t i = forms.size();
+        const bool within =
+            number && (stated.empty() || std::abs(number->at(0, 0) - stated[i]) <= statedErrors[i]);
+        forms.push_back(within ? number->written.form : ClosedForm{});
     }
     return forms;
 }
 
-ClosedForm sweptMeasure(std::span<const SweptEquilibrium> equilibria, std::size_t measure,
-                        std::string_view parameter, const std::stop_token& stop) {
+std::optional<Curve> sweptMeasure(std::span<const SweptEquilibrium> equilibria, std::size_t measure,
+                                  std::string_view parameter, const std::stop_token& stop) {
     // An error estimate is several times the error.
     constexpr double estimateOverError = 5;
     std::vector<Sample> samples;
@@ -134,23 +141,53 @@ ClosedForm sweptMeasure(std::span<const SweptEquilibrium> equilibria, std::size_
     if (!std::isfinite(noise))
         return {};
     if (size == 0)
-        return numberOf({}).form;
-    const std::optional<Curve> curve = recogniseInParameter(
-        samples, std::string(parameter), {noise / estimateOverError, noise}, stop);
-    const auto holds = [&](const SweptEquilibrium& each) {
+        return constantCurve(numberOf({}), 0);
+    return recogniseInParameter(samples, std::string(parameter), {noise / estimateOverError, noise},
+                                stop);
+}
+
+/// Whether the curve is within the measure's own error at every value.
+bool holdsAt(const Curve& curve, std::span<const SweptEquilibrium> equilibria,
+             std::size_t measure) {
+    double size = 0;
+    for (const SweptEquilibrium& each : equilibria)
+        size = std::max(size, std::abs(each.measures.at(measure).value));
+    return std::ranges::all_of(equilibria, [&](const SweptEquilibrium& each) {
         const auto [value, error] = each.measures.at(measure);
-        return std::abs(curve->at(0, each.value) - value) <= error + noise;
-    };
-    return curve && std::all_of(equilibria.begin(), equilibria.end(), holds) ? curve->written.form
-                                                                             : ClosedForm{};
+        return std::isfinite(error) &&
+               std::abs(curve.at(0, each.value) - value) <= error + tolerance::rounding * size;
+    });
+}
+
+/// The games at up to `most` of the values. None if they differ in their seats or listed types.
+std::vector<Solved> gamesAt(std::span<const SweptEquilibrium> equilibria, std::size_t most,
+                            const std::function<Engine(double)>& engineAt,
+                            const std::stop_token& stop) {
+    std::vector<Solved> games;
+    for (const std::size_t i : spreadIndices(equilibria.size(), most)) {
+        games.push_back({detail::stoppable(engineAt(equilibria[i].value), stop),
+                         equilibria[i].profile, equilibria[i].value});
+        if (!sameShape(games.front(), games.back()))
+            return {};
+    }
+    return games;
+}
+
+/// Whether the guess takes the actions of this game's equilibrium, wherever the choice matters.
+bool agreesWith(const ProfileGuess& guess, const Solved& game) {
+    for (std::size_t seat = 0; seat < guess.size(); ++seat)
+        for (std::size_t type = 0; type < guess[seat].size(); ++type)
+            if (!agrees(guess[seat][type],
+                        {{game.engine, *game.profile, seat, type}, game.parameter}))
+                return false;
+    return true;
 }
 
 } // namespace
-} // namespace recognition
 
-Recognition recognise(const Engine& engine, const Profile& equilibrium,
-                      const std::stop_token& stop) {
-    using namespace recognition;
+Recognition recogniseWithin(const Engine& engine, const Profile& equilibrium,
+                            std::span<const double> measures, std::span<const double> errors,
+                            const std::stop_token& stop) {
     if (equilibrium.strategies.empty() || !std::isfinite(equilibrium.epsilon))
         return {};
     const std::array games{Solved{engine, &equilibrium}};
@@ -160,29 +197,44 @@ Recognition recognise(const Engine& engine, const Profile& equilibrium,
     if (!guess || !checked)
         return {};
     return {formulasOf(*guess, engine, engine), checked->profile.epsilon,
-            measuresOf(engine, *checked, stop)};
+            measuresOf(engine, *checked, measures, errors, stop)};
 }
 
-Recognition recogniseSweep(std::string_view parameter, std::span<const SweptEquilibrium> equilibria,
-                           const std::function<Engine(double)>& engineAt,
-                           const std::stop_token& stop) {
-    using namespace recognition;
+Recognition recogniseBetween(std::string_view parameter,
+                             std::span<const SweptEquilibrium> equilibria,
+                             const std::function<Engine(double)>& engineAt,
+                             const FreshEquilibria& fresh, const std::stop_token& stop) {
     Recognition result;
     if (equilibria.size() < fewestValues)
         return result;
-    for (std::size_t measure = 0; measure < equilibria.front().measures.size(); ++measure)
-        result.measures.push_back(sweptMeasure(equilibria, measure, parameter, stop));
-
-    std::vector<Solved> games;
-    for (const std::size_t i : spreadIndices(equilibria.size(), comparedValues)) {
-        games.push_back(
-            {engineAt(equilibria[i].value), equilibria[i].profile, equilibria[i].value});
-        if (!sameShape(games.front(), games.back()))
-            return result;
+    std::vector<std::optional<Curve>> curves;
+    for (std::size_t i = 0; i < equilibria.front().measures.size(); ++i) {
+        const std::optional<Curve> curve = sweptMeasure(equilibria, i, parameter, stop);
+        curves.push_back(curve && holdsAt(*curve, equilibria, i) ? curve : std::nullopt);
     }
-    const std::optional<ProfileGuess> guess = guessProfile(games, parameter, stop);
+    result.measures.resize(curves.size());
+    const std::vector<Solved> games = gamesAt(equilibria, comparedValues, engineAt, stop);
+    const std::optional<ProfileGuess> guess =
+        games.empty() ? std::nullopt : guessProfile(games, parameter, stop);
+    if (!guess && std::ranges::none_of(curves, &std::optional<Curve>::has_value))
+        return result;
+
+    const std::optional<std::vector<SweptEquilibrium>> between = fresh();
+    if (!between)
+        return result;
+    for (std::size_t i = 0; i < curves.size(); ++i)
+        if (const std::optional<Curve>& curve = curves[i]; curve && holdsAt(*curve, *between, i))
+            result.measures[i] = curve->written.form;
     if (!guess)
         return result;
+    for (const SweptEquilibrium& each : *between) {
+        const Solved game = gamesAt({&each, 1}, 1, engineAt, stop).front();
+        // Where the search has found another equilibrium there, the formulas' own ε decides.
+        if (!sameShape(games.front(), game) ||
+            !(agreesWith(*guess, game) ||
+              check(game.engine, *game.profile, *guess, game.parameter, stop)))
+            return result;
+    }
     double epsilon = 0;
     for (const std::size_t i : spreadIndices(games.size(), checkedValues)) {
         const std::optional<Checked> checked =
@@ -194,6 +246,20 @@ Recognition recogniseSweep(std::string_view parameter, std::span<const SweptEqui
     result.strategies = formulasOf(*guess, games.front().engine, games.back().engine);
     result.epsilon = epsilon;
     return result;
+}
+
+} // namespace recognition
+
+Recognition recognise(const Engine& engine, const Profile& equilibrium,
+                      const std::stop_token& stop) {
+    return recognition::recogniseWithin(detail::stoppable(engine, stop), equilibrium, {}, {}, stop);
+}
+
+Recognition recogniseSweep(std::string_view parameter, std::span<const SweptEquilibrium> equilibria,
+                           const std::function<Engine(double)>& engineAt,
+                           const std::stop_token& stop) {
+    const auto none = [] { return std::vector<SweptEquilibrium>(); };
+    return recognition::recogniseBetween(parameter, equilibria, engineAt, none, stop);
 }
 
 } // namespace riposte

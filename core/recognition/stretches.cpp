@@ -111,7 +111,7 @@ std::optional<Stretch> naturalEnd(const Graph& graph, double end, double otherEn
 double regretShare(const Engine& engine, const Profile& profile, double error) {
     double largest = 0;
     for (std::size_t seat = 0; seat < profile.regrets.size(); ++seat) {
-        const Scale& scale = engine.role(seat).scale;
+        const Scale& scale = scaleAt(engine, profile, seat);
         largest = std::max(largest,
                            (profile.regrets[seat] - error - scale.payoffRounding) / scale.payoffs);
     }

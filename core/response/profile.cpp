@@ -36,6 +36,8 @@ Profile detail::profileOf(Strategies strategies, std::span<const Regret> regrets
         profile.epsilonError = std::max(profile.epsilonError, regret.worstError);
         profile.regrets.push_back(regret.worst);
         profile.integrationErrors.push_back(regret.payoffError);
+        if (regret.scale)
+            profile.scales.push_back(*regret.scale);
     }
     return profile;
 }

@@ -22,15 +22,9 @@ constexpr double mixtureSensitivity = 100;
 constexpr double sharedError = 2;
 
 /// The measures, and then the payoffs.
-std::vector<Bounded> outcomesOf(const Engine& engine, const Profile& profile) {
-    std::vector<Bounded> outcomes = engine.measures(profile.strategies);
-    for (std::size_t seat = 0; seat < profile.expectedPayoffs.size(); ++seat)
-        outcomes.push_back({profile.expectedPayoffs[seat], profile.integrationErrors[seat]});
-    return outcomes;
-}
-
-std::vector<Bounded> outcomesOf(const Engine& engine, const Strategies& strategies) {
-    std::vector<Bounded> outcomes = engine.measures(strategies);
+std::vector<Bounded> outcomesOf(const Engine& engine, const Strategies& strategies,
+                                const std::stop_token& stop) {
+    std::vector<Bounded> outcomes = engine.measures(strategies, stop);
     const std::vector<Bounded> payoffs = engine.implementation().payoffs(strategies);
     outcomes.insert(outcomes.end(), payoffs.begin(), payoffs.end());
     return outcomes;
@@ -40,12 +34,14 @@ std::vector<Bounded> outcomesOf(const Engine& engine, const Strategies& strategi
 // they were for a level, and errors of opposite sign can cancel. So the whole of the last change is
 // taken, and as much again as the change before it predicts.
 std::vector<double> errorsFromLevels(const Engine& engine, std::vector<Bounded> finer,
-                                     std::span<const Strategies> rougher) {
+                                     std::span<const Strategies> rougher,
+                                     const std::stop_token& stop) {
     const std::size_t measures = engine.measureNames().size();
     std::vector<double> errors(finer.size());
     double weight = 1;
     for (std::size_t back = 1; back <= std::min<std::size_t>(2, rougher.size()); ++back) {
-        const std::vector<Bounded> coarser = outcomesOf(engine, rougher[rougher.size() - back]);
+        const std::vector<Bounded> coarser =
+            outcomesOf(engine, rougher[rougher.size() - back], stop);
         for (std::size_t i = 0; i < errors.size(); ++i) {
             // One level may have a strategy for each of two players, where another has one for
             // both.
@@ -64,13 +60,14 @@ bool exactAsFarAsKnown(const Engine& engine, const Profile& profile) {
     constexpr std::size_t fewPieces = 3;
     const auto few = [](const Strategy& strategy) { return strategy.pieces.size() <= fewPieces; };
     return solvedToRounding(engine, profile) ||
-           (profile.epsilon <= profile.epsilonError + engine.defaultTolerance() &&
+           (profile.epsilon <= profile.epsilonError + defaultTolerance(engine, profile) &&
             std::ranges::all_of(profile.strategies, few));
 }
 
 // A type that mixes is indifferent, so its best response says nothing of how far off it is.
 std::vector<double> errorsFromResponse(const Engine& engine, const Profile& profile,
-                                       const std::vector<Bounded>& outcomes) {
+                                       const std::vector<Bounded>& outcomes,
+                                       const std::stop_token& stop) {
     Strategies moved = profile.strategies;
     // Near a smooth peak an action off by d loses d², and a best response need not show it.
     double share =
@@ -78,16 +75,17 @@ std::vector<double> errorsFromResponse(const Engine& engine, const Profile& prof
     for (std::size_t seat = 0; seat < moved.size(); ++seat) {
         const Role& role = engine.role(seat);
         if (!role.listedTypes.empty()) {
-            const double regret = profile.regrets[seat] / role.scale.payoffs;
+            const double regret = profile.regrets[seat] / scaleAt(engine, profile, seat).payoffs;
             share = std::max(share, role.listedActions.empty() ? std::sqrt(regret)
                                                                : mixtureSensitivity * regret);
-        } else if (Response response = engine.facing(seat, profile.strategies).respond(moved[seat]);
+        } else if (Response response =
+                       engine.facing(seat, profile.strategies).respond(moved[seat], stop);
                    !response.unbounded) {
             moved[seat] = std::move(response.strategy);
         }
     }
     const std::vector<Bounded> next =
-        moved == profile.strategies ? outcomes : outcomesOf(engine, moved);
+        moved == profile.strategies ? outcomes : outcomesOf(engine, moved, stop);
     std::vector<double> errors(outcomes.size());
     // Types that are all but indifferent respond from far away, though they are off by no more
     // than their regret allows.
@@ -104,31 +102,33 @@ std::vector<double> errorsFromResponse(const Engine& engine, const Profile& prof
 
 } // namespace
 
-Candidate withErrors(const Engine& engine, Candidate equilibrium,
-                     std::span<const Strategies> rougher) {
+Candidate withErrors(const Engine& engine, Candidate equilibrium, std::vector<Bounded> measures,
+                     std::span<const Strategies> rougher, const std::stop_token& stop) {
     const Profile& profile = equilibrium.profile;
-    const std::vector<Bounded> outcomes = outcomesOf(engine, profile);
+    const std::size_t count = measures.size();
+    std::vector<Bounded> outcomes = std::move(measures);
+    for (std::size_t seat = 0; seat < profile.expectedPayoffs.size(); ++seat)
+        outcomes.push_back({profile.expectedPayoffs[seat], profile.integrationErrors[seat]});
     const std::vector<double> errors = rougher.empty()
-                                           ? errorsFromResponse(engine, profile, outcomes)
-                                           : errorsFromLevels(engine, outcomes, rougher);
-    const std::size_t measures = engine.measureNames().size();
+                                           ? errorsFromResponse(engine, profile, outcomes, stop)
+                                           : errorsFromLevels(engine, outcomes, rougher, stop);
     const double leastShare =
         tolerance::convergence + sharedError * relativeRegret(engine, profile);
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
         const double error =
             errors[i] + outcomes[i].error + leastShare * std::abs(outcomes[i].value);
-        if (i < measures) {
+        if (i < count) {
             equilibrium.measures.push_back(outcomes[i].value);
             equilibrium.measureErrors.push_back(error);
         } else {
-            equilibrium.payoffErrors.push_back(error + sharedError * profile.regrets[i - measures]);
+            equilibrium.payoffErrors.push_back(error + sharedError * profile.regrets[i - count]);
         }
     }
     return equilibrium;
 }
 
-Candidate withUnknownErrors(const Engine& engine, Candidate candidate) {
-    for (const Bounded& measure : engine.measures(candidate.profile.strategies))
+Candidate withUnknownErrors(Candidate candidate, std::span<const Bounded> measures) {
+    for (const Bounded& measure : measures)
         candidate.measures.push_back(measure.value);
     candidate.measureErrors.assign(candidate.measures.size(), infinity);
     candidate.payoffErrors.assign(candidate.profile.expectedPayoffs.size(), infinity);
@@ -142,7 +142,9 @@ void addBinningErrors(Candidate& equilibrium, const Candidate& rebinned) {
                         const std::vector<double>& others, const std::vector<double>& otherErrors) {
         for (std::size_t i = 0; i < errors.size(); ++i) {
             const std::size_t k = i % others.size();
-            errors[i] += 2 * std::abs(values[i] - others[k]) + otherErrors[k];
+            errors[i] += std::isinf(otherErrors[k])
+                             ? +infinity
+                             : 2 * std::abs(values[i] - others[k]) + otherErrors[k];
         }
     };
     add(equilibrium.measureErrors, equilibrium.measures, rebinned.measures, rebinned.measureErrors);

@@ -9,11 +9,12 @@ namespace riposte::detail {
 /// The equilibrium with its measures, and with errors for those and for its payoffs. They follow
 /// from how the values moved over the last levels of `rougher`, as Search::offer takes it, or
 /// without any from how far a best response moves them.
-Candidate withErrors(const Engine& engine, Candidate equilibrium,
-                     std::span<const Strategies> rougher);
+/// Throws Cancelled.
+Candidate withErrors(const Engine& engine, Candidate equilibrium, std::vector<Bounded> measures,
+                     std::span<const Strategies> rougher, const std::stop_token& stop);
 
-/// A profile that missed its target, with its measures and with infinite errors.
-Candidate withUnknownErrors(const Engine& engine, Candidate candidate);
+/// The candidate with its measures and with infinite errors, as one that missed its target has.
+Candidate withUnknownErrors(Candidate candidate, std::span<const Bounded> measures);
 
 /// Adds the error of binning a smooth prior, given the same equilibrium on other bins as
 /// Engine::withRebinned describes them.

@@ -31,6 +31,8 @@ Profile searchByIteration(Search& search, const Strategies& start, const Iterati
     Iteration run = iterate(
         engine, start, options, [&search](const Step&) { search.check(); }, search.stop());
     search.check();
+    if (run.history.empty())
+        throw Cancelled();
     const auto nearest =
         std::min_element(run.history.rbegin(), run.history.rend(),
                          [](auto& x, auto& y) { return x.profile.epsilon < y.profile.epsilon; });

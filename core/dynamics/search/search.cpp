@@ -6,7 +6,6 @@
 #include "model/tolerance.h"
 
 #include <cmath>
-#include <condition_variable>
 #include <stdexcept>
 
 namespace riposte::detail {
@@ -42,13 +41,13 @@ bool actAlike(const Role& role, const Strategy& x, const Strategy& y) {
 double relativeRegret(const Engine& engine, const Profile& profile) {
     double largest = 0;
     for (std::size_t seat = 0; seat < profile.regrets.size(); ++seat)
-        largest = std::max(largest, profile.regrets[seat] / engine.role(seat).scale.payoffs);
+        largest = std::max(largest, profile.regrets[seat] / scaleAt(engine, profile, seat).payoffs);
     return largest;
 }
 
 bool solvedToRounding(const Engine& engine, const Profile& profile) {
     for (std::size_t seat = 0; seat < profile.regrets.size(); ++seat) {
-        const Scale& scale = engine.role(seat).scale;
+        const Scale& scale = scaleAt(engine, profile, seat);
         if (profile.regrets[seat] >
             std::max(tolerance::convergence * scale.payoffs, scale.payoffRounding))
             return false;
@@ -56,28 +55,27 @@ bool solvedToRounding(const Engine& engine, const Profile& profile) {
     return true;
 }
 
-Search::Search(Engine engine, const SolveOptions& options,
-               std::function<void(const Candidate&)> onImprovement, std::stop_token stop)
-    : engine_(std::move(engine)), all_(options.all), epsilon_(options.epsilon),
-      aimShare_(options.epsilon ? 1 : tolerance::aim), timeLimit_(options.timeLimit),
-      onImprovement_(std::move(onImprovement)), stop_(std::move(stop)) {
-    constexpr double aYear = 3e7;
-    if (engine_.accuracy() == Accuracy::Exact || timeLimit_ > aYear)
-        return;
-    timer_ = std::jthread([this](const std::stop_token& finished) {
-        std::mutex mutex;
-        std::condition_variable_any wake;
-        const std::stop_callback cancelled(stop_, [this] { ending_.request_stop(); });
-        std::unique_lock lock(mutex);
-        wake.wait_for(lock, finished, std::chrono::duration<double>(timeLimit_),
-                      [] { return false; });
-        ending_.request_stop();
-    });
-    ended_ = ending_.get_token();
+Profile uncertified(Strategies strategies, double epsilon, Accuracy accuracy) {
+    const std::size_t seats = strategies.size();
+    return {.strategies = std::move(strategies),
+            .epsilon = epsilon,
+            .epsilonExAnte = epsilon,
+            .expectedPayoffs =
+                std::vector<double>(seats, std::isfinite(epsilon) ? 0 : std::nan("")),
+            .accuracy = accuracy,
+            .epsilonError = infinity,
+            .regrets = std::vector<double>(seats, epsilon),
+            .integrationErrors = std::vector<double>(seats, infinity)};
 }
 
-double Search::target(std::size_t seat) const {
-    const Scale& scale = engine_.role(seat).scale;
+Search::Search(const Engine& engine, const SolveOptions& options,
+               std::function<void(const Candidate&)> onImprovement, std::stop_token stop)
+    : deadline_(options.timeLimit, std::move(stop)), engine_(stoppable(engine, ended_)),
+      closingEngine_(stoppable(engine, closed())), all_(options.all), epsilon_(options.epsilon),
+      aimShare_(options.epsilon ? 1 : tolerance::aim), onImprovement_(std::move(onImprovement)) {}
+
+double Search::target(std::size_t seat, const Profile& profile) const {
+    const Scale& scale = scaleAt(engine_, profile, seat);
     return epsilon_.value_or(std::max(tolerance::search * scale.payoffs, scale.payoffRounding));
 }
 
@@ -89,24 +87,20 @@ double Search::relativeAim() const {
 }
 
 double Search::excess(const Profile& profile) const {
-    if (!std::isfinite(profile.epsilon))
+    if (!std::isfinite(profile.epsilon) || profile.objection)
         return infinity;
     double largest = 0;
     for (std::size_t seat = 0; seat < profile.regrets.size(); ++seat) {
         // A target of zero must still tell a small regret from a large one.
         constexpr double leastTarget = 1e-200;
-        largest = std::max(largest, profile.regrets[seat] / std::max(target(seat), leastTarget));
+        largest =
+            std::max(largest, profile.regrets[seat] / std::max(target(seat, profile), leastTarget));
     }
     return largest;
 }
 
-double Search::secondsLeft() const {
-    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started_;
-    return timeLimit_ - spent.count();
-}
-
 void Search::check() const {
-    if (stop_.stop_requested() || secondsLeft() < 0)
+    if (deadline_.cancelled() || secondsLeft() < 0)
         throw Cancelled();
 }
 
@@ -138,7 +132,8 @@ void Search::attemptForAccuracy(const std::function<void()>& method) {
 double Search::shortfall(const Profile& profile, std::span<const Strategies> rougher) const {
     if (epsilon_ || engine_.measureNames().empty())
         return 0;
-    const Candidate judged = withErrors(engine_, {profile}, rougher);
+    const Candidate judged = withErrors(
+        engine_, {profile}, engine_.measures(profile.strategies, ended_), rougher, ended_);
     double largest = 0;
     // A measure that cannot be told from zero has no relative error to lower.
     for (std::size_t i = 0; i < judged.measures.size(); ++i)
@@ -159,7 +154,7 @@ bool Search::alike(const Profile& x, const Profile& y) const {
     const std::size_t seats = std::max(x.strategies.size(), y.strategies.size());
     const double share = std::max({tolerance::alike, epsilonsApart * relativeRegret(engine_, x),
                                    epsilonsApart * relativeRegret(engine_, y)});
-    const auto slack = [&](std::size_t seat) { return share * engine_.role(seat).scale.payoffs; };
+    const auto slack = [&](std::size_t seat) { return share * scaleAt(engine_, x, seat).payoffs; };
     const auto alikeFrom = [&](std::size_t first) {
         for (std::size_t seat = 0; seat < seats; ++seat)
             if (std::abs(x.expectedPayoffs[seat % x.strategies.size()] -
@@ -168,7 +163,7 @@ bool Search::alike(const Profile& x, const Profile& y) const {
         const Strategies xs = seated(x.strategies, seats), ys = seated(y.strategies, seats, first);
         for (std::size_t seat = 0; seat < seats; ++seat)
             if (!actAlike(engine_.role(seat), xs[seat], ys[seat]) &&
-                engine_.facing(seat, xs).regret(ys[seat], stop_).exAnte > slack(seat))
+                engine_.facing(seat, xs).regret(ys[seat], ended_).exAnte > slack(seat))
                 return false;
         return true;
     };
@@ -193,9 +188,14 @@ bool Search::keep(Equilibrium found) {
         return old.nothingHappens == found.nothingHappens &&
                (found.nothingHappens || alike(old.candidate.profile, found.candidate.profile));
     });
+    if (place != equilibria_.end() && !supersedes(found, *place))
+        return false;
+    Profile& profile = found.candidate.profile;
+    found.measures = takeSecondOpinion(
+        closingEngine_, profile, epsilon_ ? TargetSetBy::User : TargetSetBy::Engine, closed());
+    if (profile.objection)
+        return keepAsNearest(std::move(found.candidate));
     if (place != equilibria_.end()) {
-        if (!supersedes(found, *place))
-            return false;
         const bool samePlace = preference(*place) == preference(found);
         place = equilibria_.erase(place);
         place = samePlace ? place : equilibria_.end();
@@ -208,17 +208,25 @@ bool Search::keep(Equilibrium found) {
     return first;
 }
 
+bool Search::keepAsNearest(Candidate candidate) {
+    const Profile &profile = candidate.profile, &old = nearest_.profile;
+    if (!objection_)
+        objection_ = profile.objection;
+    if (!old.strategies.empty() &&
+        !(profile.epsilon + profile.epsilonError < old.epsilon + old.epsilonError))
+        return false;
+    nearest_ = std::move(candidate);
+    return equilibria_.empty();
+}
+
 void Search::offer(Profile profile, std::string_view method, std::vector<Strategies> rougher) {
     Candidate candidate{std::move(profile), std::string(method)};
     bool improved = false;
     if (meetsTarget(candidate.profile)) {
         const bool idle = engine_.implementation().nothingHappens(candidate.profile.strategies);
         improved = keep({std::move(candidate), std::move(rougher), idle});
-    } else if (nearest_.profile.strategies.empty() ||
-               candidate.profile.epsilon + candidate.profile.epsilonError <
-                   nearest_.profile.epsilon + nearest_.profile.epsilonError) {
-        nearest_ = std::move(candidate);
-        improved = equilibria_.empty();
+    } else {
+        improved = keepAsNearest(std::move(candidate));
     }
     if (improved && onImprovement_)
         onImprovement_(best());
@@ -227,16 +235,8 @@ void Search::offer(Profile profile, std::string_view method, std::vector<Strateg
 void Search::preview(Strategies strategies, double epsilon, std::string_view method) const {
     if (!onImprovement_ || hasPreferred())
         return;
-    const std::vector<double> unknown(strategies.size(), infinity);
-    onImprovement_({{.strategies = std::move(strategies),
-                     .epsilon = epsilon,
-                     .epsilonExAnte = epsilon,
-                     .expectedPayoffs = std::vector<double>(unknown.size()),
-                     .accuracy = Accuracy::Numerical,
-                     .epsilonError = infinity,
-                     .regrets = std::vector<double>(unknown.size(), epsilon),
-                     .integrationErrors = unknown},
-                    std::string(method)});
+    onImprovement_(
+        {uncertified(std::move(strategies), epsilon, Accuracy::Numerical), std::string(method)});
 }
 
 bool Search::hasPreferred() const {
@@ -257,21 +257,42 @@ const Candidate& Search::best() const {
 double Search::reportedTarget(const Profile& profile) const {
     double loosest = 0, missed = infinity;
     for (std::size_t seat = 0; seat < profile.regrets.size(); ++seat) {
-        loosest = std::max(loosest, target(seat));
-        if (profile.regrets[seat] + profile.epsilonError > target(seat))
-            missed = std::min(missed, target(seat));
+        const double allowed = target(seat, profile);
+        loosest = std::max(loosest, allowed);
+        if (profile.regrets[seat] + profile.epsilonError > allowed)
+            missed = std::min(missed, allowed);
     }
     return std::min(loosest, missed);
 }
 
+Candidate Search::finished(const Equilibrium& equilibrium) const {
+    const Profile& profile = equilibrium.candidate.profile;
+    std::vector<Bounded> measures(engine_.measureNames().size(), {std::nan(""), infinity});
+    try {
+        // A profile that missed has had no second opinion, whose measures serve if time runs out.
+        Profile copy = profile;
+        const std::optional<std::vector<Bounded>> known =
+            equilibrium.measures
+                ? equilibrium.measures
+                : takeSecondOpinion(closingEngine_, copy, TargetSetBy::User, closed());
+        measures = known ? *known : closingEngine_.measures(profile.strategies, closed());
+        if (meetsTarget(profile))
+            return withErrors(closingEngine_, equilibrium.candidate, measures, equilibrium.rougher,
+                              closed());
+    } catch (const Cancelled&) {
+        // The errors stay unknown.
+    }
+    return withUnknownErrors(equilibrium.candidate, measures);
+}
+
 Solution Search::finish(bool interrupted) const {
-    Solution solution{.target = reportedTarget(best().profile)};
+    Solution solution{.target = reportedTarget(best().profile), .objection = objection_};
     for (const Equilibrium& each : equilibria_)
         if (all_ || solution.equilibria.empty())
-            solution.equilibria.push_back(withErrors(engine_, each.candidate, each.rougher));
-    solution.best =
-        equilibria_.empty() ? withUnknownErrors(engine_, nearest_) : solution.equilibria.front();
-    if (interrupted && stop_.stop_requested())
+            solution.equilibria.push_back(finished(each));
+    solution.best = equilibria_.empty() ? finished({nearest_}) : solution.equilibria.front();
+
+    if (deadline_.cancelled() && (interrupted || closed().stop_requested()))
         solution.outcome = Outcome::Cancelled;
     else if (!equilibria_.empty())
         solution.outcome = Outcome::Converged;

@@ -1,39 +1,41 @@
 #pragma once
 
-#include <riposte/dynamics/solve.h>
+#include "dynamics/deadline.h"
 
-#include <chrono>
-#include <thread>
+#include <riposte/dynamics/solve.h>
 
 namespace riposte::detail {
 
 /// What the methods of one search share: the engine, the clock, and the best profiles so far.
 class Search {
 public:
-    Search(Engine engine, const SolveOptions& options,
+    Search(const Engine& engine, const SolveOptions& options,
            std::function<void(const Candidate&)> onImprovement, std::stop_token stop);
 
+    /// Its integrals throw Cancelled once stop() is set.
     [[nodiscard]] const Engine& engine() const { return engine_; }
-    /// Set when the search is cancelled, and on the numerical engine, where one ε can take long,
-    /// when its time is up.
+    /// Set when the search is cancelled, or its time is up.
     [[nodiscard]] const std::stop_token& stop() const { return ended_; }
+    /// The same two for finishing with what was found, which may go on a little longer.
+    [[nodiscard]] const Engine& closingEngine() const { return closingEngine_; }
+    [[nodiscard]] std::stop_token closed() const { return deadline_.closed(); }
     /// Whether every equilibrium is wanted, and not only the preferred one.
     [[nodiscard]] bool all() const { return all_; }
 
     /// The regret that a seat must not exceed, and the lower one to aim for. By default each seat
-    /// is held to its own payoff scale.
-    [[nodiscard]] double target(std::size_t seat) const;
+    /// is held to its own payoff scale, and in a profile to what is at stake there.
+    [[nodiscard]] double target(std::size_t seat, const Profile& profile = {}) const;
     [[nodiscard]] double aim(std::size_t seat) const { return aimShare_ * target(seat); }
     /// The strictest aim, as a share of its seat's payoff scale.
     [[nodiscard]] double relativeAim() const;
     /// The largest regret as a multiple of its seat's target. A numerical one includes its
-    /// allowance.
+    /// allowance, and is infinite under an objection.
     [[nodiscard]] double excess(const Profile& profile) const;
     [[nodiscard]] bool meetsTarget(const Profile& profile) const { return excess(profile) <= 1; }
 
     /// Throws Cancelled once the search is cancelled or out of time.
     void check() const;
-    [[nodiscard]] double secondsLeft() const;
+    [[nodiscard]] double secondsLeft() const { return deadline_.secondsLeft(); }
     /// The strategies, held to the actions that their roles can take, with their ε.
     [[nodiscard]] Profile certify(Strategies strategies) const;
     /// Runs a method unless the search is satisfied. One that overflows has merely failed.
@@ -42,6 +44,7 @@ public:
     void attemptForAccuracy(const std::function<void()>& method);
 
     /// Keeps the profile if it is a new equilibrium, or improves on one or on the best so far.
+    /// A numerical equilibrium must first pass a second opinion.
     /// `rougher` is the same equilibrium at earlier levels of refinement, the latest last, where
     /// each level cuts the error about fourfold. The last two give the measures their errors. It is
     /// left empty for a profile that is solved to rounding, or is not yet the method's last word.
@@ -69,6 +72,8 @@ private:
         Candidate candidate;
         std::vector<Strategies> rougher;
         bool nothingHappens = false;
+        /// Set if they were needed for a second opinion.
+        std::optional<std::vector<Bounded>> measures;
     };
 
     /// Lower is better.
@@ -76,25 +81,28 @@ private:
     void run(const std::function<void()>& method) const;
     [[nodiscard]] bool alike(const Profile& x, const Profile& y) const;
     [[nodiscard]] bool supersedes(const Equilibrium& x, const Equilibrium& y) const;
-    /// Returns whether it became the best.
+    /// Each returns whether it became the best.
     bool keep(Equilibrium found);
+    bool keepAsNearest(Candidate candidate);
+    [[nodiscard]] Candidate finished(const Equilibrium& equilibrium) const;
     [[nodiscard]] double reportedTarget(const Profile& profile) const;
 
+    Deadline deadline_;
+    std::stop_token ended_ = deadline_.ended();
     Engine engine_;
+    Engine closingEngine_;
     bool all_;
     std::optional<double> epsilon_;
     double aimShare_;
-    double timeLimit_;
-    std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
     std::function<void(const Candidate&)> onImprovement_;
-    std::stop_token stop_;
-    std::stop_token ended_ = stop_;
-    std::stop_source ending_;
-    std::jthread timer_;
     Candidate nearest_;
+    std::optional<Objection> objection_;
     /// By preference, and then in the order found.
     std::vector<Equilibrium> equilibria_;
 };
+
+/// Strategies whose ε is only a guess, or is not known, and whose payoffs are not known.
+Profile uncertified(Strategies strategies, double epsilon, Accuracy accuracy);
 
 /// The largest regret, as a share of its seat's payoff scale.
 double relativeRegret(const Engine& engine, const Profile& profile);

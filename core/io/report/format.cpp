@@ -114,7 +114,7 @@ std::string supportedNumber(double value, double error) {
 
 std::string numberWithError(double value, double error) {
     if (!std::isfinite(value))
-        return "not a real number";
+        return std::isnan(value) && std::isinf(error) ? "not known" : "not a real number";
     std::string text = supportedNumber(value, error);
     if (!std::isfinite(error) || error <= negligibleError * std::abs(value))
         return text;

@@ -227,19 +227,23 @@ std::string io::explainTinyStep(const Engine& engine, const Strategies& strategi
 }
 
 std::string epsilonText(const Engine& engine, double epsilon) {
+    return epsilonText(engine, {}, epsilon);
+}
+
+std::string epsilonText(const Engine& engine, const Profile& profile, double epsilon) {
     double rounding = 0;
-    for (const Role& role : engine.roles())
-        rounding = std::max(rounding, role.scale.payoffRounding);
+    for (std::size_t seat = 0; seat < engine.roles().size(); ++seat)
+        rounding = std::max(rounding, scaleAt(engine, profile, seat).payoffRounding);
     return readableEpsilon(epsilon <= rounding ? 0 : epsilon);
 }
 
 std::string epsilonPhrase(const Engine& engine, const Profile& profile) {
-    const std::string epsilon = epsilonText(engine, profile.epsilon);
+    const std::string epsilon = epsilonText(engine, profile, profile.epsilon);
     if (profile.accuracy == Accuracy::Exact || std::isinf(profile.epsilon))
         return "ε = " + epsilon;
-    const std::string error = epsilonText(engine, profile.epsilonError);
+    const std::string error = epsilonText(engine, profile, profile.epsilonError);
     const bool matters =
-        profile.epsilonError > std::max(profile.epsilon / 3, engine.defaultTolerance());
+        profile.epsilonError > std::max(profile.epsilon / 3, defaultTolerance(engine, profile));
     return "ε ≈ " + epsilon + (matters ? " ± " + error : "");
 }
 

@@ -30,7 +30,7 @@ std::string gainText(const Engine& engine, const Profile& profile) {
         return "Some type can gain without limit by deviating, or takes an action closed to it.";
     return std::string("Some type can still gain ") +
            (profile.accuracy == Accuracy::Exact ? "" : "about ") +
-           epsilonText(engine, profile.epsilon) + " by deviating.";
+           epsilonText(engine, profile, profile.epsilon) + " by deviating.";
 }
 
 /// What the ε of an equilibrium means.
@@ -38,10 +38,20 @@ std::string guarantee(const Engine& engine, const Profile& profile) {
     if (profile.accuracy == Accuracy::Numerical)
         return "This is a Bayes-Nash equilibrium within tolerance: by a numerical estimate, no "
                "type can gain more than ε by deviating.";
-    return epsilonText(engine, profile.epsilon) == "0"
+    return epsilonText(engine, profile, profile.epsilon) == "0"
                ? "This is a Bayes-Nash equilibrium: no type can gain by deviating."
                : "This is a Bayes-Nash equilibrium within tolerance: no type can gain more than ε "
                  "by deviating.";
+}
+
+/// What became of a profile that the search took for an equilibrium, until it was played out.
+std::string setAsideText(const Engine& engine, const Solution& solution) {
+    if (!solution.objection)
+        return {};
+    return "A profile that seemed to reach the target was set aside. " +
+           objectionText(engine, *solution.objection,
+                         std::max(solution.best.profile.strategies.size(),
+                                  std::min<std::size_t>(solution.objection->index + 1, 2)));
 }
 
 /// Who gains most by deviating, or why the gain has no limit.
@@ -115,6 +125,10 @@ Verdict verdictOf(const Engine& engine, const Iteration& iteration) {
     case Outcome::Cycle:
         return cycleVerdict(engine, iteration);
     case Outcome::Stalled: {
+        if (const std::optional<Objection>& objection = last.profile.objection)
+            return {"Stalled at " + step + ": not an equilibrium when played out",
+                    sentences({objectionText(engine, *objection, last.profile.strategies.size()),
+                               search})};
         const std::string why = explainStep(engine, last, false);
         return {"Stalled at " + step + ": not an equilibrium, " + epsilon,
                 sentences({why.empty()
@@ -145,8 +159,8 @@ bool leadsWithFormula(const Engine& engine, const Candidate& candidate) {
     const bool plain =
         std::all_of(profile.strategies.begin(), profile.strategies.end(),
                     [](const Strategy& each) { return each.pieces.size() <= io::piecesInLine; });
-    const bool known =
-        plain && profile.accuracy == Accuracy::Exact && epsilonText(engine, profile.epsilon) == "0";
+    const bool known = plain && profile.accuracy == Accuracy::Exact &&
+                       epsilonText(engine, profile, profile.epsilon) == "0";
     // A finite game's chances are already given as fractions, type by type.
     return candidate.formulas.found() && !known && !engine.finite();
 }
@@ -162,7 +176,10 @@ Verdict verdictOf(const Engine& engine, const Solution& solution) {
                     candidateSummary(engine, solution.best) + ", " + epsilon,
                 sentences({formula ? formulaCaveat(engine, solution.best.formulas) : "",
                            guarantee(engine, best), io::explainTinyStep(engine, best.strategies),
-                           "Method: " + solution.best.method + ".",
+                           std::ranges::count(solution.best.payoffErrors, infinity) > 0
+                               ? "There was no time to find the errors of its payoffs and measures."
+                               : "",
+                           "Method: " + solution.best.method + ".", setAsideText(engine, solution),
                            count > 1 ? io::grouped(count) + " distinct equilibria were found." : "",
                            "There may be others."}),
                 true};
@@ -176,9 +193,13 @@ Verdict verdictOf(const Engine& engine, const Solution& solution) {
                 engine.facing(seat, best.strategies).respond(best.strategies[seat]));
         return {"No equilibrium found: the payoff is unbounded", explainStep(engine, step, true)};
     }
+    if (std::isinf(best.epsilon) && std::isinf(best.epsilonError))
+        return {"No equilibrium found: time ran out before any ε was known",
+                "A longer search may do better."};
     return {
         "No equilibrium found: the best profile has " + epsilon,
         sentences({"The target was " + readableEpsilon(solution.target) + ".",
+                   setAsideText(engine, solution),
                    solution.limit == LimitKind::Time
                        ? "Time ran out, and a longer search may do better."
                    : solution.limit == LimitKind::Pieces ? "The search reached its limit of pieces."
@@ -190,11 +211,14 @@ Verdict verdictOf(const Engine& engine, const Verification& verification) {
     const Profile& profile = verification.profile;
     const std::string epsilon = epsilonPhrase(engine, profile);
     const std::string allowed = "The tolerance is " + readableEpsilon(verification.tolerance) + ".";
+    if (profile.objection)
+        return {"Not an equilibrium when played out",
+                objectionText(engine, *profile.objection, profile.strategies.size())};
     std::string resampled;
     if (const std::optional<Verification::Finer>& finer = verification.finer)
         resampled =
             "On " + std::to_string(finer->times) + " times as many pieces, ε is " +
-            epsilonText(engine, finer->epsilon) +
+            epsilonText(engine, profile, finer->epsilon) +
             (verification.equilibrium ? ": it vanishes with the error of sampling the curve."
                                       : ".");
     if (!verification.equilibrium &&

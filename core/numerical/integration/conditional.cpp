@@ -47,6 +47,34 @@ std::span<const double> Conditional::breaks(std::vector<double>& room) const {
     return room;
 }
 
+double Conditional::quantileWithin(Interval range, double share) const {
+    if (uniform_)
+        return std::lerp(support_.clamp(range.lo), support_.clamp(range.hi), share);
+    const Tails lo = tails(range.lo), hi = tails(range.hi);
+    const double below = std::lerp(lo.below, hi.below, share),
+                 above = std::lerp(lo.above, hi.above, share);
+    return below < above ? distribution_->quantile(atom_ + below, state_)
+                         : distribution_->upperQuantile(above, state_);
+}
+
+void Conditional::sumOver(Panel& panel, const Nodes& nodes, const Row& values, const Row& density,
+                          double weight) const {
+    const Interval range{panel.lo, panel.hi};
+    panel.cut.reset();
+    if (nodes.sumOver(weight * mass(range.lo, range.hi), panel, values, density))
+        return;
+    panel.doubt = std::max(panel.doubt, panel.sum.size);
+    // An empty stretch that is longer than the rest is cut off. Otherwise the chance is halved.
+    constexpr double tail = 1e-4;
+    const Interval bulk{quantileWithin(range, tail), quantileWithin(range, 1 - tail)};
+    const double before = bulk.lo - range.lo, after = range.hi - bulk.hi;
+    const double cut = std::max(before, after) <= bulk.width() ? quantileWithin(range, 0.5)
+                       : before > after                        ? bulk.lo
+                                                               : bulk.hi;
+    if (cut > range.lo && cut < range.hi)
+        panel.cut = cut;
+}
+
 Positions::Positions(const Model& model, std::size_t role)
     : Positions(model, *model.parts[role].types, model.parts[role].seesState) {}
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "numerical/integration/calculus/quadrature.h"
 #include "numerical/model/model.h"
 
 namespace riposte::numerical::integration {
@@ -37,8 +38,18 @@ public:
     /// Where the density jumps or kinks inside the support. `room` may be used to hold them.
     [[nodiscard]] std::span<const double> breaks(std::vector<double>& room) const;
 
+    /// Sets the panel to the integral of `values` under `density`, which is `weight` times this
+    /// distribution's at the nodes. The integral of 1 is taken beside it. If that is not the
+    /// panel's chance, the panel is marked to be split by its quantiles, and what is missed counts
+    /// as an error.
+    void sumOver(Panel& panel, const Nodes& nodes, const Row& values, const Row& density,
+                 double weight = 1) const;
+
 private:
     friend class Positions;
+
+    /// The position with this share of the range's chance below it.
+    [[nodiscard]] double quantileWithin(Interval range, double share) const;
 
     const TypeDistribution* distribution_ = nullptr;
     /// Null if they depend on the state.

@@ -30,14 +30,42 @@ std::size_t OwnPlay::lineAt(double position) const {
 }
 
 Estimate OwnPlay::meanAt(const Viewpoint& view, double action, Variables moving) const {
-    const double rounding = setting_.role.scale.actionRounding;
-    Estimate mean;
-    for (const double nudge : {0.0, -rounding, rounding}) {
-        mean = setting_.mean(view, setting_.role.actions.clamp(action + nudge), moving);
-        if (mean.real())
-            break;
+    const Estimate mean = setting_.mean(view, setting_.role.actions.clamp(action), moving);
+    if (mean.real() || dividesByZero(view, setting_.role.actions.clamp(action)))
+        return mean;
+    for (const double way : {-1.0, 1.0}) {
+        const double nudged =
+            setting_.role.actions.clamp(action + way * setting_.role.scale.actionRounding);
+        if (const Estimate beside = setting_.mean(view, nudged, moving); beside.real())
+            return beside;
     }
     return mean;
+}
+
+// A divisor is zero with positive chance only if it ignores the others, or at one of their atoms.
+bool OwnPlay::dividesByZero(const Viewpoint& view, double action) const {
+    const Plan& plan = setting_.plan;
+    const std::vector<Expression>& continued = continued_.get([&] {
+        std::vector<Expression> values;
+        for (const Rule::Case& each : plan.rule->cases)
+            values.push_back(each.value.continued());
+        return values;
+    });
+    Values values{view.type, action};
+    if (const std::optional<StateModel>& state = setting_.model->state)
+        values[State] = state->valueAt(setting_.model->parts[setting_.roleIndex].seesState
+                                           ? view.position
+                                           : state->distribution->quantile(0.5, 0));
+    const auto divides = [&](const Landmark& mark) {
+        mark.fill(values);
+        return std::ranges::any_of(
+            std::array{1.0, static_cast<double>(setting_.model->players())}, [&](double rank) {
+                values[Rank] = rank;
+                return !std::isfinite(continued[plan.match(values)].at(values));
+            });
+    };
+    const Landmark anyOther{plan.units[OtherType], action + plan.units[OtherAction]};
+    return divides(anyOther) || std::ranges::any_of(setting_.others->landmarks().atoms, divides);
 }
 
 Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) const {
@@ -98,7 +126,7 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
             values[i] = means[i].value;
             inner.add(means[i], i < nodes.inner() ? nodes.weight(i) * density[i] : 0);
         }
-        nodes.sumOver(types_.mass(panel.lo, panel.hi), panel, values, density);
+        types_.sumOver(panel, nodes, values, density);
         panel.sum.work = inner.work;
         panel.sum.size = std::max(panel.sum.size, inner.size);
         // The arc's area moves the mean at about the rate of the whole, over the unit of actions.
@@ -115,7 +143,7 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
 
 std::vector<Bounded> measuresOf(const std::shared_ptr<const Model>& model,
                                 const Strategies& strategies, const std::stop_token& stop) {
-    const bool seatEach = strategies.size() > model->roles.size();
+
     std::vector<Bounded> results;
     results.reserve(model->measures.size());
     for (const MeasureModel& measure : model->measures) {
@@ -123,7 +151,7 @@ std::vector<Bounded> measuresOf(const std::shared_ptr<const Model>& model,
         for (std::size_t seat = 0; seat < (measure.total ? strategies.size() : 1); ++seat) {
             const Setting setting(model, seat, std::array{&strategies}, measure.rule, {});
             sum.add(OwnPlay(setting, strategies[seat]).integral({}, stop),
-                    measure.total && !seatEach ? static_cast<double>(setting.role.count) : 1);
+                    measure.total ? model->playersIn(seat, strategies.size()) : 1);
         }
         results.push_back(sum.real() ? boundedOf(sum) : Bounded{-infinity, infinity});
     }

@@ -19,13 +19,17 @@ public:
         return conduct_.lines()[lineAt(position)].at(position);
     }
 
-    /// The rule's mean at an action of the strategy. One that only rounding closes is open.
+    /// The rule's mean at an action of the strategy. One that rounding has put on the wrong side of
+    /// a root is open, but one at which the rule divides by zero is closed.
     [[nodiscard]] Estimate meanAt(const Viewpoint& view, double action, Variables moving = 0) const;
     /// The integral of the rule's mean over these positions, weighted by their chance. Throws
     /// Cancelled.
     [[nodiscard]] Estimate integral(Interval positions, const std::stop_token& stop) const;
 
 private:
+    /// Whether the rule is not real here even with its roots continued past zero.
+    [[nodiscard]] bool dividesByZero(const Viewpoint& view, double action) const;
+
     const Setting& setting_;
     Conduct conduct_;
     Positions overall_;
@@ -33,6 +37,8 @@ private:
     Points jumps_;
     /// The jumps, with the positions at which the integrand may kink.
     Points cuts_;
+    /// Each case's value, as Expression::continued() gives it.
+    Lazy<std::vector<Expression>> continued_;
 };
 
 /// The mean of each of the model's measures. One that is not real with positive chance is minus

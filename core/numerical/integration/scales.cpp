@@ -131,6 +131,12 @@ public:
             const double swing = swingOf(centre, change);
             return swing > 0 && curvatureOf(centre, change) >= swing;
         });
+        // If the types change the curvature too, no change need outweigh them until rounding does.
+        constexpr double farBeyond = 16;
+        if (unit > farBeyond * std::abs(centre - origin))
+            if (const double moved = furthestPeakFrom(centre);
+                moved > 0 && unit > farBeyond * moved)
+                unit = moved;
         if (std::isinf(unit) || unit <= leastDistance ||
             unit < tolerance::search * std::abs(centre - origin))
             unit = centre != origin ? std::abs(centre - origin) : role_.actions.width();
@@ -154,11 +160,7 @@ private:
         values[Action] = action;
         values[OtherAction] = theirs;
         values[Rank] = action >= values[OtherAction] ? 1 : others_ + 1;
-        for (std::size_t i = 0; i < rule_.statistics.size(); ++i) {
-            const Statistic& each = rule_.statistics[i];
-            values[FirstStatistic + i] =
-                each.term.at(values) * (each.kind == Statistic::Kind::Sum ? others_ : 1);
-        }
+        fillStatistics(rule_, static_cast<std::size_t>(others_), values);
         return values;
     }
 
@@ -204,6 +206,17 @@ private:
                     return turningPoint(draws_[0], way, cases).value_or(*found);
                 }
         return role_.actions.clamp(0);
+    }
+
+    /// How far the ends of the types and of the state move that action.
+    [[nodiscard]] double furthestPeakFrom(double centre) const {
+        double furthest = 0;
+        for (const Values& draw : draws_)
+            for (const double way : {1.0, -1.0})
+                furthest =
+                    std::max(furthest, std::abs(turningPoint(draw, way).value_or(centre) - centre));
+        return furthest > tolerance::search * std::abs(centre - role_.actions.clamp(0)) ? furthest
+                                                                                        : 0;
     }
 
     /// The first action this way from the origin at which the incentive turns back. A turn that

@@ -99,11 +99,39 @@ Viewpoint Setting::viewpoint(double position) const {
             return inside != position ? viewpoint(inside) : view;
         }
     }
+    view.lost = lostBy(view);
     return view;
+}
+
+// The type's own density is known, and is what the weights on the state or on the other's type
+// must add up to. It has few digits far out in a tail, where it is not used.
+double Setting::lostBy(const Viewpoint& view) const {
+    const RoleModel& part = model->parts[roleIndex];
+    if (part.seesState || !(view.belief || jointOthers_))
+        return 0;
+    double found = view.belief && !view.belief->informed ? view.belief->total : 1;
+    if (jointOthers_ || view.belief->informed) {
+        const double position = jointOthers_ ? view.position : view.belief->position;
+        const double below = part.marginal->cdf(position, 0);
+        const double density = part.marginal->density(position, 0);
+        if (std::min(below, 1 - below) < tolerance::tail ||
+            position <= part.marginal->support(0).lo || !(density > 0))
+            return 0;
+        found *= (jointOthers_ ? view.jointMean * part.types->density(position, 0)
+                               : view.belief->total) /
+                 density;
+    }
+    return std::abs(found - 1) > mostMassMissed ? std::min(std::abs(found - 1), 1.0) : 0;
+}
+
+void Setting::checkStop() const {
+    if (model->stop.stop_requested())
+        throw Cancelled();
 }
 
 Estimate Setting::mean(const Viewpoint& view, double action, Variables moving,
                        std::optional<double> share) const {
+    checkStop();
     Query query{.moving = moving, .aim = {share.value_or(options.tolerance), stakes}};
     query.values[Type] = view.type;
     query.values[Action] = action;
@@ -112,6 +140,8 @@ Estimate Setting::mean(const Viewpoint& view, double action, Variables moving,
                view.jointMean > 0 ? 1 / view.jointMean : 0);
     result.work += startingWork;
     result.error += tolerance::arithmetic / 4 * result.size;
+    if (view.lost > 0)
+        result.error += view.lost * std::max(result.size, query.aim.finiteStakes());
     return result;
 }
 
@@ -153,6 +183,7 @@ Points Setting::cutsFor(const Values& values) const {
 
 Estimate Setting::overStates(const Belief& belief, Query query) const {
     const auto given = [&](double state) {
+        checkStop();
         query.statePosition = state;
         query.values[State] = model->state->valueAt(state);
         Estimate one = others->mean(query);

@@ -16,6 +16,9 @@ struct Viewpoint { // NOLINT(bugprone-exception-escape)
     std::optional<Belief> belief;
     /// The mean of `joint` over the other's type, by which it is divided.
     double jointMean = 1;
+    /// The share of the chance that the integrals of those two failed to find. It counts as an
+    /// error.
+    double lost = 0;
 };
 
 /// All that one seat faces.
@@ -27,7 +30,7 @@ struct Setting {
     Setting& operator=(const Setting&) = delete;
 
     [[nodiscard]] Viewpoint viewpoint(double position) const;
-    /// The rule's mean. `moving` and `share` are as in Query and Aim.
+    /// The rule's mean. `moving` and `share` are as in Query and Aim. Throws Cancelled.
     [[nodiscard]] Estimate mean(const Viewpoint& view, double action, Variables moving = 0,
                                 std::optional<double> share = {}) const;
 
@@ -47,6 +50,8 @@ struct Setting {
 private:
     [[nodiscard]] Estimate overStates(const Belief& belief, Query query) const;
     [[nodiscard]] Points cutsFor(const Values& values) const;
+    [[nodiscard]] double lostBy(const Viewpoint& view) const;
+    void checkStop() const;
 
     /// For the mean of `joint`.
     Rule one_{.cases = {{{}, Expression(1)}}};

@@ -28,7 +28,13 @@ NodeId slopeOfNode(ExpressionBuilder& b, const Node& node, NodeId self,
     const auto chain = [&b](NodeId inner, NodeId outer) {
         return b.apply(Code::Chain, inner, outer);
     };
-    const auto times = [&b](NodeId p, NodeId q) { return b.apply(Code::Times, p, q); };
+    const auto times = [&b](NodeId p, NodeId q) {
+        return b.valueOf(p) == 0.0 || b.valueOf(q) == 0.0 ? b.constant(0)
+                                                          : b.apply(Code::Times, p, q);
+    };
+    const auto over = [&b](NodeId p, NodeId q) {
+        return b.valueOf(p) == 0.0 ? p : b.apply(Code::Over, p, q);
+    };
     switch (node.code) {
     case Code::Negate:
     case Code::Add:
@@ -42,15 +48,15 @@ NodeId slopeOfNode(ExpressionBuilder& b, const Node& node, NodeId self,
     case Code::Expm1:
         return times(dx, b.apply(Code::Exp, x));
     case Code::Log:
-        return b.apply(Code::Over, dx, x);
+        return over(dx, x);
     case Code::Log1p:
-        return b.apply(Code::Over, dx, b.apply(Code::Add, b.constant(1), x));
+        return over(dx, b.apply(Code::Add, b.constant(1), x));
     case Code::Times:
         return b.apply(Code::Add, times(dx, y), times(x, dy));
     case Code::Chain:
         return b.apply(Code::Add, chain(dx, y), chain(x, dy));
     case Code::Over:
-        return b.apply(Code::Over, b.apply(Code::Subtract, dx, times(self, dy)), y);
+        return over(b.apply(Code::Subtract, dx, times(self, dy)), y);
     case Code::Min:
         return b.select(b.apply(Code::Subtract, y, x), dx, dy);
     case Code::Max:

@@ -17,8 +17,17 @@ NodeId ExpressionBuilder::add(Node node) {
     const auto [entry, added] = known_.try_emplace(
         {node.code, node.x, node.y, node.z, std::bit_cast<std::uint64_t>(node.number)},
         static_cast<NodeId>(nodes_.size()));
-    if (added)
+    if (added) {
         nodes_.push_back(node);
+        constexpr std::array partial{Code::Sqrt, Code::Log, Code::Log1p, Code::HalfPower,
+                                     Code::Power};
+        const bool divides = node.code == Code::Over
+                                 ? !valueOf(node.y)
+                                 : node.code == Code::WholePower && valueOf(node.y) < 0.0;
+        alwaysReal_.push_back(node.leaf() ||
+                              (!divides && std::ranges::find(partial, node.code) == partial.end() &&
+                               alwaysReal_[node.x] && alwaysReal_[node.y] && alwaysReal_[node.z]));
+    }
     return entry->second;
 }
 
@@ -42,7 +51,7 @@ std::optional<NodeId> ExpressionBuilder::simplifiedSum(Code code, NodeId x, Node
         return code == Code::Add ? y : apply(Code::Negate, y);
     if (code == Code::Add)
         return {};
-    if (x == y)
+    if (x == y && alwaysReal_[x])
         return constant(0);
     if (nodes_[x].code == Code::Exp && valueOf(y) == 1.0)
         return apply(Code::Expm1, nodes_[x].x);
@@ -61,13 +70,15 @@ std::optional<NodeId> ExpressionBuilder::simplifiedLog(NodeId x) {
 }
 
 std::optional<NodeId> ExpressionBuilder::simplifiedProduct(Code code, NodeId x, NodeId y) {
-    if (valueOf(x) == 0.0 || valueOf(y) == 1.0)
+    const bool vanishes =
+        code == Code::Chain || (code == Code::Times ? alwaysReal_[y] : valueOf(y).has_value());
+    if ((valueOf(x) == 0.0 && vanishes) || valueOf(y) == 1.0)
         return x;
     if (valueOf(y) == -1.0)
         return apply(Code::Negate, x);
     if (code == Code::Over)
         return {};
-    if (valueOf(y) == 0.0)
+    if (valueOf(y) == 0.0 && (code == Code::Chain || alwaysReal_[x]))
         return y;
     if (valueOf(x) && !valueOf(y))
         return apply(Code::Times, y, x);

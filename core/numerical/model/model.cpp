@@ -82,6 +82,15 @@ std::size_t Rule::indexOf(const Test& test) {
     return tests.size() - 1;
 }
 
+void fillStatistics(const Rule& rule, std::size_t others, Values& values) {
+    for (std::size_t i = 0; i < rule.statistics.size(); ++i) {
+        const Statistic& statistic = rule.statistics[i];
+        const double term = statistic.ofActions ? values[OtherAction] : statistic.term.at(values);
+        values[FirstStatistic + i] =
+            statistic.kind == Statistic::Kind::Sum ? static_cast<double>(others) * term : term;
+    }
+}
+
 double StateModel::valueAt(double position) const {
     if (listed.empty())
         return position;

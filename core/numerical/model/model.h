@@ -63,6 +63,9 @@ struct Rule {
     std::size_t indexOf(const Test& test);
 };
 
+/// Fills in the statistics as if every other player had the OtherType and OtherAction given.
+void fillStatistics(const Rule& rule, std::size_t others, Values& values);
+
 /// What the numerical engine knows of a role, beyond Role.
 struct RoleModel {
     /// Given the state. Under `joint`, before that weight is applied.
@@ -102,8 +105,14 @@ struct Model {
     /// If only its priors or measures keep the game out of the paper's class: the game there, with
     /// priors that mean nothing.
     std::optional<Game> butForPriors;
+    /// Once it is set, integration throws Cancelled.
+    std::stop_token stop;
 
     [[nodiscard]] std::size_t players() const;
+    /// How many play the strategy at `seat`, in a profile of `seats` strategies.
+    [[nodiscard]] double playersIn(std::size_t seat, std::size_t seats) const {
+        return seats > roles.size() ? 1 : static_cast<double>(roles[seat].count);
+    }
     /// Two seats share the one role of a symmetric game.
     [[nodiscard]] const Role& roleOf(std::size_t seat) const { return roles[seat % roles.size()]; }
 };

@@ -79,7 +79,7 @@ struct Expression::Program {
 double operate(Code code, double x, double y, double z);
 
 /// Builds expressions. It works out constants, drops zeros and ones, and gives equal subexpressions
-/// one node.
+/// one node. Zero times a formula that may not be real is kept, since it is not real there either.
 class ExpressionBuilder {
 public:
     NodeId constant(double value);
@@ -108,6 +108,8 @@ private:
     std::optional<NodeId> simplifiedLog(NodeId x);
 
     std::vector<Node> nodes_;
+    /// For each node, whether it is a real number whatever the variables are.
+    std::vector<bool> alwaysReal_;
     std::map<std::tuple<Code, NodeId, NodeId, NodeId, std::uint64_t>, NodeId> known_;
     std::vector<std::shared_ptr<const LookupTable>> tables_;
 };

@@ -99,13 +99,25 @@ void playCases(const Rule& rule, const Values& values, const Columns& columns, d
     }
 }
 
-void playMatrix(const Rule& rule, Values values, const Columns& columns, std::span<double> out) {
-    for (std::size_t i = 0; i < out.size(); ++i) {
-        for (const std::size_t variable : {State, Rank, OtherType, OtherAction})
-            if (columns[variable] != nullptr)
-                values[variable] = columns[variable][i];
-        out[i] = rule.at(values);
-    }
+Values rowOf(Values values, const Columns& columns, std::size_t row) {
+    for (std::size_t variable = 0; variable < variableCount; ++variable)
+        if (columns[variable] != nullptr)
+            values[variable] = columns[variable][row];
+    return values;
+}
+
+void playMatrix(const Rule& rule, const Values& values, const Columns& columns,
+                std::span<double> out) {
+    for (std::size_t i = 0; i < out.size(); ++i)
+        out[i] = rule.at(rowOf(values, columns, i));
+}
+
+/// The cases that some play of the others could make apply: for a matrix, one row.
+std::span<const Rule::Case> casesOpenTo(const Rule& rule, double action) {
+    const std::span all(rule.cases);
+    return rule.rows.empty()
+               ? all
+               : all.subspan(rule.rows.nearest(action) * rule.columns.size(), rule.columns.size());
 }
 
 } // namespace
@@ -131,9 +143,8 @@ double statisticOf(const Statistic& statistic, const Values& own, std::span<cons
 /// Fills in samples, one at a time. Each thread has its own.
 class Draws::Dealer {
 public:
-    Dealer(Draws& draws, const analysis::SampleRequest& request, const StateDraw* state,
-           double position)
-        : draws_(draws), request_(request), state_(state) {
+    Dealer(Draws& draws, const Deal& deal, const StateDraw* state)
+        : draws_(draws), deal_(deal), state_(state) {
         const Model& model = draws.model_;
         // Two players of one role may have a strategy each, so they are told apart by seat.
         if (model.players() == 2)
@@ -144,24 +155,22 @@ public:
         types_.resize(others_.size());
         actions_.resize(others_.size());
         terms_.resize(others_.size());
-        values_[Type] = draws.role().typeAt(position);
+        values_[Type] = model.roleOf(draws.seat_).typeAt(deal.position.value_or(0));
     }
 
     void deal(std::size_t sample) {
-        // A sample takes one draw for each other player, one for the state and one for ties.
-        next_ = sample * (others_.size() + 2);
+        sample_ = sample;
+        next_ = 0;
         const Model& model = draws_.model_;
-        const double statePosition = state_ != nullptr ? state_->at(draw()) : 0;
+        const double statePosition = !model.state ? 0
+                                     : state_ != nullptr
+                                         ? state_->at(draw())
+                                         : model.state->distribution->quantile(draw(), 0);
         values_[State] = model.state ? model.state->valueAt(statePosition) : 0;
-        for (std::size_t i = 0; i < others_.size(); ++i) {
-            const std::size_t index = others_[i] % model.roles.size();
-            const RoleModel& part = model.parts[index];
-            const double position =
-                part.seesState ? statePosition : part.types->quantile(draw(), values_[State]);
-            const Strategy& strategy = strategyOf(request_.strategies, others_[i]);
-            types_[i] = model.roles[index].typeAt(position);
-            actions_[i] = strategy.at(strategy.types().clamp(position));
-        }
+        if (!deal_.position)
+            std::tie(values_[Type], values_[Action]) = drawPlayer(draws_.seat_, statePosition);
+        for (std::size_t i = 0; i < others_.size(); ++i)
+            std::tie(types_[i], actions_[i]) = drawPlayer(others_[i], statePosition);
         values_[OtherType] = types_[0];
         values_[OtherAction] = actions_[0];
         for (std::size_t variable = 0; variable < variableCount; ++variable)
@@ -181,12 +190,25 @@ public:
     }
 
 private:
-    double draw() { return analysis::uniformDraw(request_.options.randomSeed, next_++); }
+    double draw() { return deal_.uniform(sample_, next_++); }
+
+    /// A type and its action.
+    std::pair<double, double> drawPlayer(std::size_t seat, double statePosition) {
+        const Model& model = draws_.model_;
+        const RoleModel& part = model.parts[seat % model.parts.size()];
+        const Role& role = model.roleOf(seat);
+        // Two who see a listed state still mix apart, so each has a draw within that state.
+        const double position = !part.seesState ? part.types->quantile(draw(), values_[State])
+                                : role.listedTypes.empty() ? statePosition
+                                                           : std::ceil(statePosition) - draw();
+        return {role.typeAt(position),
+                role.actions.clamp(strategyOf(deal_.strategies, seat).at(position))};
+    }
 
     /// To rank k-th or better is to pass the k-th highest of the others, or to tie with it and draw
     /// a good enough place among those who tie.
     void setThresholds(std::size_t sample) {
-        const double rounding = draws_.role().scale.actionRounding;
+        const double rounding = draws_.rounding_;
         const double lottery = draw();
         const std::vector<std::size_t>& cuts = draws_.cuts_;
         std::partial_sort(actions_.begin(),
@@ -212,7 +234,7 @@ private:
     }
 
     Draws& draws_;
-    const analysis::SampleRequest& request_;
+    const Deal& deal_;
     const StateDraw* state_;
     /// The seat of each other player.
     std::vector<std::size_t> others_;
@@ -220,7 +242,8 @@ private:
     std::vector<double> actions_;
     std::vector<double> terms_;
     Values values_{};
-    std::uint64_t next_ = 0;
+    std::size_t sample_ = 0;
+    std::size_t next_ = 0;
 };
 
 bool Draws::dependOnType(const Model& model, std::size_t seat) {
@@ -231,11 +254,10 @@ bool Draws::dependOnType(const Model& model, std::size_t seat) {
                        [](const Statistic& each) { return each.term.uses(Type); });
 }
 
-Draws::Draws(const Model& model, const analysis::SampleRequest& request, double position,
-             std::size_t count, unsigned threads)
-    : model_(model), seat_(request.seat % request.strategies.size()),
-      rule_(model.parts[seat_ % model.parts.size()].payoff), size_(count),
-      cuts_(rankCuts(rule_, model.players())) {
+Draws::Draws(const Model& model, const Deal& deal)
+    : model_(model), seat_(deal.seat % deal.strategies.size()), rule_(deal.rule), size_(deal.count),
+      rounding_(deal.rounding), cuts_(rankCuts(rule_, model.players())) {
+    const std::size_t count = size_;
     const std::size_t others = model.players() - 1;
     const bool keepAll =
         std::any_of(rule_.statistics.begin(), rule_.statistics.end(), movesWithAction);
@@ -244,6 +266,9 @@ Draws::Draws(const Model& model, const analysis::SampleRequest& request, double 
         throw std::invalid_argument(
             "this payoff needs every player of every sample kept, so it can take at most " +
             std::to_string(mostDrawnNumbers / kept) + " samples");
+    if (!deal.position)
+        for (const Variable own : {Type, Action})
+            columns_[own].resize(count);
     if (model.state)
         columns_[State].resize(count);
     if (others == 1 && (rule_.uses(OtherType) || model.joint))
@@ -258,17 +283,18 @@ Draws::Draws(const Model& model, const analysis::SampleRequest& request, double 
     otherActions_.resize(otherTypes_.size());
 
     std::optional<StateDraw> state;
-    if (model.state)
-        state.emplace(model, seat_ % model.roles.size(), position);
-    analysis::inParallel((count + samplesInPart - 1) / samplesInPart, threads,
-                         [&](std::size_t part) {
-                             if (request.stop.stop_requested())
-                                 throw Cancelled();
-                             Dealer dealer(*this, request, state ? &*state : nullptr, position);
-                             for (std::size_t i = part * samplesInPart;
-                                  i < std::min(count, (part + 1) * samplesInPart); ++i)
-                                 dealer.deal(i);
-                         });
+    if (model.state && deal.position)
+        state.emplace(model, seat_ % model.roles.size(), *deal.position);
+    const std::size_t parts = (count + samplesInPart - 1) / samplesInPart;
+    analysis::inParallel(parts, deal.threads, [&](std::size_t part) {
+        Dealer dealer(*this, deal, state ? &*state : nullptr);
+        for (std::size_t i = part * samplesInPart; i < std::min(count, (part + 1) * samplesInPart);
+             ++i) {
+            if (deal.stop.stop_requested())
+                throw Cancelled();
+            dealer.deal(i);
+        }
+    });
 }
 
 std::vector<double> Draws::weights(double type) const {
@@ -278,39 +304,46 @@ std::vector<double> Draws::weights(double type) const {
     Values values{};
     Columns columns{};
     values[seat_ == 0 ? Type : OtherType] = type;
+    if (!columns_[Type].empty())
+        columns[seat_ == 0 ? Type : OtherType] = columns_[Type].data();
     columns[seat_ == 0 ? OtherType : Type] = columns_[OtherType].data();
     columns[State] = model_.state ? columns_[State].data() : nullptr;
     std::vector<double> result(size_);
     model_.joint->evaluate(values, columns, result);
-    const double mean =
-        std::accumulate(result.begin(), result.end(), 0.0) / static_cast<double>(size_);
-    for (double& weight : result)
-        weight = mean > 0 ? weight / mean : 1;
     return result;
 }
 
 /// Between two cuts every rank is alike, so each sample gets the last rank of its stretch.
-void Draws::ranks(double action, std::size_t first, std::span<double> out) const {
+void Draws::ranks(const Values& values, const double* actions, std::size_t first,
+                  std::span<double> out) const {
+    const double action = values[Action];
     std::fill(out.begin(), out.end(), static_cast<double>(model_.players()));
     for (std::size_t cut = cuts_.size(); cut-- > 0;) {
         const auto rank = static_cast<double>(cuts_[cut]);
         const double* threshold = &thresholds_[cut][first];
-        for (std::size_t i = 0; i < out.size(); ++i)
-            out[i] = choose(action > threshold[i], rank, out[i]);
+        if (actions == nullptr)
+            for (std::size_t i = 0; i < out.size(); ++i)
+                out[i] = choose(action > threshold[i], rank, out[i]);
+        else
+            for (std::size_t i = 0; i < out.size(); ++i)
+                out[i] = choose(actions[i] > threshold[i], rank, out[i]);
     }
 }
 
-void Draws::payoffs(double type, double action, std::size_t first, std::span<double> out) const {
+template <class Use>
+void Draws::withBlock(const Own& own, std::size_t first, std::size_t size, const Use& use) const {
     Values values{};
-    values[Type] = type;
-    values[Action] = action;
+    values[Type] = own.type;
+    values[Action] = own.action;
     values[Rank] = 1;
     Columns columns{};
     for (std::size_t variable = 0; variable < variableCount; ++variable)
         columns[variable] = columns_[variable].empty() ? nullptr : &columns_[variable][first];
+    if (!own.actions.empty())
+        columns[Action] = &own.actions[first];
     Block rank;
     if (!cuts_.empty()) {
-        ranks(action, first, std::span(rank).first(out.size()));
+        ranks(values, columns[Action], first, std::span(rank).first(size));
         columns[Rank] = rank.data();
     }
     std::vector<Block> moving(otherActions_.empty() ? 0 : rule_.statistics.size());
@@ -318,21 +351,54 @@ void Draws::payoffs(double type, double action, std::size_t first, std::span<dou
         if (!movesWithAction(rule_.statistics[index]))
             continue;
         std::vector<double> terms(model_.players() - 1);
-        Values own = values;
-        for (std::size_t i = 0; i < out.size(); ++i) {
-            for (const std::size_t variable : {State, Rank})
-                own[variable] = columns[variable] != nullptr ? columns[variable][i] : own[variable];
+        for (std::size_t i = 0; i < size; ++i) {
             const std::size_t row = (first + i) * terms.size();
-            moving[index][i] =
-                statisticOf(rule_.statistics[index], own, {&otherTypes_[row], terms.size()},
-                            {&otherActions_[row], terms.size()}, terms);
+            moving[index][i] = statisticOf(rule_.statistics[index], rowOf(values, columns, i),
+                                           {&otherTypes_[row], terms.size()},
+                                           {&otherActions_[row], terms.size()}, terms);
         }
         columns[FirstStatistic + index] = moving[index].data();
     }
-    if (rule_.rows.empty())
-        playCases(rule_, values, columns, role().scale.actionRounding, out);
-    else
-        playMatrix(rule_, values, columns, out);
+    use(values, columns);
+}
+
+void Draws::play(const Own& own, std::size_t first, std::span<double> out) const {
+    for (std::size_t done = 0; done < out.size(); done += block) {
+        const std::span<double> part = out.subspan(done, std::min(block, out.size() - done));
+        withBlock(own, first + done, part.size(),
+                  [&](const Values& values, const Columns& columns) {
+                      if (rule_.rows.empty())
+                          playCases(rule_, values, columns, rounding_, part);
+                      else
+                          playMatrix(rule_, values, columns, part);
+                  });
+    }
+}
+
+double Draws::spreadOfCases(const Own& own) const {
+    constexpr std::size_t samples = 8;
+    // Moving the variables a little also shows the size of terms that cancel, whose rounding is no
+    // error.
+    constexpr double shift = 1e-6;
+    double spread = 0;
+    const auto measure = [&](Values values) {
+        Interval range{infinity, -infinity};
+        const std::span<const Rule::Case> cases = casesOpenTo(rule_, values[Action]);
+        for (const double rank : {1.0, static_cast<double>(model_.players())}) {
+            values[Rank] = rank;
+            for (const Rule::Case& each : cases)
+                if (const double value = each.value.at(values); std::isfinite(value))
+                    range = {std::min(range.lo, value), std::max(range.hi, value)};
+            for (std::size_t variable = 0; variable < variableCount; ++variable)
+                values[variable] *= 1 + shift * static_cast<double>(variable + 1);
+        }
+        spread = std::max(spread, range.width());
+    };
+    withBlock(own, 0, std::min(samples, size_), [&](const Values& values, const Columns& columns) {
+        for (std::size_t i = 0; i < std::min(samples, size_); ++i)
+            measure(rowOf(values, columns, i));
+    });
+    return spread;
 }
 
 } // namespace riposte::numerical

@@ -10,8 +10,25 @@ namespace riposte::numerical {
 double statisticOf(const Statistic& statistic, const Values& own, std::span<const double> types,
                    std::span<const double> actions, std::span<double> terms);
 
+/// Which samples to draw, and for which payoff or measure.
+struct Deal {
+    std::size_t seat = 0;
+    const Strategies& strategies;
+    const Rule& rule;
+    /// The player's own. If it is empty, each sample has a type and an action for that player too.
+    std::optional<double> position;
+    std::size_t count = 0;
+    /// Actions this close tie.
+    double rounding = 0;
+    /// One of a sample's numbers from (0, 1), of which it takes one more than there are players at
+    /// most, and another if it draws the player's own type.
+    std::function<double(std::size_t sample, std::size_t index)> uniform;
+    unsigned threads = 1;
+    std::stop_token stop;
+};
+
 /// Samples of all that one player does not know: the state, every other player's type and action,
-/// and the lottery that breaks ties. Of each it keeps only what the player's payoff needs.
+/// and the lottery that breaks ties. Of each it keeps only what the rule needs.
 class Draws {
 public:
     /// Payoffs are worked out for this many samples at a time, which keeps them in the cache.
@@ -20,29 +37,43 @@ public:
     /// Whether the draws differ from one own type to another.
     static bool dependOnType(const Model& model, std::size_t seat);
 
-    /// For the own type at `position`, on `threads` threads. Keeps a reference to the model. Throws
-    /// std::invalid_argument if they would not fit in memory, and Cancelled.
-    Draws(const Model& model, const analysis::SampleRequest& request, double position,
-          std::size_t count, unsigned threads);
+    /// Keeps a reference to the model and the rule. Throws std::invalid_argument if the samples
+    /// would not fit in memory, and Cancelled.
+    Draws(const Model& model, const Deal& deal);
 
     [[nodiscard]] std::size_t size() const { return size_; }
 
-    /// Each sample's weight for this own type, with a mean of one. Empty unless there is a `joint`.
+    /// What the player is and does, unless the samples say. The type is a value here.
+    struct Own {
+        double type = 0;
+        double action = 0;
+        /// If it is not empty, an action for each sample.
+        std::span<const double> actions;
+    };
+
+    /// Each sample's weight for this own type, up to a factor. Empty unless there is a `joint`.
     [[nodiscard]] std::vector<double> weights(double type) const;
-    /// The payoffs of the samples from `first` on, at most a block of them. Types are values here.
-    void payoffs(double type, double action, std::size_t first, std::span<double> out) const;
+    /// The rule's values in the samples from `first` on.
+    void play(const Own& own, std::size_t first, std::span<double> out) const;
+    /// How far apart the rule's cases lie in the first few samples, whether or not they apply
+    /// there. That is about what a sample would show in which a rare case did.
+    [[nodiscard]] double spreadOfCases(const Own& own) const;
 
 private:
     class Dealer;
 
-    [[nodiscard]] const Role& role() const { return model_.roleOf(seat_); }
-    void ranks(double action, std::size_t first, std::span<double> out) const;
+    void ranks(const Values& values, const double* actions, std::size_t first,
+               std::span<double> out) const;
+    /// Calls `use` with the Values and Columns of at most a block of samples.
+    template <class Use>
+    void withBlock(const Own& own, std::size_t first, std::size_t size, const Use& use) const;
 
     const Model& model_;
     std::size_t seat_;
     const Rule& rule_;
     std::size_t size_;
-    /// By variable. Empty where the payoff does not use it, or it depends on the own action.
+    double rounding_;
+    /// By variable. Empty where the rule does not use it, or it depends on the own action.
     std::array<std::vector<double>, variableCount> columns_;
     /// The ranks k at which the payoff may differ from that at k + 1, and for each the action that
     /// must be passed to rank that high, with the lottery already drawn.

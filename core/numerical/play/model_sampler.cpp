@@ -28,7 +28,11 @@ public:
     Race(std::shared_ptr<const Draws> draws, const Role& role, double position,
          std::stop_token stop)
         : draws_(std::move(draws)), type_(role.typeAt(position)), stakes_(role.scale.payoffs),
-          weights_(draws_->weights(type_)), stop_(std::move(stop)) {}
+          weights_(draws_->weights(type_)), stop_(std::move(stop)) {
+        const double total = std::accumulate(weights_.begin(), weights_.end(), 0.0);
+        for (double& weight : weights_)
+            weight = total > 0 ? weight / (total / static_cast<double>(weights_.size())) : 1;
+    }
 
     /// The mean over the first few samples, or −∞ if the action is closed.
     [[nodiscard]] double glance(double action) const {
@@ -120,9 +124,7 @@ private:
     double play(double action, std::size_t first, std::span<double> out) const {
         if (stop_.stop_requested())
             throw Cancelled();
-        for (std::size_t done = 0; done < out.size(); done += Draws::block)
-            draws_->payoffs(type_, action, first + done,
-                            out.subspan(done, std::min(Draws::block, out.size() - done)));
+        draws_->play({type_, action}, first, out);
         for (std::size_t i = 0; !weights_.empty() && i < out.size(); ++i)
             out[i] = weights_[first + i] > 0 ? weights_[first + i] * out[i] : 0;
         return std::reduce(out.begin(), out.end());
@@ -234,8 +236,7 @@ public:
         : model_(model), request_(request), role_(model.roleOf(request.seat)) {
         const std::size_t samples = request.options.samples;
         if (!Draws::dependOnType(model, request.seat))
-            shared_ = std::make_shared<const Draws>(model, request, role_.prior.quantile(0.5),
-                                                    samples, request.options.threads);
+            shared_ = drawsFor(role_.prior.quantile(0.5), samples, request.options.threads);
         const Rule& rule = model.parts[request.seat % model.parts.size()].payoff;
         const std::vector<double> jumps = likelyJumps(rule, likelyTies(model, request.strategies));
         const Interval range = role_.listedActions.empty() ? gridRange() : role_.actions;
@@ -255,8 +256,18 @@ public:
     }
 
 private:
-    [[nodiscard]] std::shared_ptr<const Draws> drawsFor(double type, std::size_t count) const {
-        return shared_ ? shared_ : std::make_shared<const Draws>(model_, request_, type, count, 1);
+    [[nodiscard]] std::shared_ptr<const Draws> drawsFor(double type, std::size_t count,
+                                                        unsigned threads = 1) const {
+        if (shared_)
+            return shared_;
+        const auto uniform = [seed = request_.options.randomSeed, stride = model_.players() + 1](
+                                 std::size_t sample, std::size_t index) {
+            return analysis::uniformDraw(seed, sample * stride + index);
+        };
+        const Rule& payoff = model_.parts[request_.seat % model_.parts.size()].payoff;
+        return std::make_shared<const Draws>(
+            model_, Deal{request_.seat, request_.strategies, payoff, type, count,
+                         role_.scale.actionRounding, uniform, threads, request_.stop});
     }
 
     /// The actions in play, and as far beyond them as some type does better than within them.

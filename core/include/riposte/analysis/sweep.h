@@ -77,8 +77,13 @@ sweep(const SweepSource& source, std::span<const double> values, const SweepOpti
       const std::function<void(std::size_t index, const SweepRow&)>& onRow = {},
       const std::stop_token& stop = {});
 
-/// Closed forms in t and the parameter, recognised from the rows that met their target. Throws
-/// Cancelled.
+/// Closed forms in t and the parameter, recognised from the rows that met their target. Each also
+/// holds at a fresh value between each two of those rows, where the game is solved with `options`.
+/// Throws Cancelled.
+Recognition sweepFormulas(const PreparedSource& source, std::string_view parameter,
+                          std::span<const SweepRow> rows, const SweepOptions& options,
+                          const std::stop_token& stop);
+/// The same with the default options.
 Recognition sweepFormulas(const PreparedSource& source, std::string_view parameter,
                           std::span<const SweepRow> rows, const std::stop_token& stop = {});
 

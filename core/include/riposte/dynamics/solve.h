@@ -13,7 +13,8 @@ namespace riposte {
 struct SolveOptions {
     /// The worst-type ε to reach. By default each role is held to 1e-6 of its own payoff scale.
     std::optional<double> epsilon;
-    /// In seconds.
+    /// In seconds. It holds to within a second. Errors and formulas that would take longer are left
+    /// out: the errors are then infinite.
     double timeLimit = 20;
     /// Go on after the first equilibrium, and list every distinct one that turns up.
     bool all = false;
@@ -50,13 +51,16 @@ struct Solution {
     Candidate best;
     /// The distinct profiles found that reach the target, `best` first. There may be others.
     std::vector<Candidate> equilibria;
+    /// Why a profile that reached the target was set aside, if one was. Of several, the first.
+    std::optional<Objection> objection;
 };
 
 /// Searches for a Bayes-Nash equilibrium. Every ε is the engine's, for the very strategies
-/// returned. It prefers an equilibrium in which something happens, then a symmetric one. Its result
-/// repeats unless the time limit or `stop` cuts it short. `onImprovement` is called on the calling
-/// thread whenever the best candidate changes. The numerical engine may also call it with a
-/// preview, whose `epsilonError` is infinite and whose payoffs are not set.
+/// returned, and a numerical equilibrium has also passed a play-out. It prefers an equilibrium in
+/// which something happens, then a symmetric one. Its result repeats unless the time limit or
+/// `stop` cuts it short. `onImprovement` is called on the calling thread whenever the best
+/// candidate changes. The numerical engine may also call it with a preview, whose `epsilonError` is
+/// infinite and whose payoffs are not set.
 Solution solve(const Engine& engine, const Strategies& seeds, const SolveOptions& options = {},
                const std::function<void(const Candidate&)>& onImprovement = {},
                const std::stop_token& stop = {});

@@ -75,6 +75,12 @@ private:
     std::shared_ptr<const std::function<Engine()>> rebinned_;
 };
 
+/// The scales by which a seat's part of the profile is judged. A numerical game's own scales are
+/// guessed before anything is played, so these are lowered to what is at stake in the profile.
+const Scale& scaleAt(const Engine& engine, const Profile& profile, std::size_t seat);
+/// Engine::defaultTolerance() at those scales.
+double defaultTolerance(const Engine& engine, const Profile& profile);
+
 /// The distance between two strategies of `seat`, as profile.h defines it.
 double distance(const Engine& engine, std::size_t seat, const Strategy& first,
                 const Strategy& second);

@@ -46,6 +46,10 @@ std::string formulaCaveat(const Engine& engine, const Recognition& formulas);
 
 /// readableEpsilon(), but "0" for an ε that is only rounding in this game.
 std::string epsilonText(const Engine& engine, double epsilon);
+/// The same for one of a profile's own regrets, by what is rounding in that play.
+std::string epsilonText(const Engine& engine, const Profile& profile, double epsilon);
+/// One sentence on what the play-out found, in a profile of `seats` strategies.
+std::string objectionText(const Engine& engine, const Objection& objection, std::size_t seats);
 
 /// "ε = 0.25" where it is exact, and otherwise "ε ≈ 2.1e-8" or "ε ≈ 3e-10 ± 2e-10".
 std::string epsilonPhrase(const Engine& engine, const Profile& profile);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <riposte/model/game.h>
+#include <riposte/model/scale.h>
 
 #include <memory>
 #include <optional>
@@ -51,6 +52,8 @@ struct Regret {
     /// How far `worst` and `payoff` may be off. Zero in closed form.
     double worstError = 0;
     double payoffError = 0;
+    /// Set by the numerical engine: the role's scales, held to what is at stake in this play.
+    std::optional<Scale> scale;
 };
 
 /// One member of a mixture of strategies. Weights are relative.

@@ -4,6 +4,27 @@
 
 namespace riposte {
 
+/// What playing a numerical result out on quasi-random draws found against it.
+struct Objection {
+    enum class Kind {
+        /// The type at `type` gains `found` by taking `action`.
+        Gain,
+        /// That type takes `action`, whose payoff is not a real number.
+        Closed,
+        /// An expected payoff, or a measure, has the mean `found`.
+        Payoff,
+        Measure
+    };
+    Kind kind = Kind::Gain;
+    /// The seat, or the measure.
+    std::size_t index = 0;
+    /// What the play-out gave, and what integration had given.
+    double found = 0;
+    double claimed = 0;
+    double type = 0;
+    double action = 0;
+};
+
 /// Strategies with their distance from equilibrium.
 struct Profile {
     Strategies strategies;
@@ -19,6 +40,10 @@ struct Profile {
     /// One per strategy: its own part of `epsilon`, and the error of integrating its payoff.
     std::vector<double> regrets;
     std::vector<double> integrationErrors;
+    /// One per strategy, as in Regret. Empty if it is exact. Read them through scaleAt().
+    std::vector<Scale> scales;
+    /// If this is set, the profile is no equilibrium, however small its ε.
+    std::optional<Objection> objection;
 };
 
 /// Throws Cancelled.

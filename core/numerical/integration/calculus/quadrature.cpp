@@ -124,7 +124,7 @@ void Nodes::sum(Panel& panel, const Row& values, const Row* density) const {
     panel.split = splitFor(terms[0], terms[count_ / 2], terms[count_ - 1]);
 }
 
-void Nodes::sumOver(double mass, Panel& panel, const Row& values, const Row& density) const {
+bool Nodes::sumOver(double mass, Panel& panel, const Row& values, const Row& density) const {
     sum(panel, values, &density);
     const double found = panel.mass;
     const double mean = found > 0 ? panel.sum.value / found : values[count_ / 2];
@@ -145,9 +145,22 @@ void Nodes::sumOver(double mass, Panel& panel, const Row& values, const Row& den
     panel.sum.size = mass * meanSize;
     panel.mass = mass;
     panel.split = splitFor(density[0], density[count_ / 2], density[count_ - 1]);
+    const bool everywhere =
+        std::isfinite(panel.hi - panel.lo) &&
+        std::all_of(density.begin(), density.begin() + static_cast<std::ptrdiff_t>(count_),
+                    [](double x) { return x > 0; });
+    return everywhere || std::abs(mass - found) <= mostMassMissed * mass;
 }
 
 std::optional<std::size_t> Refinement::next(const Panels& panels) {
+    // Mass that no node has seen comes first, until it is too slight to matter.
+    double mass = 0;
+    for (const Panel& panel : panels)
+        mass += panel.mass;
+    for (std::size_t i = 0; i < panels.size(); ++i)
+        if (panels[i].cut && panels[i].mass > aim_.share * mass)
+            return i;
+
     Estimate total{.size = aim_.rest};
     double doubt = 0, largest = 0;
     std::optional<std::size_t> worst;
@@ -182,11 +195,10 @@ std::optional<std::size_t> Refinement::next(const Panels& panels) {
 std::optional<Panel> refinePanel(Panel& panel) {
     // Each step into a tail is this much longer than the last.
     constexpr double stride = 4;
-    if (panel.brief) {
-        panel.brief = false;
+    if (std::exchange(panel.brief, false) && !panel.cut)
         return std::nullopt;
-    }
-    const double cut = std::isinf(panel.hi)   ? panel.lo + panel.reach
+    const double cut = panel.cut              ? *std::exchange(panel.cut, std::nullopt)
+                       : std::isinf(panel.hi) ? panel.lo + panel.reach
                        : std::isinf(panel.lo) ? panel.hi - panel.reach
                                               : panel.lo + panel.split * (panel.hi - panel.lo);
     Panel upper = panel;

@@ -69,7 +69,10 @@ struct WeightedPoint {
     double weight = 0;
 };
 
-/// A range over which the integrand is smooth. One end may be infinite.
+/// Of a known chance: a rule that misses more than this has not seen where that chance lies.
+inline constexpr double mostMassMissed = 0.01;
+
+/// A range over which the integrand is smooth. Its ends may be infinite.
 struct Panel {
     double lo = 0;
     double hi = 0;
@@ -89,6 +92,8 @@ struct Panel {
     double mass = 0;
     /// Where to split it, as a share of its width.
     double split = 0.5;
+    /// Set if the nodes missed its mass: the point at which to split it instead.
+    std::optional<double> cut;
 
     /// The point that a share of [0, 1) stands for, and the length that a unit of shares has there.
     [[nodiscard]] WeightedPoint pointAt(double share) const {
@@ -121,8 +126,10 @@ public:
     /// Sets the panel to the integral of `values`, times `density` if that is given.
     void sum(Panel& panel, const Row& values, const Row* density = nullptr) const;
     /// The same where the density's own integral is known. That takes out most of the error of a
-    /// steep density, and shows up a peak that falls between the nodes.
-    void sumOver(double mass, Panel& panel, const Row& values, const Row& density) const;
+    /// steep density, and shows up a peak that falls between the nodes. Returns whether the nodes
+    /// span that mass. If they do not, their values say nothing of the error.
+    [[nodiscard]] bool sumOver(double mass, Panel& panel, const Row& values,
+                               const Row& density) const;
 
     struct Kronrod;
 

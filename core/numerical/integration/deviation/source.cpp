@@ -2,6 +2,7 @@
 
 #include "numerical/integration/deviation/regret.h"
 #include "numerical/integration/deviation/response.h"
+#include "numerical/integration/scale_in_play.h"
 #include "response/payoff_source.h"
 
 namespace riposte::numerical::integration {
@@ -9,8 +10,8 @@ namespace {
 
 class NumericalSource final : public ExpectedPayoff::Source {
 public:
-    NumericalSource(Integrator whole, Integrator atStake)
-        : whole_(std::move(whole)), atStake_(std::move(atStake)) {}
+    NumericalSource(Integrator whole, Integrator atStake, bool stakesKnown)
+        : whole_(std::move(whole)), atStake_(std::move(atStake)), stakesKnown_(stakesKnown) {}
 
     [[nodiscard]] Accuracy accuracy() const override { return Accuracy::Numerical; }
 
@@ -44,19 +45,25 @@ public:
             regret.payoff = payoff.value;
             regret.payoffError = payoff.error;
         }
+        regret.scale = atStake_.role().scale;
+        // With nothing else at stake, a gain that is surely there is all that is.
+        if (const double gain = regret.worst - regret.worstError; !stakesKnown_ && gain > 0)
+            regret.scale = withStakes(*regret.scale, gain,
+                                      std::isfinite(regret.payoff) ? std::abs(regret.payoff) : 0);
         return regret;
     }
 
 private:
     Integrator whole_;
     Integrator atStake_;
+    bool stakesKnown_;
 };
 
 } // namespace
 
-ExpectedPayoff expectedPayoffOf(Integrator whole, Integrator atStake) {
+ExpectedPayoff expectedPayoffOf(Integrator whole, Integrator atStake, bool stakesKnown) {
     return ExpectedPayoff(
-        std::make_shared<const NumericalSource>(std::move(whole), std::move(atStake)));
+        std::make_shared<const NumericalSource>(std::move(whole), std::move(atStake), stakesKnown));
 }
 
 } // namespace riposte::numerical::integration

@@ -249,7 +249,7 @@ private:
         const double mass = types_.mass(panel.lo, panel.hi);
         if (mass <= 0) {
             panel.sum = {};
-            panel.doubt = 0;
+            panel.doubt = panel.mass = 0;
             return;
         }
         const Nodes nodes(panel, false);
@@ -285,7 +285,7 @@ private:
             for (std::size_t i = 0; i < rows.size(); ++i)
                 found[i] = weights[i] > 0 ? weights[i] * found[i] : 0;
         }
-        nodes.sumOver(part.weight * mass, panel, found, density);
+        types_.sumOver(panel, nodes, found, density, part.weight);
         const double slope = std::abs((found[extra] - found[middle]) / nudge);
         if (part.arc->curved() && std::isfinite(slope))
             panel.sum.error = part.arc->errorOver({panel.lo, panel.hi}, typeUnit_) * slope *

@@ -187,7 +187,7 @@ Summand summandOf(const Conduct& rival, const Conditional& types, double unit) {
         return nodes;
     };
     one.blur += integrate(panels, {tolerance::stationary}, [&](Panel& panel) {
-                    sample(panel).sumOver(types.mass(panel.lo, panel.hi), panel, actions, density);
+                    types.sumOver(panel, sample(panel), actions, density);
                 }).error;
     for (const Panel& panel : panels) {
         const Nodes nodes = sample(panel);

@@ -184,7 +184,7 @@ private:
                 throw std::range_error("the actions pass a corner");
             return strategiesThrough(game_, footing_, last, allowed());
         };
-        return game_.corrected(solve, 10 * regretAllowed(size_));
+        return game_.corrected(solve, 10 * regretAllowed(size_), size_ / usualSize);
     }
 
     detail::Search& search_;

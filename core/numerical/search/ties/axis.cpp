@@ -123,15 +123,6 @@ void addCorners(const Model& model, const Axis& axis, std::size_t s, std::vector
 
 } // namespace
 
-void fillStatistics(const Rule& rule, std::size_t others, Values& values) {
-    for (std::size_t i = 0; i < rule.statistics.size(); ++i) {
-        const Statistic& statistic = rule.statistics[i];
-        const double term = statistic.ofActions ? values[OtherAction] : statistic.term.at(values);
-        values[FirstStatistic + i] =
-            statistic.kind == Statistic::Kind::Sum ? static_cast<double>(others) * term : term;
-    }
-}
-
 Axis Axis::reversed() const {
     Axis mirror = *this;
     for (Seat& seat : mirror.seats) {

@@ -36,7 +36,4 @@ struct Axis {
 /// The axis with a seat for each seed, or nothing if payoffs do not turn on who is ahead.
 std::optional<Axis> axisOf(const Model& model, const Strategies& seeds);
 
-/// Fills in the statistics as if every other player had the OtherType and OtherAction given.
-void fillStatistics(const Rule& rule, std::size_t others, Values& values);
-
 } // namespace riposte::numerical

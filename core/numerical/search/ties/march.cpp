@@ -120,6 +120,11 @@ private:
         position_ = (from + to) / 2;
         fromPlace_ = fromPlace;
         start_ = cutAt(from);
+        // The first step also passes any tail that was cut off before it. Otherwise the first type
+        // would keep the chance of beating that tail whatever it bid, and could start from any bid
+        // at all.
+        if (from == points_.front().position)
+            start_[0].rank = 0;
         end_ = cutAt(to);
         payoff_.findOdds(position_, start_, fromPlace, false, before_);
         payoff_.findOdds(position_, end_, fromPlace, false, after_);

@@ -9,11 +9,14 @@
 namespace riposte::numerical {
 namespace {
 
-/// A correction is known at this many positions. More would let it follow noise.
-constexpr int correctionSamples = 24;
+/// At the usual last level, a correction is known at this many positions. Many more would let it
+/// follow noise.
+constexpr double correctionSamples = 24;
 constexpr int mostCorrections = 40;
-/// Of the type scale: the move over which a correction is measured.
+/// Of the type scale: the move over which it is measured there.
 constexpr double correctionMove = 2e-4;
+/// Levels coarser than this multiple of the usual step share one correction.
+constexpr double coarsestCorrection = 4;
 /// Of the type scale: the furthest that a cutoff is moved to where the payoff becomes real.
 constexpr double cutoffSlack = 1e-4;
 
@@ -121,10 +124,10 @@ bool TieGame::hasSureLosers(std::size_t seat) const {
 }
 
 std::optional<double> TieGame::missingAt(const Integrator& integrator, const Strategies& strategies,
-                                         std::size_t seat, double position) const {
+                                         std::size_t seat, double position, double move) const {
     const Interval drawn = role(seat).prior.support();
     const double room = std::min(position - drawn.lo, drawn.hi - position);
-    const double half = std::min(correctionMove * role(seat).scale.types, room / 50);
+    const double half = move * std::min(role(seat).scale.types, 100 * room);
     const auto placeAt = [&](std::size_t whose, double at) {
         return axis_.seats[whose].place(strategies[whose].at(at));
     };
@@ -149,19 +152,23 @@ std::optional<double> TieGame::missingAt(const Integrator& integrator, const Str
     return gain.chances > 0 && std::isfinite(missing) ? std::optional(missing) : std::nullopt;
 }
 
-Strategies TieGame::corrected(const std::function<Strategies()>& solve, double tolerance) {
-    Strategies strategies = solve();
+Strategies TieGame::corrected(const std::function<Strategies()>& solve, double tolerance,
+                              double coarseness) {
     if (local())
-        return strategies;
+        return solve();
+    // The error of a cubic between samples falls fourfold when there are √2 times as many.
+    coarseness = std::min(coarseness, coarsestCorrection);
+    const double samples = std::round(correctionSamples / std::sqrt(coarseness));
     for (std::size_t seat = 0; seat < seats(); ++seat) {
-        Correction& correction = corrections_[seat];
-        for (int k = 0; correction.values.size() < correctionSamples; ++k) {
-            const double rank =
-                (1 - std::cos(std::numbers::pi * (k + 0.5) / correctionSamples)) / 2;
-            correction.positions.push_back(role(seat).prior.quantile(rank));
-            correction.values.push_back(0);
+        Correction resampled;
+        for (int k = 0; k < samples; ++k) {
+            const double rank = (1 - std::cos(std::numbers::pi * (k + 0.5) / samples)) / 2;
+            resampled.positions.push_back(role(seat).prior.quantile(rank));
+            resampled.values.push_back(corrections_[seat].at(resampled.positions.back()));
         }
+        corrections_[seat] = std::move(resampled);
     }
+    Strategies strategies = solve();
     Anderson anderson;
     for (int round = 0; round < mostCorrections; ++round) {
         std::vector<double> point;
@@ -173,8 +180,10 @@ Strategies TieGame::corrected(const std::function<Strategies()>& solve, double t
             for (const double position : corrections_[seat].positions) {
                 const double now = corrections_[seat].at(position);
                 point.push_back(now / unit);
-                step.push_back(missingAt(integrator, strategies, seat, position).value_or(-now) /
-                               unit);
+                step.push_back(
+                    missingAt(integrator, strategies, seat, position, coarseness * correctionMove)
+                        .value_or(-now) /
+                    unit);
             }
         }
         if (std::all_of(step.begin(), step.end(),

@@ -42,8 +42,11 @@ public:
     void soften(double softness);
 
     /// Moves the corrections to those of the strategies that `solve` gives under them, and returns
-    /// those strategies. `tolerance` is a share of the payoff scale.
-    Strategies corrected(const std::function<Strategies()>& solve, double tolerance);
+    /// those strategies. `tolerance` is a share of the payoff scale. `coarseness` is the level's
+    /// step over that of the usual last. The corrections are refined in step with it, or their
+    /// error would be shared by all levels and shown by none.
+    Strategies corrected(const std::function<Strategies()>& solve, double tolerance,
+                         double coarseness);
 
     /// A strategy through knots of position and place, in order of rank. Rounding may have left a
     /// knot where the payoff is not real, as a bid a hair above the value, and this mends it.
@@ -55,7 +58,7 @@ private:
     /// What the correction lacks at one position against these strategies, unless nobody is passed.
     [[nodiscard]] std::optional<double> missingAt(const Integrator& integrator,
                                                   const Strategies& strategies, std::size_t seat,
-                                                  double position) const;
+                                                  double position, double move) const;
 
     std::shared_ptr<const Model> model_;
     Axis axis_;

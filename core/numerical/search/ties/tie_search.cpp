@@ -158,7 +158,7 @@ private:
                 throw Lost();
             return grid_->strategiesOf(point_, regretAllowed(size));
         };
-        Strategies strategies = game_.corrected(solve, 10 * regretAllowed(size));
+        Strategies strategies = game_.corrected(solve, 10 * regretAllowed(size), size / usual_);
         restore(std::move(even), reached);
         return strategies;
     }
@@ -182,8 +182,9 @@ void searchByMarching(detail::Search& search, TieGame& game) {
     const double usual = game.model()->state ? usualToleranceInState : usualTolerance;
     for (double tolerance = 16 * usual; tolerance > finestTolerance; tolerance /= 4) {
         search.check();
-        Strategies strategies = game.corrected(
-            [&] { return Strategies{march(game, tolerance, search.stop())}; }, tolerance);
+        Strategies strategies =
+            game.corrected([&] { return Strategies{march(game, tolerance, search.stop())}; },
+                           tolerance, std::sqrt(tolerance / usual));
         if (tolerance > usual)
             levels.pass(std::move(strategies), tolerance);
         else if (!levels.offer(std::move(strategies)))
