@@ -33,11 +33,15 @@ std::vector<Bounded> outcomesOf(const Engine& engine, const Strategies& strategi
 // What remains after a fourfold fall is a third of the last change. But parts of a grid stay as
 // they were for a level, and errors of opposite sign can cancel. So the whole of the last change is
 // taken, and as much again as the change before it predicts.
-std::vector<double> errorsFromLevels(const Engine& engine, std::vector<Bounded> finer,
-                                     std::span<const Strategies> rougher,
-                                     const std::stop_token& stop) {
+// Empty without a level to go by, as when those before took an action that is closed.
+std::optional<std::vector<double>> errorsFromLevels(const Engine& engine,
+                                                    std::vector<Bounded> finer,
+                                                    std::span<const Strategies> rougher,
+                                                    const std::stop_token& stop) {
     const std::size_t measures = engine.measureNames().size();
     std::vector<double> errors(finer.size());
+    if (rougher.empty())
+        return {};
     double weight = 1;
     for (std::size_t back = 1; back <= std::min<std::size_t>(2, rougher.size()); ++back) {
         const std::vector<Bounded> coarser =
@@ -46,6 +50,8 @@ std::vector<double> errorsFromLevels(const Engine& engine, std::vector<Bounded> 
             // One level may have a strategy for each of two players, where another has one for
             // both.
             const Bounded& before = coarser[i < coarser.size() ? i : measures];
+            if (std::isfinite(finer[i].value) && !std::isfinite(before.value))
+                return {};
             errors[i] += weight * std::abs(finer[i].value - before.value);
             finer[i] = before;
         }
@@ -109,14 +115,15 @@ Candidate withErrors(const Engine& engine, Candidate equilibrium, std::vector<Bo
     std::vector<Bounded> outcomes = std::move(measures);
     for (std::size_t seat = 0; seat < profile.expectedPayoffs.size(); ++seat)
         outcomes.push_back({profile.expectedPayoffs[seat], profile.integrationErrors[seat]});
-    const std::vector<double> errors = rougher.empty()
-                                           ? errorsFromResponse(engine, profile, outcomes, stop)
-                                           : errorsFromLevels(engine, outcomes, rougher, stop);
+    std::optional<std::vector<double>> errors = errorsFromLevels(engine, outcomes, rougher, stop);
+    if (!errors)
+        errors = errorsFromResponse(engine, profile, outcomes, stop);
     const double leastShare =
         tolerance::convergence + sharedError * relativeRegret(engine, profile);
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
-        const double error =
-            errors[i] + outcomes[i].error + leastShare * std::abs(outcomes[i].value);
+        const double sum =
+            (*errors)[i] + outcomes[i].error + leastShare * std::abs(outcomes[i].value);
+        const double error = std::isnan(sum) ? +infinity : sum;
         if (i < count) {
             equilibrium.measures.push_back(outcomes[i].value);
             equilibrium.measureErrors.push_back(error);

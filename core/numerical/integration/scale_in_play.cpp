@@ -7,17 +7,20 @@ namespace riposte::numerical::integration {
 namespace {
 
 /// A guess stands if it is within this factor of what is measured, since that is rough too.
-constexpr double leeway = 4;
+constexpr double leeway = 16;
+/// The tails that are left out, lest a rare type with vast stakes excuse all the others. A thinner
+/// one is left out only if nothing is at stake without it.
+constexpr std::array tails{0.05, 1e-3, 1e-6, tolerance::uncoveredTail};
 
-constexpr std::array usualQuantiles{tolerance::tail, 0.1, 0.3, 0.5, 0.7, 0.9, 1 - tolerance::tail};
+using Quantiles = std::array<double, 7>;
 
-/// A seat's types at those quantiles, each with its action.
-std::array<Knot, usualQuantiles.size()> usualPlay(const Model& model, const Strategies& strategies,
-                                                  std::size_t seat) {
+/// A seat's types at these quantiles, each with its action.
+auto playAt(const Quantiles& quantiles, const Model& model, const Strategies& strategies,
+            std::size_t seat) {
     const Role& role = model.roleOf(seat);
-    std::array<Knot, usualQuantiles.size()> play;
+    std::array<Knot, Quantiles().size()> play;
     for (std::size_t i = 0; i < play.size(); ++i) {
-        const double position = role.prior.quantile(usualQuantiles[i]);
+        const double position = role.prior.quantile(quantiles[i]);
         play[i] = {role.typeAt(position),
                    role.actions.clamp(strategyOf(strategies, seat).at(position))};
     }
@@ -39,22 +42,12 @@ Points alternativesTo(const Role& role, double action, Points others) {
     return others;
 }
 
-} // namespace
-
-Scale withStakes(Scale scale, double stakes, double size) {
-    scale.payoffs = std::min(scale.payoffs, stakes);
-    scale.payoffRounding =
-        std::min(scale.payoffRounding,
-                 leeway * leeway * (tolerance::tie * stakes + tolerance::arithmetic * size));
-    return scale;
-}
-
-std::optional<Scale> scaleInPlay(const Model& model, const Strategies& strategies,
-                                 std::size_t seat) {
+std::optional<Scale> scaleAmong(const Quantiles& quantiles, const Model& model,
+                                const Strategies& strategies, std::size_t seat) {
     const Role& role = model.roleOf(seat);
     const Rule& rule = model.parts[seat % model.parts.size()].payoff;
-    const auto own = usualPlay(model, strategies, seat),
-               theirs = usualPlay(model, strategies, seat + 1);
+    const auto own = playAt(quantiles, model, strategies, seat),
+               theirs = playAt(quantiles, model, strategies, seat + 1);
     Points inPlay;
     for (const auto* play : {&own, &theirs})
         inPlay.insert(inPlay.end(),
@@ -72,11 +65,11 @@ std::optional<Scale> scaleInPlay(const Model& model, const Strategies& strategie
                           theirs[k].action};
             if (model.state)
                 values[State] =
-                    model.state->valueAt(model.state->distribution->quantile(usualQuantiles[k], 0));
+                    model.state->valueAt(model.state->distribution->quantile(quantiles[k], 0));
             fillStatistics(rule, model.players() - 1, values);
             return rule.at(values);
         };
-        std::array<double, usualQuantiles.size()> played{};
+        Quantiles played{};
         for (std::size_t k = 0; k < played.size(); ++k) {
             played[k] = payoff(own[i].action, k);
             size = std::isfinite(played[k]) ? std::max(size, std::abs(played[k])) : size;
@@ -100,8 +93,26 @@ std::optional<Scale> scaleInPlay(const Model& model, const Strategies& strategie
             actions = std::max(actions, std::abs(piece.intercept));
     if (actions > 0)
         scale.actionRounding =
-            std::min(scale.actionRounding, leeway * leeway * tolerance::rounding * actions);
+            std::min(scale.actionRounding, leeway * tolerance::rounding * actions);
     return scale;
+}
+
+} // namespace
+
+Scale withStakes(Scale scale, double stakes, double size) {
+    scale.payoffs = std::min(scale.payoffs, stakes);
+    scale.payoffRounding = std::min(
+        scale.payoffRounding, tolerance::tie * stakes + leeway * tolerance::arithmetic * size);
+    return scale;
+}
+
+std::optional<Scale> scaleInPlay(const Model& model, const Strategies& strategies,
+                                 std::size_t seat) {
+    for (const double tail : tails)
+        if (const std::optional<Scale> scale =
+                scaleAmong({tail, 0.2, 0.35, 0.5, 0.65, 0.8, 1 - tail}, model, strategies, seat))
+            return scale;
+    return {};
 }
 
 } // namespace riposte::numerical::integration

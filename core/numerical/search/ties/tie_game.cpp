@@ -14,7 +14,7 @@ namespace {
 constexpr double correctionSamples = 24;
 constexpr int mostCorrections = 40;
 /// Of the type scale: the move over which it is measured there.
-constexpr double correctionMove = 2e-4;
+constexpr double correctionMove = 1e-5;
 /// Levels coarser than this multiple of the usual step share one correction.
 constexpr double coarsestCorrection = 4;
 /// Of the type scale: the furthest that a cutoff is moved to where the payoff becomes real.
