@@ -31,21 +31,26 @@ bool hasGameAt(const PreparedSource& source, double value) {
 }
 
 /// A value in each gap. It is off centre and not round, where a false formula might be right by
-/// symmetry, unless the parameter takes only whole values.
+/// symmetry, unless the parameter takes only whole values. Another lies just inside each end of the
+/// range: if the last row alone is past a kink, a formula can reach it by a kink of its own.
 std::vector<double> valuesBetween(const PreparedSource& source,
                                   std::span<const SweptEquilibrium> equilibria) {
-    constexpr double offCentre = 0.4472135955;
+    constexpr double offCentre = 0.4472135955, nearEnd = 0.0113;
     std::vector<double> ends, values;
     for (const SweptEquilibrium& each : equilibria)
         ends.push_back(each.value);
     std::sort(ends.begin(), ends.end());
-    for (std::size_t i = 1; i < ends.size(); ++i) {
-        double value = std::lerp(ends[i - 1], ends[i], offCentre);
+    const auto addInGap = [&](std::size_t i, double share) {
+        double value = std::lerp(ends[i - 1], ends[i], share);
         if (ends[i] == std::round(ends[i]) && !hasGameAt(source, value))
             value = std::round(value);
         if (value > ends[i - 1] && value < ends[i])
             values.push_back(value);
-    }
+    };
+    addInGap(1, nearEnd);
+    for (std::size_t i = 1; i < ends.size(); ++i)
+        addInGap(i, offCentre);
+    addInGap(ends.size() - 1, 1 - nearEnd);
     return values;
 }
 

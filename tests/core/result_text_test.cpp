@@ -2,8 +2,10 @@
 #include "support/near.h"
 #include "support/suite.h"
 
+#include <riposte/io/compile.h>
 #include <riposte/io/format.h>
 #include <riposte/io/gallery.h>
+#include <riposte/io/game_file.h>
 #include <riposte/io/tables.h>
 #include <riposte/io/verdict.h>
 
@@ -49,6 +51,18 @@ private slots:
         QCOMPARE(supportedNumber(0.25 + 1e-10, 1e-9), "0.25");
         QCOMPARE(supportedNumber(0.123456, infinity), "0.123");
         QCOMPARE(supportedDecimal(1.0 / 3, 0), "0.3333333");
+    }
+
+    void amountsHaveNoExponent() {
+        QCOMPARE(supportedDecimal(12.3, 3), "10");
+        QCOMPARE(numberWithError(1234, 20), "1200 ± 60");
+        QCOMPARE(decimalNumber(15.2, 1), "20");
+        // The far tail bids 1e8, which says nothing of how well the usual bids are known.
+        const PreparedGame game =
+            prepare(parseGame("[[player]]\ntypes = { pareto = [10, 1.3] }\npayoff = '-(a - t)^2'"));
+        const auto table = strategyTable(game.engine.role(0), game.seeds[0]);
+        for (std::size_t row = 1; row < table.size(); ++row)
+            QCOMPARE(std::stod(table[row][1]), std::stod(table[row][0]));
     }
 
     void aMarginCoversTheErrorAndTheRounding() {

@@ -20,6 +20,8 @@ constexpr double mixtureSensitivity = 100;
 /// No change between levels shows an error that they all share. It is taken to be this many times
 /// the regret, besides the step "just above".
 constexpr double sharedError = 2;
+/// Of a value: what is left by where a numerical method stops, even if its regret is zero.
+constexpr double stoppingError = 1e-8;
 
 /// The measures, and then the payoffs.
 std::vector<Bounded> outcomesOf(const Engine& engine, const Strategies& strategies,
@@ -119,7 +121,9 @@ Candidate withErrors(const Engine& engine, Candidate equilibrium, std::vector<Bo
     if (!errors)
         errors = errorsFromResponse(engine, profile, outcomes, stop);
     const double leastShare =
-        tolerance::convergence + sharedError * relativeRegret(engine, profile);
+        (engine.accuracy() == Accuracy::Exact || engine.finite() ? tolerance::convergence
+                                                                 : stoppingError) +
+        sharedError * relativeRegret(engine, profile);
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
         const double sum =
             (*errors)[i] + outcomes[i].error + leastShare * std::abs(outcomes[i].value);

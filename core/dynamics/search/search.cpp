@@ -296,7 +296,7 @@ Solution Search::finish(bool interrupted) const {
         solution.outcome = Outcome::Cancelled;
     else if (!equilibria_.empty())
         solution.outcome = Outcome::Converged;
-    else if (!interrupted && std::isinf(best().profile.epsilon))
+    else if (!interrupted && !objection_ && std::isinf(best().profile.epsilon))
         solution.outcome = Outcome::Unbounded;
     else
         solution.limit = interrupted ? LimitKind::Time : LimitKind::Methods;

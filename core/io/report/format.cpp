@@ -15,6 +15,8 @@ namespace {
 
 /// Of a number: an error that leaves all seven of its digits standing.
 constexpr double negligibleError = 5e-9;
+/// However few of its digits are known, a smaller amount is written out: 20, and not 2e1.
+constexpr double leastWithExponent = 1e6;
 
 /// 1e-09 as 1e-9, and 1e+20 as 1e20.
 std::string withShortExponent(std::string text) {
@@ -61,7 +63,11 @@ std::string exactNumber(double value) {
 }
 
 std::string decimalNumber(double value, int digits) {
-    return charactersOf(value + 0.0, std::chars_format::general, std::clamp(digits, 1, 17));
+    const std::string text =
+        charactersOf(value + 0.0, std::chars_format::general, std::clamp(digits, 1, 17));
+    const double rounded = text.find('e') == text.npos ? 0 : io::plainNumber(text).value_or(0);
+    return std::abs(rounded) >= 1 && std::abs(rounded) < leastWithExponent ? exactNumber(rounded)
+                                                                           : text;
 }
 
 std::string readableNumber(double value, int digits) {
@@ -100,6 +106,8 @@ std::string supportedDecimal(double value, double error) {
         return "0";
     if (last <= 0 && (leading >= -4 || last >= -6))
         return charactersOf(units * unit, std::chars_format::fixed, static_cast<int>(-last));
+    if (last > 0 && std::abs(units * unit) < leastWithExponent)
+        return exactNumber(units * unit);
     return charactersOf(units * unit, std::chars_format::scientific,
                         static_cast<int>(std::log10(std::abs(units) + 0.5)));
 }

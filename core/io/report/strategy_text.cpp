@@ -8,6 +8,7 @@
 #include "io/text/text.h"
 #include "model/tolerance.h"
 
+#include <riposte/analysis/outline.h>
 #include <riposte/engine/engine.h>
 
 #include <cmath>
@@ -240,7 +241,7 @@ std::vector<std::vector<std::string>> strategyTable(const Role& role, const Stra
         return table;
     }
     const Interval range = role.typicalTypes();
-    const Interval taken = strategy.actions();
+    const Interval taken = actionsOver(strategy, range);
     const double spread = taken.width() > 0 ? taken.width() : role.scale.actions;
     const int typeDigits = digitsFor(range) - 7 + io::estimateDigits;
     const auto add = [&](const std::string& side, double type, double action) {

@@ -61,7 +61,9 @@ void Conditional::sumOver(Panel& panel, const Nodes& nodes, const Row& values, c
                           double weight) const {
     const Interval range{panel.lo, panel.hi};
     panel.cut.reset();
-    if (nodes.sumOver(weight * mass(range.lo, range.hi), panel, values, density))
+    // Where even the chance is negligible, so is the density, and no node could see it.
+    if (nodes.sumOver(weight * mass(range.lo, range.hi), panel, values, density) ||
+        unlessNegligible(panel.mass * panel.mass) == 0)
         return;
     panel.doubt = std::max(panel.doubt, panel.sum.size);
     // An empty stretch that is longer than the rest is cut off. Otherwise the chance is halved.

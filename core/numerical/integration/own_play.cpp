@@ -58,11 +58,13 @@ bool OwnPlay::dividesByZero(const Viewpoint& view, double action) const {
                                            : state->distribution->quantile(0.5, 0));
     const auto divides = [&](const Landmark& mark) {
         mark.fill(values);
-        return std::ranges::any_of(
-            std::array{1.0, static_cast<double>(setting_.model->players())}, [&](double rank) {
-                values[Rank] = rank;
-                return !std::isfinite(continued[plan.match(values)].at(values));
-            });
+        return std::ranges::any_of(std::array{1.0, static_cast<double>(setting_.model->players())},
+                                   [&](double rank) {
+                                       values[Rank] = rank;
+                                       const std::size_t which = plan.match(values);
+                                       return std::isinf(plan.valueOf(which).at(values)) ||
+                                              !std::isfinite(continued[which].at(values));
+                                   });
     };
     const Landmark anyOther{plan.units[OtherType], action + plan.units[OtherAction]};
     return divides(anyOther) || std::ranges::any_of(setting_.others->landmarks().atoms, divides);

@@ -27,7 +27,7 @@ public:
     [[nodiscard]] Estimate integral(Interval positions, const std::stop_token& stop) const;
 
 private:
-    /// Whether the rule is not real here even with its roots continued past zero.
+    /// Whether the rule is infinite here, or is not real even with its roots continued past zero.
     [[nodiscard]] bool dividesByZero(const Viewpoint& view, double action) const;
 
     const Setting& setting_;

@@ -109,17 +109,16 @@ double Setting::lostBy(const Viewpoint& view) const {
     const RoleModel& part = model->parts[roleIndex];
     if (part.seesState || !(view.belief || jointOthers_))
         return 0;
-    double found = view.belief && !view.belief->informed ? view.belief->total : 1;
-    if (jointOthers_ || view.belief->informed) {
-        const double position = jointOthers_ ? view.position : view.belief->position;
+    double found = view.belief ? view.belief->total : 1;
+    if (jointOthers_ || part.types->dependsOnState()) {
+        const double position =
+            view.belief && view.belief->informed ? view.belief->position : view.position;
         const double below = part.marginal->cdf(position, 0);
         const double density = part.marginal->density(position, 0);
         if (std::min(below, 1 - below) < tolerance::tail ||
             position <= part.marginal->support(0).lo || !(density > 0))
             return 0;
-        found *= (jointOthers_ ? view.jointMean * part.types->density(position, 0)
-                               : view.belief->total) /
-                 density;
+        found *= (jointOthers_ ? view.jointMean * part.types->density(position, 0) : 1) / density;
     }
     return std::abs(found - 1) > mostMassMissed ? std::min(std::abs(found - 1), 1.0) : 0;
 }

@@ -150,6 +150,24 @@ std::vector<Expression> Expression::kinks() const {
     return all;
 }
 
+Expression Expression::onBranches(const std::function<int(const Expression& kink)>& signOf) const {
+    ExpressionBuilder builder;
+    std::vector<NodeId> ids;
+    for (const Node& node : program_->nodes) {
+        NodeId id = builder.copy(*program_, ids);
+        if (node.code == Code::Abs || node.code == Code::Min || node.code == Code::Max) {
+            // |x| is max(x, −x).
+            const NodeId x = ids[node.x],
+                         y = node.code == Code::Abs ? builder.apply(Code::Negate, x) : ids[node.y];
+            if (const int sign = signOf(builder.finish(builder.apply(Code::Subtract, x, y)));
+                sign != 0)
+                id = (sign > 0) == (node.code == Code::Min) ? y : x;
+        }
+        ids.push_back(id);
+    }
+    return builder.finish(ids.back());
+}
+
 Expression Expression::derivative(std::size_t variable) const {
     ExpressionBuilder builder;
     const std::vector<NodeId> ids = builder.include(*this);

@@ -1,4 +1,5 @@
 #include "numerical/model/distributions.h"
+#include "numerical/model/program.h"
 #include "numerical/model/tabulation.h"
 
 #include <riposte/io/format.h>
@@ -29,13 +30,41 @@ struct Curve {
         }
         return all;
     }
+
+    /// Points to look at the density. A peak that is too narrow for the usual ones lies where some
+    /// difference in the formula vanishes, as t − 5 does in exp(−1e6·(t − 5)²), so more are put
+    /// there.
+    [[nodiscard]] std::vector<double> pointsToScan(Interval range, double state) const {
+        const auto densityAt = [&](double x) { return density.at(valuesWith(state, x)); };
+        std::vector<double> points = scanPoints(range);
+        ExpressionBuilder builder;
+        for (const NodeId id : builder.include(formula)) {
+            const Expression part = builder.finish(id);
+            if (!part.uses(Type) || !part.affineIn({Type}))
+                continue;
+            const double centre =
+                -part.at(valuesWith(state)) / part.derivative(Type).at(valuesWith(state));
+            if (centre == 0 || !range.contains(centre) || !std::isnormal(densityAt(centre)))
+                continue;
+            constexpr double narrowest = 1e-12, widest = 0.1, fall = 0.9;
+            constexpr int stepsEachSide = 24;
+            double width = narrowest * std::abs(centre);
+            while (width < widest * std::abs(centre) &&
+                   densityAt(centre + width) >= fall * densityAt(centre))
+                width *= 2;
+            for (int i = -stepsEachSide; i <= stepsEachSide && width < widest * std::abs(centre);
+                 ++i)
+                points.push_back(centre + i * width);
+        }
+        return pointsInside(std::move(points), range);
+    }
 };
 
 /// Checks a curve in one state, and tabulates it.
 class CurveTabulator {
 public:
     CurveTabulator(const Curve& curve, Interval range, double state)
-        : curve_(curve), range_(range), state_(state), points_(scanPoints(range)),
+        : curve_(curve), range_(range), state_(state), points_(curve.pointsToScan(range, state)),
           values_(points_.size()) {}
 
     SharedDistribution run() {

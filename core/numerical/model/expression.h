@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -44,6 +45,11 @@ public:
     /// Formulas that change sign wherever an abs, min or max within it changes branch, or a root,
     /// logarithm or fractional power stops being real. It is smooth everywhere else.
     [[nodiscard]] std::vector<Expression> kinks() const;
+    /// The same with some of its abs, min and max held to one branch. `signOf` gives the sign that
+    /// one's kink is to be taken to have, or zero to leave it.
+    [[nodiscard]] Expression
+    onBranches(const std::function<int(const Expression& kink)>& signOf) const;
+
     [[nodiscard]] Expression derivative(std::size_t variable) const;
     /// The same where it is real, and continued past that as sign(x)·|x|^ρ for roots and powers,
     /// and as the tangent at x = 1e-9 for logarithms and negative powers. A solver may pass there

@@ -123,7 +123,8 @@ private:
         });
         knots = graded(pointsInside(std::move(knots), support));
         if (knots.empty())
-            throw std::invalid_argument("the density is zero throughout its range");
+            throw std::invalid_argument("the density is zero throughout its range, or else has a "
+                                        "peak too narrow to find there and needs a closer range");
         for (std::size_t i = 1; i < knots.size(); ++i)
             panels_.push_back(fitPanel(source_.density, {knots[i - 1], knots[i]}));
         outermost_ = {knots.front(), knots.back()};
@@ -133,7 +134,8 @@ private:
         extend(knots.front(), support.lo, count > 1 ? knots[0] - knots[1] : -lone);
         std::ranges::sort(panels_, {}, [](const FittedPanel& panel) { return panel.range.lo; });
         if (!(total() > 0))
-            throw std::invalid_argument("the density is zero throughout its range");
+            throw std::invalid_argument("the density is zero throughout its range, or else has a "
+                                        "peak too narrow to find there and needs a closer range");
     }
 
     /// Adds panels of doubling width, as far as the end or as there is anything left.

@@ -19,8 +19,11 @@ namespace {
 constexpr double roughTolerance = 256e-6;
 constexpr double smoothTolerance = 1e-6;
 constexpr double finestSmoothTolerance = 1e-9;
-/// The spacing of the three payoffs that give a slope and a curvature.
+/// The spacing of the three payoffs that give a slope and a curvature, at the usual last level. It
+/// biases each peak by its square, so it is halved from level to level, within this factor, for the
+/// levels to show that.
 constexpr double probeSpacing = 1e-4;
+constexpr double mostSpacingFactor = 4;
 /// The distances from the lower bound that are searched on a logarithmic scale. The first is in
 /// roundings of the action.
 constexpr double leastEffort = 100;
@@ -44,9 +47,10 @@ double longest(const std::vector<double>& step) {
 }
 
 /// Newton's step towards the nearest peak of a type's payoff. From a bound it may lead outside.
-double peakNear(const Integrator& integrator, double position, double action, double unit) {
+double peakNear(const Integrator& integrator, double position, double action, double unit,
+                double share) {
     const Interval bounds = integrator.role().actions;
-    const double spacing = std::min(probeSpacing * unit, bounds.width() / 4);
+    const double spacing = std::min(share * unit, bounds.width() / 4);
     const double here = bounds.clamp(action);
     // The payoff may jump at a bound, so the probes stay off it.
     const double margin = spacing * (1 + probeSpacing);
@@ -75,8 +79,9 @@ double peakNear(const Integrator& integrator, double position, double action, do
 
 /// The same, looking closer beside the lower bound. In a lottery contest the least effort wins
 /// outright when nobody else tries, so the lowest types make efforts far below the probes' spacing.
-double peakOf(const Integrator& integrator, double position, double action, double unit) {
-    const double peak = peakNear(integrator, position, action, unit);
+double peakOf(const Integrator& integrator, double position, double action, double unit,
+              double share) {
+    const double peak = peakNear(integrator, position, action, unit, share);
     const Role& role = integrator.role();
     const double lo = role.actions.lo;
     const Interval logarithms{std::log(leastEffort * role.scale.actionRounding),
@@ -207,6 +212,8 @@ public:
     }
 
     bool refine(double tolerance) {
+        spacing_ = probeSpacing * std::clamp(std::sqrt(tolerance / smoothTolerance),
+                                             1 / mostSpacingFactor, mostSpacingFactor);
         bool refined = false;
         for (std::size_t seat = 0; seat < seats_.size(); ++seat)
             refined = seats_[seat].refine(tolerance, units_[seat]) || refined;
@@ -267,8 +274,9 @@ private:
                 for (std::size_t knot = 0; knot < peaks.size() && own.listedActions.empty();
                      ++knot) {
                     const double position = drawn.clamp(branch->positionOf(knot));
-                    peaks[knot] = global ? bestAction(integrator, position, peaks[knot]).action
-                                         : peakOf(integrator, position, peaks[knot], units_[seat]);
+                    peaks[knot] =
+                        global ? bestAction(integrator, position, peaks[knot]).action
+                               : peakOf(integrator, position, peaks[knot], units_[seat], spacing_);
                 }
                 extendPastBounds(*branch, own.actions, peaks);
                 for (std::size_t knot = 0; knot < peaks.size(); ++knot) {
@@ -292,6 +300,7 @@ private:
     std::vector<Branches> seats_;
     std::vector<double> units_;
     double damping_ = 0.5;
+    double spacing_ = probeSpacing;
 };
 
 } // namespace

@@ -157,9 +157,12 @@ std::optional<std::size_t> Refinement::next(const Panels& panels) {
     double mass = 0;
     for (const Panel& panel : panels)
         mass += panel.mass;
-    for (std::size_t i = 0; i < panels.size(); ++i)
-        if (panels[i].cut && panels[i].mass > aim_.share * mass)
+    constexpr std::size_t mostCuts = 64;
+    for (std::size_t i = 0; i < panels.size() && cuts_ < mostCuts; ++i)
+        if (panels[i].cut && panels[i].mass > aim_.share * mass) {
+            ++cuts_;
             return i;
+        }
 
     Estimate total{.size = aim_.rest};
     double doubt = 0, largest = 0;

@@ -154,6 +154,7 @@ public:
 private:
     Aim aim_;
     std::size_t rounds_ = 0;
+    std::size_t cuts_ = 0;
     /// The round at which progress is next judged, and the doubt when it last was.
     std::size_t review_ = 0;
     double doubt_ = std::numeric_limits<double>::infinity();

@@ -151,13 +151,20 @@ void ActionGrid::addSpread() {
                 trials_.push_back({action});
 
     // A type that mixes is indifferent, up to the ripple, and its best action may be at any knot.
-    constexpr std::size_t mostTrials = 40'000;
-    if (const Points& knots = fixed_.knots; !role.listedTypes.empty() && !setting_.states &&
-                                            2 * knots.size() * role.listedTypes.size() < mostTrials)
-        for (std::size_t i = 1; i < knots.size(); ++i) {
-            trials_.push_back({knots[i]});
-            trials_.push_back({(knots[i - 1] + knots[i]) / 2});
-        }
+    // If they are too many, it is beside the widest gap of each few, where the ripple is highest.
+    constexpr std::size_t mostGaps = 20'000, mostGapsInState = 48;
+    const Points& knots = fixed_.knots;
+    if (role.listedTypes.empty() || knots.empty())
+        return;
+    const std::size_t gaps = knots.size() - 1;
+    const std::size_t groups =
+        std::min(gaps, setting_.states ? mostGapsInState : mostGaps / role.listedTypes.size());
+    forWidest(
+        gaps, groups, [&](std::size_t i) { return knots[i + 1] - knots[i]; },
+        [&](std::size_t i) {
+            trials_.push_back({knots[i + 1]});
+            trials_.push_back({(knots[i] + knots[i + 1]) / 2});
+        });
 }
 
 void ActionGrid::tabulate() {

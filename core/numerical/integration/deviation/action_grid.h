@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/tolerance.h"
 #include "numerical/integration/breakpoints.h"
 
 namespace riposte::numerical::integration {
@@ -55,6 +56,21 @@ private:
     Interval tabulated_;
     std::vector<Estimate> upper_;
 };
+
+/// Calls `use` with the index of the widest of each of `groups` runs of ranges.
+template <class Width, class Use>
+void forWidest(std::size_t ranges, std::size_t groups, const Width& width, const Use& use) {
+    groups = std::min(groups, ranges);
+    for (std::size_t group = 0; group < groups; ++group) {
+        const std::size_t begin = group * ranges / groups, end = (group + 1) * ranges / groups;
+        std::size_t widest = (begin + end) / 2;
+        for (std::size_t i = begin; i < end; ++i)
+            widest = width(i) > (1 + tolerance::search) * width(widest) && width(i) < infinity
+                         ? i
+                         : widest;
+        use(widest);
+    }
+}
 
 /// How far "just above" is.
 double stepOf(const Role& role);

@@ -54,7 +54,8 @@ Regret listedRegret(const Setting& setting, const OwnPlay& play, const std::stop
         mean += massOf(probes[i]) * probes[i].regret;
         found = std::max(found, probes[i].regret);
     }
-    constexpr double missedShare = 0.1;
+    // Under a state, only some of the knots have been tried.
+    const double missedShare = setting.states ? 0.5 : 0.1;
     Regret regret =
         summaryOf(probes, std::min(missedShare * found, ripple * setting.role.scale.payoffs));
     regret.exAnte = mean;

@@ -115,22 +115,6 @@ private:
             addAt(line.from + share * (line.to - line.from), probes);
     }
 
-    /// Calls `use` with the index of the widest of each of `groups` runs of ranges.
-    template <class Width, class Use>
-    static void forWidest(std::size_t ranges, std::size_t groups, const Width& width,
-                          const Use& use) {
-        groups = std::min(groups, ranges);
-        for (std::size_t group = 0; group < groups; ++group) {
-            const std::size_t begin = group * ranges / groups, end = (group + 1) * ranges / groups;
-            std::size_t widest = (begin + end) / 2;
-            for (std::size_t i = begin; i < end; ++i)
-                widest = width(i) > (1 + tolerance::search) * width(widest) && width(i) < infinity
-                             ? i
-                             : widest;
-            use(widest);
-        }
-    }
-
     /// Every piece if there is time, and otherwise the widest of each few, whose ripple is largest.
     void addPieces(std::size_t count, std::vector<Probe>& probes) {
         const std::span<const double> shares =

@@ -87,28 +87,66 @@ TiePayoff::TiePayoff(const Model& model, const Axis& axis, const std::vector<Ran
     }
     for (const Statistic& statistic : rule_.statistics)
         testsUseState_ = testsUseState_ || statistic.term.uses(State);
-    // At the only step, the statistic of that order is the action of the rival being passed.
-    const std::size_t passed = seat_.slope > 0 ? steps_[0] + 1 : others_ - steps_[0];
     for (const Rule::Case& each : rule_.cases) {
-        continued_.push_back(each.value.continued(softness));
         const std::vector<Expression> kinks = each.value.kinks();
         switches.insert(switches.end(), kinks.begin(), kinks.end());
-        priced_ = priced_ || each.value.uses(Action);
-        const Expression marginal = each.value.derivative(Action);
-        for (std::size_t variable = OtherType; variable < variableCount; ++variable) {
-            if (!each.value.uses(variable))
-                continue;
-            usesRival_ = true;
-            local_ = local_ && !marginal.uses(variable);
-            if (variable >= FirstStatistic) {
-                const Statistic& statistic = rule_.statistics[variable - FirstStatistic];
-                local_ = local_ && statistic.kind == Statistic::Kind::Kth && statistic.ofActions &&
-                         steps_.size() == 1 && statistic.k == passed;
-            }
+        std::vector<Expression>& byAhead = continued_.emplace_back();
+        for (std::size_t ahead = 0; ahead <= (kinks.empty() ? 0 : others_); ++ahead) {
+            const Expression value = each.value.onBranches(
+                [&](const Expression& kink) { return signBesideTie(kink, ahead); });
+            byAhead.push_back(value.continued(softness));
+            noteUses(value);
         }
     }
     std::copy_if(switches.begin(), switches.end(), std::back_inserter(stateSwitches_),
                  [](const Expression& each) { return each.uses(State) && each.affineIn({State}); });
+}
+
+void TiePayoff::noteUses(const Expression& value) {
+    // At the only step, the statistic of that order is the action of the rival being passed.
+    const std::size_t passed = seat_.slope > 0 ? steps_[0] + 1 : others_ - steps_[0];
+    priced_ = priced_ || value.uses(Action);
+    const Expression marginal = value.derivative(Action);
+    for (std::size_t variable = OtherType; variable < variableCount; ++variable) {
+        if (!value.uses(variable))
+            continue;
+        usesRival_ = true;
+        local_ = local_ && !marginal.uses(variable);
+        if (variable >= FirstStatistic) {
+            const Statistic& statistic = rule_.statistics[variable - FirstStatistic];
+            local_ = local_ && statistic.kind == Statistic::Kind::Kth && statistic.ofActions &&
+                     steps_.size() == 1 && statistic.k == passed;
+        }
+    }
+}
+
+int TiePayoff::signBesideTie(const Expression& kink, std::size_t ahead) const {
+    const auto at = [&](double place, double hair) {
+        return kink.at(valuesBeside(0, 0, place, hair, 0, ahead));
+    };
+    const auto ofActions = [&](const Statistic& each) {
+        return each.kind == Statistic::Kind::Kth && each.ofActions;
+    };
+    if (kink.uses(Type) || kink.uses(OtherType) || kink.uses(State) ||
+        !kink.affineIn({Action, OtherAction}) || !std::ranges::all_of(rule_.statistics, ofActions))
+        return 0;
+    const double beside = at(axis_.window.middle(), axis_.window.width());
+    for (const double place : {axis_.window.lo, axis_.window.middle(), axis_.window.hi})
+        if (!(std::abs(at(place, 0)) < tolerance::convergence * std::abs(beside)))
+            return 0;
+    return beside > 0 ? 1 : -1;
+}
+
+Values TiePayoff::valuesBeside(double type, double state, double place, double hair,
+                               double otherType, std::size_t ahead) const {
+    Values values =
+        valuesAt(type, state, place, place + (ahead > 0 ? hair : -hair), otherType, ahead);
+    for (std::size_t i = 0; i < rule_.statistics.size(); ++i)
+        if (const Statistic& statistic = rule_.statistics[i];
+            statistic.ofActions && statistic.kind == Statistic::Kind::Kth)
+            values[FirstStatistic + i] =
+                values[Action] + (static_cast<double>(statistic.k) < values[Rank] ? hair : -hair);
+    return values;
 }
 
 Values TiePayoff::valuesAt(double type, double state, double place, double otherPlace,
@@ -129,20 +167,14 @@ const Expression& TiePayoff::caseAt(Values& values, double type, double state, A
     // The case is chosen with the others a hair ahead or behind, and valued with them at the rival.
     const double otherType = usesRivalType_ ? model_.roles[other_.role].typeAt(rival.position) : 0;
     const double place = std::max(at.place, at.floor) + at.side * axis_.nudge;
-    const double hair = tie ? 0 : axis_.nudge / 4;
-    values = valuesAt(type, state, place, place + (ahead > 0 ? hair : -hair), otherType, ahead);
-    for (std::size_t i = 0; i < rule_.statistics.size(); ++i)
-        if (const Statistic& statistic = rule_.statistics[i];
-            statistic.ofActions && statistic.kind == Statistic::Kind::Kth)
-            values[FirstStatistic + i] =
-                values[Action] + (static_cast<double>(statistic.k) < values[Rank] ? hair : -hair);
+    values = valuesBeside(type, state, place, tie ? 0 : axis_.nudge / 4, otherType, ahead);
     const std::size_t chosen = rule_.match(values, axis_.nudge / 64);
     values[Action] = seat_.action(at.place);
     if (usesRival_) {
         values[OtherAction] = other_.action(rival.place);
         fillStatistics(rule_, others_, values);
     }
-    return continued_[chosen];
+    return continued_[chosen][std::min(ahead, continued_[chosen].size() - 1)];
 }
 
 void TiePayoff::findPayoffs(double type, Approach at, const Rival& rival, std::size_t ahead,

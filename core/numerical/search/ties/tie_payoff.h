@@ -88,6 +88,15 @@ private:
 
     [[nodiscard]] Values valuesAt(double type, double state, double place, double otherPlace,
                                   double otherType, std::size_t ahead) const;
+    /// The same with each other player a hair ahead or behind.
+    [[nodiscard]] Values valuesBeside(double type, double state, double place, double hair,
+                                      double otherType, std::size_t ahead) const;
+    /// The sign that a kink has with this many ahead, if it lies just where the players tie, as
+    /// that of min(a, a′) does. Otherwise zero. Such a kink is a change of case by another
+    /// spelling.
+    [[nodiscard]] int signBesideTie(const Expression& kink, std::size_t ahead) const;
+    /// Takes note of what a case's value depends on.
+    void noteUses(const Expression& value);
     /// The formula of the case that applies. It leaves `values` ready for it.
     [[nodiscard]] const Expression& caseAt(Values& values, double type, double state, Approach at,
                                            const Rival& rival, std::size_t ahead, bool tie) const;
@@ -110,7 +119,8 @@ private:
     std::size_t others_;
     std::vector<std::size_t> steps_;
     Standing standing_;
-    std::vector<Expression> continued_;
+    /// Each case's value by the number ahead, or once if that does not matter.
+    std::vector<std::vector<Expression>> continued_;
     /// The tests and kinks that are linear in the state.
     std::vector<Expression> stateSwitches_;
     bool local_ = true;

@@ -107,7 +107,8 @@ private:
         for (std::size_t role = 0; role < game_.roles.size(); ++role) {
             auto [worst, stakes] = search(coarse.play, coarse.rivals, answer_.strategies, role);
             if (worst.gain > epsilon + error) {
-                const double again = gainOf(reckoning(true).play, reckoning(true).rivals, worst);
+                const double again = gainOf(reckoning(true).play, reckoning(true).rivals,
+                                            answer_.strategies[role], worst);
                 if (again != worst.gain)
                     worst.gain = std::min(again, worst.gain) - std::abs(again - worst.gain);
             }

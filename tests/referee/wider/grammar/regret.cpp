@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <utility>
 
 namespace riposte::referee::grammar {
@@ -59,6 +60,39 @@ double actionAt(const Lines& lines, const Part& role, double position) {
     const auto line = std::partition_point(lines.begin(), lines.end() - 1,
                                            [&](const wider::Line& l) { return l.to < position; });
     return std::clamp(line->at(position), role.lowest, role.highest);
+}
+
+/// What a type earns by its own play. The manual judges a listed type that mixes by the mean over
+/// its actions, which are those of its positions (i, i + 1].
+double ownPayoff(const Play& play, const std::vector<Rivals>& rivals, const Lines& lines,
+                 std::size_t role, double position) {
+    const Believer believer(play, role, position);
+    const auto payoffAt = [&](double x) {
+        const double action = actionAt(lines, play.game().roles[role], x);
+        return believer.payoff(action, outlooksOf(rivals, role, action));
+    };
+    if (!play.scenarios()[0].types[role].listed())
+        return payoffAt(position);
+    const double end = std::ceil(position);
+    double mean = 0;
+    for (const wider::Line& line : lines) {
+        const double from = std::max(line.from, end - 1), to = std::min(line.to, end);
+        if (from >= to)
+            continue;
+        // The payoff kinks wherever the action passes a knot of anybody's strategy.
+        std::vector<double> cuts{from, to};
+        const auto [least, most] = std::minmax({line.at(from), line.at(to)});
+        const std::vector<double>& knots = play.knots();
+        for (auto knot = std::upper_bound(knots.begin(), knots.end(), least);
+             knot != knots.end() && *knot < most; ++knot)
+            cuts.push_back(std::clamp((*knot - line.intercept) / line.slope, from, to));
+        std::sort(cuts.begin(), cuts.end());
+        for (std::size_t i = 1; i < cuts.size(); ++i)
+            if (cuts[i] - cuts[i - 1] > 1e-14)
+                play.forLevels(cuts[i - 1], cuts[i],
+                               [&](double x, double weight) { mean += weight * payoffAt(x); });
+    }
+    return mean;
 }
 
 /// At most about `most` of the numbers, evenly taken.
@@ -199,7 +233,10 @@ private:
         if (!believer.exists())
             return;
         const double played = actionAt(lines_, part_, position);
-        const double own = payoffOf(believer, played);
+        const double type = typical_.typeAt(position);
+        if (!own_.contains(type))
+            own_[type] = ownPayoff(play_, rivals_, lines_, role_, position);
+        const double own = own_[type];
         const auto keep = [&](double action, double payoff) {
             if (const double gain = believer.gain(own, payoff); gain > worst_.gain)
                 worst_ = {gain, role_, position, played, action};
@@ -257,6 +294,8 @@ private:
     std::size_t effort_;
     std::vector<double> grid_;
     std::vector<Outlooks> outlooks_;
+    /// ownPayoff() of each type that has been tried.
+    std::map<double, double> own_;
     Regret worst_;
 };
 
@@ -267,12 +306,12 @@ Findings search(const Play& play, const std::vector<Rivals>& rivals,
     return Search(play, rivals, strategies, role).run();
 }
 
-double gainOf(const Play& play, const std::vector<Rivals>& rivals, const Regret& regret) {
+double gainOf(const Play& play, const std::vector<Rivals>& rivals, const Lines& lines,
+              const Regret& regret) {
     const Believer believer(play, regret.role, regret.position);
-    const auto payoff = [&](double action) {
-        return believer.payoff(action, outlooksOf(rivals, regret.role, action));
-    };
-    return believer.gain(payoff(regret.played), payoff(regret.better));
+    return believer.gain(
+        ownPayoff(play, rivals, lines, regret.role, regret.position),
+        believer.payoff(regret.better, outlooksOf(rivals, regret.role, regret.better)));
 }
 
 } // namespace riposte::referee::grammar

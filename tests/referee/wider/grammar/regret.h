@@ -27,6 +27,7 @@ Findings search(const Play& play, const std::vector<Rivals>& rivals,
                 const std::vector<Lines>& strategies, std::size_t role);
 
 /// The gain of the same change, by this play's rule of integration.
-double gainOf(const Play& play, const std::vector<Rivals>& rivals, const Regret& regret);
+double gainOf(const Play& play, const std::vector<Rivals>& rivals, const Lines& lines,
+              const Regret& regret);
 
 } // namespace riposte::referee::grammar

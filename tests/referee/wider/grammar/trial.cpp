@@ -3,6 +3,7 @@
 #include <riposte/dynamics/solve.h>
 #include <riposte/io/compile.h>
 #include <riposte/io/game_file.h>
+#include <riposte/io/verdict.h>
 
 #include <chrono>
 #include <condition_variable>
@@ -72,6 +73,8 @@ Trial trySolving(const Game& game, double timeLimit,
         start = Clock::now();
         solution = solveOrCancel(prepared, timeLimit, onHanging);
         trial.outcome = riposte::nameOf(solution.outcome);
+        if (solution.objection)
+            trial.objection = objectionText(prepared.engine, *solution.objection, 2);
     } catch (const std::exception& error) {
         trial.result = Trial::Result::Refused;
         trial.outcome = error.what();
@@ -106,6 +109,8 @@ std::string lineOf(std::uint64_t seed, const Game& game, const Trial& trial) {
              << trial.verdict.gain * unit << " stakes " << trial.verdict.stakes * unit;
     if (wrong)
         line << " | " << trial.verdict.text();
+    if (!trial.objection.empty())
+        line << " | objection: " << trial.objection;
     return line.str();
 }
 
@@ -116,6 +121,7 @@ void Tally::add(const Trial& trial) {
     refused += int{trial.result == Trial::Result::Refused};
     wrong += int{trial.result == Trial::Result::False};
     late += int{trial.late};
+    objections += int{!trial.objection.empty()};
     seconds += trial.seconds;
     judgeSeconds += trial.judgeSeconds;
 }
@@ -124,7 +130,8 @@ std::string Tally::text() const {
     std::ostringstream line;
     line << std::fixed << std::setprecision(1) << games << " games in " << seconds
          << " s, judged in " << judgeSeconds << " s: " << right << " right, " << missed
-         << " missed, " << refused << " refused, " << wrong << " false; " << late << " late";
+         << " missed, " << refused << " refused, " << wrong << " false; " << late << " late; "
+         << objections << " with an objection";
     return line.str();
 }
 

@@ -12,6 +12,8 @@ struct Trial {
     bool late = false;
     /// The product's word for a miss, or the message with which it refused the game.
     std::string outcome;
+    /// What the product's own play-out found against a profile on the way, if anything.
+    std::string objection;
     Answer answer;
     /// Only an answer that is called an equilibrium is judged.
     Verdict verdict;
@@ -37,6 +39,7 @@ struct Tally {
     int refused = 0;
     int wrong = 0;
     int late = 0;
+    int objections = 0;
     double seconds = 0;
     double judgeSeconds = 0;
 
