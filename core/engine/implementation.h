@@ -44,6 +44,10 @@ public:
         return false;
     }
 
+    /// The share of each payoff and measure by which this equilibrium may be off for a cause that
+    /// no finer level would show.
+    [[nodiscard]] virtual double hiddenError(const Strategies& /*strategies*/) const { return 0; }
+
     /// The game played out, for Monte Carlo and finite games: see analysis/play/pointwise.h.
     [[nodiscard]] virtual std::unique_ptr<const analysis::Pointwise> pointwise() const = 0;
 

@@ -27,7 +27,8 @@ public:
                                                        const std::stop_token& stop) const override;
     [[nodiscard]] std::shared_ptr<const Implementation>
     stoppedBy(const std::stop_token& stop) const override;
-    /// Defined in search/methods.cpp.
+    /// These two are defined in search/methods.cpp.
+    [[nodiscard]] double hiddenError(const Strategies& strategies) const override;
     void search(detail::Search& search, const Strategies& seeds,
                 const std::vector<Strategies>& starts) const override;
 

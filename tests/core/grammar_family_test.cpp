@@ -15,7 +15,7 @@ class GrammarFamilyTest : public QObject {
         // No test may depend on the clock.
         constexpr double noTimeLimit = 1e5;
         const grammar::Trial trial = grammar::trySolving(game, noTimeLimit);
-        QVERIFY2(trial.result == grammar::Trial::Result::Right,
+        QVERIFY2(trial.result == grammar::Trial::Result::Right && trial.objection.empty(),
                  grammar::lineOf(seed, game, trial).c_str());
     }
 
@@ -57,6 +57,7 @@ private slots:
         add("mixed over a range", {29, 143, 205, 207, 223});
         add("a lottery with 0/0", {98});
         add("a cost over the type", {132});
+        add("a measure that is 0 but for rounding", {618});
     }
     void sample() {
         QFETCH(int, seed);

@@ -142,6 +142,32 @@ private slots:
         RIPOSTE_NEAR(solution.best.profile.strategies[0].at(0.8), 2.5, 1e-3);
     }
 
+    // a = 1/t earns −log(t) − 1, whose mean under this prior is γ − 2. The end piece, carried on,
+    // reaches 0.
+    void anUncoveredTailClosesNothing() {
+        const PreparedGame game = test::numericalGame(
+            Role{.types = "{ gamma = [2, 1] }", .value = "log(a) - t*a", .seed = "1/max(t, 1e-4)"}
+                .text());
+        RIPOSTE_NEAR(game.engine.evaluate(game.seeds).expectedPayoffs[0], std::numbers::egamma - 2,
+                     1e-5);
+    }
+
+    // The ring of 100 against one bidder of Marshall, Meurer, Richard and Stromquist (1994)
+    // yields a revenue of 0.658036. Without the ring's values under 0.81 it is 0.6554. Any bids
+    // that start near 0.4, as both equilibria's do, show how many of the other's types face only
+    // that tail.
+    void aCutTailCountsInTheErrors() {
+        const Role one{.count = 1, .when = "rank = 1", .value = "t - a"};
+        Role ring = one;
+        ring.types = "{ cdf = 't^100', range = [0, 1] }";
+        ring.seed = "t/2";
+        const PreparedGame game = test::numericalGame(ring.text() + one.text());
+        const double share = game.engine.implementation().hiddenError(game.seeds);
+        QVERIFY(share > 1 - 0.6554 / 0.658036 && share < 0.05);
+        const PreparedGame alike = test::numericalGame(ring.text() + ring.text());
+        RIPOSTE_NEAR(alike.engine.implementation().hiddenError(alike.seeds), 0, 1e-5);
+    }
+
     // Cournot under a capacity k: a = min(k, 10/3), and the price is 10 − 2a.
     void aSweepsFormulasHoldBetweenItsRows() {
         const std::string text = "[parameters]\nk = 1\n[[player]]\nactions = [0, 'k']\npayoff = "

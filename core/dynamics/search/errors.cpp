@@ -123,7 +123,8 @@ Candidate withErrors(const Engine& engine, Candidate equilibrium, std::vector<Bo
     const double leastShare =
         (engine.accuracy() == Accuracy::Exact || engine.finite() ? tolerance::convergence
                                                                  : stoppingError) +
-        sharedError * relativeRegret(engine, profile);
+        sharedError * relativeRegret(engine, profile) +
+        engine.implementation().hiddenError(profile.strategies);
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
         const double sum =
             (*errors)[i] + outcomes[i].error + leastShare * std::abs(outcomes[i].value);

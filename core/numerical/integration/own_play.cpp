@@ -118,9 +118,15 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
         std::array<Estimate, mostNodes> means;
         const auto take = [&, arc = arc, actions = actions](std::size_t i) {
             density[i] = types_.density(nodes[i]);
-            if (density[i] > 0)
-                means[i] = meanAt(shared ? *shared : setting_.viewpoint(nodes[i]),
-                                  actions.clamp(arc->at(nodes[i])), moving);
+            if (density[i] <= 0)
+                return;
+            const Viewpoint view = shared ? *shared : setting_.viewpoint(nodes[i]);
+            means[i] = meanAt(view, actions.clamp(arc->at(nodes[i])), moving);
+            // Carried on into a tail, the end piece may reach an action that is closed, as 0 is
+            // under a logarithm. No strategy said so, and those types act as the last one covered.
+            if (const double covered = role.prior.types().clamp(nodes[i]);
+                !means[i].real() && covered != nodes[i])
+                means[i] = meanAt(view, actionAt(covered));
         };
         take(0);
         forEachType(nodes.size() - 1, means[0].work, stop, [&](std::size_t i) { take(i + 1); });

@@ -375,7 +375,7 @@ void Draws::play(const Own& own, std::size_t first, std::span<double> out) const
     }
 }
 
-double Draws::spreadOfCases(const Own& own) const {
+double Draws::spreadOfCases(const Own& own, double actionSize) const {
     constexpr std::size_t samples = 8;
     // Moving the variables a little also shows the size of terms that cancel, whose rounding is no
     // error.
@@ -390,7 +390,10 @@ double Draws::spreadOfCases(const Own& own) const {
                 if (const double value = each.value.at(values); std::isfinite(value))
                     range = {std::min(range.lo, value), std::max(range.hi, value)};
             for (std::size_t variable = 0; variable < variableCount; ++variable)
-                values[variable] *= 1 + shift * static_cast<double>(variable + 1);
+                values[variable] +=
+                    shift * static_cast<double>(variable + 1) *
+                    (std::abs(values[variable]) +
+                     (variable == Action || variable >= OtherAction ? actionSize : 0));
         }
         spread = std::max(spread, range.width());
     };

@@ -57,7 +57,8 @@ public:
     void play(const Own& own, std::size_t first, std::span<double> out) const;
     /// How far apart the rule's cases lie in the first few samples, whether or not they apply
     /// there. That is about what a sample would show in which a rare case did.
-    [[nodiscard]] double spreadOfCases(const Own& own) const;
+    /// `actionSize` is that of the actions in play.
+    [[nodiscard]] double spreadOfCases(const Own& own, double actionSize) const;
 
 private:
     class Dealer;

@@ -107,7 +107,8 @@ public:
     /// The mean of a payoff or a measure from one seat's side, over all types.
     [[nodiscard]] Bounded meanOf(const Rule& rule, std::size_t seat) const {
         const Draws draws = drawsFor(rule, seat, {});
-        return points_.mean(played(draws, {}), draws.weights(0), draws.spreadOfCases({}));
+        return points_.mean(played(draws, {}), draws.weights(0),
+                            draws.spreadOfCases({}, sizeOfActions(seat)));
     }
 
     [[nodiscard]] Deviation surestDeviation(std::size_t seat) const {
@@ -134,8 +135,14 @@ private:
         return model_.roleOf(seat).actions.clamp(strategies_[seat].at(position));
     }
 
+    /// That of the seat's usual types, or of anybody's if those all take the action 0.
     [[nodiscard]] double sizeOfActions(std::size_t seat) const {
-        return std::max(-inPlay_[seat].front(), inPlay_[seat].back());
+        double size = std::max(-inPlay_[seat].front(), inPlay_[seat].back());
+        for (std::size_t i = 0; size == 0 && i < strategies_.size(); ++i) {
+            const Interval all = strategyOf(strategies_, seat + i).actions();
+            size = std::max(-all.lo, all.hi);
+        }
+        return size;
     }
 
     [[nodiscard]] Draws drawsFor(const Rule& rule, std::size_t seat,
@@ -254,8 +261,9 @@ private:
             const Draws::Own other{own.type, found.action};
             std::vector<double> gains = played(draws, other);
             std::ranges::transform(gains, payoffs, gains.begin(), std::minus<>());
-            found.gain = points_.mean(
-                gains, weights, std::max(draws.spreadOfCases(own), draws.spreadOfCases(other)));
+            found.gain = points_.mean(gains, weights,
+                                      std::max(draws.spreadOfCases(own, sizeOfActions(seat)),
+                                               draws.spreadOfCases(other, sizeOfActions(seat))));
         }
         return found;
     }

@@ -6,6 +6,7 @@
 #include "numerical/search/listed/listed_search.h"
 #include "numerical/search/responses.h"
 #include "numerical/search/smooth_search.h"
+#include "numerical/search/ties/cut_tails.h"
 #include "numerical/search/ties/tie_search.h"
 
 namespace riposte::numerical {
@@ -58,6 +59,14 @@ void searchSmoothly(detail::Search& search, const SharedModel& model, Strategies
         });
 }
 
+/// Sets `ties` if the payoffs jump where players meet, with the axis along which the first seat
+/// climbs.
+void findTies(const SharedModel& model, const Strategies& strategies,
+              std::optional<TieGame>& ties) {
+    if (const std::optional<Axis> axis = axisOf(*model, strategies))
+        ties.emplace(model, TieGame(model, *axis).climbs(0) ? *axis : axis->reversed());
+}
+
 void searchSeats(detail::Search& search, const SharedModel& model, const Strategies& seeds) {
     // These run only while nothing has been found, even if every equilibrium is wanted.
     const auto fallBackOn = [&search](const std::function<void()>& method) {
@@ -65,8 +74,7 @@ void searchSeats(detail::Search& search, const SharedModel& model, const Strateg
             search.attempt(method);
     };
     std::optional<TieGame> ties;
-    if (const std::optional<Axis> axis = axisOf(*model, seeds))
-        ties.emplace(model, TieGame(model, *axis).climbs(0) ? *axis : axis->reversed());
+    findTies(model, seeds, ties);
     // Where the seats want to meet, as in bargaining, equilibria abound and the path is knotted.
     const bool race = ties && ties->climbs(seeds.size() - 1);
     // The exact engine places the bids of sure losers better.
@@ -93,6 +101,13 @@ void searchSeats(detail::Search& search, const SharedModel& model, const Strateg
 }
 
 } // namespace
+
+double NumericalEngine::hiddenError(const Strategies& strategies) const {
+    std::optional<TieGame> ties;
+    if (model_->roles.size() > 1)
+        findTies(atStake_, strategies, ties);
+    return ties ? errorOfCutTails(*ties, strategies) : 0;
+}
 
 void NumericalEngine::search(detail::Search& search, const Strategies& seeds,
                              const std::vector<Strategies>& /*starts*/) const {
