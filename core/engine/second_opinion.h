@@ -15,7 +15,7 @@ struct Deviation {
     /// Set if `action` is the type's own, and its payoff is not a real number.
     bool closed = false;
     /// The most that any type's payoff changes, in the mean over the draws and whatever the sign,
-    /// by another action in play or by half or twice its own.
+    /// by half or twice its action, whichever changes it less.
     double stakes = 0;
 };
 

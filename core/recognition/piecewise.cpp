@@ -275,7 +275,8 @@ bool agrees(const Piecewise& guess, const GraphAt& at) {
         const double action = guess.partAt(x, at.parameter).action.at(x, at.parameter);
         if (!std::isfinite(action) ||
             (std::abs(action - graph.strategy().at(x)) > worstOverMean * actionNoise(graph).most &&
-             graph.loss(x, action) > tolerance::rounding))
+             (!graph.role().actions.contains(action) ||
+              graph.loss(x, action) > tolerance::rounding)))
             return false;
     }
     return true;

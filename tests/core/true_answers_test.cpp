@@ -168,6 +168,63 @@ private slots:
         RIPOSTE_NEAR(alike.engine.implementation().hiddenError(alike.seeds), 0, 1e-5);
     }
 
+    // With values on [0, 1] and U = 1 − exp(−40x), an overbid of 1/2 costs 5e8. Bidding the value
+    // earns nothing, where a bid of 0.9 earns the top type 0.9·(1 − exp(−4)).
+    void aRuinousActionSetsNoStakes() {
+        const Role averse{.when = "rank = 1", .value = "1 - exp(-40*(t - a))"};
+        const PreparedGame game = test::numericalGame(averse.text());
+        const Verification check = verify(game.engine, game.seeds);
+        QVERIFY(!check.equilibrium && !check.profile.objection && check.tolerance < 1e-7);
+        const Solution solution = solve(game.engine, game.seeds, {.timeLimit = infinity});
+        QCOMPARE(solution.outcome, Outcome::Converged);
+        RIPOSTE_NEAR(solution.best.profile.strategies[0].at(0.5),
+                     std::log(std::expm1(20) / 20) / 40, 1e-4);
+    }
+
+    // The best action is 1/t, however small t is.
+    void aFarPeakIsNotUnbounded() {
+        const PreparedGame game = test::numericalGame(Role{.value = "a - t*a^2/2"}.text());
+        RIPOSTE_NEAR(game.engine.facing(0, game.seeds).best(1e-14), 5e13, 5e9);
+    }
+
+    void errorsCoverTheTruth_data() {
+        QTest::addColumn<Role>("role");
+        QTest::addColumn<QString>("measure");
+        QTest::addColumn<double>("truth");
+        QTest::newRow("third price bids 3t/2") << Role{.count = 4,
+                                                       .types = "{ uniform = [0, 100] }",
+                                                       .when = "rank = 1",
+                                                       .value = "t - kth(a', 2)"}
+                                               << "a" << 75.0;
+        QTest::newRow("all-pay bids 0.95·t^20")
+            << Role{.count = 20, .when = "rank = 1", .value = "t - a", .otherwise = "-a"} << "a^0.1"
+            << std::pow(0.95, 0.1) / 3;
+        QTest::newRow("Cournot makes a third of the mean type")
+            << Role{.types = "{ pareto = [1, 2.2] }", .value = "a*(t - a - a')"} << "a"
+            << 11.0 / 18;
+    }
+    void errorsCoverTheTruth() {
+        QFETCH(Role, role);
+        QFETCH(QString, measure);
+        QFETCH(double, truth);
+        const PreparedGame game =
+            test::numericalGame(role.text() + "[measures]\nm = '" + measure.toStdString() + "'");
+        const Candidate best = solve(game.engine, game.seeds, {.timeLimit = infinity}).best;
+        RIPOSTE_NEAR(best.measures.at(0), truth, best.measureErrors.at(0));
+        QVERIFY(best.measureErrors[0] < truth);
+    }
+
+    // Gifts to a public good are max(0, (k − 1)/2), which no line gives from k = 0.9 on.
+    void aSweepsFormulaKeepsToTheBounds() {
+        const Recognition formulas = swept("[parameters]\nk = 2\n[[player]]\nactions = [0, "
+                                           "inf]\npayoff = \"k*log(1 + a + a') - a\"",
+                                           evenlySpaced(0.9, 5, 6));
+        const std::array<Parameter, 1> at{{{"k", 0.95}}};
+        QVERIFY(!formulas.found() ||
+                std::abs(compileNumber(formulas.strategies[0].each.at(0).pieces.at(0).action.text,
+                                       at)) < 1e-9);
+    }
+
     // Cournot under a capacity k: a = min(k, 10/3), and the price is 10 − 2a.
     void aSweepsFormulasHoldBetweenItsRows() {
         const std::string text = "[parameters]\nk = 1\n[[player]]\nactions = [0, 'k']\npayoff = "

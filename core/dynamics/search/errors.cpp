@@ -11,6 +11,7 @@ namespace {
 
 /// Each level of refinement divides the error by about this.
 constexpr double errorFallPerLevel = 4;
+
 /// The steps still to come add up to this many of the next, if each is 0.9 of the one before.
 constexpr double stepsToCome = 10;
 /// A mixture's probabilities are off by its regret over the payoff that separates two actions,
@@ -108,6 +109,27 @@ std::vector<double> errorsFromResponse(const Engine& engine, const Profile& prof
     return errors;
 }
 
+/// Actions just above their lower bound are known only to be tiny, on every level alike. That is
+/// all that most measures need, but not a root or a logarithm. So if many types take such actions,
+/// these are the strategies with them a thousand times nearer to the bound.
+std::optional<Strategies> withTinyActionsLowered(const Engine& engine, Strategies strategies) {
+    constexpr double nearer = 1e-3, manyTypes = 0.01;
+    double most = 0;
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
+        const Role& role = engine.role(seat);
+        const double bound = role.actions.lo, tiny = bound + tolerance::search * role.scale.actions;
+        double chance = 0;
+        for (Piece& piece : strategies[seat].pieces)
+            if (piece.slope != 0 && std::max(piece.at(piece.from), piece.at(piece.to)) < tiny) {
+                chance += role.prior.cdf(piece.to) - role.prior.cdf(piece.from);
+                piece = {piece.from, piece.to, nearer * piece.slope,
+                         std::lerp(bound, piece.intercept, nearer)};
+            }
+        most = std::max(most, chance);
+    }
+    return most > manyTypes ? std::optional(std::move(strategies)) : std::nullopt;
+}
+
 } // namespace
 
 Candidate withErrors(const Engine& engine, Candidate equilibrium, std::vector<Bounded> measures,
@@ -120,6 +142,14 @@ Candidate withErrors(const Engine& engine, Candidate equilibrium, std::vector<Bo
     std::optional<std::vector<double>> errors = errorsFromLevels(engine, outcomes, rougher, stop);
     if (!errors)
         errors = errorsFromResponse(engine, profile, outcomes, stop);
+    if (const std::optional<Strategies> lowered =
+            engine.accuracy() == Accuracy::Numerical
+                ? withTinyActionsLowered(engine, profile.strategies)
+                : std::nullopt) {
+        const std::vector<Bounded> moved = engine.measures(*lowered, stop);
+        for (std::size_t i = 0; i < count; ++i)
+            (*errors)[i] += 2 * std::abs(moved[i].value - outcomes[i].value);
+    }
     const double leastShare =
         (engine.accuracy() == Accuracy::Exact || engine.finite() ? tolerance::convergence
                                                                  : stoppingError) +

@@ -1,7 +1,9 @@
 #include "numerical/integration/scale_in_play.h"
 
 #include "model/tolerance.h"
-#include "numerical/integration/calculus/roots.h"
+
+#include <array>
+#include <cmath>
 
 namespace riposte::numerical::integration {
 namespace {
@@ -14,88 +16,115 @@ constexpr std::array tails{0.05, 1e-3, 1e-6, tolerance::uncoveredTail};
 
 using Quantiles = std::array<double, 7>;
 
-/// A seat's types at these quantiles, each with its action.
-auto playAt(const Quantiles& quantiles, const Model& model, const Strategies& strategies,
-            std::size_t seat) {
-    const Role& role = model.roleOf(seat);
-    std::array<Knot, Quantiles().size()> play;
-    for (std::size_t i = 0; i < play.size(); ++i) {
-        const double position = role.prior.quantile(quantiles[i]);
-        play[i] = {role.typeAt(position),
-                   role.actions.clamp(strategyOf(strategies, seat).at(position))};
-    }
-    return play;
-}
-
-/// Those that the role can take of half and twice an action, and of the actions in play.
-Points alternativesTo(const Role& role, double action, Points others) {
-    others.insert(others.end(), {action / 2, 2 * action});
-    const Listed& listed = role.listedActions;
-    if (!listed.empty()) {
-        const std::size_t place = listed.nearest(action);
-        others.insert(others.end(), {listed.values[place - std::min<std::size_t>(place, 1)],
-                                     listed.values[std::min(place + 1, listed.size() - 1)]});
-    }
-    for (double& other : others)
-        other = listed.empty() ? role.actions.clamp(other) : listed.values[listed.nearest(other)];
-    sortApart(others);
-    return others;
-}
-
-std::optional<Scale> scaleAmong(const Quantiles& quantiles, const Model& model,
-                                const Strategies& strategies, std::size_t seat) {
-    const Role& role = model.roleOf(seat);
-    const Rule& rule = model.parts[seat % model.parts.size()].payoff;
-    const auto own = playAt(quantiles, model, strategies, seat),
-               theirs = playAt(quantiles, model, strategies, seat + 1);
-    Points inPlay;
-    for (const auto* play : {&own, &theirs})
-        inPlay.insert(inPlay.end(),
-                      {play->front().action, (*play)[own.size() / 2].action, play->back().action});
-
-    double stakes = 0, size = 0, actions = 0;
-    for (std::size_t i = 0; i < own.size(); ++i) {
-        // All the others are alike here, and the state runs through its own quantiles with them.
-        const auto payoff = [&](double action, std::size_t k) {
-            Values values{own[i].type,
-                          action,
-                          0,
-                          action >= theirs[k].action ? 1 : static_cast<double>(model.players()),
-                          theirs[k].type,
-                          theirs[k].action};
-            if (model.state)
-                values[State] =
-                    model.state->valueAt(model.state->distribution->quantile(quantiles[k], 0));
-            fillStatistics(rule, model.players() - 1, values);
-            return rule.at(values);
+/// A seat's types at some quantiles, against rivals who are all alike and at each quantile in turn.
+class UsualPlay {
+public:
+    UsualPlay(const Model& model, const Strategies& strategies, std::size_t seat, double tail)
+        : model_(model), role_(model.roleOf(seat)),
+          rule_(model.parts[seat % model.parts.size()].payoff) {
+        const Quantiles quantiles{tail, 0.2, 0.35, 0.5, 0.65, 0.8, 1 - tail};
+        const auto playAt = [&](std::size_t whose, double quantile) {
+            const Role& role = model.roleOf(whose);
+            const double position = role.prior.quantile(quantile);
+            return Knot{role.typeAt(position),
+                        role.actions.clamp(strategyOf(strategies, whose).at(position))};
         };
-        Quantiles played{};
-        for (std::size_t k = 0; k < played.size(); ++k) {
-            played[k] = payoff(own[i].action, k);
-            size = std::isfinite(played[k]) ? std::max(size, std::abs(played[k])) : size;
+        for (std::size_t k = 0; k < quantiles.size(); ++k) {
+            own_[k] = playAt(seat, quantiles[k]);
+            theirs_[k] = playAt(seat + 1, quantiles[k]);
+            states_[k] =
+                model.state
+                    ? model.state->valueAt(model.state->distribution->quantile(quantiles[k], 0))
+                    : 0;
         }
-        for (const double action : alternativesTo(role, own[i].action, inPlay)) {
-            double change = 0;
-            for (std::size_t k = 0; k < played.size(); ++k)
-                if (const double gap = std::abs(payoff(action, k) - played[k]); std::isfinite(gap))
-                    change += gap / static_cast<double>(played.size());
-            stakes = std::max(stakes, change);
-        }
-        actions = std::max(
-            {actions, std::abs(own[i].action), std::abs(role.actions.clamp(theirs[i].action))});
     }
-    if (stakes == 0)
-        return {};
-    Scale scale = withStakes(role.scale, leeway * stakes, size);
-    // An action is the sum of two terms, and has the rounding of the larger.
-    for (const Piece& piece : strategyOf(strategies, seat).pieces)
-        if (piece.to - piece.from > tolerance::alike * scale.types)
-            actions = std::max(actions, std::abs(piece.intercept));
-    if (actions > 0)
-        scale.actionRounding =
-            std::min(scale.actionRounding, leeway * tolerance::rounding * actions);
-    return scale;
-}
+
+    /// Zero if nothing is at stake.
+    [[nodiscard]] double stakes() const {
+        // A loss may grow far faster than the square of the step, so a short one is tried too.
+        constexpr double shortStep = 1.0 / 8;
+        const double far = stakesOfStep(2),
+                     near = stakesOfStep(1 + shortStep) / (shortStep * shortStep);
+        if (far > 0)
+            return near > 0 ? std::min(far, near) : far;
+        double least = infinity;
+        for (const Knot& own : own_)
+            for (const Knot& other : {own_.front(), own_.back(), theirs_.front(), theirs_.back()})
+                for (const double action :
+                     {other.action, beside(own.action, 2), beside(own.action, 0.5)})
+                    if (const double change = changeBy(own, allowed(action)); change > 0)
+                        least = std::min(least, change);
+        return least < infinity ? least : 0;
+    }
+
+    /// The largest payoff, and the largest action, whatever their signs.
+    [[nodiscard]] std::pair<double, double> sizes() const {
+        double payoffs = 0, actions = 0;
+        for (std::size_t i = 0; i < own_.size(); ++i) {
+            if (const double payoff = payoffOf(own_[i].type, own_[i].action, i);
+                std::isfinite(payoff))
+                payoffs = std::max(payoffs, std::abs(payoff));
+            actions = std::max({actions, std::abs(own_[i].action),
+                                std::abs(role_.actions.clamp(theirs_[i].action))});
+        }
+        return {payoffs, actions};
+    }
+
+private:
+    [[nodiscard]] double allowed(double action) const {
+        const Listed& listed = role_.listedActions;
+        return listed.empty() ? role_.actions.clamp(action) : listed.values[listed.nearest(action)];
+    }
+
+    /// The action times the factor, or the next listed one that way.
+    [[nodiscard]] double beside(double action, double factor) const {
+        const Listed& listed = role_.listedActions;
+        if (listed.empty())
+            return allowed(action * factor);
+        const std::size_t place = listed.nearest(action);
+        return listed.values[factor > 1 ? std::min(place + 1, listed.size() - 1)
+                                        : place - std::min<std::size_t>(place, 1)];
+    }
+
+    /// The most that a type's payoff changes by a step up or down, whichever changes it less. The
+    /// other may be ruinous, as an overbid is to one who is averse to risk.
+    [[nodiscard]] double stakesOfStep(double factor) const {
+        double most = 0;
+        for (const Knot& own : own_) {
+            const double up = beside(own.action, factor), down = beside(own.action, 1 / factor);
+            // A step that a bound cuts to far less than the other does not count.
+            const double longer = std::max(std::abs(up - own.action), std::abs(down - own.action));
+            double least = infinity;
+            for (const double action : {up, down})
+                if (4 * std::abs(action - own.action) > longer)
+                    least = std::fmin(least, changeBy(own, action));
+            most = least < infinity ? std::max(most, least) : most;
+        }
+        return most;
+    }
+
+    /// The mean over the rivals of the change, whatever its sign. Not finite if the action is
+    /// closed.
+    [[nodiscard]] double changeBy(const Knot& own, double action) const {
+        double sum = 0;
+        for (std::size_t k = 0; k < theirs_.size(); ++k)
+            sum += std::abs(payoffOf(own.type, action, k) - payoffOf(own.type, own.action, k));
+        return sum / static_cast<double>(theirs_.size());
+    }
+
+    [[nodiscard]] double payoffOf(double type, double action, std::size_t k) const {
+        const double rank = action >= theirs_[k].action ? 1 : static_cast<double>(model_.players());
+        Values values{type, action, states_[k], rank, theirs_[k].type, theirs_[k].action};
+        fillStatistics(rule_, model_.players() - 1, values);
+        return rule_.at(values);
+    }
+
+    const Model& model_;
+    const Role& role_;
+    const Rule& rule_;
+    std::array<Knot, Quantiles().size()> own_{}, theirs_{};
+    Quantiles states_{};
+};
 
 } // namespace
 
@@ -108,10 +137,22 @@ Scale withStakes(Scale scale, double stakes, double size) {
 
 std::optional<Scale> scaleInPlay(const Model& model, const Strategies& strategies,
                                  std::size_t seat) {
-    for (const double tail : tails)
-        if (const std::optional<Scale> scale =
-                scaleAmong({tail, 0.2, 0.35, 0.5, 0.65, 0.8, 1 - tail}, model, strategies, seat))
-            return scale;
+    for (const double tail : tails) {
+        const UsualPlay play(model, strategies, seat, tail);
+        const double stakes = play.stakes();
+        if (stakes == 0)
+            continue;
+        auto [payoffs, actions] = play.sizes();
+        Scale scale = withStakes(model.roleOf(seat).scale, leeway * stakes, payoffs);
+        // An action is the sum of two terms, and has the rounding of the larger.
+        for (const Piece& piece : strategyOf(strategies, seat).pieces)
+            if (piece.to - piece.from > tolerance::alike * scale.types)
+                actions = std::max(actions, std::abs(piece.intercept));
+        if (actions > 0)
+            scale.actionRounding =
+                std::min(scale.actionRounding, leeway * tolerance::rounding * actions);
+        return scale;
+    }
     return {};
 }
 

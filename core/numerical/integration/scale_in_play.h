@@ -6,9 +6,9 @@ namespace riposte::numerical::integration {
 
 /// A role's scales are a guess, which may place a grid but must not decide what counts as zero.
 /// This is the role's own, with the payoff scale and the roundings lowered to what the strategies
-/// put at stake: the most that a usual type's payoff changes by another action in play, or by half
-/// or twice its own. The change is taken play by play, so a type that is indifferent has stakes
-/// too.
+/// put at stake: the most that a usual type's payoff changes by half or twice its action, whichever
+/// changes it less, or failing that by another action in play. The change is taken play by play, so
+/// a type that is indifferent has stakes too.
 ///
 /// Empty if no such change is to be had, as when nobody does anything.
 std::optional<Scale> scaleInPlay(const Model& model, const Strategies& strategies,

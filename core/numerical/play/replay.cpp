@@ -161,29 +161,33 @@ private:
         return values;
     }
 
-    /// The actions that set the stakes: those in play, and half and twice the type's own. Those
-    /// beside it serve where actions are listed.
+    /// The actions that set the stakes: half and twice the type's own, or the listed ones beside
+    /// it.
     [[nodiscard]] std::vector<double> nearActions(std::size_t seat, double own) const {
-        std::vector<double> actions = inPlay_[(seat + 1) % inPlay_.size()];
-        actions.insert(actions.end(), inPlay_[seat].begin(), inPlay_[seat].end());
-        actions.insert(actions.end(), {own / 2, 2 * own});
         const Role& role = model_.roleOf(seat);
-        if (const Listed& listed = role.listedActions; !listed.empty()) {
-            const std::size_t place = listed.nearest(own);
-            actions.insert(actions.end(), {listed.values[place - std::min<std::size_t>(place, 1)],
-                                           listed.values[std::min(place + 1, listed.size() - 1)]});
-        }
-        return allowed(role, std::move(actions));
+        const Listed& listed = role.listedActions;
+        const std::size_t place = listed.empty() ? 0 : listed.nearest(own);
+        std::vector<double> actions =
+            allowed(role, listed.empty()
+                              ? std::vector{own / 2, 2 * own}
+                              : std::vector{listed.values[place - std::min<std::size_t>(place, 1)],
+                                            listed.values[std::min(place + 1, listed.size() - 1)]});
+        // A step that a bound cuts to far less than the other does not count.
+        const double longer = std::max(own - actions.front(), actions.back() - own);
+        std::erase_if(actions, [&](double action) { return 4 * std::abs(action - own) <= longer; });
+        return actions;
     }
 
     /// Steps of every size from the type's own action, so that no scale need be known.
     [[nodiscard]] std::vector<double> triedActions(std::size_t seat, double own) const {
         const Role& role = model_.roleOf(seat);
         std::vector<double> actions = nearActions(seat, own);
+        for (const std::size_t whose : {seat, (seat + 1) % inPlay_.size()})
+            actions.insert(actions.end(), inPlay_[whose].begin(), inPlay_[whose].end());
         if (const std::vector<double>& listed = role.listedActions.values; !listed.empty()) {
             for (std::size_t i = 0; i < listed.size(); i += 1 + listed.size() / mostListedTries)
                 actions.push_back(listed[i]);
-            return distinct(std::move(actions));
+            return allowed(role, std::move(actions));
         }
         const double size = own != 0 ? std::abs(own) : sizeOfActions(seat);
         for (int power = -30; power <= (size > 0 ? 24 : 30);
@@ -240,7 +244,7 @@ private:
 
         const std::vector<double> near = nearActions(seat, own.action);
         std::vector<double> first(points_.batchSize());
-        double best = 0;
+        double best = 0, least = infinity;
         for (const double action : triedActions(seat, own.action)) {
             draws.play({own.type, action}, 0, first);
             double gain = 0, change = 0, mass = 0;
@@ -253,10 +257,11 @@ private:
             if (!std::isfinite(change / mass))
                 continue;
             if (std::ranges::binary_search(near, action))
-                found.stakes = std::max(found.stakes, change / mass);
+                least = std::min(least, change / mass);
             if (gain > best)
                 std::tie(best, found.action) = std::pair(gain, action);
         }
+        found.stakes = least < infinity ? least : 0;
         if (best > 0) {
             const Draws::Own other{own.type, found.action};
             std::vector<double> gains = played(draws, other);

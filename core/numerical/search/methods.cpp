@@ -103,10 +103,25 @@ void searchSeats(detail::Search& search, const SharedModel& model, const Strateg
 } // namespace
 
 double NumericalEngine::hiddenError(const Strategies& strategies) const {
+    // Corrections are settled only to the tolerance of a level, and a finer one may leave them be.
+    constexpr double unsettledCorrection = 1e-6;
     std::optional<TieGame> ties;
-    if (model_->roles.size() > 1)
-        findTies(atStake_, strategies, ties);
-    return ties ? errorOfCutTails(*ties, strategies) : 0;
+    findTies(atStake_, strategies, ties);
+    double share =
+        !ties ? 0 : errorOfCutTails(*ties, strategies) + (ties->local() ? 0 : unsettledCorrection);
+    // The types that a strategy leaves out only follow its end piece, and in a heavy tail they
+    // weigh.
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
+        const Prior& prior = model_->roleOf(seat).prior;
+        const auto sizeAt = [&](double position) {
+            return std::abs(strategies[seat].at(position));
+        };
+        const TypeDistribution& types = *model_->parts[seat % model_->parts.size()].marginal;
+        const double usual = std::max(sizeAt(prior.quantile(0.1)), sizeAt(prior.quantile(0.9)));
+        if (usual > 0 && std::isinf(types.support(0).hi))
+            share += types.survival(prior.types().hi, 0) * sizeAt(prior.types().hi) / usual;
+    }
+    return share;
 }
 
 void NumericalEngine::search(detail::Search& search, const Strategies& seeds,

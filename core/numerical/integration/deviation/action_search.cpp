@@ -48,6 +48,8 @@ public:
         Best best;
         if (role_.listedActions.empty()) {
             best.unbounded = growth();
+            if (best.unbounded && turnsBack(*best.unbounded))
+                best.unbounded.reset();
             if (!best.unbounded) {
                 sharpenContenders();
                 followLeads();
@@ -113,6 +115,29 @@ private:
 
     void raise(const Trial& trial) {
         surely_ = std::max(surely_, trial.value() - trial.payoff.error);
+    }
+
+    /// Whether a payoff that grew over all the trials falls again further out, where a tiny cost at
+    /// last tells. If so, the trials are carried on that far.
+    bool turnsBack(Side side) {
+        constexpr double stride = 100, farthest = 1e50;
+        const bool up = side == Side::Above;
+        std::vector<Trial> further{up ? trials_.back() : trials_.front()};
+        const double start = grid_.core().clamp(further.back().action);
+        while (further.back().payoff.real() && std::abs(further.back().action) < farthest) {
+            const Trial last = further.back();
+            further.push_back(climber_.at(start + stride * (last.action - start)));
+            // Rounding may level a payoff off, but it does not turn it into so great a loss.
+            if (const Trial& next = further.back();
+                next.payoff.real() && next.value() + next.payoff.error < -std::abs(last.value()) &&
+                last.value() > tolerance::convergence * role_.scale.payoffs *
+                                   std::abs(last.action - start) / role_.scale.actions) {
+                for (auto trial = further.begin() + 1; trial != further.end(); ++trial)
+                    raise(*trials_.insert(up ? trials_.end() : trials_.begin(), *trial));
+                return true;
+            }
+        }
+        return false;
     }
 
     /// The way in which the payoff keeps growing, stride after stride.

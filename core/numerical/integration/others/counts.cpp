@@ -32,7 +32,7 @@ void binomialTerms(double below, double between, std::size_t count, std::size_t 
     }
     double logarithm = static_cast<double>(count) * std::log(below);
     for (std::size_t j = 1; j < terms.size(); ++j) {
-        logarithm += std::log(ratio(j) * between / below);
+        logarithm += std::log(ratio(j) * between) - std::log(below);
         terms[j] = std::max(std::exp(logarithm), leastChance);
     }
 }

@@ -14,7 +14,7 @@ namespace {
 constexpr double correctionSamples = 24;
 constexpr int mostCorrections = 40;
 /// Of the type scale: the move over which it is measured there.
-constexpr double correctionMove = 1e-5;
+constexpr double correctionMove = 2e-4;
 /// Levels coarser than this multiple of the usual step share one correction.
 constexpr double coarsestCorrection = 4;
 /// Of the type scale: the furthest that a cutoff is moved to where the payoff becomes real.
@@ -124,10 +124,11 @@ bool TieGame::hasSureLosers(std::size_t seat) const {
 }
 
 std::optional<double> TieGame::missingAt(const Integrator& integrator, const Strategies& strategies,
-                                         std::size_t seat, double position, double move) const {
+                                         std::size_t seat, double position,
+                                         double coarseness) const {
     const Interval drawn = role(seat).prior.support();
     const double room = std::min(position - drawn.lo, drawn.hi - position);
-    const double half = move * std::min(role(seat).scale.types, 100 * room);
+    const double half = coarseness * std::min(correctionMove * role(seat).scale.types, room / 50);
     const auto placeAt = [&](std::size_t whose, double at) {
         return axis_.seats[whose].place(strategies[whose].at(at));
     };
@@ -181,8 +182,7 @@ Strategies TieGame::corrected(const std::function<Strategies()>& solve, double t
                 const double now = corrections_[seat].at(position);
                 point.push_back(now / unit);
                 step.push_back(
-                    missingAt(integrator, strategies, seat, position, coarseness * correctionMove)
-                        .value_or(-now) /
+                    missingAt(integrator, strategies, seat, position, coarseness).value_or(-now) /
                     unit);
             }
         }

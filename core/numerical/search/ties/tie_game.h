@@ -58,7 +58,7 @@ private:
     /// What the correction lacks at one position against these strategies, unless nobody is passed.
     [[nodiscard]] std::optional<double> missingAt(const Integrator& integrator,
                                                   const Strategies& strategies, std::size_t seat,
-                                                  double position, double move) const;
+                                                  double position, double coarseness) const;
 
     std::shared_ptr<const Model> model_;
     Axis axis_;
