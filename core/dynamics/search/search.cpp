@@ -72,7 +72,8 @@ Search::Search(const Engine& engine, const SolveOptions& options,
                std::function<void(const Candidate&)> onImprovement, std::stop_token stop)
     : deadline_(options.timeLimit, std::move(stop)), engine_(stoppable(engine, ended_)),
       closingEngine_(stoppable(engine, closed())), all_(options.all), epsilon_(options.epsilon),
-      aimShare_(options.epsilon ? 1 : tolerance::aim), onImprovement_(std::move(onImprovement)) {}
+      aimShare_(options.epsilon ? 1 : tolerance::aim), timeLimit_(options.timeLimit),
+      onImprovement_(std::move(onImprovement)) {}
 
 double Search::target(std::size_t seat, const Profile& profile) const {
     const Scale& scale = scaleAt(engine_, profile, seat);
@@ -100,7 +101,10 @@ double Search::excess(const Profile& profile) const {
 }
 
 void Search::check() const {
-    if (deadline_.cancelled() || secondsLeft() < 0)
+    // A search with nothing to show stops a little early, which leaves time for the seeds' ε.
+    constexpr double lastShare = 0.1;
+    const double reserve = best().profile.strategies.empty() ? lastShare * timeLimit_ : 0;
+    if (deadline_.cancelled() || secondsLeft() < reserve)
         throw Cancelled();
 }
 

@@ -94,6 +94,7 @@ private:
     bool all_;
     std::optional<double> epsilon_;
     double aimShare_;
+    double timeLimit_;
     std::function<void(const Candidate&)> onImprovement_;
     Candidate nearest_;
     std::optional<Objection> objection_;
