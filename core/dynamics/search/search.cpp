@@ -152,29 +152,6 @@ int Search::preference(const Equilibrium& equilibrium) const {
     return (equilibrium.nothingHappens ? 2 : 0) + (asymmetric ? 1 : 0);
 }
 
-// Indifferent types can act in countless ways that change nothing, so actions cannot tell
-// equilibria apart. Two are alike if they pay the same and either's strategies serve in the other.
-bool Search::alike(const Profile& x, const Profile& y) const {
-    const std::size_t seats = std::max(x.strategies.size(), y.strategies.size());
-    const double share = std::max({tolerance::alike, epsilonsApart * relativeRegret(engine_, x),
-                                   epsilonsApart * relativeRegret(engine_, y)});
-    const auto slack = [&](std::size_t seat) { return share * scaleAt(engine_, x, seat).payoffs; };
-    const auto alikeFrom = [&](std::size_t first) {
-        for (std::size_t seat = 0; seat < seats; ++seat)
-            if (std::abs(x.expectedPayoffs[seat % x.strategies.size()] -
-                         y.expectedPayoffs[(first + seat) % y.strategies.size()]) > slack(seat))
-                return false;
-        const Strategies xs = seated(x.strategies, seats), ys = seated(y.strategies, seats, first);
-        for (std::size_t seat = 0; seat < seats; ++seat)
-            if (!actAlike(engine_.role(seat), xs[seat], ys[seat]) &&
-                engine_.facing(seat, xs).regret(ys[seat], ended_).exAnte > slack(seat))
-                return false;
-        return true;
-    };
-    // Two players of one role may also have changed seats.
-    return alikeFrom(0) || (seats > engine_.roles().size() && alikeFrom(1));
-}
-
 // Accuracy comes first. The number of pieces decides only among profiles solved to rounding.
 bool Search::supersedes(const Equilibrium& x, const Equilibrium& y) const {
     const auto key = [this](const Equilibrium& each) {
@@ -190,7 +167,8 @@ bool Search::supersedes(const Equilibrium& x, const Equilibrium& y) const {
 bool Search::keep(Equilibrium found) {
     auto place = std::find_if(equilibria_.begin(), equilibria_.end(), [&](const Equilibrium& old) {
         return old.nothingHappens == found.nothingHappens &&
-               (found.nothingHappens || alike(old.candidate.profile, found.candidate.profile));
+               (found.nothingHappens ||
+                sameEquilibrium(engine_, old.candidate.profile, found.candidate.profile, ended_));
     });
     if (place != equilibria_.end() && !supersedes(found, *place))
         return false;
@@ -308,3 +286,26 @@ Solution Search::finish(bool interrupted) const {
 }
 
 } // namespace riposte::detail
+
+bool riposte::sameEquilibrium(const Engine& engine, const Profile& x, const Profile& y,
+                              const std::stop_token& stop) {
+    using namespace detail;
+    const std::size_t seats = std::max(x.strategies.size(), y.strategies.size());
+    const double share = std::max({tolerance::alike, epsilonsApart * relativeRegret(engine, x),
+                                   epsilonsApart * relativeRegret(engine, y)});
+    const auto slack = [&](std::size_t seat) { return share * scaleAt(engine, x, seat).payoffs; };
+    const auto alikeFrom = [&](std::size_t first) {
+        for (std::size_t seat = 0; seat < seats; ++seat)
+            if (std::abs(x.expectedPayoffs[seat % x.strategies.size()] -
+                         y.expectedPayoffs[(first + seat) % y.strategies.size()]) > slack(seat))
+                return false;
+        const Strategies xs = seated(x.strategies, seats), ys = seated(y.strategies, seats, first);
+        for (std::size_t seat = 0; seat < seats; ++seat)
+            if (!actAlike(engine.role(seat), xs[seat], ys[seat]) &&
+                engine.facing(seat, xs).regret(ys[seat], stop).exAnte > slack(seat))
+                return false;
+        return true;
+    };
+    // Two players of one role may also have changed seats.
+    return alikeFrom(0) || (seats > engine.roles().size() && alikeFrom(1));
+}

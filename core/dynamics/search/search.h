@@ -79,7 +79,6 @@ private:
     /// Lower is better.
     [[nodiscard]] int preference(const Equilibrium& equilibrium) const;
     void run(const std::function<void()>& method) const;
-    [[nodiscard]] bool alike(const Profile& x, const Profile& y) const;
     [[nodiscard]] bool supersedes(const Equilibrium& x, const Equilibrium& y) const;
     /// Each returns whether it became the best.
     bool keep(Equilibrium found);

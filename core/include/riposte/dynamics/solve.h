@@ -70,4 +70,10 @@ Solution solve(const Game& game, const Strategies& seeds, const SolveOptions& op
                const std::function<void(const Candidate&)>& onImprovement = {},
                const std::stop_token& stop = {});
 
+/// Whether two equilibria count as one. Indifferent types can act in countless ways that change
+/// nothing, so actions cannot tell equilibria apart. They are the same if they pay the same, and
+/// either's strategies serve in the other. Throws Cancelled.
+bool sameEquilibrium(const Engine& engine, const Profile& x, const Profile& y,
+                     const std::stop_token& stop = {});
+
 } // namespace riposte
