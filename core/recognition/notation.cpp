@@ -1,5 +1,7 @@
 #include "recognition/notation.h"
 
+#include "recognition/letters.h"
+
 #include <charconv>
 #include <cmath>
 #include <numeric>
@@ -36,12 +38,6 @@ Written timesOf(const Written& first, const Written& second) {
     const bool startsWord = y.size() > 1 && letter(y[0]) && letter(y[1]);
     return {left + ClosedForm{"*", endsInWord || startsWord ? "·" : "", " "} + right,
             Written::Product};
-}
-
-Written over(const Written& top, const Written& bottom) {
-    ClosedForm form = within(Written::Product, top) + plain("/") + within(Written::Atom, bottom);
-    form.latex = "\\frac{" + top.form.latex + "}{" + bottom.form.latex + "}";
-    return {form, Written::Quotient};
 }
 
 Written wholeOf(std::int64_t value) {
@@ -111,15 +107,13 @@ bool allNegative(const Polynomial& polynomial) {
 } // namespace
 
 Written nameOf(std::string_view name) {
-    const std::string text(name);
-    std::string latex;
-    for (const char c : name)
-        if (c == '\\' || c == '^' || c == '~')
-            latex += "\\char" + std::to_string(int{c}) + "{}";
-        else
-            latex += (std::string_view("#$%&_{}").find(c) == std::string_view::npos ? "" : "\\") +
-                     std::string(1, c);
-    return {{text, text, latex.size() == 1 ? latex : "\\text{" + latex + "}"}};
+    return {{std::string(name), std::string(name), latexText(name)}};
+}
+
+Written symbolOf(std::string_view name) {
+    if (name == drawSymbol)
+        return {{"draw", drawSymbol, drawSymbol}};
+    return {{std::string(name), shownName(name), latexName(name)}};
 }
 
 Written decimalOf(double value) {
@@ -183,6 +177,12 @@ Written powerOf(const Written& base, const Written& exponent) {
             power.readable += raised.at(static_cast<std::size_t>(digit - '0'));
     }
     return {within(Written::Atom, base) + power};
+}
+
+Written over(const Written& top, const Written& bottom) {
+    ClosedForm form = within(Written::Product, top) + plain("/") + within(Written::Atom, bottom);
+    form.latex = "\\frac{" + top.form.latex + "}{" + bottom.form.latex + "}";
+    return {form, Written::Quotient};
 }
 
 Written sumOf(const Written& first, bool minus, const Written& second) {

@@ -1,5 +1,7 @@
 #include "io/report/latex.h"
 
+#include "io/text/text.h"
+
 namespace riposte::io {
 
 std::string latexNumber(const std::string& number) {
@@ -12,19 +14,22 @@ std::string latexNumber(const std::string& number) {
     return number;
 }
 
-std::string latexText(std::string_view text) {
-    std::string escaped;
-    for (const char c : text) {
-        if (std::string_view("#$%&_{}").find(c) != std::string_view::npos)
-            escaped.append("\\").append(1, c);
-        else if (c == '\\')
-            escaped += "\\textbackslash{}";
-        else if (c == '^' || c == '~')
-            escaped += c == '^' ? "\\textasciicircum{}" : "\\textasciitilde{}";
-        else
-            escaped += c == '\n' ? ' ' : c;
-    }
-    return "\\text{" + escaped + "}";
+std::string latexTable(Table table) {
+    for (std::vector<std::string>& row : table)
+        for (std::string& cell : row)
+            cell = plainNumber(cell) && cell.find_first_of("+E") == cell.npos ? latexNumber(cell)
+                                                                              : latexText(cell);
+    return latexArray(table);
+}
+
+std::string latexArray(const Table& table) {
+    std::string latex = "\\begin{array}{ll}\n";
+    for (const std::vector<std::string>& row : table)
+        latex += "  " + joined(row, " & ") +
+                 (&row == &table.front()  ? " \\\\ \\hline\n"
+                  : &row == &table.back() ? "\n"
+                                          : " \\\\\n");
+    return latex + "\\end{array}";
 }
 
 } // namespace riposte::io
