@@ -28,6 +28,12 @@ struct FormulaPiece {
     ClosedForm action;
     /// Whether these types lose nothing by many other actions, so that this is only a natural one.
     bool indifferent = false;
+    /// For a listed type, the same as a part of the distribution of its action. A single action is
+    /// `lowest`, and `chance` is its probability. A range runs from `lowest` to `highest`, and
+    /// `chance` is the distribution function F(a) there. All are empty if that has no formula.
+    ClosedForm chance;
+    ClosedForm lowest;
+    ClosedForm highest;
     bool operator==(const FormulaPiece&) const = default;
 };
 
@@ -78,7 +84,8 @@ Recognition recogniseSweep(std::string_view parameter, std::span<const SweptEqui
                            const std::function<Engine(double)>& engineAt,
                            const std::stop_token& stop = {});
 
-/// On one line: "t²/2", or "t/2 if t ≤ 1/2, else (t² + 1/2)/(2t + 2)".
+/// On one line: "t²/2", or "t/2 if t ≤ 1/2, else (t² + 1/2)/(2t + 2)". A mixture is given by its
+/// chances, or over a range by its distribution function: "F(a) = a/(2 − a) on [0, 1]".
 std::string formulaText(const StrategyFormula& formula);
 
 /// "a(t) = ..." for LaTeX's mathematics mode, with a `cases` environment if there are pieces.
