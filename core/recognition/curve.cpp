@@ -29,9 +29,9 @@ std::optional<Surd> rootOf(const Equation& equation, const SymbolValues& values,
 class CurveSearch {
 public:
     CurveSearch(std::span<const Sample> samples, const CurveNames& names, Noise noise)
-        : samples_(samples), names_{nameOf(names.variable)} {
+        : samples_(samples), names_{symbolOf(names.variable)} {
         if (!names.parameter.empty())
-            names_[Parameter] = nameOf(names.parameter);
+            names_[Parameter] = symbolOf(names.parameter);
         Sample sizes;
         for (const Sample& sample : samples) {
             sizes = {std::max(sizes.variable, std::abs(sample.variable)),

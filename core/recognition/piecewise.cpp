@@ -180,7 +180,7 @@ private:
         Polynomial line;
         line.add({1}, slope->ratio.numerator);
         const Written sloping = quotientOf(line, Polynomial::constant(slope->ratio.denominator),
-                                           {nameOf(names_.variable)});
+                                           {symbolOf(names_.variable)});
         return Curve{sumOf(sloping, offset < 0, size->written),
                      [rate, intercept = std::copysign(size->at(0, 0), offset)](double x, double) {
                          return rate * x + intercept;

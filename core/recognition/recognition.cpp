@@ -4,6 +4,7 @@
 #include "model/tolerance.h"
 #include "recognition/check.h"
 #include "recognition/confirmed.h"
+#include "recognition/mixtures.h"
 
 #include <cmath>
 
@@ -56,7 +57,7 @@ std::optional<ProfileGuess> guessProfile(std::span<const Solved> games, std::str
         const Role& role = games.front().engine.role(seat);
         if (role.listedTypes.size() > mostListedTypes)
             return {};
-        const CurveNames names{role.listedTypes.empty() ? "t" : "draw", std::string(parameter)};
+        const CurveNames names{role.listedTypes.empty() ? "t" : drawSymbol, std::string(parameter)};
         for (std::size_t type = 0; type < graphsOf(role); ++type) {
             const auto graphAt = [&](std::size_t i) {
                 return GraphAt{{games[i].engine, *games[i].profile, seat, type},
@@ -87,8 +88,12 @@ ClosedForm labelOf(const Listed& types, std::size_t type, bool numbered) {
                     : decimalOf(types.values[type]).form;
 }
 
-std::vector<StrategyFormula> formulasOf(const ProfileGuess& guess, const Engine& first,
-                                        const Engine& last) {
+std::vector<StrategyFormula> formulasOf(const ProfileGuess& guess, std::span<const Solved> games,
+                                        std::string_view parameter, const std::stop_token& stop) {
+    const Engine &first = games.front().engine, &last = games.back().engine;
+    std::vector<double> values;
+    for (const std::size_t i : spreadIndices(games.size(), fittedValues))
+        values.push_back(games[i].parameter);
     std::vector<StrategyFormula> formulas(guess.size());
     for (std::size_t seat = 0; seat < guess.size(); ++seat) {
         const Listed& types = first.role(seat).listedTypes;
@@ -97,7 +102,7 @@ std::vector<StrategyFormula> formulasOf(const ProfileGuess& guess, const Engine&
         for (std::size_t type = 0; type < types.size(); ++type)
             formulas[seat].each.push_back(
                 {labelOf(types, type, types != last.role(seat).listedTypes),
-                 guess[seat][type].written()});
+                 writtenAsMixture(guess[seat][type], first.role(seat), parameter, values, stop)});
     }
     return formulas;
 }
@@ -196,7 +201,7 @@ Recognition recogniseWithin(const Engine& engine, const Profile& equilibrium,
         guess ? check(engine, equilibrium, *guess, 0, stop) : std::nullopt;
     if (!guess || !checked)
         return {};
-    return {formulasOf(*guess, engine, engine), checked->profile.epsilon,
+    return {formulasOf(*guess, games, "", stop), checked->profile.epsilon,
             measuresOf(engine, *checked, measures, errors, stop)};
 }
 
@@ -243,7 +248,7 @@ Recognition recogniseBetween(std::string_view parameter,
             return result;
         epsilon = std::max(epsilon, checked->profile.epsilon);
     }
-    result.strategies = formulasOf(*guess, games.front().engine, games.back().engine);
+    result.strategies = formulasOf(*guess, games, parameter, stop);
     result.epsilon = epsilon;
     return result;
 }
