@@ -7,6 +7,7 @@
 
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 namespace riposte {
 namespace {
@@ -92,6 +93,25 @@ void addBinningErrors(const Engine& engine, const detail::Search& first,
     }
 }
 
+/// An answer is one profile. So where its formulas give some types other actions than the search
+/// did, they take its place once they have passed the same tests, or else they are dropped.
+void addFormulas(const Engine& engine, const SolveOptions& options, const detail::Search& first,
+                 Candidate& equilibrium) {
+    Recognition formulas = recognition::recogniseWithin(first.closingEngine(), equilibrium.profile,
+                                                        equilibrium.measures,
+                                                        equilibrium.measureErrors, first.closed());
+    if (!formulas.tidied.empty()) {
+        detail::Search search(engine, {options.epsilon, first.secondsLeft()}, {}, first.stop());
+        search.offer(search.certify(std::exchange(formulas.tidied, {})), equilibrium.method);
+        std::vector<Candidate> tidied = search.finish(false).equilibria;
+        if (tidied.empty())
+            return;
+        addBinningErrors(engine, first, tidied);
+        equilibrium = std::move(tidied.front());
+    }
+    equilibrium.formulas = std::move(formulas);
+}
+
 } // namespace
 
 Solution solve(const Engine& engine, const Strategies& seeds, const SolveOptions& options,
@@ -117,9 +137,7 @@ Solution solve(const Engine& engine, const Strategies& seeds, const SolveOptions
     try {
         for (Candidate& equilibrium : solution.equilibria)
             if (options.recognise)
-                equilibrium.formulas = recognition::recogniseWithin(
-                    search.closingEngine(), equilibrium.profile, equilibrium.measures,
-                    equilibrium.measureErrors, search.closed());
+                addFormulas(engine, options, search, equilibrium);
     } catch (const Cancelled&) {
         // An equilibrium stands without its formulas.
     }

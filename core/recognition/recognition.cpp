@@ -107,6 +107,25 @@ std::vector<StrategyFormula> formulasOf(const ProfileGuess& guess, std::span<con
     return formulas;
 }
 
+/// Whether a plot would show the two as one, at evenly spaced quantiles of the types.
+bool lookAlike(const Engine& engine, const Profile& x, const Profile& y) {
+    constexpr int quantiles = 200;
+    constexpr double visible = 5e-3;
+    for (std::size_t seat = 0; seat < x.strategies.size(); ++seat) {
+        const Role& role = engine.role(seat);
+        int apart = 0;
+        for (int k = 0; k < quantiles && role.listedTypes.empty(); ++k) {
+            const double type = role.prior.quantile((k + 0.5) / quantiles);
+            const double gap = x.strategies[seat].at(type) - y.strategies[seat].at(type);
+            apart += std::abs(gap) > visible * role.scale.actions ? 1 : 0;
+        }
+        // One may fall between the two places of a jump.
+        if (apart > 1)
+            return false;
+    }
+    return true;
+}
+
 /// The measures under the formulas are known far better than under the numerical answer.
 std::vector<ClosedForm> measuresOf(const Engine& engine, const Checked& checked,
                                    std::span<const double> stated,
@@ -202,7 +221,9 @@ Recognition recogniseWithin(const Engine& engine, const Profile& equilibrium,
     if (!guess || !checked)
         return {};
     return {formulasOf(*guess, games, "", stop), checked->profile.epsilon,
-            measuresOf(engine, *checked, measures, errors, stop)};
+            measuresOf(engine, *checked, measures, errors, stop),
+            lookAlike(engine, equilibrium, checked->profile) ? Strategies()
+                                                             : checked->profile.strategies};
 }
 
 Recognition recogniseBetween(std::string_view parameter,

@@ -59,6 +59,9 @@ struct Recognition {
     double epsilon = infinity;
     /// One for each measure, empty where it was not recognised. There may be none at all.
     std::vector<ClosedForm> measures;
+    /// The formulas as the strategies that were checked, if some types act visibly otherwise in
+    /// them than in the profile given, as indifferent types may. solve() then answers with these.
+    Strategies tidied;
 
     [[nodiscard]] bool found() const { return !strategies.empty(); }
     bool operator==(const Recognition&) const = default;
