@@ -184,23 +184,31 @@ std::vector<Indifference> indifferenceOf(const Role& role, const Strategy& strat
     return ranges;
 }
 
+double equalPayoffs(const Role& role) {
+    return 2 * tolerance::search * role.scale.payoffs + role.scale.payoffRounding;
+}
+
+bool tiesWithin(const Estimate& estimate, double action, const Role& role,
+                const ExpectedPayoff& payoff) {
+    const bool listed = !role.listedActions.empty();
+    const double apart = listed ? role.scale.actionRounding : narrowestRange * role.scale.actions;
+    const double level = payoff.at(estimate.type, action);
+    std::vector<double> others{estimate.action, estimate.low, estimate.high};
+    if (!listed)
+        others.insert(others.end(), {action - 2 * apart, action + 2 * apart});
+    return std::ranges::any_of(others, [&](double other) {
+        return std::abs(other - action) > apart &&
+               Interval{estimate.low, estimate.high}.contains(other) &&
+               std::abs(payoff.at(estimate.type, other) - level) <= equalPayoffs(role);
+    });
+}
+
 } // namespace analysis
 
 Strategy withNaturalActions(const Strategy& strategy, std::span<const Indifference> ranges) {
-    Strategy result;
-    double from = strategy.types().lo;
-    const auto copyUpTo = [&](const Strategy& source, double to) {
-        for (const Piece& piece : source.pieces)
-            if (std::min(piece.to, to) > std::max(piece.from, from))
-                result.pieces.push_back({std::max(piece.from, from), std::min(piece.to, to),
-                                         piece.slope, piece.intercept});
-        from = to;
-    };
-    for (const Indifference& range : ranges) {
-        copyUpTo(strategy, range.types.lo);
-        copyUpTo(range.natural, range.types.hi);
-    }
-    copyUpTo(strategy, strategy.types().hi);
+    Strategy result = strategy;
+    for (const Indifference& range : ranges)
+        result = spliced(result, range.natural);
     return result;
 }
 

@@ -1,8 +1,5 @@
 #include <riposte/analysis/outline.h>
 
-#include <riposte/analysis/landscape.h>
-
-#include <array>
 #include <cmath>
 
 namespace riposte {
@@ -35,7 +32,19 @@ Interval actionsOver(const Strategy& strategy, Interval types) {
 }
 
 Strategy spliced(const Strategy& strategy, const Strategy& part) {
-    return withNaturalActions(strategy, std::array{Indifference{part.types(), {}, part}});
+    Strategy result;
+    double from = strategy.types().lo;
+    const auto copyUpTo = [&](const Strategy& source, double to) {
+        for (const Piece& piece : source.pieces)
+            if (std::min(piece.to, to) > std::max(piece.from, from))
+                result.pieces.push_back({std::max(piece.from, from), std::min(piece.to, to),
+                                         piece.slope, piece.intercept});
+        from = to;
+    };
+    copyUpTo(strategy, part.types().lo);
+    copyUpTo(part, part.types().hi);
+    copyUpTo(strategy, strategy.types().hi);
+    return result;
 }
 
 std::vector<ActionShare> histogramOf(const Mixture& mixture, double grain, std::size_t bins) {

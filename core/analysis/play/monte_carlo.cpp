@@ -1,11 +1,13 @@
 #include <riposte/analysis/monte_carlo.h>
 
+#include "analysis/indifference.h"
 #include "analysis/parallel.h"
 #include "analysis/play/pointwise.h"
 #include "analysis/spacing.h"
 #include "engine/implementation.h"
 #include "model/tolerance.h"
 
+#include <riposte/analysis/response_check.h>
 #include <riposte/analysis/sweep.h>
 
 #include <cmath>
@@ -95,6 +97,15 @@ public:
         }
         return {type_, scores_[best_].action, widened(lowest_, lowest_ - 1, -1),
                 widened(highest_, highest_ + 1, 1)};
+    }
+
+    /// After run(): whether the samples show this action to be worse than the best beyond doubt.
+    [[nodiscard]] bool refutes(double action) {
+        // The best of hundreds of equal actions is often two or three standard errors ahead.
+        constexpr double beyondDoubt = 4.5;
+        const auto lead = scorer_->advantage(scores_[best_].number, scorer_->add(action));
+        return !(lead.mean <= beyondDoubt * lead.standardError + rounding() +
+                                  analysis::equalPayoffs(trial_.role));
     }
 
 private:
@@ -190,6 +201,15 @@ private:
     std::size_t highest_ = 0;
 };
 
+void markIndifference(CheckedEstimate& estimate, double action, const Role& role,
+                      const ExpectedPayoff& payoff, Contest& contest) {
+    if (!analysis::tiesWithin(estimate, action, role, payoff) || contest.refutes(action))
+        return;
+    estimate.indifferent = true;
+    estimate.low = std::min(estimate.low, action);
+    estimate.high = std::max(estimate.high, action);
+}
+
 } // namespace
 
 analysis::FirstGrid analysis::firstGrid(const Role& role, Interval range,
@@ -212,10 +232,11 @@ analysis::FirstGrid analysis::firstGrid(const Role& role, Interval range,
             std::max(finestStep, 4 * scale.actionRounding)};
 }
 
-std::vector<Estimate> simulate(const Engine& engine, std::size_t seat, const Strategies& strategies,
-                               const MonteCarloOptions& options,
-                               const std::function<void(double)>& onProgress,
-                               const std::stop_token& stop) {
+std::vector<CheckedEstimate> checkResponse(const Engine& engine, std::size_t seat,
+                                           const Strategies& strategies, const Strategy& response,
+                                           const MonteCarloOptions& options,
+                                           const std::function<void(double)>& onProgress,
+                                           const std::stop_token& stop) {
     checkOptions(options);
     if (!engine.seats(strategies.size()))
         throw std::invalid_argument("a simulation needs a strategy for each role");
@@ -231,15 +252,32 @@ std::vector<Estimate> simulate(const Engine& engine, std::size_t seat, const Str
     const Trial trial{*sampler, engine.role(seat), normalMargin(options.confidence)};
 
     const std::vector<double> types = typesToEstimate(engine, seat, options.types);
-    std::vector<Estimate> estimates(types.size());
+    std::optional<ExpectedPayoff> payoff;
+    if (!response.pieces.empty())
+        payoff = engine.facing(seat, strategies);
+    std::vector<CheckedEstimate> estimates(types.size());
     double done = 0;
     analysis::inParallel(
         types.size(), options.threads,
-        [&](std::size_t i) { estimates[i] = Contest(trial, types[i]).run(stop); },
+        [&](std::size_t i) {
+            Contest contest(trial, types[i]);
+            estimates[i] = {contest.run(stop)};
+            if (payoff)
+                markIndifference(estimates[i], response.at(types[i]), trial.role, *payoff, contest);
+        },
         [&](std::size_t) {
             report(std::lerp(drawing, 1.0, ++done / static_cast<double>(types.size())));
         });
     return estimates;
+}
+
+std::vector<Estimate> simulate(const Engine& engine, std::size_t seat, const Strategies& strategies,
+                               const MonteCarloOptions& options,
+                               const std::function<void(double)>& onProgress,
+                               const std::stop_token& stop) {
+    const std::vector<CheckedEstimate> estimates =
+        checkResponse(engine, seat, strategies, {}, options, onProgress, stop);
+    return {estimates.begin(), estimates.end()};
 }
 
 std::vector<Estimate> simulate(const Game& game, std::size_t seat, const Strategy& opponent,

@@ -57,12 +57,13 @@ struct Indifference {
     /// The actions that are best for every one of those types. An end may be an action bound, and
     /// so infinite.
     Interval actions;
-    /// Over `types`, an action of that range that a person would expect. It is for drawing: the
-    /// others' strategies need not be best responses to it.
+    /// Over `types`, an action of that range that a person would expect. The others' strategies
+    /// need not be best responses to it, so it is no part of any result.
     Strategy natural;
 };
 
-/// The strategy with the natural action in each of the ranges.
+/// The strategy with the natural action in each of the ranges. The ε of the one is not that of the
+/// other.
 Strategy withNaturalActions(const Strategy& strategy, std::span<const Indifference> ranges);
 
 /// One seat's payoffs in a profile, in forms that can be drawn. Building it costs a best response.
