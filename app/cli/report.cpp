@@ -4,6 +4,7 @@
 #include "terminal.h"
 
 #include <riposte/analysis/by_type.h>
+#include <riposte/io/answer_text.h>
 #include <riposte/io/format.h>
 #include <riposte/io/gallery.h>
 
@@ -157,7 +158,7 @@ void Report::printStrategy(const Strategy& strategy, std::size_t seat, std::size
     if (strategy.pieces.empty())
         return print(indent + "none");
     if (formula != nullptr && formula->each.size() <= 1)
-        print(indent + (role.listedTypes.empty() ? "a(t) = " : "a = ") + formulaText(*formula));
+        print(indent + formulaEquation(role, *formula));
     else if (formula != nullptr)
         for (const TypeFormula& type : formula->each)
             print(indent + formulaText({{}, {type}}));

@@ -1,16 +1,21 @@
 #include "io/report/mixture_text.h"
 
+#include "analysis/spacing.h"
 #include "io/report/fraction.h"
 #include "io/report/latex.h"
 #include "io/text/text.h"
 #include "model/tolerance.h"
 
+#include <riposte/io/answer_text.h>
 #include <riposte/io/format.h>
 
 #include <cmath>
 
 namespace riposte {
 namespace {
+
+/// The parts of a mixture that fit on a line.
+constexpr std::size_t mostParts = 6;
 
 /// A single action, or a range of them with no gap and no atom.
 struct MixturePart {
@@ -47,6 +52,21 @@ std::vector<MixturePart> mixtureParts(const Role& role, const Mixture& mixture) 
         parts.back().actions.hi = next.actions.hi;
     }
     return parts;
+}
+
+bool fewChances(const std::vector<MixturePart>& parts) {
+    return parts.size() <= mostParts && std::ranges::all_of(parts, &MixturePart::single);
+}
+
+/// The distribution function: the chance of this action or a lower one.
+double chanceUpTo(const Mixture& mixture, double action) {
+    double chance = 0;
+    for (const auto& [actions, probability] : mixture.shares())
+        if (action >= actions.hi)
+            chance += probability;
+        else if (action > actions.lo)
+            chance += probability * (action - actions.lo) / actions.width();
+    return chance;
 }
 
 std::string chanceText(double chance) {
@@ -141,7 +161,6 @@ std::string io::roughly(double value, double size) {
 }
 
 std::string mixtureText(const Role& role, const Mixture& mixture) {
-    constexpr std::size_t mostParts = 6;
     const std::vector<MixturePart> parts = mixtureParts(role, mixture);
     if (parts.size() == 1)
         return partText(role, mixture, parts.front());
@@ -165,6 +184,52 @@ std::string mixtureText(const Role& role, const Mixture& mixture) {
             .append(partText(role, mixture, parts[i]))
             .append(" (chance " + chanceText(parts[i].draws.width()) + ")");
     return text;
+}
+
+std::pair<std::string, std::string> mixturePieceText(const Role& role, const Piece& piece,
+                                                     int digits) {
+    const Interval actions{piece.at(piece.from), piece.at(piece.to)};
+    const double chance = piece.to - piece.from;
+    if (!(actions.width() > 0))
+        return {actionText(role, actions.lo, digits),
+                "chance " + (chance == 1 ? "1" : chanceText(chance))};
+    std::string line =
+        lineText({actions.lo, actions.hi, 1 / piece.slope, -piece.intercept / piece.slope});
+    std::ranges::replace(line, 't', 'a');
+    return {decimalNumber(actions.lo, digits) + " to " + decimalNumber(actions.hi, digits),
+            "F(a) = " + line};
+}
+
+bool io::hasFewChances(const Role& role, const Strategy& strategy) {
+    return std::ranges::all_of(role.mixtures(strategy), [&role](const Mixture& mixture) {
+        return fewChances(mixtureParts(role, mixture));
+    });
+}
+
+std::vector<std::string> io::distributionRows(const Role& role, const Mixture& mixture) {
+    constexpr std::size_t mostChances = 20;
+    const std::vector<MixturePart> parts = mixtureParts(role, mixture);
+    std::vector<std::string> rows;
+    if (fewChances(parts))
+        return rows;
+    if (!role.listedActions.empty() &&
+        (parts.size() <= mostChances || !role.listedActions.names.empty())) {
+        for (const MixturePart& part : parts)
+            rows.push_back(partText(role, mixture, part) + " (chance " +
+                           chanceText(part.draws.width()) + ")");
+        return rows;
+    }
+    constexpr int steps = 5;
+    const Interval taken = mixture.actions.actions();
+    if (taken.width() <= tolerance::numericalAction * role.scale.actions)
+        return rows;
+    const analysis::RoundStep step(taken.width() / steps);
+    const double first = step.above(taken.lo + taken.width() / 100);
+    for (int i = 0; i < 2 * steps; ++i)
+        if (const double action = step.times(first + i); action < taken.hi - taken.width() / 100)
+            rows.push_back("F(" + decimalNumber(action) +
+                           ") = " + decimalNumber(chanceUpTo(mixture, action), 3));
+    return rows;
 }
 
 std::vector<std::pair<std::string, std::string>>

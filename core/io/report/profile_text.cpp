@@ -6,6 +6,7 @@
 #include "io/text/text.h"
 #include "model/tolerance.h"
 
+#include <riposte/io/answer_text.h>
 #include <riposte/io/format.h>
 
 #include <cmath>
@@ -146,22 +147,6 @@ std::optional<TinyStep> stepAcrossJump(const Engine& engine, const Strategies& s
     return {};
 }
 
-std::string strategyPhrase(const Engine& engine, std::size_t seat, const Strategy& strategy,
-                           const Strategy& near) {
-    const Role& role = engine.role(seat);
-    std::string exact = strategySummary(engine, seat, strategy, piecesInLine);
-    if (!role.listedTypes.empty())
-        return exact;
-    if (near.pieces.empty() || near.pieces.size() > piecesInLine)
-        return "a(t) in " + exact;
-    const std::string text = strategySummary(engine, seat, near, piecesInLine);
-    if (!role.listedActions.names.empty())
-        return text == exact ? text : text + " (rounded)";
-    const auto decimals = [&] { return text.find('.') != text.npos; };
-    const bool estimate = text != exact || (engine.accuracy() == Accuracy::Numerical && decimals());
-    return (estimate ? "a(t) ≈ " : "a(t) = ") + text;
-}
-
 /// "a(t) rises from 0 to 0.6374", for a curve of many pieces.
 std::string shapePhrase(const Role& role, const Strategy& strategy) {
     const Interval all = role.prior.support();
@@ -201,18 +186,37 @@ std::string seatBySeat(const Engine& engine, std::size_t seats,
 }
 
 std::string summaryOf(const Engine& engine, const Strategies& strategies, bool byShape) {
-    Strategies near = tidied(engine, strategies);
-    if (stepAcrossJump(engine, strategies, near))
-        near = strategies;
+    const Strategies near = io::headlineStrategies(engine, strategies);
     return seatBySeat(engine, strategies.size(), [&](std::size_t seat) {
         const Role& role = engine.role(seat);
         if (byShape && role.listedTypes.empty() && near[seat].pieces.size() > piecesInLine)
             return shapePhrase(role, strategies[seat]);
-        return strategyPhrase(engine, seat, strategies[seat], near[seat]);
+        return io::strategyPhrase(engine, seat, strategies[seat], near[seat]);
     });
 }
 
 } // namespace
+
+Strategies io::headlineStrategies(const Engine& engine, const Strategies& strategies) {
+    const Strategies near = tidied(engine, strategies);
+    return stepAcrossJump(engine, strategies, near) ? strategies : near;
+}
+
+std::string io::strategyPhrase(const Engine& engine, std::size_t seat, const Strategy& strategy,
+                               const Strategy& near) {
+    const Role& role = engine.role(seat);
+    std::string exact = strategySummary(engine, seat, strategy, piecesInLine);
+    if (!role.listedTypes.empty())
+        return exact;
+    if (near.pieces.empty() || near.pieces.size() > piecesInLine)
+        return "a(t) in " + exact;
+    const std::string text = strategySummary(engine, seat, near, piecesInLine);
+    if (!role.listedActions.names.empty())
+        return text == exact ? text : text + " (rounded)";
+    const auto decimals = [&] { return text.find('.') != text.npos; };
+    const bool estimate = text != exact || (engine.accuracy() == Accuracy::Numerical && decimals());
+    return (estimate ? "a(t) ≈ " : "a(t) = ") + text;
+}
 
 std::string io::explainTinyStep(const Engine& engine, const Strategies& strategies) {
     const std::optional<TinyStep> step =
@@ -259,26 +263,21 @@ std::string candidateSummary(const Engine& engine, const Candidate& candidate) {
 
 std::string formulaSummary(const Engine& engine, const Recognition& formulas) {
     return seatBySeat(engine, formulas.strategies.size(), [&](std::size_t seat) {
-        const Role& role = engine.role(seat);
-        const bool bare = role.listedTypes.size() > 1 || !role.listedActions.names.empty();
-        return (bare                       ? ""
-                : role.listedTypes.empty() ? "a(t) = "
-                                           : "a = ") +
-               formulaText(formulas.strategies[seat]);
+        return formulaEquation(engine.role(seat), formulas.strategies[seat]);
     });
 }
 
 std::string formulaCaveat(const Engine& engine, const Recognition& formulas) {
     if (!formulas.found())
         return {};
-    const bool draws = std::any_of(
+    const bool mixes = std::any_of(
         formulas.strategies.begin(), formulas.strategies.end(), [](const StrategyFormula& formula) {
-            return !formula.each.empty() && formulaText(formula).find("draw") != std::string::npos;
+            return !formula.each.empty() && formulaText(formula).find("F(a)") != std::string::npos;
         });
     return std::string(formulas.strategies.size() == 1 ? "The formula was" : "The formulas were") +
            " recognised and checked (ε " + (engine.accuracy() == Accuracy::Exact ? "= " : "≈ ") +
            epsilonText(engine, formulas.epsilon) + "), not proved." +
-           (draws ? " In a mixed strategy, draw is uniform on [0, 1]." : "");
+           (mixes ? " F(a) is the chance of an action of at most a." : "");
 }
 
 std::string explainResponse(const Engine& engine, std::size_t seat, const Response& response) {

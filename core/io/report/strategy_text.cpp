@@ -236,8 +236,18 @@ std::vector<std::vector<std::string>> strategyTable(const Role& role, const Stra
     if (strategy.pieces.empty())
         return table;
     if (!role.listedTypes.empty()) {
-        for (auto& [type, actions] : io::mixtureRows(role, strategy, 2 * rows))
+        // Only a few types leave room for their distributions. Each of them has a row of its own.
+        constexpr std::size_t fewTypes = 4;
+        const std::vector<Mixture> detailed = role.listedTypes.size() <= std::min(fewTypes, rows)
+                                                  ? role.mixtures(strategy)
+                                                  : std::vector<Mixture>();
+        auto mixture = detailed.begin();
+        for (auto& [type, actions] : io::mixtureRows(role, strategy, 2 * rows)) {
             table.push_back({std::move(type), std::move(actions)});
+            if (mixture != detailed.end())
+                for (std::string& chance : io::distributionRows(role, *mixture++))
+                    table.push_back({"", std::move(chance)});
+        }
         return table;
     }
     const Interval range = role.typicalTypes();

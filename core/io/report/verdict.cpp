@@ -33,6 +33,22 @@ std::string gainText(const Engine& engine, const Profile& profile) {
            epsilonText(engine, profile, profile.epsilon) + " by deviating.";
 }
 
+std::string whyItStalled(const Engine& engine, const Step& last) {
+    if (const std::optional<Objection>& objection = last.profile.objection)
+        return objectionText(engine, *objection, last.profile.strategies.size());
+    const std::string why = explainStep(engine, last, false);
+    return why.empty() ? "The strategies have all but stopped moving."
+                       : "The players only edge past each other, as in an outbidding war. " + why;
+}
+
+std::string whichLimit(LimitKind limit) {
+    return limit == LimitKind::Pieces
+               ? "The strategies split into more and more pieces, and reached the limit."
+           : limit == LimitKind::Range ? "The actions grow without end."
+           : limit == LimitKind::Time  ? "Time ran out."
+                                       : "That is the limit of steps.";
+}
+
 /// What the ε of an equilibrium means.
 std::string guarantee(const Engine& engine, const Profile& profile) {
     if (profile.accuracy == Accuracy::Numerical)
@@ -124,18 +140,12 @@ Verdict verdictOf(const Engine& engine, const Iteration& iteration) {
                 true};
     case Outcome::Cycle:
         return cycleVerdict(engine, iteration);
-    case Outcome::Stalled: {
-        if (const std::optional<Objection>& objection = last.profile.objection)
+    case Outcome::Stalled:
+        if (last.profile.objection)
             return {"Stalled at " + step + ": not an equilibrium when played out",
-                    sentences({objectionText(engine, *objection, last.profile.strategies.size()),
-                               search})};
-        const std::string why = explainStep(engine, last, false);
+                    sentences({whyItStalled(engine, last), search})};
         return {"Stalled at " + step + ": not an equilibrium, " + epsilon,
-                sentences({why.empty()
-                               ? "The strategies have all but stopped moving."
-                               : "The players only edge past each other, as in an outbidding war.",
-                           gainText(engine, last.profile), why, search})};
-    }
+                sentences({whyItStalled(engine, last), gainText(engine, last.profile), search})};
     case Outcome::Unbounded:
         return {"No best response at " + step + ": the payoff is unbounded",
                 explainStep(engine, last, true)};
@@ -144,14 +154,28 @@ Verdict verdictOf(const Engine& engine, const Iteration& iteration) {
     case Outcome::Limit:
         break;
     }
-    const std::string reason =
-        iteration.limit == LimitKind::Pieces
-            ? "The strategies split into more and more pieces, and reached the limit."
-        : iteration.limit == LimitKind::Range ? "The actions grow without end."
-        : iteration.limit == LimitKind::Time  ? "Time ran out."
-                                              : "That is the limit of steps.";
     return {"Not converged by " + step + ": " + epsilon,
-            sentences({reason, gainText(engine, last.profile), search})};
+            sentences({whichLimit(iteration.limit), gainText(engine, last.profile), search})};
+}
+
+Verdict verdictBeforeSearch(const Engine& engine, const Iteration& iteration) {
+    const std::string step = "step " + std::to_string(iteration.iterations());
+    if (iteration.history.empty() || iteration.outcome == Outcome::Cancelled)
+        return {"the iteration was cancelled"};
+    const Step& last = iteration.history.back();
+    const std::string epsilon = "That step has " + epsilonPhrase(engine, last.profile) + ".";
+    switch (iteration.outcome) {
+    case Outcome::Cycle:
+        return {"best responses went round a cycle of " + io::counted(iteration.period, "step")};
+    case Outcome::Stalled:
+        return {"best responses stalled at " + step,
+                sentences({epsilon, whyItStalled(engine, last)})};
+    case Outcome::Unbounded:
+        return {step + " had no best response", explainStep(engine, last, true)};
+    default:
+        return {"best responses had not settled by " + step,
+                sentences({epsilon, whichLimit(iteration.limit)})};
+    }
 }
 
 bool leadsWithFormula(const Engine& engine, const Candidate& candidate) {

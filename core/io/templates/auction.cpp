@@ -144,7 +144,7 @@ private:
         const auto typed = io::plainNumber(form_.riskAversion);
         if (form_.risk == RiskAttitude::Power && allPay())
             throw InputError("the losers of an all-pay auction make a loss, where the utility "
-                             "x^rho has no value; choose constant absolute risk aversion");
+                             "x^ρ has no value; choose constant absolute risk aversion");
         if (typed && *typed <= 0)
             throw InputError("the measure of risk aversion must be above 0");
         if (!typed && !form_.riskAversion.empty()) {

@@ -22,6 +22,10 @@ Verdict verdictOf(const Engine& engine, const Iteration& iteration);
 Verdict verdictOf(const Engine& engine, const Solution& solution);
 Verdict verdictOf(const Engine& engine, const Verification& verification);
 
+/// An iteration that did not converge, told as what came before a search. The headline is a clause,
+/// such as "best responses stalled at step 12", and the detail says why.
+Verdict verdictBeforeSearch(const Engine& engine, const Iteration& iteration);
+
 /// Whether the candidate's recognised formulas say more than its pieces do. A few straight pieces
 /// whose exact ε is zero need no guess.
 bool leadsWithFormula(const Engine& engine, const Candidate& candidate);
