@@ -91,6 +91,10 @@ public:
             else if (!(part.upto = cutoffOf(i, part.action, next.action)))
                 return {};
         }
+        // So was a first piece that ends where the types begin.
+        if (const std::optional<Curve>& upto = guess.parts.front().upto;
+            upto && !swept() && upto->at(0, 0) <= members_.front().graph->domain().lo)
+            guess.parts.erase(guess.parts.begin());
         return guess;
     }
 
