@@ -184,12 +184,8 @@ std::vector<Indifference> indifferenceOf(const Role& role, const Strategy& strat
     return ranges;
 }
 
-double equalPayoffs(const Role& role) {
-    return 2 * tolerance::search * role.scale.payoffs + role.scale.payoffRounding;
-}
-
 bool tiesWithin(const Estimate& estimate, double action, const Role& role,
-                const ExpectedPayoff& payoff) {
+                const ExpectedPayoff& payoff, double slack) {
     const bool listed = !role.listedActions.empty();
     const double apart = listed ? role.scale.actionRounding : narrowestRange * role.scale.actions;
     const double level = payoff.at(estimate.type, action);
@@ -199,7 +195,7 @@ bool tiesWithin(const Estimate& estimate, double action, const Role& role,
     return std::ranges::any_of(others, [&](double other) {
         return std::abs(other - action) > apart &&
                Interval{estimate.low, estimate.high}.contains(other) &&
-               std::abs(payoff.at(estimate.type, other) - level) <= equalPayoffs(role);
+               std::abs(payoff.at(estimate.type, other) - level) <= slack;
     });
 }
 

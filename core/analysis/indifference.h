@@ -9,12 +9,9 @@ namespace riposte::analysis {
 std::vector<Indifference> indifferenceOf(const Role& role, const Strategy& strategy,
                                          const ExpectedPayoff& payoff);
 
-/// Payoffs this close count as equal, where strategies are only within ε of an equilibrium.
-double equalPayoffs(const Role& role);
-
 /// Whether the estimate's bar holds an action that lies visibly apart from `action`, and pays the
-/// estimate's type as much.
+/// estimate's type as much, to within `slack`.
 bool tiesWithin(const Estimate& estimate, double action, const Role& role,
-                const ExpectedPayoff& payoff);
+                const ExpectedPayoff& payoff, double slack);
 
 } // namespace riposte::analysis

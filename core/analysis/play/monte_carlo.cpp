@@ -99,13 +99,13 @@ public:
                 widened(highest_, highest_ + 1, 1)};
     }
 
-    /// After run(): whether the samples show this action to be worse than the best beyond doubt.
-    [[nodiscard]] bool refutes(double action) {
+    /// After run(): whether the samples show this action to be worse than the best by more than
+    /// `slack`, beyond doubt.
+    [[nodiscard]] bool refutes(double action, double slack) {
         // The best of hundreds of equal actions is often two or three standard errors ahead.
         constexpr double beyondDoubt = 4.5;
         const auto lead = scorer_->advantage(scores_[best_].number, scorer_->add(action));
-        return !(lead.mean <= beyondDoubt * lead.standardError + rounding() +
-                                  analysis::equalPayoffs(trial_.role));
+        return !(lead.mean <= beyondDoubt * lead.standardError + rounding() + slack);
     }
 
 private:
@@ -202,8 +202,9 @@ private:
 };
 
 void markIndifference(CheckedEstimate& estimate, double action, const Role& role,
-                      const ExpectedPayoff& payoff, Contest& contest) {
-    if (!analysis::tiesWithin(estimate, action, role, payoff) || contest.refutes(action))
+                      const ExpectedPayoff& payoff, double slack, Contest& contest) {
+    if (!analysis::tiesWithin(estimate, action, role, payoff, slack) ||
+        contest.refutes(action, slack))
         return;
     estimate.indifferent = true;
     estimate.low = std::min(estimate.low, action);
@@ -233,10 +234,11 @@ analysis::FirstGrid analysis::firstGrid(const Role& role, Interval range,
 }
 
 std::vector<CheckedEstimate> checkResponse(const Engine& engine, std::size_t seat,
-                                           const Strategies& strategies, const Strategy& response,
+                                           const Profile& profile, const Strategy& response,
                                            const MonteCarloOptions& options,
                                            const std::function<void(double)>& onProgress,
                                            const std::stop_token& stop) {
+    const Strategies& strategies = profile.strategies;
     checkOptions(options);
     if (!engine.seats(strategies.size()))
         throw std::invalid_argument("a simulation needs a strategy for each role");
@@ -252,6 +254,9 @@ std::vector<CheckedEstimate> checkResponse(const Engine& engine, std::size_t sea
     const Trial trial{*sampler, engine.role(seat), normalMargin(options.confidence)};
 
     const std::vector<double> types = typesToEstimate(engine, seat, options.types);
+    // Payoffs can be no more level than the search's target leaves them.
+    const Scale& stakes = scaleAt(engine, profile, seat);
+    const double slack = 2 * tolerance::search * stakes.payoffs + stakes.payoffRounding;
     std::optional<ExpectedPayoff> payoff;
     if (!response.pieces.empty())
         payoff = engine.facing(seat, strategies);
@@ -263,7 +268,8 @@ std::vector<CheckedEstimate> checkResponse(const Engine& engine, std::size_t sea
             Contest contest(trial, types[i]);
             estimates[i] = {contest.run(stop)};
             if (payoff)
-                markIndifference(estimates[i], response.at(types[i]), trial.role, *payoff, contest);
+                markIndifference(estimates[i], response.at(types[i]), trial.role, *payoff, slack,
+                                 contest);
         },
         [&](std::size_t) {
             report(std::lerp(drawing, 1.0, ++done / static_cast<double>(types.size())));
@@ -276,7 +282,7 @@ std::vector<Estimate> simulate(const Engine& engine, std::size_t seat, const Str
                                const std::function<void(double)>& onProgress,
                                const std::stop_token& stop) {
     const std::vector<CheckedEstimate> estimates =
-        checkResponse(engine, seat, strategies, {}, options, onProgress, stop);
+        checkResponse(engine, seat, {strategies}, {}, options, onProgress, stop);
     return {estimates.begin(), estimates.end()};
 }
 

@@ -9,7 +9,8 @@ struct CheckedEstimate : Estimate {
     bool indifferent = false;
 };
 
-/// The estimates of simulate(), held against `response`, which is said to be a best response. If
+/// The estimates of simulate(), held against `response`, which is said to be a best response to
+/// the profile. If
 /// that has no pieces, they are left as they are.
 ///
 /// Where many actions are best, which of them the samples favour is an accident, and says nothing
@@ -18,7 +19,7 @@ struct CheckedEstimate : Estimate {
 /// same as the response's; and by the samples alone, the response's is not clearly worse than the
 /// best. So a wrong response is never excused on the engine's word. Throws as simulate() does.
 std::vector<CheckedEstimate> checkResponse(const Engine& engine, std::size_t seat,
-                                           const Strategies& strategies, const Strategy& response,
+                                           const Profile& profile, const Strategy& response,
                                            const MonteCarloOptions& options = {},
                                            const std::function<void(double)>& onProgress = {},
                                            const std::stop_token& stop = {});
