@@ -5,6 +5,7 @@
 
 #include <riposte/io/format.h>
 #include <riposte/io/tables.h>
+#include <riposte/io/tidy_sweep.h>
 
 #include <iostream>
 
@@ -234,6 +235,7 @@ ExitStatus runSweep(const Request& request) {
             if (!request.csv)
                 formulas = sweepFormulas(source, request.swept, solved, {request.solve},
                                          interrupt.token());
+            tidySweep(source, request.swept, solved, formulas, interrupt.token());
         } catch (const Cancelled&) {
             formulas = {};
         }
