@@ -27,7 +27,8 @@ QString sliderText(double value) {
 } // namespace
 
 ParameterRow::ParameterRow(Session& session, std::size_t index)
-    : session_(session), index_(index), worth_(new QLabel), slider_(new QSlider(Qt::Horizontal)) {
+    : session_(session), index_(index), equals_(new QLabel("=")), worth_(new QLabel),
+      slider_(new QSlider(Qt::Horizontal)) {
     const auto edit = [&](Key key, const QString& name, const QString& tip) {
         return new FieldEdit(session, {key, index}, name.arg(index + 1), tip);
     };
@@ -45,7 +46,7 @@ ParameterRow::ParameterRow(Session& session, std::size_t index)
     scrollPast(slider_);
 
     QVBoxLayout* column = makeColumn(this, 0, 3);
-    column->addLayout(makeRow({name, new QLabel("="), value, worth_, remove}));
+    column->addLayout(makeRow({name, equals_, value, worth_, remove}));
     column->addLayout(makeRow({min_, slider_, max_}));
 
     Document& document = session.document();
@@ -69,11 +70,14 @@ void ParameterRow::load() {
     const bool known = index_ < parameters.size();
     slider_->setEnabled(known);
     if (!known) {
+        equals_->setText("=");
         worth_->hide();
         return;
     }
     const Parameter& parameter = parameters[index_];
     const double value = parameter.value;
+    const std::string letter = greekLetters(parameter.name);
+    equals_->setText(letter == parameter.name ? "=" : QString::fromStdString(letter + " ="));
     const Interval given = parameter.range;
     const std::string& typed = session_.document().spec().parameters[index_].value;
     const bool isFormula = typed.find_first_not_of("0123456789.-e ") != std::string::npos;

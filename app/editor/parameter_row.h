@@ -21,6 +21,8 @@ private:
     std::size_t index_;
     FieldEdit* min_;
     FieldEdit* max_;
+    /// It shows the Greek letter that the name stands for.
+    QLabel* equals_;
     QLabel* worth_;
     QSlider* slider_;
     /// The ends to use where the spec gives none. They stay while the value is between them.

@@ -52,7 +52,8 @@ bool writeGif(const Scene& scene, const QString& path, const ExportOptions& opti
     const QEasingCurve ease(QEasingCurve::InOutCubic);
     Figure previous;
     for (int frame = 0; frame < frames; ++frame) {
-        Figure figure = completeFigureOf(scene.at(static_cast<std::size_t>(frame)), Fit::Run);
+        Figure figure =
+            completeFigureOf(scene.checkedAt(static_cast<std::size_t>(frame)), Fit::Run);
         const int tweens = frame > 0 ? tweensAfter(frame - 1) : 0;
         for (int i = 1; i <= tweens; ++i)
             if (!add(between(previous, figure, ease.valueForProgress(i / (tweens + 1.0))),
@@ -107,7 +108,7 @@ bool exportAnimation(const Scene& scene, const QString& path, const ExportOption
     const std::size_t steps = scene.frames();
     for (std::size_t step = 0; step < steps; ++step) {
         saveBytes(framePath(path, step, steps),
-                  renderer.bytesFor(path, completeFigureOf(scene.at(step), Fit::Run)));
+                  renderer.bytesFor(path, completeFigureOf(scene.checkedAt(step), Fit::Run)));
         if (!report(static_cast<int>(step + 1), static_cast<int>(steps)))
             return false;
     }

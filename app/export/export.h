@@ -46,9 +46,9 @@ void saveBytes(const QString& path, const QByteArray& bytes);
 /// Where exportAnimation puts a numbered frame.
 QString framePath(const QString& path, std::size_t step, std::size_t steps);
 
-/// Writes every frame of the scene: as one animation for NAME.gif, or as NAME-000.png and so on for
-/// any format of exportFigure. Returns false if cancelled, which keeps the numbered frames written
-/// so far but writes no GIF. Throws ExportError.
+/// Writes every frame of the scene, each with its Monte Carlo check if that is on: as one animation
+/// for NAME.gif, or as NAME-000.png and so on for any format of exportFigure. Returns false if
+/// cancelled, which keeps the numbered frames written so far but writes no GIF. Throws ExportError.
 bool exportAnimation(const Scene& scene, const QString& path, const ExportOptions& options = {},
                      const ExportProgress& progress = {});
 

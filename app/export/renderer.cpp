@@ -26,12 +26,9 @@ struct RendererWords {
 
 /// Keeps the lettering in proportion in a poster, and at 8 points in a journal's column.
 double magnificationOf(const ExportOptions& options) {
-    // Large lettering is a 24th of the height: 22 points on a slide of 7.5 inches.
-    constexpr double largeHeight = 336;
-    constexpr double leastWidth = 420;
     const QSize size = options.size;
     if (options.large)
-        return std::max(1.0, std::min(size.height() / largeHeight, size.width() / leastWidth));
+        return largeMagnification(size, Theme::paper());
     const double large = std::min(size.width() / 1000.0, size.height() / 700.0);
     return large > 1 ? large : std::clamp(size.width() / 560.0, 0.75, 1.0);
 }

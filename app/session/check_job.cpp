@@ -1,5 +1,7 @@
 #include "session/check_job.h"
 
+#include "session/window_words.h"
+
 namespace riposte::app {
 
 CheckJob::CheckJob() {
@@ -16,7 +18,7 @@ void CheckJob::start(std::shared_ptr<const GameSpec> spec) {
             check.parameters = compileParameters(*spec);
             check.game = std::make_shared<const PreparedGame>(prepare(*spec));
         } catch (const InputError& error) {
-            check.problem = {error.field(), QString::fromStdString(error.cause())};
+            check.problem = {error.field(), inWindowWords(error.cause())};
         }
         job.post([this, check] { receive(check); });
     });

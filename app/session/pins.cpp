@@ -1,5 +1,7 @@
 #include "session/pins.h"
 
+#include "session/window_words.h"
+
 namespace riposte::app {
 
 QString Provenance::nameBeside(const QString& present) const {
@@ -44,7 +46,7 @@ void Pins::keep(const Scene& scene) {
     const QString which = frame->equilibrium ? QString() : scene.frameName(scene.shown).toLower();
     for (std::size_t seat = 0; seat < scene.seats(); ++seat)
         kept_.push_back({{scene.title, {scene.seatName(seat), which, scene.parameterText()}},
-                         {.curve = {frame, &frame->drawn()[seat]},
+                         {.curve = {frame, &frame->profile.strategies[seat]},
                           .role = std::make_shared<const Role>(scene.role(seat))}});
     emit changed();
 }
@@ -94,7 +96,7 @@ void Pins::restart() {
                 curves.push_back(curveOf(pin, *game));
                 pin.problem.clear();
             } catch (const InputError& error) {
-                pin.problem = QString::fromStdString(error.cause());
+                pin.problem = inWindowWords(error.cause());
             }
         }
         job.post([this, judged, curves] {

@@ -14,6 +14,31 @@ std::vector<Bounded> withErrors(const std::vector<double>& values,
     return bounded;
 }
 
+Frame frameWithResponses(const Engine& engine, const Profile& profile) {
+    Frame frame{.profile = profile};
+    for (std::size_t seat = 0; seat < profile.strategies.size(); ++seat)
+        frame.responses.push_back(
+            engine.facing(seat, profile.strategies).respond(profile.strategies[seat]));
+    return frame;
+}
+
+Frame equilibriumFrame(const Engine& engine, const Candidate& candidate) {
+    const Profile& profile = candidate.profile;
+    // An equilibrium is drawn without its responses, so it does not wait for numerical ones.
+    Frame frame = engine.accuracy() == Accuracy::Exact ? frameWithResponses(engine, profile)
+                                                       : Frame{.profile = profile};
+    frame.equilibrium = true;
+    frame.summary = QString::fromStdString(candidateSummary(engine, candidate));
+    frame.words = answerText(engine, candidate);
+    for (std::size_t seat = 0; seat < profile.strategies.size(); ++seat)
+        frame.indifference.push_back(Landscape(engine, profile.strategies, seat).indifference());
+    frame.measures = withErrors(candidate.measures, candidate.measureErrors);
+    frame.payoffs = withErrors(profile.expectedPayoffs, candidate.payoffErrors);
+    if (leadsWithFormula(engine, candidate))
+        frame.formulas = candidate.formulas;
+    return frame;
+}
+
 } // namespace
 
 Bounded Frame::payoff(std::size_t seat) const {
@@ -36,6 +61,10 @@ bool Run::needsSearch() const {
                        [](const Strategy& one) { return one.pieces.size() > fewPieces; });
 }
 
+std::vector<SharedFrame> Run::reached() const {
+    return verdict && outcome == Outcome::Converged ? std::vector{steps.back()} : equilibria;
+}
+
 std::vector<Strategies> Run::starts() const {
     if (outcome != Outcome::Converged)
         return {};
@@ -46,20 +75,31 @@ SharedFrame frameOf(const Step& step) {
     return std::make_shared<const Frame>(Frame{step.profile, step.responses, step.distance});
 }
 
-Frame explainedFrame(const Engine& engine, const Profile& profile, bool equilibrium) {
-    Frame frame{.profile = profile, .equilibrium = equilibrium};
-    for (std::size_t seat = 0; seat < profile.strategies.size(); ++seat) {
-        // An equilibrium is drawn without its responses, so it does not wait for numerical ones.
-        if (!equilibrium || engine.accuracy() == Accuracy::Exact)
-            frame.responses.push_back(
-                engine.facing(seat, profile.strategies).respond(profile.strategies[seat]));
-        if (!equilibrium)
-            continue;
-        frame.indifference.push_back(Landscape(engine, profile.strategies, seat).indifference());
-        frame.natural.push_back(
-            withNaturalActions(profile.strategies[seat], frame.indifference.back()));
+Estimates checkOf(const Engine& engine, const Frame& frame, const MonteCarloOptions& options,
+                  const std::function<void(double)>& onProgress, const std::stop_token& stop) {
+    const Strategies& strategies = frame.profile.strategies;
+    Estimates estimates(strategies.size());
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
+        const auto report = [&](double share) {
+            if (onProgress)
+                onProgress((static_cast<double>(seat) + share) /
+                           static_cast<double>(strategies.size()));
+        };
+        const Strategy none;
+        const Strategy& drawn = frame.equilibrium               ? strategies[seat]
+                                : seat < frame.responses.size() ? frame.responses[seat].strategy
+                                                                : none;
+        estimates[seat] = checkResponse(engine, seat, frame.profile, drawn, options, report, stop);
     }
-    return frame;
+    return estimates;
+}
+
+std::optional<MonteCarloOptions> roughCheck(const Engine& engine, MonteCarloOptions options) {
+    constexpr std::size_t roughSamples = 10'000;
+    if (engine.accuracy() == Accuracy::Exact || options.samples <= roughSamples)
+        return std::nullopt;
+    options.samples = roughSamples;
+    return options;
 }
 
 Run runOf(const SharedGame& game, const Iteration& iteration, std::vector<SharedFrame> steps) {
@@ -73,17 +113,17 @@ Run runOf(const SharedGame& game, const Iteration& iteration, std::vector<Shared
     while (run.steps.size() < iteration.history.size())
         run.steps.push_back(frameOf(iteration.history[run.steps.size()]));
     if (iteration.outcome == Outcome::Converged) {
-        Frame last = explainedFrame(engine, iteration.history.back().profile, true);
+        Frame last = equilibriumFrame(engine, {iteration.history.back().profile});
         last.responses = iteration.history.back().responses;
         last.distance = iteration.history.back().distance;
         run.steps.back() = std::make_shared<const Frame>(std::move(last));
-    } else if (iteration.outcome == Outcome::Cycle) {
-        for (const Profile& profile : iteration.equilibria) {
-            Frame frame = explainedFrame(engine, profile, true);
-            frame.summary = QString::fromStdString(profileSummary(engine, profile.strategies));
-            run.equilibria.push_back(std::make_shared<const Frame>(std::move(frame)));
-        }
+        return run;
     }
+    run.beforeSearch = verdictBeforeSearch(engine, iteration);
+    if (iteration.outcome == Outcome::Cycle)
+        for (const Profile& profile : iteration.equilibria)
+            run.equilibria.push_back(
+                std::make_shared<const Frame>(equilibriumFrame(engine, {profile})));
     return run;
 }
 
@@ -93,22 +133,16 @@ Findings findingsOf(const SharedGame& game, const Solution& solution) {
                       .method = QString::fromStdString(solution.best.method),
                       .verdict = verdictOf(engine, solution),
                       .outcome = solution.outcome};
-    for (const Candidate& candidate : solution.equilibria) {
-        Frame frame = explainedFrame(engine, candidate.profile, true);
-        frame.measures = withErrors(candidate.measures, candidate.measureErrors);
-        frame.payoffs = withErrors(candidate.profile.expectedPayoffs, candidate.payoffErrors);
-        frame.summary = QString::fromStdString(candidateSummary(engine, candidate));
-        if (leadsWithFormula(engine, candidate))
-            frame.formulas = candidate.formulas;
-        findings.equilibria.push_back(std::make_shared<const Frame>(std::move(frame)));
-    }
+    for (const Candidate& candidate : solution.equilibria)
+        findings.equilibria.push_back(
+            std::make_shared<const Frame>(equilibriumFrame(engine, candidate)));
     if (!findings.equilibria.empty())
         findings.best = findings.equilibria.front();
     else if (solution.outcome == Outcome::Cancelled && !solution.best.profile.strategies.empty())
         findings.best = std::make_shared<const Frame>(Frame{.profile = solution.best.profile});
     else if (!solution.best.profile.strategies.empty())
         findings.best =
-            std::make_shared<const Frame>(explainedFrame(engine, solution.best.profile, false));
+            std::make_shared<const Frame>(frameWithResponses(engine, solution.best.profile));
     return findings;
 }
 

@@ -1,8 +1,9 @@
 #pragma once
 
 #include <riposte/analysis/landscape.h>
+#include <riposte/analysis/response_check.h>
+#include <riposte/io/answer_text.h>
 #include <riposte/io/compile.h>
-#include <riposte/io/verdict.h>
 
 #include <QString>
 
@@ -22,9 +23,10 @@ struct Frame {
     bool equilibrium = false;
     /// The strategies on one line, for a list of equilibria.
     QString summary;
-    /// For each seat: where it is indifferent, and its strategy with the natural actions there.
+    /// As the headline gives them.
+    AnswerText words;
+    /// For each seat, where it is indifferent.
     std::vector<std::vector<Indifference>> indifference;
-    Strategies natural;
     /// From a search: the measures and payoffs of the true equilibrium nearby.
     std::vector<Bounded> measures;
     std::vector<Bounded> payoffs;
@@ -35,10 +37,6 @@ struct Frame {
     [[nodiscard]] bool preview() const { return profile.epsilonError == infinity; }
     /// That of the true equilibrium nearby if a search has given it, and else that of this profile.
     [[nodiscard]] Bounded payoff(std::size_t seat) const;
-    /// The strategies as they are drawn.
-    [[nodiscard]] const Strategies& drawn() const {
-        return natural.empty() ? profile.strategies : natural;
-    }
 };
 
 using SharedGame = std::shared_ptr<const PreparedGame>;
@@ -70,7 +68,11 @@ struct Run {
     std::size_t period = 0;
     /// Those inside a cycle.
     std::vector<SharedFrame> equilibria;
+    /// How it ended if it did not converge, for the verdict of a search that follows.
+    Verdict beforeSearch;
 
+    /// The equilibrium that it converged to, or those inside its cycle.
+    [[nodiscard]] std::vector<SharedFrame> reached() const;
     /// Whether it has ended, and a search should follow: to find the equilibrium that it did not,
     /// or to give the errors and the formula of one that is not exact and simple.
     [[nodiscard]] bool needsSearch() const;
@@ -90,14 +92,26 @@ struct Findings {
     std::optional<Verdict> verdict;
     Outcome outcome = Outcome::Limit;
     std::vector<SharedFrame> equilibria;
+    /// How many of those, at the end, the iteration reached and the search did not. Empty until
+    /// the two have been compared.
+    std::optional<std::size_t> onlyIterated;
 };
 
 SharedFrame frameOf(const Step& step);
 
-// These three cost a best response for each seat of each equilibrium.
+/// A list for each seat.
+using Estimates = std::vector<std::vector<CheckedEstimate>>;
 
-/// A profile with its best responses, and with its indifference if it is an equilibrium.
-Frame explainedFrame(const Engine& engine, const Profile& profile, bool equilibrium);
+/// The Monte Carlo check of a frame's best responses, which in an equilibrium are its strategies.
+/// `onProgress` gets the share done. Throws Cancelled.
+Estimates checkOf(const Engine& engine, const Frame& frame, const MonteCarloOptions& options,
+                  const std::function<void(double)>& onProgress = {},
+                  const std::stop_token& stop = {});
+
+/// The options for a first picture, where playing the game out takes long. Empty where it does not.
+std::optional<MonteCarloOptions> roughCheck(const Engine& engine, MonteCarloOptions options);
+
+// These two cost a best response for each seat of each equilibrium.
 
 /// `steps` may hold the frames of the first steps, which are then not made again.
 Run runOf(const SharedGame& game, const Iteration& iteration, std::vector<SharedFrame> steps = {});

@@ -29,6 +29,17 @@ Scene Scene::at(std::size_t frame) const {
     return other;
 }
 
+Scene Scene::checkedAt(std::size_t frame) const {
+    Scene other = at(frame);
+    if (!sampling || !other.estimates.empty() || other.coarse())
+        return other;
+    // The steps of an animation pass too quickly to be worth the wait for every sample.
+    const std::optional<MonteCarloOptions> rough =
+        frame + 1 < frames() ? roughCheck(game->engine, *sampling) : std::nullopt;
+    other.estimates = checkOf(game->engine, *other.onShow(), rough.value_or(*sampling));
+    return other;
+}
+
 bool Scene::light() const {
     constexpr std::size_t lightSize = 1000;
     const SharedFrame frame = onShow();
@@ -91,7 +102,7 @@ QString Scene::parameterText() const {
     if (!game)
         return {};
     for (const Parameter& parameter : game->parameters)
-        settings << QString::fromStdString(parameter.name + " = " +
+        settings << QString::fromStdString(greekLetters(parameter.name) + " = " +
                                            readableNumber(parameter.value));
     return fewSettings(settings);
 }

@@ -2,8 +2,6 @@
 
 #include "session/results.h"
 
-#include <riposte/analysis/monte_carlo.h>
-
 #include <QStringList>
 
 namespace riposte::app {
@@ -53,8 +51,10 @@ struct Scene {
     bool searching = false;
     bool searchingAll = false;
 
-    /// Monte Carlo responses to what is on show, a list per seat.
-    std::vector<std::vector<Estimate>> estimates;
+    /// Set while the Monte Carlo check is on.
+    std::optional<MonteCarloOptions> sampling;
+    /// Its responses to what is on show, once they are ready.
+    Estimates estimates;
     std::vector<ReferenceCurve> references;
     /// The type whose choice is being explained.
     std::optional<Pick> pick;
@@ -75,6 +75,8 @@ struct Scene {
     [[nodiscard]] Scene bare() const;
     /// The same scene with another frame on show.
     [[nodiscard]] Scene at(std::size_t frame) const;
+    /// The same with the Monte Carlo check of that frame, if it is on, computed there and then.
+    [[nodiscard]] Scene checkedAt(std::size_t frame) const;
 
     // The rest need something on show.
 

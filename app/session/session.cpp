@@ -23,6 +23,7 @@ Session::Session(Document& document) : document_(document) {
     connect(&check_, &CheckJob::checked, this, &Session::onChecked);
     connect(&iteration_, &IterationJob::advanced, this, &Session::onAdvanced);
     connect(&search_, &SearchJob::advanced, this, &Session::onAdvanced);
+    connect(&comparison_, &ComparisonJob::finished, this, [this] { updateScene(); });
     connect(&simulation_, &SimulationJob::estimatesChanged, this, [this] { updateScene(); });
     connect(&pins_, &Pins::changed, this, [this] { updateScene(); });
     connect(&playback_, &Playback::moved, this, [this](int step, int previous) {
@@ -191,7 +192,7 @@ void Session::pick(Pick pick) {
 }
 
 bool Session::busy() const {
-    return !checkIsCurrent() || iteration_.busy() || search_.busy();
+    return !checkIsCurrent() || iteration_.busy() || search_.busy() || comparison_.busy();
 }
 
 bool Session::numerical() const {
@@ -212,14 +213,14 @@ Status Session::status() const {
         return statusOf(*check().problem);
     if (!valid())
         return {.headline = tr("Computing…")};
-    return statusOf(iteration_.run(), iterationOptions().maxIterations, search_.findings(),
+    return statusOf(iteration_.run(), iterationOptions().maxIterations, findings(),
                     chosen_.value_or(0));
 }
 
 std::vector<SharedFrame> Session::equilibria() const {
     if (!sceneIsCurrent())
         return {};
-    return search_.findings().game ? search_.findings().equilibria : iteration_.run().equilibria;
+    return search_.findings().game ? findings().equilibria : iteration_.run().equilibria;
 }
 
 std::optional<std::size_t> Session::chosenEquilibrium() const {
@@ -229,9 +230,9 @@ std::optional<std::size_t> Session::chosenEquilibrium() const {
 }
 
 SharedFrame Session::answer() const {
-    const Findings& findings = search_.findings();
-    const auto& listed = findings.game ? findings.equilibria : iteration_.run().equilibria;
-    return chosen_ && *chosen_ < listed.size() ? listed[*chosen_] : findings.best;
+    const Findings found = findings();
+    const auto& listed = found.game ? found.equilibria : iteration_.run().equilibria;
+    return chosen_ && *chosen_ < listed.size() ? listed[*chosen_] : found.best;
 }
 
 /// The old frames stay until there are new ones to take their place, so that a drag does not
@@ -252,6 +253,7 @@ void Session::takeResults() {
 }
 
 void Session::updateScene(int milliseconds) {
+    comparison_.setSubject(iteration_.run(), search_.findings());
     takeResults();
     scene_.shown = static_cast<std::size_t>(playback_.step());
     const SharedFrame frame = scene_.onShow();
@@ -264,6 +266,7 @@ void Session::updateScene(int milliseconds) {
     simulation_.setSubject(scene_.game, scene_.coarse() ? nullptr : frame);
     scene_.title = QString::fromStdString(document_.spec().title);
     scene_.references = pins_.curves(scene_.title);
+    scene_.sampling = simulation_.options();
     scene_.estimates = simulation_.estimates();
     emit sceneChanged(milliseconds);
     emit statusChanged();

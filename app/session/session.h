@@ -2,6 +2,7 @@
 
 #include "document/document.h"
 #include "session/check_job.h"
+#include "session/comparison_job.h"
 #include "session/iteration_job.h"
 #include "session/pins.h"
 #include "session/playback.h"
@@ -42,7 +43,8 @@ public:
     /// Marking it at once would make every drag flicker.
     [[nodiscard]] int graceTime() const;
 
-    /// Those that the search found, or else those inside the iteration's cycle.
+    /// Those that the search found and any others that the iteration reached, or with no search
+    /// those inside the iteration's cycle.
     [[nodiscard]] std::vector<SharedFrame> equilibria() const;
     /// The index of the one on show.
     [[nodiscard]] std::optional<std::size_t> chosenEquilibrium() const;
@@ -80,6 +82,8 @@ private:
     void onAdvanced();
     void startSearch();
     [[nodiscard]] bool valid() const { return checkIsCurrent() && !check().problem; }
+    /// The search's, together with the iteration's.
+    [[nodiscard]] Findings findings() const { return comparison_.merged(search_.findings()); }
     [[nodiscard]] SharedFrame answer() const;
     void takeResults();
     void updateScene(int milliseconds = 0);
@@ -108,6 +112,7 @@ private:
     Playback playback_;
     Pins pins_;
     SimulationJob simulation_;
+    ComparisonJob comparison_;
     SearchJob search_;
     IterationJob iteration_;
     CheckJob check_;

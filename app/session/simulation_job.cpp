@@ -35,33 +35,22 @@ void SimulationJob::restart() {
     }
     emit progressed(0);
     runner_.start([this, game = game_, frame = frame_, options = options_](const Job& job) {
-        // Playing out a wider game takes long enough for a rough picture to be welcome meanwhile.
-        constexpr std::size_t roughSamples = 10'000;
-        if (game->engine.accuracy() == Accuracy::Numerical && options.samples > roughSamples) {
-            MonteCarloOptions rough = options;
-            rough.samples = roughSamples;
-            work(job, game->engine, frame->profile.strategies, rough);
-        }
-        work(job, game->engine, frame->profile.strategies, options);
+        if (const std::optional<MonteCarloOptions> rough = roughCheck(game->engine, options))
+            work(job, game->engine, *frame, *rough);
+        work(job, game->engine, *frame, options);
     });
 }
 
 // On the job's thread: only what it posts touches the members.
-void SimulationJob::work(const Job& job, const Engine& engine, const Strategies& strategies,
+void SimulationJob::work(const Job& job, const Engine& engine, const Frame& frame,
                          const MonteCarloOptions& options) {
-    std::vector<std::vector<Estimate>> estimates;
-    estimates.reserve(strategies.size());
     int reported = 0;
     const auto onProgress = [&](double share) {
-        const auto percent =
-            static_cast<int>(100 * (static_cast<double>(estimates.size()) + share) /
-                             static_cast<double>(strategies.size()));
+        const auto percent = static_cast<int>(100 * share);
         if (std::exchange(reported, percent) != percent)
             job.post([this, percent] { emit progressed(percent); });
     };
-    for (std::size_t seat = 0; seat < strategies.size(); ++seat)
-        estimates.push_back(simulate(engine, seat, strategies, options, onProgress, job.stop()));
-    job.post([this, estimates] {
+    job.post([this, estimates = checkOf(engine, frame, options, onProgress, job.stop())] {
         estimates_ = estimates;
         emit estimatesChanged();
     });

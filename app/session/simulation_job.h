@@ -3,8 +3,6 @@
 #include "jobs/job_runner.h"
 #include "session/results.h"
 
-#include <riposte/analysis/monte_carlo.h>
-
 namespace riposte::app {
 
 /// The Monte Carlo check of whatever is on show.
@@ -18,8 +16,12 @@ public:
     void setEnabled(bool enabled);
     void setSamples(std::size_t samples);
 
-    /// A list for each seat. Empty unless they are for the subject.
-    [[nodiscard]] const std::vector<std::vector<Estimate>>& estimates() const { return estimates_; }
+    /// Empty unless the check is on.
+    [[nodiscard]] std::optional<MonteCarloOptions> options() const {
+        return enabled_ ? std::optional(options_) : std::nullopt;
+    }
+    /// Empty unless they are for the subject.
+    [[nodiscard]] const Estimates& estimates() const { return estimates_; }
     [[nodiscard]] bool busy() const { return runner_.busy(); }
 
 signals:
@@ -31,14 +33,14 @@ signals:
 
 private:
     void restart();
-    void work(const Job& job, const Engine& engine, const Strategies& strategies,
+    void work(const Job& job, const Engine& engine, const Frame& frame,
               const MonteCarloOptions& options);
 
     SharedGame game_;
     SharedFrame frame_;
     bool enabled_ = false;
     MonteCarloOptions options_;
-    std::vector<std::vector<Estimate>> estimates_;
+    Estimates estimates_;
     JobRunner runner_;
 };
 

@@ -1,5 +1,7 @@
 #include "session/status.h"
 
+#include "session/window_words.h"
+
 #include <riposte/io/format.h>
 
 #include <QObject>
@@ -11,7 +13,7 @@ namespace {
 Status statusFromVerdict(const Verdict& verdict) {
     return {verdict.equilibrium ? Status::Kind::Equilibrium : Status::Kind::NoEquilibrium,
             QString::fromStdString(verdict.headline),
-            {QString::fromStdString(verdict.detail)}};
+            {inWindowWords(verdict.detail)}};
 }
 
 Status statusOfRun(const Run& run, std::size_t mostSteps) {
@@ -34,7 +36,7 @@ Status statusOfRun(const Run& run, std::size_t mostSteps) {
 
 Status statusOfSearch(const Findings& findings, std::size_t chosen) {
     const Engine& engine = findings.game->engine;
-    if (chosen > 0 && chosen < findings.equilibria.size()) {
+    if ((chosen > 0 || findings.onlyIterated > 0U) && chosen < findings.equilibria.size()) {
         const Frame& frame = *findings.equilibria[chosen];
         return {Status::Kind::Equilibrium,
                 QObject::tr("Equilibrium %1 of %2 found: %3, %4")
@@ -62,6 +64,61 @@ Status statusOfSearch(const Findings& findings, std::size_t chosen) {
             .details = {QObject::tr("Method: %1.").arg(findings.method)}};
 }
 
+/// How the iteration bears on the equilibrium on show, or on there being none.
+QString routeTo(const Run& run, const Findings& findings, std::size_t chosen) {
+    const std::size_t count = findings.equilibria.size();
+    const std::size_t onlyIterated = findings.onlyIterated.value_or(0);
+    const bool converged = run.outcome == Outcome::Converged;
+    const std::size_t last = run.steps.size() - 1;
+    if (!run.verdict || run.outcome == Outcome::Cancelled)
+        return {};
+    if (run.reached().empty())
+        return count > 0 ? QObject::tr("Best responses did not settle; a search found this.")
+               : findings.verdict ? QObject::tr("Best responses did not settle either.")
+                                  : QObject::tr("Best responses did not settle.");
+    if (onlyIterated == 0) {
+        if (!converged)
+            return QObject::tr("Best responses go round a cycle that holds an equilibrium.");
+        const bool same = count == 1 && findings.onlyIterated;
+        if (last == 0)
+            return same ? QObject::tr("The seed is this equilibrium already.")
+                        : QObject::tr("The seed is an equilibrium already.");
+        return (same ? QObject::tr("Best responses settled on this at step %1.")
+                     : QObject::tr("Best responses settled on an equilibrium at step %1."))
+            .arg(last);
+    }
+    const QString several = count == 2 ? QObject::tr("There are two equilibria: ")
+                                       : QObject::tr("There are %1 equilibria: ").arg(count);
+    const QString which = chosen + onlyIterated >= count ? QObject::tr("this one")
+                          : count == 2                   ? QObject::tr("the other")
+                                                         : QObject::tr("another");
+    return several +
+           (converged ? QObject::tr("best responses settled on %1 at step %2.").arg(which).arg(last)
+                      : QObject::tr("the cycle of best responses holds %1.").arg(which));
+}
+
+/// One account of the iteration and of the search that followed it.
+void tellRoute(Status& status, const Run& run, const Findings& findings, std::size_t chosen) {
+    const QString route = routeTo(run, findings, chosen);
+    const bool found = chosen < findings.equilibria.size();
+    if (!found)
+        status.brief += ' ' + route;
+    else if (!route.isEmpty())
+        status.brief = route;
+    // A formula in the headline must not stand without its caveat.
+    if (found && findings.equilibria[chosen]->formulas.found())
+        status.brief = (route + ' ' + QObject::tr("Formula checked, not proved.")).trimmed();
+    status.details << route;
+    if (!run.beforeSearch.headline.empty())
+        status.details << QObject::tr("Before the search, %1. %2")
+                              .arg(QString::fromStdString(run.beforeSearch.headline),
+                                   inWindowWords(run.beforeSearch.detail))
+                              .trimmed();
+    else if (run.verdict && !run.verdict->equilibrium)
+        status.details << QString::fromStdString(run.verdict->headline + ": " +
+                                                 run.verdict->detail);
+}
+
 } // namespace
 
 Status statusOf(const Problem& problem) {
@@ -73,22 +130,10 @@ Status statusOf(const Problem& problem) {
 
 Status statusOf(const Run& run, std::size_t mostSteps, const Findings& findings,
                 std::size_t chosen) {
-    const Status iteration = statusOfRun(run, mostSteps);
-    Status status = findings.game ? statusOfSearch(findings, chosen) : iteration;
+    Status status = findings.game ? statusOfSearch(findings, chosen) : statusOfRun(run, mostSteps);
     status.brief = status.details.join(' ');
-    if (findings.game) {
-        const QString ending =
-            run.verdict ? QObject::tr("Iteration: %1.").arg(iteration.headline) : QString();
-        // A formula in the headline must not stand without its caveat.
-        if (chosen < findings.equilibria.size() && findings.equilibria[chosen]->formulas.found())
-            status.brief = QObject::tr("Recognised and checked, not proved. ") + ending;
-        else if (run.verdict)
-            status.brief =
-                status.kind == Status::Kind::NoEquilibrium ? status.brief + ' ' + ending : ending;
-        status.details << (run.verdict && !run.verdict->equilibrium
-                               ? ending + ' ' + iteration.details.join(' ')
-                               : ending);
-    }
+    if (findings.game)
+        tellRoute(status, run, findings, chosen);
     const SharedGame& game = findings.game ? findings.game : run.game;
     if (!game)
         return status;
@@ -98,8 +143,7 @@ Status statusOf(const Run& run, std::size_t mostSteps, const Findings& findings,
     }
     for (const Note& note : game->notes)
         if (note.warning) {
-            status.details.prepend(
-                QObject::tr("Warning: %1").arg(QString::fromStdString(note.text)));
+            status.details.prepend(QObject::tr("Warning: %1").arg(inWindowWords(note.text)));
             status.brief.prepend(status.details.front() + ' ');
             status.warns = true;
         }
@@ -113,7 +157,8 @@ QString epsilonOf(const Engine& engine, const Profile& profile) {
 
 QString payoffText(const Engine& engine, const Frame& frame, std::size_t seat) {
     const Bounded payoff = frame.payoff(seat);
-    const bool isRounding = std::abs(payoff.value) <= engine.role(seat).scale.payoffRounding;
+    const bool isRounding =
+        std::abs(payoff.value) <= scaleAt(engine, frame.profile, seat).payoffRounding;
     return QString::fromStdString(supportedNumber(isRounding ? 0 : payoff.value, payoff.error));
 }
 

@@ -1,5 +1,6 @@
 #include "sweep/sweep_controls.h"
 
+#include <riposte/io/answer_text.h>
 #include <riposte/io/format.h>
 
 #include <QComboBox>
@@ -58,8 +59,9 @@ void SweepControls::setParameters(std::vector<Parameter> parameters) {
         const QSignalBlocker quiet(names_);
         names_->clear();
         for (const Parameter& one : parameters_)
-            names_->addItem(QString::fromStdString(one.name));
-        names_->setCurrentIndex(std::max(0, names_->findText(QString::fromStdString(before.name))));
+            names_->addItem(QString::fromStdString(greekLetters(one.name)),
+                            QString::fromStdString(one.name));
+        names_->setCurrentIndex(std::max(0, names_->findData(QString::fromStdString(before.name))));
     }
     if (!parameter() || parameter()->name != before.name || parameter()->range != before.range)
         suggestRange();

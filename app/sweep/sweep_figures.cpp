@@ -22,10 +22,14 @@ Interval sweptRange(const SweepResults& results) {
     return range.width() > 0 ? range : axisRange(range);
 }
 
+QString shownParameter(const QString& name) {
+    return QString::fromStdString(greekLetters(name.toStdString()));
+}
+
 Axis parameterAxis(const QString& name, Interval values, bool whole) {
     const double margin = values.width() / 25;
-    return {.label = whole ? SweepFigureWords::tr("Number of players %1").arg(name)
-                           : SweepFigureWords::tr("Parameter %1").arg(name),
+    return {.label = whole ? SweepFigureWords::tr("Number of players %1").arg(shownParameter(name))
+                           : SweepFigureWords::tr("Parameter %1").arg(shownParameter(name)),
             .symbol = name,
             .range = {values.lo - margin, values.hi + margin},
             .integers = whole};
@@ -60,7 +64,7 @@ Family familyOf(const SweepResults& results, std::optional<std::size_t> chosen) 
     std::vector<const Role*> roles;
     Interval actions = emptyRange;
     for (const std::size_t row : rows) {
-        const Strategies& strategies = results.drawn(row);
+        const Strategies& strategies = results.rows[row].profile.strategies;
         for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
             const Role& role = results.roles[row][seat % results.roles[row].size()];
             members.push_back({row, seat});
@@ -118,9 +122,9 @@ Figure familyFigure(const SweepResults& results, std::optional<std::size_t> chos
     QStringList legends;
     for (std::size_t part = 0; part < members.size(); ++part) {
         const auto [row, seat] = members[part];
-        Series series =
-            layout.drawing(part, std::make_shared<const Strategy>(results.drawn(row)[seat]),
-                           familySeries(results, members[part], row == chosen));
+        Series series = layout.drawing(
+            part, std::make_shared<const Strategy>(results.rows[row].profile.strategies[seat]),
+            familySeries(results, members[part], row == chosen));
         if (legends.contains(series.legend))
             series.legend.clear();
         legends << series.legend;
@@ -149,7 +153,9 @@ std::optional<std::size_t> rowNear(const SweepResults& results, QPointF point) {
         const auto [row, seat] = members[part];
         const double position = layout.positionAt(part, point.x());
         const QPointF away =
-            layout.drawnAt(part, position, results.drawn(row)[seat].at(position)) - point;
+            layout.drawnAt(part, position,
+                           results.rows[row].profile.strategies[seat].at(position)) -
+            point;
         if (const std::pair distance{std::abs(away.x()), std::abs(away.y())}; distance < least) {
             least = distance;
             nearest = row;
@@ -250,7 +256,7 @@ void addKeptSweeps(Figure& figure, std::span<const KeptSweep> kept,
         if (one.quantity != figure.y.symbol)
             from.details << one.quantity;
         if (one.parameter != figure.x.symbol)
-            from.details << SweepFigureWords::tr("against %1").arg(one.parameter);
+            from.details << SweepFigureWords::tr("against %1").arg(shownParameter(one.parameter));
         Series series = referenceSeries(index);
         series.name = series.legend = from.nameBeside(figure.title);
         series.points = one.points;

@@ -1,5 +1,7 @@
 #include "sweep/sweep_job.h"
 
+#include <riposte/io/tidy_sweep.h>
+
 namespace riposte::app {
 
 SweepJob::SweepJob() {
@@ -50,21 +52,12 @@ void SweepJob::work(const Job& job, SweepResults asked) {
     for (const SweepRow& row : asked.rows)
         values.push_back(row.value);
     asked.rows = sweep(PreparedSource(described), values, {}, onRow, job.stop());
-    job.post([this, formulas = sweepFormulas(source, name, asked.rows, job.stop())] {
+    Recognition formulas = sweepFormulas(source, name, asked.rows, job.stop());
+    tidySweep(source, name, asked.rows, formulas, job.stop());
+    job.post([this, formulas, rows = std::move(asked.rows)] {
         results_.formulas = formulas;
+        results_.rows = rows;
     });
-
-    const auto met =
-        std::find_if(asked.rows.begin(), asked.rows.end(), std::mem_fn(&SweepRow::met));
-    if (met != asked.rows.end())
-        asked.engine = source(met->value).engine;
-    for (const std::size_t index : asked.sampled())
-        if (const SweepRow& row = asked.rows[index]; row.met() && !job.stop().stop_requested())
-            job.post(
-                [this, index,
-                 natural = explainedFrame(source(row.value).engine, row.profile, true).natural] {
-                    results_.natural[index] = natural;
-                });
 }
 
 } // namespace riposte::app

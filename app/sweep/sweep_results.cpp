@@ -2,6 +2,7 @@
 
 #include "plot/drawing/hover.h"
 #include "plot/figures/layout.h"
+#include "session/window_words.h"
 
 #include <riposte/io/format.h>
 
@@ -65,11 +66,6 @@ std::vector<std::size_t> SweepResults::sampled() const {
     return chosen;
 }
 
-const Strategies& SweepResults::drawn(std::size_t row) const {
-    const auto found = natural.find(row);
-    return found == natural.end() ? rows[row].profile.strategies : found->second;
-}
-
 std::size_t SweepResults::seats() const {
     std::size_t most = engine ? engine->roles().size() : 0;
     for (const SweepRow& row : rows)
@@ -82,14 +78,15 @@ QString SweepResults::seatName(std::size_t seat) const {
 }
 
 QString SweepResults::setting(std::size_t row) const {
-    return QString::fromStdString(parameter.name) + " = " + plotNumber(rows[row].value, 7);
+    return QString::fromStdString(greekLetters(parameter.name)) + " = " +
+           plotNumber(rows[row].value, 7);
 }
 
 QString SweepResults::otherSettings() const {
     QStringList settings;
     for (const ParameterSpec& other : spec->parameters)
         if (other.name != parameter.name)
-            settings << QString::fromStdString(other.name + " = " + other.value);
+            settings << QString::fromStdString(greekLetters(other.name + " = " + other.value));
     return fewSettings(settings);
 }
 
@@ -111,12 +108,15 @@ Trend SweepResults::trend(const Quantity& quantity) const {
                                                    : measureTrend(rows, quantity.index);
 }
 
-QString SweepResults::formulaOf(const Quantity& quantity) const {
-    if (quantity.kind != Quantity::Kind::Measure || quantity.index >= formulas.measures.size() ||
-        formulas.measures[quantity.index].empty())
+ClosedForm SweepResults::closedForm(const Quantity& quantity) const {
+    if (quantity.kind != Quantity::Kind::Measure || quantity.index >= formulas.measures.size())
         return {};
-    return quantity.name + " = " +
-           QString::fromStdString(formulas.measures[quantity.index].readable);
+    return formulas.measures[quantity.index];
+}
+
+QString SweepResults::formulaOf(const Quantity& quantity) const {
+    const ClosedForm form = closedForm(quantity);
+    return form.empty() ? QString() : quantity.name + " = " + QString::fromStdString(form.readable);
 }
 
 QString SweepResults::strategyFormulas() const {
@@ -124,16 +124,13 @@ QString SweepResults::strategyFormulas() const {
                                       : QString();
 }
 
-QString SweepResults::latex() const {
-    QStringList lines;
-    for (const StrategyFormula& formula : formulas.strategies)
-        lines << QString::fromStdString(formulaLatex(formula));
-    // A name goes in a comment, where none of its characters has a meaning.
-    for (std::size_t i = 0; i < formulas.measures.size(); ++i)
-        if (!formulas.measures[i].empty())
-            lines << QString::fromStdString(formulas.measures[i].latex) + " % " +
-                         printable(QString::fromStdString(spec->measures[i].name));
-    return lines.join('\n');
+QString SweepResults::latex(const Quantity& quantity) const {
+    SweptQuantity swept{quantity.name.toStdString(), closedForm(quantity)};
+    for (const SweepRow& row : rows)
+        if (row.met())
+            swept.points.emplace_back(row.value, quantity.of(row));
+    return engine ? QString::fromStdString(sweepLatex(*engine, parameter.name, swept, formulas))
+                  : QString();
 }
 
 std::optional<std::size_t>
@@ -176,7 +173,7 @@ QString SweepResults::summary() const {
         if (rows[row].error.empty())
             ++(rows[row].met() ? met : missed);
         else if (invalid++ == 0)
-            cause = setting(row) + ": " + QString::fromStdString(rows[row].error);
+            cause = setting(row) + ": " + inWindowWords(rows[row].error);
     }
     QString text = SweepWords::tr("Solved %1 of %2 values.").arg(met).arg(rows.size());
     if (missed > 0)

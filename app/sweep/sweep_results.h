@@ -6,8 +6,6 @@
 
 #include <QPointF>
 
-#include <map>
-
 namespace riposte::app {
 
 /// Something that a sweep gives a number for at each value.
@@ -40,8 +38,6 @@ struct SweepResults {
     std::vector<SweepRow> rows;
     /// For each row whose game is valid, enough of its roles to draw them.
     std::vector<std::vector<Role>> roles;
-    /// For the rows that are sampled(), once the sweep has ended: as in Frame.
-    std::map<std::size_t, Strategies> natural;
     /// The game at one of the values, for its names.
     std::optional<Engine> engine;
     /// In t and the parameter.
@@ -63,7 +59,6 @@ struct SweepResults {
     }
     /// An even selection of the rows, with both ends, whose strategies fit on one plot.
     [[nodiscard]] std::vector<std::size_t> sampled() const;
-    [[nodiscard]] const Strategies& drawn(std::size_t row) const;
     /// The most strategies in any row, or the number of roles if that is more.
     [[nodiscard]] std::size_t seats() const;
     [[nodiscard]] QString seatName(std::size_t seat) const;
@@ -75,11 +70,14 @@ struct SweepResults {
     [[nodiscard]] std::vector<Quantity> quantities() const;
     /// ε has none.
     [[nodiscard]] Trend trend(const Quantity& quantity) const;
+    /// Empty if it was not recognised.
+    [[nodiscard]] ClosedForm closedForm(const Quantity& quantity) const;
     /// "revenue = (n − 1)/(n + 1)" and "a(t) = (n − 1)t/n", or nothing if not recognised.
     [[nodiscard]] QString formulaOf(const Quantity& quantity) const;
     [[nodiscard]] QString strategyFormulas() const;
-    /// All the recognised formulas, a line each.
-    [[nodiscard]] QString latex() const;
+    /// What the two plots show: the quantity, as a formula or else a short table, and the
+    /// strategies' formulas. Empty if no value has been solved.
+    [[nodiscard]] QString latex(const Quantity& quantity) const;
     /// The solved row at the least finite distance.
     [[nodiscard]] std::optional<std::size_t>
     nearest(const std::function<double(std::size_t row)>& distanceOf) const;

@@ -6,6 +6,7 @@
 #include "sweep/sweep_controls.h"
 #include "sweep/sweep_figures.h"
 #include "sweep/sweep_job.h"
+#include "widgets/controls.h"
 
 #include <riposte/io/tables.h>
 
@@ -82,8 +83,10 @@ SweepView::SweepView(QWidget* parent) : QWidget(parent), state_(std::make_unique
         state_->kept.clear();
         refresh();
     });
-    connect(state.copyLatex, &QPushButton::clicked, this,
-            [this] { QGuiApplication::clipboard()->setText(state_->results.latex()); });
+    connect(state.copyLatex, &QPushButton::clicked, this, [this] {
+        QGuiApplication::clipboard()->setText(state_->results.latex(state_->chosenQuantity()));
+        remark(this, tr("Copied to the clipboard."));
+    });
     for (FigureView* view : {state.curve, state.family})
         for (const Qt::Key key : {Qt::Key_Left, Qt::Key_Right})
             view->bindKey(key, [this, key] { chooseNext(key == Qt::Key_Right); });
@@ -118,7 +121,7 @@ void SweepView::arrange() {
     state.quantity->setToolTip(state.quantity->accessibleName());
     state.exportTable->setToolTip(tr("Every value's outcome, ε, payoffs and measures, as CSV"));
     state.keep->setToolTip(tr("Hold this curve on the plot, through edits and from game to game"));
-    state.copyLatex->setToolTip(tr("Copy the recognised formulas"));
+    state.copyLatex->setToolTip(tr("Copy the formulas on show, or a short table of the curve"));
     state.progress->setFormat("%v/%m");
 
     auto* plots = new QSplitter;
@@ -221,7 +224,7 @@ void SweepView::refresh() {
     state.keep->setEnabled(!busy && std::any_of(results.rows.begin(), results.rows.end(),
                                                 std::mem_fn(&SweepRow::met)));
     state.dropKept->setVisible(!state.kept.empty());
-    state.copyLatex->setVisible(!results.latex().isEmpty());
+    state.copyLatex->setEnabled(state.keep->isEnabled());
     if (!results.spec) {
         state.notice->say(state.controls->parameter()
                               ? tr("Run finds an equilibrium at each value of the parameter.")

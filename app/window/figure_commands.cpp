@@ -21,8 +21,15 @@ FigureCommands::FigureCommands(Session& session, PlayPage* play, SweepView* swee
       copy_(makeAction(this, tr("Copy &Figure"), Qt::CTRL | Qt::SHIFT | Qt::Key_C)) {
     export_->setIcon(glyphIcon(Glyph::Export));
     export_->setIconText(tr("Export…"));
-    connect(export_, &QAction::triggered, this, &FigureCommands::exportFigures);
-    connect(copy_, &QAction::triggered, this, &FigureCommands::copyFirst);
+    connect(export_, &QAction::triggered, this,
+            [this] { onceChecked(&FigureCommands::exportFigures); });
+    connect(copy_, &QAction::triggered, this, [this] { onceChecked(&FigureCommands::copyFirst); });
+    connect(&session.simulation(), &SimulationJob::busyChanged, this, &FigureCommands::resume,
+            Qt::QueuedConnection);
+    connect(&session.document(), &Document::changed, this, [this] {
+        if (std::exchange(waiting_, nullptr))
+            remark(window_, tr("The game has changed, so no figure was made."));
+    });
     connect(&session, &Session::statusChanged, this, [this] {
         for (QAction* action : {export_, copy_})
             action->setEnabled(!session_.check().problem);
@@ -51,10 +58,26 @@ std::vector<ExportChoice> FigureCommands::choices() const {
     return all;
 }
 
-void FigureCommands::exportFigures() {
+void FigureCommands::onceChecked(Command command) {
     // Whichever step happens to be passing is unlikely to be the one wanted.
     if (session_.playback().playing())
         session_.playback().followEnd();
+    if (!session_.simulation().busy() || !play_->isVisible()) {
+        (this->*command)();
+        return;
+    }
+    waiting_ = command;
+    remark(window_, tr("The figure waits for the Monte Carlo check. Untick that to do without."));
+}
+
+void FigureCommands::resume() {
+    if (!waiting_ || session_.simulation().busy())
+        return;
+    remark(window_, {});
+    (this->*std::exchange(waiting_, nullptr))();
+}
+
+void FigureCommands::exportFigures() {
     std::vector<ExportChoice> offered = choices();
     if (offered.empty())
         return;

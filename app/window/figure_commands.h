@@ -22,8 +22,13 @@ public:
     [[nodiscard]] QAction* copyAction() const { return copy_; }
 
 private:
+    using Command = void (FigureCommands::*)();
+
     /// The figure in front comes first. Those that are out of date are left out.
     [[nodiscard]] std::vector<ExportChoice> choices() const;
+    /// Ends the animation, and runs `command` when the frame on show has its Monte Carlo check.
+    void onceChecked(Command command);
+    void resume();
     void exportFigures();
     void copyFirst();
 
@@ -34,6 +39,7 @@ private:
     QWidget* window_;
     QAction* export_;
     QAction* copy_;
+    Command waiting_ = nullptr;
 };
 
 } // namespace riposte::app

@@ -33,9 +33,9 @@ void showSymbols(QWidget* parent) {
         row("max(a′)",
             QObject::tr(
                 "Over all the others, as are min, sum, mean and kth(a′, k), the k-th highest.")) +
+        row("F(a)", QObject::tr("In a mixed strategy, the chance of an action of at most a.")) +
         row("draw",
-            QObject::tr(
-                "Uniform on [0, 1]. A listed type that mixes has an action for each draw.")) +
+            QObject::tr("In the formula of a seed that mixes, a uniform number on [0, 1].")) +
         row("ε", QObject::tr("The most that any type gains by deviating. 0 is an equilibrium.")) +
         row("θ,&nbsp;ρ,&nbsp;φ",
             QObject::tr("In each region the payoff is θ·t + ρ·a + θ′·t′ + ρ′·a′ + φ.")) +
@@ -73,7 +73,8 @@ QWidget* makeIntroduction() {
             QObject::tr(
                 "Each player knows a private type t and chooses an action a. The plot "
                 "shows their strategy (solid), and at each step they switch to the best response "
-                "to it (dashed). ε is the most that anyone could still gain, so ε = 0 is an "
+                "to it (dashed), which the dots check by sampling. ε is the most that anyone could "
+                "still gain, so ε = 0 is an "
                 "equilibrium. Try another game from the Gallery, or change this one under "
                 "Game.")),
         1);

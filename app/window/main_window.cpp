@@ -67,6 +67,7 @@ MainWindow::MainWindow()
     connect(&document_, &Document::changed, this, &MainWindow::showTitle);
     connect(&document_, &Document::saved, this, &MainWindow::showTitle);
     connect(&files_, &FileCommands::ownGameOpened, this, &MainWindow::showEditor);
+    connect(&files_, &FileCommands::firstExampleOpened, play_, &PlayPage::turnOnMonteCarlo);
     connect(gallery_, &GalleryPanel::editAsked, this, &MainWindow::showEditor);
     connect(gallery_, &GalleryPanel::newGameAsked, &files_, &FileCommands::newGame);
     connect(gallery_, &GalleryPanel::chosen, this, [this](const GalleryGame& game) {
@@ -165,6 +166,11 @@ void MainWindow::addPanelCommands(QMenu& menu) {
     plotOnly_->setCheckable(true);
     connect(plotOnly_, &QAction::toggled, gameTabs_, &QWidget::setHidden);
     connect(plotOnly_, &QAction::toggled, play_->side(), &QWidget::setHidden);
+    connect(plotOnly_, &QAction::toggled, this, [this](bool large) {
+        play_->verdict()->setLarge(large);
+        for (FigureView* view : resultTabs_->findChildren<FigureView*>())
+            view->setLarge(large && !play_->side()->isAncestorOf(view));
+    });
 
     QMenu* panels = menu.addMenu(tr("&Go To"));
     for (QTabWidget* tabs : {gameTabs_, resultTabs_, play_->details()}) {

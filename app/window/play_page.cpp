@@ -85,7 +85,7 @@ QWidget* PlayPage::makeSide() {
     for (int tab = 0; tab < details_->count(); ++tab)
         new Veil(session_, details_->widget(tab));
     details_->addTab(pins_, tr("Compare"));
-    convergence_->setFixedHeight(fontMetrics().height() * 12);
+    convergence_->setFixedHeight(fontMetrics().height() * 13);
     new Veil(session_, convergence_);
 
     auto* side = new QWidget;
@@ -103,6 +103,10 @@ QWidget* PlayPage::makeSeedButtons() const {
                  makeFramedButton(seeds_->adopt())}));
     buttons->layout()->setContentsMargins(0, 0, 18, 0);
     return buttons;
+}
+
+void PlayPage::turnOnMonteCarlo() {
+    tools_->monteCarlo()->setChecked(true);
 }
 
 void PlayPage::addEditCommandsTo(QMenu& menu) const {

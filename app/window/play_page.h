@@ -34,6 +34,7 @@ public:
 
     /// Buttons that keep a curve and set the seed, for the window to place.
     [[nodiscard]] QWidget* makeSeedButtons() const;
+    void turnOnMonteCarlo();
     void addEditCommandsTo(QMenu& menu) const;
     void addRunCommandsTo(QMenu& menu) const;
 

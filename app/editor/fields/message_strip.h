@@ -3,8 +3,6 @@
 #include "session/session.h"
 #include "widgets/card.h"
 
-class QPushButton;
-
 namespace riposte::app {
 
 class TextLabel;
@@ -21,13 +19,11 @@ public:
 
 private:
     void load();
-    void present(Tone tone, const QString& text, bool offersRanks = false);
-    void reword();
+    void present(Tone tone, const QString& text);
 
     Session& session_;
     QString refusal_;
     TextLabel* text_;
-    QPushButton* reword_;
 };
 
 } // namespace riposte::app

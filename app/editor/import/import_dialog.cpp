@@ -3,6 +3,7 @@
 #include "editor/import/import_rows.h"
 #include "export/export_dialog.h"
 #include "plot/views/prior_plot.h"
+#include "session/window_words.h"
 #include "widgets/controls.h"
 
 #include <riposte/io/game_file.h>
@@ -263,7 +264,7 @@ void ImportDialog::showPrior(const ImportedPrior& imported) {
         column_->currentText().contains("bid", Qt::CaseInsensitive))
         warnings << tr("If these are bids, say so above: taken as values, they understate them.");
     for (const std::string& warning : imported.warnings)
-        warnings << QString::fromStdString(warning);
+        warnings << inWindowWords(warning);
     warnings_->present(warnings.join('\n'));
     showRows(imported.skipped);
     preview_->setPrior(imported.prior);

@@ -12,11 +12,13 @@ namespace {
 QString tableInWords(const TableSpec& table) {
     QString html = "<table cellspacing='0' cellpadding='1'>";
     for (std::size_t region = 0; region < table.regions.size(); ++region) {
-        const QString condition = QString::fromStdString(regionCondition(table, region));
+        const QString condition =
+            QString::fromStdString(greekLetters(regionCondition(table, region)));
         html += QStringLiteral("<tr><td>%1.&nbsp;&nbsp;</td><td>%2</td><td width='16'></td>"
                                "<td>%3</td></tr>")
                     .arg(QString::number(region + 1),
-                         QString::fromStdString(regionFormula(table, region)).toHtmlEscaped(),
+                         QString::fromStdString(greekLetters(regionFormula(table, region)))
+                             .toHtmlEscaped(),
                          (table.beta.empty() ? condition : QObject::tr("if %1").arg(condition))
                              .toHtmlEscaped());
     }

@@ -278,6 +278,8 @@ void PriorEditor::showHistogram() {
                                        : tr("Drag the bins to reshape them."));
     histogram_->setVisible(prior.has_value());
     histogram_->setEnabled(!session().check().problem && !correlated);
+    if (role())
+        histogram_->setTypeLabel(QString::fromStdString(role()->typeLabel));
     if (!prior || drawn_ == prior)
         return;
     drawn_ = prior;

@@ -1,6 +1,7 @@
 #include "editor/templates/template_dialog.h"
 
 #include "editor/templates/auction_form_editor.h"
+#include "session/window_words.h"
 #include "widgets/controls.h"
 #include "widgets/steady_column.h"
 #include "widgets/tab_order.h"
@@ -70,7 +71,7 @@ void TemplateDialog::accept() {
         game_ = chosen().form ? auctionGame(form_->form()) : chosen().spec;
         prepare(game_);
     } catch (const InputError& error) {
-        fault_->present(QString::fromStdString(error.cause()));
+        fault_->present(inWindowWords(error.cause()));
         return;
     }
     QDialog::accept();

@@ -135,8 +135,8 @@ private:
             if (!mapping_.shows({x, height.lo}) || y.hi < height.lo || y.lo > height.hi)
                 continue;
             wash_.flush();
-            paintBar(painter_, x, {height.clamp(y.lo), height.clamp(y.hi)}, theme_.colour(series),
-                     height.contains(y.lo), height.contains(y.hi));
+            paintBar(painter_, series, x, {height.clamp(y.lo), height.clamp(y.hi)},
+                     theme_.colour(series), height.contains(y.lo), height.contains(y.hi));
         }
     }
 
@@ -167,13 +167,17 @@ private:
     void ends(const Series& series, Marker marker) {
         constexpr std::size_t mostJumps = 40;
         constexpr double leastJump = 4;
+        constexpr double sliverShare = 1e-6;
         const std::span<const Piece> pieces = visiblePieces(*series.strategy, mapping_);
         std::vector<QPointF> points;
         for (std::size_t i = 1; i < pieces.size(); ++i) {
             const double type = pieces[i].from;
             const QPointF closed = mapping_.pixel(type, pieces[i - 1].at(type));
             const QPointF open = mapping_.pixel(type, pieces[i].at(type));
-            if (std::abs(open.y() - closed.y()) >= leastJump)
+            // Outbidding leaves a sliver of types at an end, whose jump no line leads to.
+            const Interval all = series.strategy->types();
+            const bool sliver = std::min(type - all.lo, all.hi - type) < sliverShare * all.width();
+            if (std::abs(open.y() - closed.y()) >= leastJump && !sliver)
                 points.push_back(marker == Marker::Ring ? open : closed);
             if (points.size() > mostJumps)
                 return;
@@ -237,7 +241,8 @@ QRectF rectangleOf(const Band& band, const Mapping& mapping) {
         QPointF(across.clamp(mapping.x.pixel(band.x.hi)), down.clamp(mapping.y.pixel(band.y.lo)))};
 }
 
-/// How many points of the strategies' lines, taken every few pixels, fall in `box`.
+/// How many points of the strategies' lines, taken every few pixels, fall in `box`, and how many
+/// marked points.
 int crossings(const QRectF& box, const Figure& figure, const Mapping& mapping) {
     constexpr int stride = 4;
     int count = 0;
@@ -248,12 +253,16 @@ int crossings(const QRectF& box, const Figure& figure, const Mapping& mapping) {
                 box.contains(mapping.pixel(type, series.strategy->at(type))))
                 ++count;
         }
+    for (const Series& series : figure.series)
+        for (const QPointF& point : series.points)
+            count += !series.background && box.contains(mapping.of(series).pixel(point)) ? 1 : 0;
     return count;
 }
 
-/// Inside the band or else just outside it, wherever it lies on the fewest lines.
+/// Inside the band or else just outside it, wherever it lies on the fewest lines. It keeps clear
+/// of the labels already `written`, which it joins, and is left out if it cannot.
 void paintBandLabel(QPainter& painter, const Band& band, const Figure& figure,
-                    const Mapping& mapping, const Theme& theme) {
+                    const Mapping& mapping, const Theme& theme, std::vector<QRectF>& written) {
     constexpr double padding = 4;
     const QRectF shaded = rectangleOf(band, mapping);
     QFont font = theme.font;
@@ -276,23 +285,40 @@ void paintBandLabel(QPainter& painter, const Band& band, const Figure& figure,
     int fewest = std::numeric_limits<int>::max();
     for (const QPointF corner : {QPointF(middle, top),
                                  {middle, bottom},
+                                 {middle, top + 2 * padding},
+                                 {middle, (top + bottom) / 2},
                                  {middle, top - 2 * padding - box.height()},
                                  {middle, shaded.bottom() + padding},
                                  {right, bottom},
                                  {left, top}}) {
         box.moveTopLeft(corner);
         if ((box.intersects(shaded) && box.height() + padding > shaded.height()) ||
-            !mapping.area.contains(box))
+            !mapping.area.contains(box) ||
+            std::ranges::any_of(written,
+                                [&box](const QRectF& other) { return other.intersects(box); }))
             continue;
-        if (const int count = crossings(box, figure, mapping); count < fewest) {
+        if (const int count = crossings(box.adjusted(0, -padding, 0, padding), figure, mapping);
+            count < fewest) {
             fewest = count;
             best = box;
         }
     }
+    if (!best)
+        return;
+    // Its own ground keeps faint lines from running through the words.
+    if (fewest == 0) {
+        QColor ground = theme.ground;
+        ground.setAlphaF(0.8F);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(ground);
+        painter.drawRoundedRect(best->adjusted(-2, 0, 2, 0), 3, 3);
+    }
     painter.setFont(font);
-    painter.setPen(theme.shade(0.8));
-    if (best)
-        painter.drawText(*best, flags, text);
+    painter.setPen(band.ink == Ink::Muted
+                       ? theme.shade(0.8)
+                       : theme.colour(band.ink).darker(theme.dark() ? 100 : 130));
+    painter.drawText(*best, flags, text);
+    written.push_back(*best);
 }
 
 } // namespace
@@ -321,9 +347,10 @@ void paintSeries(QPainter& painter, const Figure& figure, const Mapping& mapping
                  const Theme& theme) {
     painter.setRenderHint(QPainter::Antialiasing);
     SeriesPainter(painter, mapping, theme).paint(figure.series);
+    std::vector<QRectF> written;
     for (const Band& band : figure.bands)
         if (!band.label.isEmpty())
-            paintBandLabel(painter, band, figure, mapping, theme);
+            paintBandLabel(painter, band, figure, mapping, theme, written);
 }
 
 void paintKeyBar(QPainter& painter, const Figure& figure, const QRectF& bar, const Theme& theme) {

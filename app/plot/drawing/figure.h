@@ -86,6 +86,8 @@ struct Series {
     bool glides = true;
     /// Shades the area between `points` and zero.
     bool filled = false;
+    /// Whether `bars` are bands of colour, and not lines with caps.
+    bool broadBars = false;
     /// Context only: hovering passes over it.
     bool background = false;
 };

@@ -3,6 +3,8 @@
 #include "plot/drawing/marks.h"
 #include "plot/drawing/spreads.h"
 
+#include <riposte/io/answer_text.h>
+
 #include <QCoreApplication>
 #include <QPainter>
 
@@ -15,7 +17,7 @@ QString coordinateText(const Axis& axis, const AxisMap& map, double value) {
         return axis.symbol + " = " + printable(tick->name);
     const double grain = std::abs(map.value(map.pixel(value) + 1) - value);
     const double digits = std::ceil(std::log10(std::abs(value) / grain)) + 1;
-    return axis.symbol + " = " +
+    return QString::fromStdString(greekLetters(axis.symbol.toStdString())) + " = " +
            plotNumber(value, digits > 5 ? static_cast<int>(std::min(digits, 15.0)) : 5);
 }
 

@@ -88,9 +88,14 @@ void paintMarker(QPainter& painter, QPointF at, Marker marker, double size, cons
     }
 }
 
-void paintBar(QPainter& painter, double x, Interval y, const QColor& colour, bool topCap,
-              bool bottomCap) {
+void paintBar(QPainter& painter, const Series& series, double x, Interval y, const QColor& colour,
+              bool topCap, bool bottomCap) {
     constexpr double halfCap = 4;
+    if (series.broadBars) {
+        constexpr double breadth = 5;
+        painter.fillRect(QRectF(x - breadth / 2, y.lo, breadth, y.width()), colour);
+        return;
+    }
     painter.setPen(QPen(colour, 1.1, Qt::SolidLine, Qt::FlatCap));
     painter.drawLine(QPointF(x, y.lo), QPointF(x, y.hi));
     if (topCap)

@@ -16,8 +16,8 @@ void paintMarker(QPainter& painter, QPointF at, Marker marker, double size, cons
                  const Theme& theme);
 
 /// A vertical line with a cap at each end that is wanted.
-void paintBar(QPainter& painter, double x, Interval y, const QColor& colour, bool topCap = true,
-              bool bottomCap = true);
+void paintBar(QPainter& painter, const Series& series, double x, Interval y, const QColor& colour,
+              bool topCap = true, bool bottomCap = true);
 
 QColor fillOf(const Band& band, const Theme& theme);
 

@@ -112,6 +112,13 @@ QColor Theme::heat(double place) const {
                       std::sqrt(std::clamp(place, 0.0, 1.0)));
 }
 
+double largeMagnification(QSize size, const Theme& theme) {
+    // The lettering is a 24th of the height, which is 22 points on a slide of 7.5 inches, unless
+    // that would crowd a narrow picture.
+    const double lettering = std::min(size.height() / 24.0, size.width() / 30.0);
+    return std::max(1.0, lettering / theme.font.pixelSize());
+}
+
 QString printable(QString text) {
     for (QChar& character : text)
         if (character.category() == QChar::Other_Control || character.isNonCharacter() ||

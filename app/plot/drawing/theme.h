@@ -30,6 +30,9 @@ struct Theme {
     [[nodiscard]] QColor heat(double place) const;
 };
 
+/// How much to magnify a picture of this size, so that it can be read from the back of a room.
+double largeMagnification(QSize size, const Theme& theme);
+
 /// `text` on one line, without the control characters that XML forbids.
 QString printable(QString text);
 

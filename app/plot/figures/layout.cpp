@@ -35,7 +35,7 @@ Interval numericActionsIn(const Scene& scene) {
     Interval range = emptyRange;
     for (std::size_t seat = 0; seat < scene.seats(); ++seat)
         if (const Role& role = scene.role(seat); role.listedActions.names.empty())
-            extend(range, actionsOver(scene.onShow()->drawn()[seat], framedTypes(role)));
+            extend(range, actionsOver(scene.onShow()->profile.strategies[seat], framedTypes(role)));
     return range;
 }
 

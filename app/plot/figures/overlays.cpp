@@ -13,24 +13,17 @@ std::span<const Indifference> indifferenceOf(const Frame& frame, std::size_t sea
     return frame.indifference[seat];
 }
 
-/// Whether the type has many best actions in an equilibrium, and the estimate agrees.
-bool confirmsIndifference(const Estimate& estimate, const Frame& frame, const Role& role,
-                          std::size_t seat) {
-    if (!frame.equilibrium)
-        return false;
-    const Strategy& strategy = frame.drawn()[seat];
-    const std::span<const Indifference> ranges = indifferenceOf(frame, seat);
-    const bool shaded = std::any_of(ranges.begin(), ranges.end(), [&](const Indifference& range) {
-        return range.types.contains(estimate.type);
-    });
-    const double last = std::ceil(estimate.type);
-    const bool mixes = !role.listedTypes.empty() &&
-                       actionsOver(strategy, {last - 1, last}).width() > role.scale.actionRounding;
-    const bool tied = !role.listedActions.names.empty() && estimate.low < estimate.high;
-    const double slack = role.scale.actionRounding;
-    return (shaded || mixes || tied) &&
-           Interval{estimate.low - slack, estimate.high + slack}.contains(
-               strategy.at(estimate.type));
+/// The lowest or highest type alone is often indifferent, as it never wins or always does. That is
+/// one type of a continuum, and not worth a mark and an entry in the legend.
+std::span<const CheckedEstimate> worthDrawing(std::span<const CheckedEstimate> all,
+                                              const Role& role) {
+    if (!role.listedTypes.empty() || all.size() < 4)
+        return all;
+    if (all.front().indifferent && !all[1].indifferent)
+        all = all.subspan(1);
+    if (all.back().indifferent && !all[all.size() - 2].indifferent)
+        all = all.first(all.size() - 1);
+    return all;
 }
 
 } // namespace
@@ -47,15 +40,15 @@ std::vector<Series> estimateSeries(const Scene& scene, const Layout& layout, std
                  .marker = seat == 1 ? Marker::Diamond : Marker::Dot,
                  .markerSize = 4.5};
     Series level{.name = scene.label(seat, QObject::tr("Monte Carlo: indifferent")),
-                 .legend = QObject::tr("Sampled as equally good"),
+                 .legend = QObject::tr("Indifferent (Monte Carlo)"),
                  .id = QString("level estimates %1 %2").arg(scene.shown).arg(seat),
-                 .ink = ink,
+                 .ink = seatSeries(seat).ink,
                  .stroke = Stroke::None,
-                 .opacity = 0.25,
+                 .opacity = 0.2,
+                 .broadBars = true,
                  .background = true};
-    for (const Estimate& estimate : scene.estimates[seat]) {
-        Series& series =
-            confirmsIndifference(estimate, *scene.onShow(), scene.role(seat), seat) ? level : sharp;
+    for (const CheckedEstimate& estimate : worthDrawing(scene.estimates[seat], scene.role(seat))) {
+        Series& series = estimate.indifferent ? level : sharp;
         series.points.push_back(layout.point(seat, estimate.type, estimate.action));
         series.bars.push_back({series.points.back().x(),
                                {layout.y(seat, estimate.low), layout.y(seat, estimate.high)}});

@@ -59,7 +59,7 @@ private:
     static constexpr std::size_t mostEarlierSpreads = 2;
 
     static std::shared_ptr<const Strategy> share(const SharedFrame& frame, std::size_t seat) {
-        return {frame, &strategyOf(frame->drawn(), seat)};
+        return {frame, &strategyOf(frame->profile.strategies, seat)};
     }
 
     [[nodiscard]] bool listed(std::size_t seat) const {
@@ -108,7 +108,7 @@ private:
         std::size_t pieces = 0;
         for (std::size_t age = 1; age <= std::min(scene_.shown, most); ++age) {
             const std::size_t step = scene_.shown - age;
-            // The last steps to an equilibrium lie under it, but for its natural actions.
+            // The last steps to an equilibrium lie under it.
             if (frame_->equilibrium &&
                 scene_.steps[step + 1]->distance < hiddenStep * scene_.role(seat).scale.actions)
                 continue;
@@ -265,7 +265,8 @@ private:
         for (std::size_t seat = 0; seat < seats_; ++seat) {
             const Interval types = framedTypes(scene_.role(seat));
             for (const SharedFrame& step : scene_.steps) {
-                const Interval actions = actionsOver(strategyOf(step->drawn(), seat), types);
+                const Interval actions =
+                    actionsOver(strategyOf(step->profile.strategies, seat), types);
                 extend(all, {layout_.y(seat, actions.lo), layout_.y(seat, actions.hi)});
             }
         }

@@ -118,7 +118,8 @@ Figure payoffByActionFigure(const Scene& scene) {
                                             Ink::Highlight, Marker::Star, 14));
         loss = (engine.accuracy() == Accuracy::Exact ? WhyWords::tr("regret %1")
                                                      : WhyWords::tr("regret ≈ %1"))
-                   .arg(QString::fromStdString(epsilonText(engine, landscape.regretAt(pick.type))));
+                   .arg(QString::fromStdString(epsilonText(engine, scene.onShow()->profile,
+                                                           landscape.regretAt(pick.type))));
     }
     const QString type =
         hasNoType(role)
@@ -169,13 +170,14 @@ Figure byTypeFigure(const Scene& scene, bool regret) {
             figure.subtitle +=
                 (seat == 0 ? "" : "; ") +
                 scene.label(seat, WhyWords::tr("Mean %1").arg(payoffText(engine, *frame, seat)));
-        rounding = std::max(rounding, scene.role(seat).scale.payoffRounding);
+        rounding = std::max(
+            rounding, scaleAt(scene.game->engine, scene.onShow()->profile, seat).payoffRounding);
     }
     if (regret && !frame->preview())
         figure.subtitle =
             WhyWords::tr("Worst type: %1; ex ante: %2")
                 .arg(epsilonOf(engine, profile),
-                     QString::fromStdString(epsilonText(engine, profile.epsilonExAnte)));
+                     QString::fromStdString(epsilonText(engine, profile, profile.epsilonExAnte)));
     Interval height = heightOf(figure.series);
     extend(height, 0);
     // Rounding error must look like the zero that it is.

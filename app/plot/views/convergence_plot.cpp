@@ -1,5 +1,7 @@
 #include "plot/views/convergence_plot.h"
 
+#include "session/status.h"
+
 namespace riposte::app {
 namespace {
 
@@ -30,6 +32,30 @@ Axis decadeAxis(const std::vector<Series>& series) {
     return axis;
 }
 
+/// An ε that is only rounding is written as 0, and so is drawn there.
+double plottedEpsilon(const Scene& scene, const Profile& profile) {
+    return epsilonText(scene.game->engine, profile, profile.epsilon) == "0" ? 0 : profile.epsilon;
+}
+
+/// The answer's ε, as a star in a place of its own to the right of the steps.
+void addAnswer(Figure& figure, const Scene& scene) {
+    const Engine& engine = scene.game->engine;
+    const Profile& profile = scene.answer->profile;
+    const auto last = static_cast<double>(scene.steps.size() - 1);
+    const double gap = std::max(1.0, last / 3);
+    const QString name = scene.frameName(scene.steps.size());
+    figure.series.push_back({.name = name,
+                             .legend = name + ", " + epsilonOf(engine, profile),
+                             .points = {{last + gap, plottedEpsilon(scene, profile)}},
+                             .ink = scene.answer->equilibrium ? Ink::Highlight : Ink::Warning,
+                             .stroke = Stroke::None,
+                             .marker = Marker::Star,
+                             .markerSize = 14});
+    figure.x.numbers.hi = last;
+    figure.x.ticks = {{last + gap, ConvergencePlot::tr("Answer"), true}};
+    figure.x.range.hi = last + 1.4 * gap;
+}
+
 } // namespace
 
 Figure convergenceFigure(const Scene& scene) {
@@ -46,7 +72,7 @@ Figure convergenceFigure(const Scene& scene) {
                     .stroke = Stroke::Dashed,
                     .marker = few ? Marker::Square : Marker::None};
     for (std::size_t step = 0; step < scene.steps.size(); ++step) {
-        epsilon.points.emplace_back(step, scene.steps[step]->profile.epsilon);
+        epsilon.points.emplace_back(step, plottedEpsilon(scene, scene.steps[step]->profile));
         if (step > 0)
             distance.points.emplace_back(step, scene.steps[step]->distance);
     }
@@ -61,6 +87,8 @@ Figure convergenceFigure(const Scene& scene) {
                 .symbol = ConvergencePlot::tr("step"),
                 .range = {-margin, last + margin},
                 .integers = true};
+    if (scene.answer && !scene.answer->preview())
+        addAnswer(figure, scene);
     figure.y = decadeAxis(figure.series);
     figure.y.label = ConvergencePlot::tr("ε, distance");
     if (scene.period >= 2)
@@ -84,15 +112,15 @@ ConvergencePlot::ConvergencePlot(QWidget* parent) : FigureView(parent) {
 }
 
 void ConvergencePlot::setScene(const Scene& scene) {
-    steps_ = scene.steps.size();
-    shown_ = std::min(scene.shown, steps_);
+    frames_ = scene.steps.empty() ? 0 : scene.frames();
+    shown_ = std::min(scene.shown, frames_);
     setFigure(convergenceFigure(scene));
 }
 
 void ConvergencePlot::choose(double step) {
-    if (steps_ > 0)
+    if (frames_ > 0)
         emit stepChosen(static_cast<std::size_t>(
-            std::clamp(std::round(step), 0.0, static_cast<double>(steps_ - 1))));
+            std::clamp(std::round(step), 0.0, static_cast<double>(frames_ - 1))));
 }
 
 } // namespace riposte::app

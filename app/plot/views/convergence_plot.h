@@ -22,7 +22,7 @@ signals:
 private:
     void choose(double step);
 
-    std::size_t steps_ = 0;
+    std::size_t frames_ = 0;
     std::size_t shown_ = 0;
 };
 

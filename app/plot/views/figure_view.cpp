@@ -6,11 +6,14 @@
 #include <QApplication>
 #include <QMouseEvent>
 #include <QPainter>
+#include <QtMath>
 
 namespace riposte::app {
 namespace {
 
 constexpr double zoomStep = 1.4;
+/// Of large lettering, even in a small window.
+constexpr double leastMagnification = 1.4;
 
 /// Whether an axis can show this range without running into rounding or overflow.
 bool showable(Interval range, bool logarithmic) {
@@ -40,6 +43,9 @@ struct FigureView::View {
     /// The widest so far, so that the plot does not jump as labels come and go.
     QMargins margins;
     bool wholeLegend = false;
+    bool large = false;
+    /// The widget's pixels to one of the picture's.
+    double magnification = 1;
 
     KeyBindings keys;
     std::optional<QPointF> pointer;
@@ -105,6 +111,11 @@ void FigureView::holdAxes(bool held) {
     redraw();
 }
 
+void FigureView::setLarge(bool large) {
+    view_->large = large;
+    resetMargins();
+}
+
 void FigureView::redraw() {
     view_->current = false;
     update();
@@ -125,12 +136,19 @@ const Mapping& FigureView::mapping() const {
         view.picture.setDevicePixelRatio(devicePixelRatioF());
         const Figure figure = drawn();
         const Theme theme = Theme::of(*this);
-        const Sheet sheet = view.canvas->layOut(size(), figure, theme,
-                                                {.margins = view.margins,
-                                                 .fixed = view.held && !view.margins.isNull(),
-                                                 .brief = !view.wholeLegend});
+        view.magnification =
+            view.large ? std::max(leastMagnification, largeMagnification(size(), theme)) : 1;
+        const QSizeF small = QSizeF(size()) / view.magnification;
+        const Sheet sheet =
+            view.canvas->layOut({qCeil(small.width()), qCeil(small.height())}, figure, theme,
+                                {.margins = view.margins,
+                                 .fixed = view.held && !view.margins.isNull(),
+                                 .scale = view.magnification,
+                                 .brief = !view.wholeLegend});
         sheet.paint(view.picture, figure, theme);
-        view.mapping = sheet.mapping;
+        const QRectF& area = sheet.mapping.area;
+        view.mapping = Mapping::of(
+            figure, {area.topLeft() * view.magnification, area.size() * view.magnification});
         view.margins = sheet.framing.margins;
         view.current = true;
     }
@@ -217,7 +235,8 @@ void FigureView::paintEvent(QPaintEvent* /*event*/) {
     const Mapping& map = mapping();
     QPainter painter(this);
     painter.drawImage(0, 0, view_->picture);
-    const Theme theme = Theme::of(*this);
+    Theme theme = Theme::of(*this);
+    theme.font.setPixelSize(qRound(theme.font.pixelSize() * view_->magnification));
     if (hasFocus() && view_->keyboardFocus) {
         painter.setPen(QPen(palette().color(QPalette::Highlight), 2));
         painter.drawRect(rect().adjusted(1, 1, -1, -1));
@@ -261,7 +280,8 @@ void FigureView::mouseReleaseEvent(QMouseEvent* event) {
         unsetCursor();
     if (!click || event->button() != Qt::LeftButton || view_->figure.series.empty())
         return;
-    if (event->position().y() > mapping().area.bottom() + 2 * fontMetrics().height())
+    if (event->position().y() >
+        mapping().area.bottom() + 2 * fontMetrics().height() * view_->magnification)
         toggleLegend();
     else if (mapping().shows(event->position()))
         emit clicked({mapping().x.roundValue(event->position().x()),

@@ -26,6 +26,8 @@ public:
     [[nodiscard]] bool zoomed() const;
     /// While held, as during a drag, new figures leave the axes where they are.
     void holdAxes(bool held);
+    /// Lettering and lines that grow with the plot, to be read from the back of a room.
+    void setLarge(bool large);
     /// While the plot has the focus this key is its own, even if it is also a shortcut.
     void bindKey(QKeyCombination key, std::function<void()> act);
 

@@ -14,7 +14,7 @@ constexpr std::size_t mostDividedBins = 64;
 constexpr double binEdgeReach = 6;
 
 Figure histogramFigure(const std::vector<double>& edges, const std::vector<double>& weights,
-                       std::size_t seat) {
+                       std::size_t seat, const QString& label) {
     const Ink ink = seatSeries(seat).ink;
     Series outline{.name = PriorPlot::tr("Prior"), .ink = ink, .width = 1.6, .filled = true};
     Series dividers{.ink = ink, .width = 1, .opacity = 0.45};
@@ -30,8 +30,11 @@ Figure histogramFigure(const std::vector<double>& edges, const std::vector<doubl
         highest = std::max(highest, density);
     }
     outline.points.emplace_back(edges.back(), 0);
+    Axis types = typeAxis(Interval{edges.front(), edges.back()});
+    if (!label.isEmpty())
+        types.label = label + ' ' + types.symbol;
     // The room above the highest bin is there to drag it into.
-    return {.x = typeAxis(Interval{edges.front(), edges.back()}),
+    return {.x = types,
             .y = {.label = PriorPlot::tr("Density"),
                   .symbol = PriorPlot::tr("density"),
                   .range = {0, axisRange({0, 1.3 * highest}).hi}},
@@ -63,8 +66,13 @@ void PriorPlot::setPrior(const Prior& prior, std::size_t seat) {
         adopt();
 }
 
+void PriorPlot::setTypeLabel(const QString& label) {
+    if (std::exchange(label_, label) != label)
+        compose();
+}
+
 Figure PriorPlot::figure() const {
-    return inView(histogramFigure(prior_.edges(), prior_.masses(), seat_));
+    return inView(histogramFigure(prior_.edges(), prior_.masses(), seat_, label_));
 }
 
 void PriorPlot::adopt() {
@@ -83,7 +91,7 @@ void PriorPlot::adopt() {
 }
 
 void PriorPlot::compose() {
-    Figure figure = histogramFigure(edges_, weights_, seat_);
+    Figure figure = histogramFigure(edges_, weights_, seat_, label_);
     if (hasFocus() && drag_ != Drag::Edge)
         figure.bands.push_back({{edges_[selected_], edges_[selected_ + 1]}, Ink::Muted});
     setFigure(std::move(figure));

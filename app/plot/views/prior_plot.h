@@ -17,6 +17,8 @@ public:
 
     /// The seat only chooses the colour.
     void setPrior(const Prior& prior, std::size_t seat = 0);
+    /// The game's word for a type, such as "Value".
+    void setTypeLabel(const QString& label);
     [[nodiscard]] Figure figure() const override;
 
 signals:
@@ -53,6 +55,7 @@ private:
 
     Prior prior_;
     std::size_t seat_ = 0;
+    QString label_;
     /// The bins being edited. During a drag the weights need not sum to one.
     std::vector<double> edges_;
     std::vector<double> weights_;

@@ -158,7 +158,7 @@ void StrategyPlot::pickAt(QPointF value) {
     const Scene& scene = state_->scene;
     if (!scene.onShow())
         return;
-    const Strategies& strategies = scene.onShow()->drawn();
+    const Strategies& strategies = scene.onShow()->profile.strategies;
     const Layout layout(scene);
     Pick pick;
     double least = infinity;

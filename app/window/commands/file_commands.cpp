@@ -138,6 +138,8 @@ void FileCommands::openLast() {
         return;
     const GalleryGame* game = findGalleryGame(last.toStdString());
     document_.openGallery(game ? *game : *findGalleryGame(firstExample));
+    if (!QSettings().contains(lastGameKey))
+        emit firstExampleOpened();
 }
 
 bool FileCommands::save() {

@@ -7,7 +7,7 @@ class QMenu;
 namespace riposte::app {
 
 /// The gallery's game that a first launch shows.
-inline constexpr auto firstExample = "supply-chain";
+inline constexpr auto firstExample = "bargaining";
 
 /// Opening, saving and recovering games, with the questions that keep work from being lost.
 class FileCommands : public QObject {
@@ -33,6 +33,8 @@ public:
 signals:
     /// A game that the user means to edit, and not one from the gallery.
     void ownGameOpened();
+    /// There was no earlier game to go back to.
+    void firstExampleOpened();
 
 private:
     bool mayLeaveGame();

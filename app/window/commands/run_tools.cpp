@@ -8,8 +8,15 @@
 #include <QComboBox>
 #include <QMenu>
 #include <QProgressBar>
+#include <QSettings>
 
 namespace riposte::app {
+
+namespace {
+
+constexpr auto monteCarloKey = "run/monteCarlo";
+
+} // namespace
 
 RunTools::RunTools(Session& session)
     : session_(session),
@@ -44,6 +51,9 @@ RunTools::RunTools(Session& session)
         remark(this, tr("The Monte Carlo check failed: %1").arg(cause));
     });
     connect(settings_, &QAction::triggered, this, [this] { editLimits(session_, this); });
+    monteCarlo_->setChecked(QSettings().value(monteCarloKey).toBool());
+    connect(monteCarlo_, &QAction::toggled, this,
+            [](bool on) { QSettings().setValue(monteCarloKey, on); });
 }
 
 void RunTools::addCommandsTo(QMenu& menu) const {

@@ -15,6 +15,8 @@ class RunTools : public QWidget {
 public:
     explicit RunTools(Session& session);
     void addCommandsTo(QMenu& menu) const;
+    /// It stays on or off from one launch to the next.
+    [[nodiscard]] QAction* monteCarlo() const { return monteCarlo_; }
 
 private:
     QWidget* makeDynamics();

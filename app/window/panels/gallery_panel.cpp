@@ -2,9 +2,11 @@
 
 #include "widgets/controls.h"
 
+#include <QKeyEvent>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QTextBrowser>
+#include <QTimer>
 #include <QTreeWidget>
 
 namespace riposte::app {
@@ -35,10 +37,28 @@ bool hasAllWords(const GalleryGame& game, const QStringList& words) {
         words, [&](const QString& word) { return text.contains(word, Qt::CaseInsensitive); });
 }
 
+/// Tells of a move by the keyboard, for which Qt has no signal apart from a press of the mouse.
+class GameTree : public QTreeWidget {
+public:
+    explicit GameTree(std::function<void()> onMove) : onMove_(std::move(onMove)) {}
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override {
+        const QTreeWidgetItem* before = currentItem();
+        QTreeWidget::keyPressEvent(event);
+        if (currentItem() != before)
+            onMove_();
+    }
+
+private:
+    std::function<void()> onMove_;
+};
+
 } // namespace
 
 GalleryPanel::GalleryPanel(Document& document)
-    : document_(document), tree_(new QTreeWidget), story_(new QTextBrowser) {
+    : document_(document), tree_(new GameTree([this] { choose(tree_->currentItem()); })),
+      story_(new QTextBrowser) {
     tree_->setAccessibleName(tr("gallery"));
     tree_->setHeaderHidden(true);
     tree_->setRootIsDecorated(false);
@@ -84,13 +104,9 @@ GalleryPanel::GalleryPanel(Document& document)
     connect(search, &QLineEdit::returnPressed, this, &GalleryPanel::chooseFirstShown);
     connect(tree_, &QTreeWidget::itemClicked, this, &GalleryPanel::choose);
     connect(tree_, &QTreeWidget::itemActivated, this, &GalleryPanel::choose);
-    connect(tree_, &QTreeWidget::currentItemChanged, this, &GalleryPanel::describe);
-    connect(edit, &QPushButton::clicked, this, [this] {
-        choose(tree_->currentItem());
-        emit editAsked();
-    });
+    connect(edit, &QPushButton::clicked, this, &GalleryPanel::editAsked);
     connect(&document, &Document::switched, this, &GalleryPanel::followDocument);
-    describe(nullptr);
+    describe();
 }
 
 void GalleryPanel::followDocument() {
@@ -100,6 +116,17 @@ void GalleryPanel::followDocument() {
             found = *item;
     }
     tree_->setCurrentItem(found);
+    describe();
+}
+
+// A game that was selected before the list had its size has scrolled the top out of view.
+void GalleryPanel::showEvent(QShowEvent* /*event*/) {
+    if (std::exchange(shownBefore_, true))
+        return;
+    QTimer::singleShot(0, this, [this] {
+        tree_->scrollToTop();
+        tree_->scrollToItem(tree_->currentItem());
+    });
 }
 
 void GalleryPanel::choose(const QTreeWidgetItem* item) {
@@ -123,7 +150,7 @@ void GalleryPanel::filter(const QString& words) {
         any |= anyInGroup;
     }
     if (any)
-        describe(tree_->currentItem());
+        describe();
     else
         story_->setPlainText(tr("No game has all these words."));
 }
@@ -133,8 +160,8 @@ void GalleryPanel::chooseFirstShown() {
                                                QTreeWidgetItemIterator::NoChildren));
 }
 
-void GalleryPanel::describe(const QTreeWidgetItem* item) {
-    const GalleryGame* game = gameOfItem(item);
+void GalleryPanel::describe() {
+    const GalleryGame* game = document_.galleryGame();
     if (!game) {
         story_->setPlainText(tr("Choose a game to see it played."));
         return;

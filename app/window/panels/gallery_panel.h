@@ -12,7 +12,8 @@ class QTreeWidgetItem;
 
 namespace riposte::app {
 
-/// The built-in games by group, with the story, source and known answer of the one selected.
+/// The built-in games by group, with the story, source and known answer of the one that is open.
+/// A click or an arrow key opens another.
 class GalleryPanel : public QWidget {
     Q_OBJECT
 
@@ -26,16 +27,20 @@ signals:
     void editAsked();
     void newGameAsked();
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
     void choose(const QTreeWidgetItem* item);
     /// Shows only the games that have all these words.
     void filter(const QString& words);
     void chooseFirstShown();
-    void describe(const QTreeWidgetItem* item);
+    void describe();
 
     Document& document_;
     QTreeWidget* tree_;
     QTextBrowser* story_;
+    bool shownBefore_ = false;
 };
 
 } // namespace riposte::app

@@ -94,7 +94,7 @@ void PayoffsPanel::load() {
         const auto epsilon = [&](double value) {
             return frame->preview() ? waiting
                                     : (profile.accuracy == Accuracy::Exact ? "" : "≈ ") +
-                                          text(epsilonText(engine, value));
+                                          text(epsilonText(engine, profile, value));
         };
         setRow(rows++, tr("ε, worst type"), epsilon(profile.epsilon),
                tr("The most that any type gains by deviating. It is 0 in an equilibrium."));

@@ -17,14 +17,12 @@ namespace riposte::app {
 
 namespace {
 
-/// So few pieces say more than a table of values would.
-constexpr std::size_t legiblePieces = 6;
-
 QString indifferenceNote(const Role& role, std::span<const Indifference> ranges) {
     QStringList sentences;
     for (const Indifference& range : ranges.first(std::min<std::size_t>(ranges.size(), 2))) {
-        const QString words = QString::fromStdString(indifferentTypesText(role, range) + ": " +
-                                                     indifferenceText(role, range) + '.');
+        const QString words =
+            QString::fromStdString(indifferentTypesText(role, range) + ": " +
+                                   indifferenceText(role, range) + " is as good.");
         sentences << words.left(1).toUpper() + words.mid(1);
     }
     return sentences.join(' ');
@@ -38,7 +36,6 @@ StrategyPanel::StrategyPanel(Session& session)
       pieces_(new QCheckBox) {
     whose_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     formula_->setObjectName("recognisedFormula");
-    formula_->setToolTip(tr("Recognised from the numbers and checked, not proved"));
     formula_->setFont(boldFont());
     table_->setAccessibleName(tr("strategy table"));
     table_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
@@ -125,21 +122,16 @@ const Strategy* StrategyPanel::chosenStrategy() const {
     return exists ? &frame_->responses[seat].strategy : nullptr;
 }
 
-const StrategyFormula* StrategyPanel::chosenFormula() const {
-    if (!frame_ || responseChosen() || !frame_->formulas.found())
-        return nullptr;
-    return &frame_->formulas.strategies[chosenSeat()];
+bool StrategyPanel::equilibriumChosen() const {
+    return frame_ && frame_->equilibrium && !responseChosen();
 }
 
 void StrategyPanel::load() {
     const Strategy* strategy = chosenStrategy();
-    const StrategyFormula* formula = chosenFormula();
-    formula_->present(formula ? (formula->each.empty() ? "a(t) = " : "") +
-                                    QString::fromStdString(formulaText(*formula))
-                              : QString());
     for (QAction* action : std::as_const(copies_))
         action->setEnabled(strategy && !session_.check().problem);
     if (!strategy) {
+        formula_->present({});
         note_->present({});
         pieces_->hide();
         table_->clear();
@@ -148,15 +140,21 @@ void StrategyPanel::load() {
     const std::size_t seat = chosenSeat();
     const Role& role = session_.scene().role(seat);
     const std::size_t count = strategy->pieces.size();
-    const bool legible =
-        count <= legiblePieces && role.listedTypes.empty() && !session_.numerical();
+    const bool ofEquilibrium = equilibriumChosen();
+    const bool recognised = ofEquilibrium && frame_->formulas.found();
+    const bool legible = piecesAreLegible(session_.scene().game->engine, seat, *strategy) &&
+                         !(ofEquilibrium && frame_->words.rounded);
+    formula_->present(recognised || (ofEquilibrium && !legible)
+                          ? QString::fromStdString(frame_->words.formulas[seat])
+                          : QString());
+    formula_->setToolTip(recognised ? tr("Recognised from the numbers and checked, not proved")
+                                    : QString());
     pieces_->setText(count == 1 ? tr("1 piece") : tr("%L1 pieces").arg(count));
     pieces_->setVisible(!legible);
-    const bool ofEquilibrium = !responseChosen() && frame_->equilibrium;
     if (legible || pieces_->isChecked())
         table_->showPieces(role, {frame_, strategy});
     else
-        table_->showSummary(role, ofEquilibrium ? frame_->drawn()[seat] : *strategy);
+        table_->showSummary(role, *strategy);
     note_->present(ofEquilibrium ? indifferenceNote(role, frame_->indifference[seat]) : QString());
 }
 
@@ -170,24 +168,26 @@ Strategies StrategyPanel::chosenProfile() const {
     return responses;
 }
 
+std::string StrategyPanel::textAs(Format format) const {
+    const Engine& engine = session_.scene().game->engine;
+    if (format == Format::Csv)
+        return strategiesCsv(engine, chosenProfile());
+    const bool latex = format == Format::Latex;
+    const std::size_t seat = chosenSeat();
+    const Strategy& strategy = *chosenStrategy();
+    if (pieces_->isChecked() && !pieces_->isHidden())
+        return latex ? strategyLatex(engine, seat, strategy) : strategyText(engine, seat, strategy);
+    if (equilibriumChosen())
+        return latex ? frame_->words.latex : frame_->words.text;
+    return latex ? shortLatex(engine, seat, strategy) : shortText(engine, seat, strategy);
+}
+
 void StrategyPanel::copy(Format format) {
     if (!session_.sceneIsCurrent()) {
         remark(this, tr("Nothing was copied: these strategies are out of date."));
         return;
     }
-    const Engine& engine = session_.scene().game->engine;
-    const StrategyFormula* formula =
-        pieces_->isChecked() && !pieces_->isHidden() ? nullptr : chosenFormula();
-    std::string text;
-    if (format == Format::Csv)
-        text = strategiesCsv(engine, chosenProfile());
-    else if (format == Format::Latex)
-        text = formula ? formulaLatex(*formula)
-                       : strategyLatex(engine, chosenSeat(), *chosenStrategy());
-    else
-        text = formula ? formula_->text().toStdString()
-                       : strategyText(engine, chosenSeat(), *chosenStrategy());
-    QGuiApplication::clipboard()->setText(QString::fromStdString(text));
+    QGuiApplication::clipboard()->setText(QString::fromStdString(textAs(format)));
     remark(this, tr("Copied to the clipboard."));
 }
 

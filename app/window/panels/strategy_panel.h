@@ -13,8 +13,8 @@ namespace riposte::app {
 class StrategyTable;
 class TextLabel;
 
-/// One strategy of the frame on show, or the best response to it, in words: its formula if one was
-/// recognised, and a short table or its pieces.
+/// One strategy of the frame on show, or the best response to it, in words: the headline's formula
+/// if it has one, and a short table or its pieces.
 class StrategyPanel : public QWidget {
     Q_OBJECT
 
@@ -28,11 +28,12 @@ private:
     void offerChoices();
     void load();
     void copy(Format format);
+    [[nodiscard]] std::string textAs(Format format) const;
     [[nodiscard]] std::size_t chosenSeat() const;
     [[nodiscard]] bool responseChosen() const;
+    [[nodiscard]] bool equilibriumChosen() const;
     /// Null if the frame has none.
     [[nodiscard]] const Strategy* chosenStrategy() const;
-    [[nodiscard]] const StrategyFormula* chosenFormula() const;
     /// The strategies of the frame, or else the responses, as the choice says.
     [[nodiscard]] Strategies chosenProfile() const;
 

@@ -2,6 +2,7 @@
 
 #include "widgets/controls.h"
 
+#include <riposte/io/answer_text.h>
 #include <riposte/io/format.h>
 
 #include <QHeaderView>
@@ -20,6 +21,11 @@ QString rangeText(const Piece& piece, bool first, int digits) {
         ++digits;
     return QString::fromStdString((first ? "[" : "(") + readableNumber(piece.from, digits) + ", " +
                                   readableNumber(piece.to, digits) + "]");
+}
+
+QString columnHeading(const std::string& heading) {
+    const QString word = QString::fromStdString(heading);
+    return word.left(1).toUpper() + word.mid(1);
 }
 
 QString pieceAction(const Role& role, const Piece& piece) {
@@ -92,10 +98,8 @@ StrategyTable::StrategyTable() : model_(new Model(this)) {
 void StrategyTable::showSummary(const Role& role, const Strategy& strategy) {
     std::vector<std::vector<std::string>> table = strategyTable(role, strategy);
     QStringList headings;
-    for (const std::string& heading : table.front()) {
-        const QString word = QString::fromStdString(heading);
-        headings << word.left(1).toUpper() + word.mid(1);
-    }
+    for (const std::string& heading : table.front())
+        headings << columnHeading(heading);
     const std::size_t rows = table.size() - 1;
     model_->fill(headings, rows, [table = std::move(table)](std::size_t row, int column, bool) {
         return QString::fromStdString(table[row + 1][static_cast<std::size_t>(column)]);
@@ -108,8 +112,8 @@ void StrategyTable::showPieces(const Role& role, std::shared_ptr<const Strategy>
     if (role.listedTypes.empty()) {
         const std::size_t rows = strategy->pieces.size();
         model_->fill(
-            {tr("Types t"), tr("Action a(t)")}, rows,
-            [role, strategy = std::move(strategy)](std::size_t row, int column, bool full) {
+            {columnHeading(typeHeading(role)) + " t", columnHeading(actionHeading(role)) + " a(t)"},
+            rows, [role, strategy = std::move(strategy)](std::size_t row, int column, bool full) {
                 const Piece& piece = strategy->pieces[row];
                 return column == 1 ? pieceAction(role, piece)
                                    : rangeText(piece, row == 0, full ? manyDigits : fewDigits);
@@ -122,14 +126,17 @@ void StrategyTable::showPieces(const Role& role, std::shared_ptr<const Strategy>
             pieces.emplace_back(role.positionOf(mixture.type), piece);
     const std::size_t rows = pieces.size();
     model_->fill(
-        {tr("Type, draws"), tr("Action")}, rows,
+        {columnHeading(role.listedTypes.size() > 1 ? typeHeading(role) + " → " + actionHeading(role)
+                                                   : actionHeading(role)),
+         tr("Distribution")},
+        rows,
         [role, pieces = std::move(pieces)](std::size_t row, int column, bool full) -> QString {
             const auto& [position, piece] = pieces[row];
-            if (column == 1)
-                return role.listedActions.empty() ? pieceAction(role, piece).replace('t', "draw")
-                                                  : pieceAction(role, piece);
-            return QString::fromStdString(typeText(role, position)) + ", " +
-                   rangeText(piece, piece.from == 0, full ? manyDigits : fewDigits);
+            const auto [actions, chance] =
+                mixturePieceText(role, piece, full ? manyDigits : fewDigits);
+            const std::string type =
+                role.listedTypes.size() > 1 ? typeText(role, position) + " → " : "";
+            return QString::fromStdString(column == 1 ? chance : type + actions);
         });
 }
 

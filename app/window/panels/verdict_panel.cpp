@@ -1,5 +1,6 @@
 #include "window/panels/verdict_panel.h"
 
+#include "editor/fields/remedy_button.h"
 #include "window/panels/brief_text.h"
 
 #include <QAction>
@@ -63,8 +64,8 @@ VerdictPanel::VerdictPanel(Session& session)
     progress_->setTextVisible(false);
     progress_->setAccessibleName(tr("progress"));
 
-    QHBoxLayout* buttons = makeRow({findButton_, findAllButton_, again_, seek_, equilibria_,
-                                    progress_, cancelButton_, nullptr, more});
+    QHBoxLayout* buttons = makeRow({findButton_, findAllButton_, again_, new RemedyButton(session),
+                                    seek_, equilibria_, progress_, cancelButton_, nullptr, more});
     buttons->setStretchFactor(equilibria_, 1);
     buttons->setStretchFactor(progress_, 1);
     buttons->addStrut(findButton_->sizeHint().height());
@@ -107,6 +108,10 @@ QPushButton* VerdictPanel::makeButton(QAction* action) {
 
 void VerdictPanel::addCommandsTo(QMenu& menu) const {
     menu.addActions({find_, findAll_, cancel_});
+}
+
+void VerdictPanel::setLarge(bool large) {
+    words_->magnify(large ? 1.4 : 1);
 }
 
 void VerdictPanel::onStatusChanged() {

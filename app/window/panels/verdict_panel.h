@@ -20,6 +20,8 @@ class VerdictPanel : public Card {
 public:
     explicit VerdictPanel(Session& session);
     void addCommandsTo(QMenu& menu) const;
+    /// Words that can be read from the back of a room.
+    void setLarge(bool large);
 
 signals:
     void faultSought(riposte::Field field);
