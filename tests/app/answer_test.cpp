@@ -6,6 +6,7 @@
 #include "plot/figures/strategy_figure.h"
 #include "plot/views/strategy_plot.h"
 #include "support/suite.h"
+#include "window/panels/brief_text.h"
 
 #include <QImageReader>
 #include <QLabel>
@@ -54,9 +55,10 @@ private slots:
 
     void aStalledIterationEndsOnTheEquilibrium() {
         WindowDriver user;
+        user.click("Monte Carlo");
         user.chooseGame("all-pay");
         QVERIFY(user.verdict().startsWith("Equilibrium found"));
-        QVERIFY(user.says("Iteration: Stalled at step"));
+        QVERIFY(user.says("Best responses did not settle; a search found this."));
         user.choose("speed", "8");
         QTRY_VERIFY_WITH_TIMEOUT(!user.session.playback().playing(), 30'000);
         const Figure figure = plotted(user);
@@ -163,13 +165,81 @@ private slots:
         QVERIFY(figure.y.range.lo > -0.2 && figure.y.range.hi < 1.3);
     }
 
-    void anEstimateOutsideTheIndifferenceIsNotExcused() {
-        Scene scene = playedScene(openGame("first-price-reserve"));
-        const double bid = scene.onShow()->drawn()[0].at(0.2);
-        QVERIFY(bid >= 0 && bid < 0.5);
-        scene.estimates = {{{0.1, 0.3, -1, 0.49}, {0.2, 0.7, 0.6, 0.8}}};
-        QCOMPARE(seriesNamed(strategyFigure(scene), "Monte Carlo response").points,
-                 std::vector{QPointF(0.2, 0.7)});
+    /// Theorem 2: a producer whose cost is above its share asks v, which ends all trade.
+    void indifferentTypesAreDrawnAsTheyWereCertified() {
+        WindowDriver user("supply-chain-theorem-2");
+        user.type("value of parameter 2", "0.55");
+        const Figure figure = plotted(user);
+        const Strategies drawn{*seriesNamed(figure, "First producer").strategy,
+                               *seriesNamed(figure, "Second producer").strategy};
+        QVERIFY(within(drawn[0].at(0.6), (10 - std::sqrt(5)) / 5, 1e-12));
+        QVERIFY(within(user.session.scene().game->engine.evaluate(drawn).epsilon, 0, 1e-12));
+        QVERIFY(within(figure.bands.at(0).x.lo, 0.55, 1e-3));
+    }
+
+    /// A bidder who outbids its own signal's price wins only where the rival's signal sets the
+    /// value, and pays just that. So every higher bid is as good.
+    void tiedBidsAreMarkedAndHaveNoDots() {
+        const PreparedGame game = prepare(openGame("mineral-rights"));
+        const Frame frame{
+            .profile = {{compileStrategy("2t/(2 + t)", game.engine.role(0).prior.types())}},
+            .equilibrium = true};
+        const Scene scene{.game = std::make_shared<const PreparedGame>(game),
+                          .answer = std::make_shared<const Frame>(frame),
+                          .sampling = MonteCarloOptions{.samples = 10'000}};
+        const Figure figure = strategyFigure(scene.checkedAt(0));
+        QCOMPARE(figure.series.size(), 2U);
+        for (const Bar& bar : seriesNamed(figure, "Monte Carlo: indifferent").bars)
+            QVERIFY(bar.y.lo <= 2 * bar.x / (2 + bar.x) + 1e-5 && bar.y.hi > 0.8);
+    }
+
+    void anExportDuringTheAnimationKeepsTheCheck() {
+        WindowDriver user;
+        user.session.playback().playFromStart();
+        const QString path = folder_.filePath("checked.csv");
+        const DialogScript script{
+            [](QWidget& dialog) {
+                widgetNamed<QComboBox>(dialog, "format").setCurrentText("CSV data");
+                clickButton(dialog, "Save…");
+            },
+            DialogScript::chooseFile(path)};
+        user.click("Export…");
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(path), 60'000);
+        QVERIFY(bytesOfFile(path).contains("\nSeller: Monte Carlo response,"));
+
+        const Scene scene = user.session.scene();
+        QVERIFY(exportAnimation(scene, path));
+        QVERIFY(bytesOfFile(framePath(path, 1, scene.frames()))
+                    .contains("\nBuyer: Monte Carlo response,"));
+    }
+
+    void plotOnlyEnlargesTheLettering() {
+        WindowDriver user("first-price");
+        auto& plot = user.find<StrategyPlot>("Strategies");
+        const auto& headline = user.find<QLabel>("verdictHeadline");
+        const auto underPlot = [&plot] { return plot.height() - plot.mapping().area.bottom(); };
+        const double words = underPlot();
+        const int letters = headline.fontMetrics().height();
+        user.command("Plot Only");
+        QTRY_VERIFY(plot.width() > 1000);
+        QCOMPARE_GT(underPlot(), 1.3 * words);
+        QCOMPARE_GT(headline.fontMetrics().height(), 1.3 * letters);
+        // The line is where the mapping says that it is.
+        QVERIFY(inked(plot.grab().toImage().pixelColor(pixelAt(plot, 0.7, 0.35))));
+        user.command("Plot Only");
+        QTRY_COMPARE(underPlot(), words);
+    }
+
+    void aHeadlineThatIsCutKeepsItsEpsilon() {
+        BriefText words("headline", "rest");
+        words.present("Equilibrium found: " + QString("t/2 if t ≤ 1/2, else ").repeated(20) +
+                          "t, ε ≈ 3e-8 ± 2e-8",
+                      "More.");
+        showPlot(words, {500, words.height()});
+        const QStringList lines = words.shownLines();
+        QCOMPARE(lines.size(), 3);
+        QVERIFY2(QString(lines[1]).replace(QChar::Nbsp, ' ').endsWith("… ε ≈ 3e-8 ± 2e-8"),
+                 qPrintable(lines[1]));
     }
 
     void aCurveIsKeptAcrossEditsAndGames() {
@@ -265,7 +335,7 @@ private slots:
         user.click("Export…");
         // The slide is 540 points high, and 20 points can be read from the back of a room.
         const QString svg = QString::fromUtf8(bytesOfFile(path));
-        const QString before = svg.left(svg.indexOf(">Type t<"));
+        const QString before = svg.left(svg.indexOf(">Value t<"));
         const auto lastNumberAfter = [&](const QString& mark) {
             return before.mid(before.lastIndexOf(mark) + mark.size())
                 .section(QRegularExpression("[\",]"), 0, 0)

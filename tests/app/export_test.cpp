@@ -78,7 +78,7 @@ private slots:
         zoomed.x.range = {0.3, 0.7};
         zoomed.y.range = {0.2, 0.5};
         exportFigure(zoomed, path("a.svg"));
-        QVERIFY(!contents("a.svg").contains("<image") && contents("a.svg").contains(">Type t<"));
+        QVERIFY(!contents("a.svg").contains("<image") && contents("a.svg").contains(">Value t<"));
         const QImage image = renderImage(zoomed);
         QImage drawn(image.size(), QImage::Format_RGB32);
         drawn.fill(Qt::red);
@@ -127,7 +127,7 @@ private slots:
 
     void theCsvHoldsWhatIsPlotted() {
         Scene scene = scene_;
-        scene.estimates = {{{0.5, 0.25, 0.2, 0.3}}};
+        scene.estimates = {{{{0.5, 0.25, 0.2, 0.3}}}};
         exportScene(scene, path("a.csv"));
         QCOMPARE(contents("a.csv"), "series,t,a,low,high\n"
                                     "Seed,0,0,,\nSeed,1,1,,\n"

@@ -266,7 +266,7 @@ private slots:
         WindowDriver user("first-price");
         user.click("One player more");
         user.awaitCheck();
-        QVERIFY(user.says("worded for two players"));
+        QVERIFY(user.says("a table is for two players"));
         user.click("Rewrite with rank");
         QCOMPARE(std::get<CasesSpec>(user.player().payoff).front().when, "rank = 1");
         user.type("seed formula", "2t/3");

@@ -12,6 +12,7 @@
 #include <QSlider>
 #include <QSpinBox>
 #include <QTemporaryDir>
+#include <QTextBrowser>
 #include <QTreeWidget>
 
 using namespace riposte;
@@ -24,9 +25,42 @@ class PlayingTest : public QObject {
 private slots:
     void init() { forgetEarlierWindows(); }
 
-    void theFirstLaunchPlaysTheSupplyChainToItsCycle() {
+    void theFirstLaunchConvergesUnderTheMonteCarloCheck() {
+        {
+            WindowDriver user;
+            QVERIFY(user.says("private type t"));
+            QVERIFY2(user.verdict().contains("Seller: a(t) ≈ 2/3 t + 1/4"),
+                     qPrintable(user.verdict()));
+            QVERIFY(user.verdict().startsWith("Converged") && user.session.scene().frames() > 5);
+            QVERIFY(user.session.playback().playing() && user.session.scene().sampling);
+            const auto& tree = user.find<QTreeWidget>("gallery");
+            QCOMPARE(tree.itemAt(20, 2), tree.topLevelItem(0));
+            user.click("Monte Carlo");
+            QVERIFY(user.window.close());
+        }
+        QVERIFY(!WindowDriver().session.scene().sampling);
+    }
+
+    void anArrowKeyOpensTheGameWhoseStoryIsTold() {
         WindowDriver user;
-        QVERIFY(user.says("private type t"));
+        auto& story = user.find<QTextBrowser>("story, known answer and source");
+        user.find<QTreeWidget>("gallery").setFocus();
+        // The last press ends on the group's heading, which is no game.
+        for (const auto& [key, name] : {std::pair{Qt::Key_Down, "first-price"},
+                                        {Qt::Key_Up, "bargaining"},
+                                        {Qt::Key_Up, "all-pay"},
+                                        {Qt::Key_Up, "all-pay"}}) {
+            user.press(key);
+            user.settle();
+            const GameSpec& game = findGalleryGame(name)->spec;
+            QCOMPARE(user.session.scene().title.toStdString(), game.title);
+            QVERIFY(story.toPlainText().startsWith(QString::fromStdString(game.description)));
+        }
+    }
+
+    void theSupplyChainPlaysToItsCycle() {
+        WindowDriver user;
+        user.chooseGame("supply-chain");
         QVERIFY(user.verdict().startsWith("Cycle of period 2"));
         QVERIFY(user.verdict().endsWith("an asymmetric equilibrium"));
         QVERIFY(user.session.playback().playing());
@@ -48,6 +82,7 @@ private slots:
         user.chooseGame("first-price");
         QCOMPARE(user.verdict(), "Converged at step 1: a(t) = t/2, ε = 0");
         QTRY_VERIFY(user.says("Step 1 of 1"));
+        QTRY_VERIFY_WITH_TIMEOUT(!user.session.simulation().busy(), 30'000);
         const QTemporaryDir folder;
         const DialogScript script{DialogScript::press("Save…"),
                                   DialogScript::chooseFile(folder.filePath("bids.png"))};

@@ -99,7 +99,7 @@ private slots:
         scene.shown = scene.steps.size();
         scene.answer = std::make_shared<Frame>(
             Frame{.profile = {{Strategy::linear({0, 1}, 0.3, 0)}}, .equilibrium = true});
-        scene.estimates = {{{0.5, 0.15, 0.1, 0.2}}};
+        scene.estimates = {{{{0.5, 0.15, 0.1, 0.2}}}};
         scene.references = {{"t/4", std::make_shared<Strategy>(Strategy::linear({0, 1}, 0.25, 0)),
                              std::make_shared<Role>()}};
         const Figure figure = strategyFigure(scene);

@@ -178,16 +178,44 @@ private slots:
         QVERIFY2(figure.subtitle.startsWith("revenue = (n − 1)/(n + 1)"),
                  qPrintable(figure.subtitle));
         user.click("Copy LaTeX");
-        QVERIFY(QApplication::clipboard()->text().contains("\\frac"));
+        QVERIFY(
+            QApplication::clipboard()->text().contains(R"(\text{revenue} = \frac{n - 1}{n + 1})"));
+        // A bidder earns 1/(n(n + 1)), which is not recognised, since it is no measure.
+        user.choose("sweepQuantity", "Bidder: expected payoff");
+        user.click("Copy LaTeX");
+        const QString latex = QApplication::clipboard()->text();
+        QVERIFY2(latex.contains("\n  4 & 0.05") && !latex.contains("revenue"), qPrintable(latex));
+    }
+
+    void aParameterIsShownAsItsGreekLetter() {
+        WindowDriver user("first-price-n");
+        QVERIFY(user.says("ρ ="));
+        QVERIFY(plotOf(user).figure().context.contains("n = 3, ρ = 1"));
+        user.command("Sweep");
+        user.choose("sweepParameter", "ρ");
+        runSweep(user, 7);
+        const Figure figure = user.find<FigureView>("sweepFamily").figure();
+        QCOMPARE(figure.key.value_or(ColourKey()).label, "Parameter ρ");
+        QVERIFY2(figure.subtitle.startsWith("a(t) = 2t/(ρ + 2)"), qPrintable(figure.subtitle));
+    }
+
+    void anIterationAndASearchThatDifferAreTwoEquilibria() {
+        WindowDriver user("first-price-nine");
+        QVERIFY2(user.verdict().startsWith("Equilibrium 1 of 2"), qPrintable(user.verdict()));
+        QVERIFY(user.says("There are two equilibria: best responses settled on the other"));
+        user.choose("equilibria", "Equilibrium 2");
+        QVERIFY(user.says("best responses settled on this one"));
+        QCOMPARE(user.shown(), user.session.scene().steps.back()->profile.strategies[0]);
+        user.chooseGame("first-price-n");
+        QVERIFY(user.verdict().startsWith("Equilibrium found"));
+        QVERIFY(user.says("Best responses settled on this at step 1."));
     }
 
     void aFormulaLeadsIsCopiedAndBecomesTheSeed() {
         WindowDriver user("all-pay");
         QVERIFY2(user.verdict().startsWith("Equilibrium found: a(t) = t²/2"),
                  qPrintable(user.verdict()));
-        QVERIFY(user.find<QLabel>("verdictDetail")
-                    .text()
-                    .startsWith("Recognised and checked, not proved"));
+        QVERIFY(user.find<QLabel>("verdictDetail").text().endsWith("Formula checked, not proved."));
         user.click("LaTeX");
         QVERIFY(QApplication::clipboard()->text().contains("\\frac{t^"));
         user.click("Use the formula as the seed");

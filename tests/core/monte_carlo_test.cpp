@@ -2,7 +2,7 @@
 #include "support/near.h"
 #include "support/suite.h"
 
-#include <riposte/analysis/monte_carlo.h>
+#include <riposte/analysis/response_check.h>
 
 using namespace riposte;
 namespace paper = riposte::test::paper;
@@ -115,6 +115,22 @@ private slots:
         QVERIFY(with(1, 7) == with(2, 7));
         QVERIFY(with(1, 7) == with(5, 7));
         QVERIFY(with(1, 7) != with(1, 8));
+    }
+
+    /// Under a reserve of 1/2, a lower value loses with any bid under it, and a higher one has a
+    /// single best bid.
+    void onlyAResponseThatTheSamplesAllowIsCalledIndifferent() {
+        const Engine engine(paper::firstPriceWithReserve(0.5));
+        const Profile rivals = engine.evaluate({paper::line(1)});
+        const Strategy best = engine.facing(0, rivals.strategies).respond(paper::line(1)).strategy;
+        for (const CheckedEstimate& each : checkResponse(engine, 0, rivals, best, {.types = 10}))
+            QCOMPARE(each.indifferent, each.type < 0.5);
+        // Never bidding ties with every other losing bid, but a high value does better by winning.
+        for (const CheckedEstimate& each :
+             checkResponse(engine, 0, rivals, paper::line(0), {.types = 10})) {
+            QCOMPARE(each.indifferent, each.type < 0.5);
+            QVERIFY(each.type < 0.5 || each.low > 0.4);
+        }
     }
 
     void progressRisesToOneAndCancellingThrows() {

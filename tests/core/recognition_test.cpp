@@ -66,12 +66,15 @@ private slots:
                                           << "21/64";
         QTest::newRow("first-price-exponential") << "(exp(t) − t − 1)/(exp(t) − 1)"
                                                  << "1/2";
+        QTest::newRow("third-price") << "3t/2"
+                                     << "3/5";
         QTest::newRow("all-pay-n") << "3t⁴/4"
                                    << "3/5";
-        QTest::newRow("all-pay-known-prize") << "1000·draw"
+        QTest::newRow("all-pay-known-prize") << "F(a) = a/1000 on [0, 1000]"
                                              << "1000";
         QTest::newRow("first-price-two-values")
-            << "1e-9 if draw ≤ 1/2, else (2·draw − 1)/draw | type 0: 0; type 2: 2·draw/(draw + 1)"
+            << "F(a) = 1/(2 − a) on [0, 1], with an atom of 1/2 just above 0 | "
+               "type 0: 0; type 2: F(a) = a/(2 − a) on [0, 1]"
             << "1/2";
         QTest::newRow("local-local-global") << "0 if t ≤ 3 − 2√2, else t − (3 − 2√2)"
                                             << "6 − 4√2";
