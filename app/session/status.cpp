@@ -72,6 +72,8 @@ QString routeTo(const Run& run, const Findings& findings, std::size_t chosen) {
     const std::size_t last = run.steps.size() - 1;
     if (!run.verdict || run.outcome == Outcome::Cancelled)
         return {};
+    if (count > 0 && last == 0 && run.outcome == Outcome::Limit)
+        return QObject::tr("Best responses are too slow here; a search found this.");
     if (run.reached().empty())
         return count > 0 ? QObject::tr("Best responses did not settle; a search found this.")
                : findings.verdict ? QObject::tr("Best responses did not settle either.")

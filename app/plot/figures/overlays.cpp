@@ -39,10 +39,12 @@ std::vector<Series> estimateSeries(const Scene& scene, const Layout& layout, std
                  .stroke = Stroke::None,
                  .marker = seat == 1 ? Marker::Diamond : Marker::Dot,
                  .markerSize = 4.5};
+    // A lone strategy's response is drawn in another colour, unless the two are one line.
+    const bool ofOwnLine = scene.seats() > 1 || scene.onShow()->equilibrium;
     Series level{.name = scene.label(seat, QObject::tr("Monte Carlo: indifferent")),
                  .legend = QObject::tr("Indifferent (Monte Carlo)"),
                  .id = QString("level estimates %1 %2").arg(scene.shown).arg(seat),
-                 .ink = seatSeries(seat).ink,
+                 .ink = ofOwnLine ? seatSeries(seat).ink : Ink::Second,
                  .stroke = Stroke::None,
                  .opacity = 0.2,
                  .broadBars = true,
