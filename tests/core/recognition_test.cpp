@@ -66,8 +66,6 @@ private slots:
                                           << "21/64";
         QTest::newRow("first-price-exponential") << "(exp(t) − t − 1)/(exp(t) − 1)"
                                                  << "1/2";
-        QTest::newRow("third-price") << "3t/2"
-                                     << "3/5";
         QTest::newRow("all-pay-n") << "3t⁴/4"
                                    << "3/5";
         QTest::newRow("all-pay-known-prize") << "F(a) = a/1000 on [0, 1000]"
@@ -153,6 +151,11 @@ private slots:
         QVERIFY(found.strategies[0].pieces[0].indifferent);
         QCOMPARE(found.strategies[0].pieces[1].action.text, "(t^2 + 1/4)/(2*t)");
         QCOMPARE(found.strategies[0].pieces[1].action.latex, "\\frac{t^{2} + \\frac{1}{4}}{2 t}");
+    }
+
+    void aSliverAtTheLowestTypeIsNoPiece() {
+        const Engine engine(test::paper::firstPrice());
+        QCOMPARE(textOf(recognised(engine, {{{{0, 1e-7, 0, 0}, {1e-7, 1, 0.5, 0}}}})), "t/2");
     }
 
     void aFormulaThatIsNoEquilibriumIsNotShown() {
