@@ -43,10 +43,12 @@ Status statusOfSearch(const Findings& findings, std::size_t chosen) {
                     .arg(chosen + 1)
                     .arg(findings.equilibria.size())
                     .arg(frame.summary, epsilonOf(engine, frame.profile)),
-                {frame.formulas.found()
-                     ? QString::fromStdString(formulaCaveat(engine, frame.formulas))
-                     : QString(),
-                 QObject::tr("There may be others.")}};
+                chosen == 0 && findings.verdict
+                    ? statusFromVerdict(*findings.verdict).details
+                    : QStringList{frame.formulas.found() ? QString::fromStdString(formulaCaveat(
+                                                               engine, frame.formulas))
+                                                         : QString(),
+                                  QObject::tr("There may be others.")}};
     }
     if (findings.verdict) {
         Status status = statusFromVerdict(*findings.verdict);
@@ -89,8 +91,8 @@ QString routeTo(const Run& run, const Findings& findings, std::size_t chosen) {
                      : QObject::tr("Best responses settled on an equilibrium at step %1."))
             .arg(last);
     }
-    const QString several = count == 2 ? QObject::tr("There are two equilibria: ")
-                                       : QObject::tr("There are %1 equilibria: ").arg(count);
+    const QString several = count == 2 ? QObject::tr("Two equilibria were found: ")
+                                       : QObject::tr("%1 equilibria were found: ").arg(count);
     const QString which = chosen + onlyIterated >= count ? QObject::tr("this one")
                           : count == 2                   ? QObject::tr("the other")
                                                          : QObject::tr("another");
@@ -108,8 +110,12 @@ void tellRoute(Status& status, const Run& run, const Findings& findings, std::si
     else if (!route.isEmpty())
         status.brief = route;
     // A formula in the headline must not stand without its caveat.
-    if (found && findings.equilibria[chosen]->formulas.found())
-        status.brief = (route + ' ' + QObject::tr("Formula checked, not proved.")).trimmed();
+    if (found && findings.equilibria[chosen]->formulas.found()) {
+        // The account of two equilibria is long, and may be cut.
+        const QString caveat = QObject::tr("Formula checked, not proved.");
+        status.brief = findings.onlyIterated > 0U ? QString(caveat + ' ' + route)
+                                                  : QString(route + ' ' + caveat).trimmed();
+    }
     status.details << route;
     if (!run.beforeSearch.headline.empty())
         status.details << QObject::tr("Before the search, %1. %2")

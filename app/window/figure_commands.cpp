@@ -62,7 +62,7 @@ void FigureCommands::onceChecked(Command command) {
     // Whichever step happens to be passing is unlikely to be the one wanted.
     if (session_.playback().playing())
         session_.playback().followEnd();
-    if (!session_.simulation().busy() || !play_->isVisible()) {
+    if (!session_.simulation().busy()) {
         (this->*command)();
         return;
     }

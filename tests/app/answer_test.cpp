@@ -232,7 +232,7 @@ private slots:
 
     void aHeadlineThatIsCutKeepsItsEpsilon() {
         BriefText words("headline", "rest");
-        words.present("Equilibrium found: " + QString("t/2 if t ≤ 1/2, else ").repeated(20) +
+        words.present("Equilibrium found: " + QString("t/2 if t ≤ 1/2, else ").repeated(60) +
                           "t, ε ≈ 3e-8 ± 2e-8",
                       "More.");
         showPlot(words, {500, words.height()});

@@ -202,7 +202,7 @@ private slots:
     void anIterationAndASearchThatDifferAreTwoEquilibria() {
         WindowDriver user("first-price-nine");
         QVERIFY2(user.verdict().startsWith("Equilibrium 1 of 2"), qPrintable(user.verdict()));
-        QVERIFY(user.says("There are two equilibria: best responses settled on the other"));
+        QVERIFY(user.says("Two equilibria were found: best responses settled on the other"));
         user.choose("equilibria", "Equilibrium 2");
         QVERIFY(user.says("best responses settled on this one"));
         QCOMPARE(user.shown(), user.session.scene().steps.back()->profile.strategies[0]);

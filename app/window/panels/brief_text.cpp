@@ -29,9 +29,12 @@ public:
     [[nodiscard]] QSize sizeHint() const override { return size(); }
 
     [[nodiscard]] QStringList wrapped(int room, int most) const {
-        // A cause may quote a formula of any length.
+        // A cause may quote a formula of any length. The end is kept, for the ε there.
         constexpr qsizetype longest = 1000;
-        QString words = text().left(longest).simplified();
+        constexpr qsizetype ending = 40;
+        QString words = text();
+        words = words.remove(longest, std::max<qsizetype>(0, words.size() - longest - ending))
+                    .simplified();
         // No line ends beside a relation, as in "ε = 0", or inside a fraction.
         words.replace(QRegularExpression(" ([=≈≤±]) "), "\u00a0\\1\u00a0");
         // Nor does a role's name part from its strategy.

@@ -69,7 +69,7 @@ std::string shortLatex(const Engine& engine, std::size_t seat, const Strategy& s
 }
 
 std::string formulaEquation(const Role& role, const StrategyFormula& formula) {
-    const std::string text = formulaText(formula);
+    std::string text = formulaText(formula);
     if (role.listedTypes.size() > 1 || !role.listedActions.names.empty() ||
         text.starts_with("F(a)"))
         return text;

@@ -10,8 +10,7 @@ struct CheckedEstimate : Estimate {
 };
 
 /// The estimates of simulate(), held against `response`, which is said to be a best response to
-/// the profile. If
-/// that has no pieces, they are left as they are.
+/// the profile. If it has no pieces, they are left as they are.
 ///
 /// Where many actions are best, which of them the samples favour is an accident, and says nothing
 /// against `response`. Such an estimate is marked as indifferent, and its range is made to hold the
