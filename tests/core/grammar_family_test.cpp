@@ -57,6 +57,8 @@ private slots:
         add("mixed over a range", {29, 143, 205, 207, 223});
         add("a lottery with 0/0", {98});
         add("a cost over the type", {132});
+        add("a listed type that bids its value under a root", {2016, 2264});
+        add("a curve that starts from the value under a root", {2969});
         add("a measure that is 0 but for rounding", {618});
     }
     void sample() {

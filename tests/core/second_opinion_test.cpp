@@ -129,6 +129,9 @@ class SecondOpinionTest : public QObject {
             "a/10'\nnarrow = [{ when = '0.4 < t < 0.4 + r', value = 1 }, { value = 0 }]";
         const std::string uniform =
             "count = 'n'\ntypes = { uniform = [0, 'u'] }\nactions = [0, inf]\n";
+        const std::string chicken =
+            "actions = { names = ['swerve', 'straight'] }\nmatrix = [[0, 0], ['u', 'u - "
+            "u/r']]\nseed = [{ upto = '1 - r', action = 0 }, { action = 1 }]";
         return head +
                pick({uniform +
                          "cases = [{ when = 'rank = 1', payoff = 't - a' }, { payoff = 0 }]\nseed "
@@ -138,14 +141,15 @@ class SecondOpinionTest : public QObject {
                          "cases = [{ when = 'rank = 1', payoff = 't - a' }, { payoff = '-a' "
                          "}]\nseed = 'u*(n - 1)/n*(t/u)^n'" +
                          measures,
+                     uniform + "cases = [{ when = 'rank = 1', payoff = \"sqrt(t - max(a, a'))\" }, "
+                               "{ payoff = 0 }]\nseed = '(2*n - 2)*t/(2*n - 1)'",
                      // Every prior has a mean of 1.
                      "count = 'n'\ntypes = " + prior +
                          "\npayoff = \"u*a*(t + mean(a') - a)\"\nseed = '(t + 1)/2'" + measures,
                      "types = " + prior +
                          "\nactions = { values = [0, 1] }\npayoff = \"u*a*(0.99 - t')\"\nseed = 0" +
                          measures,
-                     "actions = { names = ['swerve', 'straight'] }\nmatrix = [[0, 0], ['u', 'u - "
-                     "u/r']]\nseed = [{ upto = '1 - r', action = 0 }, { action = 1 }]",
+                     chicken,
                      "count = 'n'\nactions = [0, inf]\npayoff = \"u*a/(a + sum(a')) - a\"\nseed = "
                      "'u*(n - 1)/n^2'"});
     }

@@ -158,7 +158,8 @@ Candidate withErrors(const Engine& engine, Candidate equilibrium, std::vector<Bo
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
         const double sum =
             (*errors)[i] + outcomes[i].error + leastShare * std::abs(outcomes[i].value);
-        const double error = std::isnan(sum) ? +infinity : sum;
+        // A value that is not real leaves a NaN, which this makes infinite.
+        const double error = std::fmin(sum, infinity);
         if (i < count) {
             equilibrium.measures.push_back(outcomes[i].value);
             equilibrium.measureErrors.push_back(error);
@@ -184,9 +185,7 @@ void addBinningErrors(Candidate& equilibrium, const Candidate& rebinned) {
                         const std::vector<double>& others, const std::vector<double>& otherErrors) {
         for (std::size_t i = 0; i < errors.size(); ++i) {
             const std::size_t k = i % others.size();
-            errors[i] += std::isinf(otherErrors[k])
-                             ? +infinity
-                             : 2 * std::abs(values[i] - others[k]) + otherErrors[k];
+            errors[i] += std::fmin(2 * std::abs(values[i] - others[k]) + otherErrors[k], infinity);
         }
     };
     add(equilibrium.measureErrors, equilibrium.measures, rebinned.measures, rebinned.measureErrors);

@@ -122,11 +122,11 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
                 return;
             const Viewpoint view = shared ? *shared : setting_.viewpoint(nodes[i]);
             means[i] = meanAt(view, actions.clamp(arc->at(nodes[i])), moving);
-            // Carried on into a tail, the end piece may reach an action that is closed, as 0 is
-            // under a logarithm. No strategy said so, and those types act as the last one covered.
-            if (const double covered = role.prior.types().clamp(nodes[i]);
-                !means[i].real() && covered != nodes[i])
-                means[i] = meanAt(view, actionAt(covered));
+            // An arc may stray to an action that is closed, although the strategy does not. So may
+            // the end piece, carried on into a tail, and those types then act as the last one
+            // covered.
+            if (!means[i].real())
+                means[i] = meanAt(view, actionAt(role.prior.types().clamp(nodes[i])));
         };
         take(0);
         forEachType(nodes.size() - 1, means[0].work, stop, [&](std::size_t i) { take(i + 1); });

@@ -398,8 +398,16 @@ double Draws::spreadOfCases(const Own& own, double actionSize) const {
         spread = std::max(spread, range.width());
     };
     withBlock(own, 0, std::min(samples, size_), [&](const Values& values, const Columns& columns) {
-        for (std::size_t i = 0; i < std::min(samples, size_); ++i)
-            measure(rowOf(values, columns, i));
+        for (std::size_t i = 0; i < std::min(samples, size_); ++i) {
+            Values row = rowOf(values, columns, i);
+            measure(row);
+            // A winner's case may not be real against those who beat it, so it is taken in a tie
+            // too.
+            row[OtherAction] = row[Action];
+            fillStatistics(rule_, model_.players() - 1, row);
+            if (!rule_.tests.empty())
+                measure(row);
+        }
     });
     return spread;
 }

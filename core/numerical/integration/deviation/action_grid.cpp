@@ -199,7 +199,17 @@ std::vector<Trial> ActionGrid::trialsFor(const Viewpoint& view, double near) con
     if (!role.listedActions.empty())
         return trials;
 
-    appendBreakpoints(movingBreakpoints(setting_, view, survey_), role, trials);
+    const Breakpoints moving = movingBreakpoints(setting_, view, survey_);
+    appendBreakpoints(moving, role, trials);
+    // A step "just above" an atom may already be past the type's value, under whose root even the
+    // room between the two is worth something.
+    const double least = 2 * role.scale.actionRounding;
+    for (const double edge : moving.jumps)
+        if (const std::optional<double> atom =
+                jumpWithin({edge - stepOf(role), edge + stepOf(role)});
+            atom && std::abs(edge - *atom) > 2 * least)
+            trials.push_back({*atom + std::copysign(least, edge - *atom),
+                              edge > *atom ? Kind::JustAbove : Kind::JustBelow, *atom});
     for (const double away : {-0.1, -0.015, 0.0, 0.015, 0.1})
         if (const double action = near + away * role.scale.actions; role.actions.contains(action))
             trials.push_back({action});

@@ -226,8 +226,13 @@ Strategy TieGame::strategyThrough(std::size_t seat, std::vector<Knot> knots) con
                                     : (knots[k].type + knots[neighbour].type) / 2;
         const auto real = [&](double place) { return payoff.real(position, place); };
         double& place = knots[k].action;
-        if (const double safe = own.bounds.clamp(place + retreat); !real(place) && real(safe))
-            place = lastGood(safe, place, real);
+        // A listed type that stops a hair short of its value would leave that hair to be taken.
+        const double hair =
+            role(seat).listedTypes.empty() ? 0 : -std::copysign(16 * axis_.nudge, retreat);
+        if (const double safe = own.bounds.clamp(place + retreat),
+            beyond = own.bounds.clamp(place + hair);
+            !real(beyond) && real(safe))
+            place = lastGood(safe, beyond, real);
         place = role(seat).actions.clamp(own.action(place));
     }
     return ranking(seat).strategyThrough(std::move(knots));

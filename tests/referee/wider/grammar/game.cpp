@@ -114,7 +114,10 @@ double prizeOf(const Game& game, const Part& role, double worth, double action,
         // Neither a bid within rounding of the value, nor one that all but never wins, is closed.
         constexpr double rounding = 1e-11;
         const double surplus = worth - action;
-        if (surplus <= 0 && (surplus > -rounding || outlook.share < rounding))
+        // A change of units leaves a last bit between a bid and the value, whose root would be
+        // 1e-8.
+        const bool lastBit = std::abs(surplus) < 1e-15 * std::abs(worth);
+        if (lastBit || (surplus <= 0 && (surplus > -rounding || outlook.share < rounding)))
             return 0;
         return outlook.share * std::sqrt(surplus);
     }

@@ -81,12 +81,15 @@ Trial trySolving(const Game& game, double timeLimit,
     }
     trial.seconds = secondsSince(start);
     trial.late = trial.seconds > timeLimit + 1;
-    if (solution.outcome != Outcome::Converged)
+    // A profile that the play-out objected to is judged too, to show whether that was a false
+    // alarm.
+    if (solution.outcome != Outcome::Converged && !solution.best.profile.objection)
         return trial;
     start = Clock::now();
     trial.answer = answerOf(game, solution.best);
     trial.verdict = judge(game, trial.answer);
-    trial.result = trial.verdict.faults.empty() ? Trial::Result::Right : Trial::Result::False;
+    if (solution.outcome == Outcome::Converged)
+        trial.result = trial.verdict.faults.empty() ? Trial::Result::Right : Trial::Result::False;
     trial.judgeSeconds = secondsSince(start);
     return trial;
 }
@@ -107,7 +110,7 @@ std::string lineOf(std::uint64_t seed, const Game& game, const Trial& trial) {
     else
         line << "eps " << trial.answer.epsilon.value * unit << " judged "
              << trial.verdict.gain * unit << " stakes " << trial.verdict.stakes * unit;
-    if (wrong)
+    if (!trial.verdict.faults.empty())
         line << " | " << trial.verdict.text();
     if (!trial.objection.empty())
         line << " | objection: " << trial.objection;

@@ -15,7 +15,7 @@ struct Trial {
     /// What the product's own play-out found against a profile on the way, if anything.
     std::string objection;
     Answer answer;
-    /// Only an answer that is called an equilibrium is judged.
+    /// Only an answer that is called an equilibrium, or that the play-out objected to, is judged.
     Verdict verdict;
     /// By the clock.
     double seconds = 0;
