@@ -107,7 +107,15 @@ void addFormulas(const Engine& engine, const SolveOptions& options, const detail
         if (tidied.empty())
             return;
         addBinningErrors(engine, first, tidied);
-        equilibrium = std::move(tidied.front());
+        // A measure's closed form lies within its old error, and must lie within the new.
+        Candidate& answer = tidied.front();
+        for (std::size_t i = 0; i < formulas.measures.size(); ++i)
+            if (!formulas.measures[i].empty())
+                answer.measureErrors[i] =
+                    std::max(answer.measureErrors[i],
+                             equilibrium.measureErrors[i] +
+                                 std::abs(answer.measures[i] - equilibrium.measures[i]));
+        equilibrium = std::move(answer);
     }
     equilibrium.formulas = std::move(formulas);
 }

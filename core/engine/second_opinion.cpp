@@ -26,7 +26,7 @@ std::optional<Objection> objectionTo(const Profile& profile, std::span<const Bou
         const double claimed = profile.regrets[seat];
         const double allowed =
             std::min(claimed + slightGain * stakes,
-                     target == TargetSetBy::Engine && stakes > 0 ? grossGain * stakes : +infinity);
+                     target == TargetSetBy::Engine ? grossGain * stakes : +infinity);
         if (closed)
             return Objection{Kind::Closed, seat, infinity, claimed, type, action};
         if (gain.value - gain.error > allowed)

@@ -54,11 +54,13 @@ private slots:
         add("lottery", {34, 60, 138, 189, 210});
         add("finite", {22, 35, 92, 115, 183});
         add("correlated", {20, 21, 39, 73, 94, 135, 137, 195, 218, 228});
-        add("mixed over a range", {29, 143, 205, 207, 223});
+        add("mixed over a range", {29, 143, 205, 207, 223, 4321});
         add("a lottery with 0/0", {98});
-        add("a cost over the type", {132});
+        add("a cost over the type", {132, 7116});
         add("a listed type that bids its value under a root", {2016, 2264});
         add("a curve that starts from the value under a root", {2969});
+        add("listed types that tie in second price", {7002});
+        add("a tail that ends abruptly", {7147});
         add("a measure that is 0 but for rounding", {618});
     }
     void sample() {

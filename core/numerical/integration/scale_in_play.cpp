@@ -47,14 +47,16 @@ public:
                      near = stakesOfStep(1 + shortStep) / (shortStep * shortStep);
         if (far > 0)
             return near > 0 ? std::min(far, near) : far;
-        double least = infinity;
+        std::vector<double> actions{own_.front().action, own_.back().action, theirs_.front().action,
+                                    theirs_.back().action};
         for (const Knot& own : own_)
-            for (const Knot& other : {own_.front(), own_.back(), theirs_.front(), theirs_.back()})
-                for (const double action :
-                     {other.action, beside(own.action, 2), beside(own.action, 0.5)})
-                    if (const double change = changeBy(own, allowed(action)); change > 0)
-                        least = std::min(least, change);
-        return least < infinity ? least : 0;
+            actions.insert(actions.end(), {beside(own.action, 2), beside(own.action, 0.5)});
+        return leastChangeBy(actions);
+    }
+
+    /// Where nobody does anything, there is no natural step. A slight one errs on the strict side.
+    [[nodiscard]] double stakesOfAnyStep() const {
+        return leastChangeBy(std::array{1e-6, -1e-6, 1e-3, -1e-3, 1.0, -1.0, 1e3, -1e3});
     }
 
     /// The largest payoff, and the largest action, whatever their signs.
@@ -74,6 +76,16 @@ private:
     [[nodiscard]] double allowed(double action) const {
         const Listed& listed = role_.listedActions;
         return listed.empty() ? role_.actions.clamp(action) : listed.values[listed.nearest(action)];
+    }
+
+    /// The least change that is not zero, or else zero.
+    [[nodiscard]] double leastChangeBy(std::span<const double> actions) const {
+        double least = infinity;
+        for (const Knot& own : own_)
+            for (const double action : actions)
+                if (const double change = changeBy(own, allowed(action)); change > 0)
+                    least = std::min(least, change);
+        return least < infinity ? least : 0;
     }
 
     /// The action times the factor, or the next listed one that way.
@@ -139,7 +151,9 @@ std::optional<Scale> scaleInPlay(const Model& model, const Strategies& strategie
                                  std::size_t seat) {
     for (const double tail : tails) {
         const UsualPlay play(model, strategies, seat, tail);
-        const double stakes = play.stakes();
+        double stakes = play.stakes();
+        if (stakes == 0 && tail == tails.back())
+            stakes = play.stakesOfAnyStep();
         if (stakes == 0)
             continue;
         auto [payoffs, actions] = play.sizes();

@@ -10,7 +10,7 @@ namespace riposte::numerical::integration {
 /// changes it less, or failing that by another action in play. The change is taken play by play, so
 /// a type that is indifferent has stakes too.
 ///
-/// Empty if no such change is to be had, as when nobody does anything.
+/// Empty if no action that is tried changes anything.
 std::optional<Scale> scaleInPlay(const Model& model, const Strategies& strategies,
                                  std::size_t seat);
 

@@ -211,10 +211,12 @@ private:
     /// How far the ends of the types and of the state move that action.
     [[nodiscard]] double furthestPeakFrom(double centre) const {
         double furthest = 0;
-        for (const Values& draw : draws_)
-            for (const double way : {1.0, -1.0})
-                furthest =
-                    std::max(furthest, std::abs(turningPoint(draw, way).value_or(centre) - centre));
+        for (const Values& draw : draws_) {
+            const std::optional<double> above = turningPoint(draw, 1);
+            const double peak =
+                above ? *above : turningPoint(draw, -1).value_or(role_.actions.clamp(0));
+            furthest = std::max(furthest, std::abs(peak - centre));
+        }
         return furthest > tolerance::search * std::abs(centre - role_.actions.clamp(0)) ? furthest
                                                                                         : 0;
     }

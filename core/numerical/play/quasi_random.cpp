@@ -85,8 +85,9 @@ Bounded QuasiRandom::mean(std::span<const double> values, std::span<const double
         if (weightOf(i) > 0)
             error += probes_[i - ordinary()].chance * weightOf(i) / usualWeight *
                      std::abs(values[i] - centre);
-    constexpr double rounding = 1e-11;
-    error += rounding * std::abs(centre);
+    // So slight a difference is no gross fault.
+    constexpr double slight = 1e-8;
+    error += slight * std::abs(centre);
     // Where a few points bear all the weight, their agreement shows nothing.
     const bool known = std::isfinite(error) && unseenPoints * unseenPoints * heaviest < mass;
     return {centre, known ? error : +infinity};

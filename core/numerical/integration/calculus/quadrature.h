@@ -183,10 +183,14 @@ Estimate integrate(Panels& panels, Aim aim, const Rule& rule) {
             apply(panels.emplace_back(*upper));
     }
     Estimate total;
+    double seen = 0, unseen = 0;
     for (const Panel& panel : panels) {
         total.add(panel.sum);
         total.error += panel.doubt;
+        (panel.cut ? unseen : seen) += panel.mass;
     }
+    // Mass that no node has seen is taken to be worth as much as the rest.
+    total.error += unseen > 0 ? total.size * unseen / std::max(seen, unseen) : 0;
     total.work = work;
     return total;
 }

@@ -153,9 +153,12 @@ void ActionGrid::addSpread() {
     // A type that mixes is indifferent, up to the ripple, and its best action may be at any knot.
     // If they are too many, it is beside the widest gap of each few, where the ripple is highest.
     constexpr std::size_t mostGaps = 20'000, mostGapsInState = 48;
-    const Points& knots = fixed_.knots;
-    if (role.listedTypes.empty() || knots.empty())
+    if (role.listedTypes.empty() || fixed_.knots.empty())
         return;
+    // A piece that ends a range of actions has a corner for its upper knot.
+    Points knots = fixed_.knots;
+    knots.insert(knots.end(), fixed_.corners.begin(), fixed_.corners.end());
+    sortApart(knots);
     const std::size_t gaps = knots.size() - 1;
     const std::size_t groups =
         std::min(gaps, setting_.states ? mostGapsInState : mostGaps / role.listedTypes.size());

@@ -55,7 +55,7 @@ Regret listedRegret(const Setting& setting, const OwnPlay& play, const std::stop
         found = std::max(found, probes[i].regret);
     }
     // Under a state, only some of the knots have been tried.
-    const double missedShare = setting.states ? 0.5 : 0.1;
+    const double missedShare = setting.states ? 0.5 : 0.3;
     Regret regret =
         summaryOf(probes, std::min(missedShare * found, ripple * setting.role.scale.payoffs));
     regret.exAnte = mean;

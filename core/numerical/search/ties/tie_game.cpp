@@ -234,6 +234,11 @@ Strategy TieGame::strategyThrough(std::size_t seat, std::vector<Knot> knots) con
             !real(beyond) && real(safe))
             place = lastGood(safe, beyond, real);
         place = role(seat).actions.clamp(own.action(place));
+        // Where the action sets no price, a listed type does not mix. A rise by little more than
+        // rounding would only leave it to rounding who ties.
+        if (k > 0 && !role(seat).listedTypes.empty() && !payoff.priced() &&
+            std::abs(place - knots[k - 1].action) < 1e3 * axis_.nudge)
+            place = knots[k - 1].action;
     }
     return ranking(seat).strategyThrough(std::move(knots));
 }
