@@ -27,8 +27,9 @@ public:
                                                        const std::stop_token& stop) const override;
     [[nodiscard]] std::shared_ptr<const Implementation>
     stoppedBy(const std::stop_token& stop) const override;
-    /// These two are defined in search/methods.cpp.
+    /// Defined in search/hidden_error.cpp.
     [[nodiscard]] double hiddenError(const Strategies& strategies) const override;
+    /// Defined in search/methods.cpp.
     void search(detail::Search& search, const Strategies& seeds,
                 const std::vector<Strategies>& starts) const override;
 

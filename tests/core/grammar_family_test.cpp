@@ -60,6 +60,7 @@ private slots:
         add("a listed type that bids its value under a root", {2016, 2264});
         add("a curve that starts from the value under a root", {2969});
         add("listed types that tie in second price", {7002});
+        add("a price within rounding of an atom", {7734});
         add("a tail that ends abruptly", {7147});
         add("a measure that is 0 but for rounding", {618});
     }

@@ -244,7 +244,7 @@ double Search::reportedTarget(const Profile& profile) const {
         if (profile.regrets[seat] + profile.epsilonError > allowed)
             missed = std::min(missed, allowed);
     }
-    return std::min(loosest, missed);
+    return meetsTarget(profile) ? loosest : std::min(loosest, missed);
 }
 
 Candidate Search::finished(const Equilibrium& equilibrium) const {

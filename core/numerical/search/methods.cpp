@@ -6,7 +6,7 @@
 #include "numerical/search/listed/listed_search.h"
 #include "numerical/search/responses.h"
 #include "numerical/search/smooth_search.h"
-#include "numerical/search/ties/cut_tails.h"
+
 #include "numerical/search/ties/tie_search.h"
 
 namespace riposte::numerical {
@@ -59,14 +59,6 @@ void searchSmoothly(detail::Search& search, const SharedModel& model, Strategies
         });
 }
 
-/// Sets `ties` if the payoffs jump where players meet, with the axis along which the first seat
-/// climbs.
-void findTies(const SharedModel& model, const Strategies& strategies,
-              std::optional<TieGame>& ties) {
-    if (const std::optional<Axis> axis = axisOf(*model, strategies))
-        ties.emplace(model, TieGame(model, *axis).climbs(0) ? *axis : axis->reversed());
-}
-
 void searchSeats(detail::Search& search, const SharedModel& model, const Strategies& seeds) {
     // These run only while nothing has been found, even if every equilibrium is wanted.
     const auto fallBackOn = [&search](const std::function<void()>& method) {
@@ -101,28 +93,6 @@ void searchSeats(detail::Search& search, const SharedModel& model, const Strateg
 }
 
 } // namespace
-
-double NumericalEngine::hiddenError(const Strategies& strategies) const {
-    // Corrections are settled only to the tolerance of a level, and a finer one may leave them be.
-    constexpr double unsettledCorrection = 1e-6;
-    std::optional<TieGame> ties;
-    findTies(atStake_, strategies, ties);
-    double share =
-        !ties ? 0 : errorOfCutTails(*ties, strategies) + (ties->local() ? 0 : unsettledCorrection);
-    // The types that a strategy leaves out only follow its end piece, and in a heavy tail they
-    // weigh.
-    for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
-        const Prior& prior = model_->roleOf(seat).prior;
-        const auto sizeAt = [&](double position) {
-            return std::abs(strategies[seat].at(position));
-        };
-        const TypeDistribution& types = *model_->parts[seat % model_->parts.size()].marginal;
-        const double usual = std::max(sizeAt(prior.quantile(0.1)), sizeAt(prior.quantile(0.9)));
-        if (usual > 0 && std::isinf(types.support(0).hi))
-            share += types.survival(prior.types().hi, 0) * sizeAt(prior.types().hi) / usual;
-    }
-    return share;
-}
 
 void NumericalEngine::search(detail::Search& search, const Strategies& seeds,
                              const std::vector<Strategies>& /*starts*/) const {

@@ -68,4 +68,9 @@ private:
     std::vector<Correction> corrections_;
 };
 
+/// Sets `ties` if the payoffs jump where players meet, with the axis along which the first seat
+/// climbs.
+void findTies(const std::shared_ptr<const Model>& model, const Strategies& strategies,
+              std::optional<TieGame>& ties);
+
 } // namespace riposte::numerical
