@@ -57,7 +57,7 @@ private slots:
         add("mixed over a range", {29, 143, 205, 207, 223, 4321});
         add("a lottery with 0/0", {98});
         add("a cost over the type", {132, 7116});
-        add("a listed type that bids its value under a root", {2016, 2264});
+        add("a listed type that bids its value under a root", {2016, 2264, 8052});
         add("a curve that starts from the value under a root", {2969});
         add("listed types that tie in second price", {7002});
         add("a price within rounding of an atom", {7734});

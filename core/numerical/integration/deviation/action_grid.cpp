@@ -53,7 +53,11 @@ std::vector<Trial> tidied(const std::vector<Trial>& trials, const Role& role) {
                 kept.back() = trial.kind > kept.back().kind ? trial : kept.back();
                 continue;
             }
-            if (gap > 4 * stepOf(role))
+            // A step beside a jump has nothing to hide, but a narrow mixture may have a peak within
+            // it.
+            const bool beside = trial.besideJump() || kept.back().besideJump();
+            if (gap > (beside ? 4 * stepOf(role)
+                              : tolerance::stepOverRounding * role.scale.actionRounding))
                 kept.push_back({trial.action - gap / 2});
         }
         kept.push_back(trial);

@@ -19,6 +19,8 @@ constexpr double correctionMove = 2e-4;
 constexpr double coarsestCorrection = 4;
 /// Of the type scale: the furthest that a cutoff is moved to where the payoff becomes real.
 constexpr double cutoffSlack = 1e-4;
+/// A listed type's actions that are this close are meant to be one.
+constexpr double nudgesInHair = 1e3;
 
 /// The last point from `good` towards `bad` that is still good.
 template <class Test>
@@ -227,8 +229,9 @@ Strategy TieGame::strategyThrough(std::size_t seat, std::vector<Knot> knots) con
         const auto real = [&](double place) { return payoff.real(position, place); };
         double& place = knots[k].action;
         // A listed type that stops a hair short of its value would leave that hair to be taken.
-        const double hair =
-            role(seat).listedTypes.empty() ? 0 : -std::copysign(16 * axis_.nudge, retreat);
+        const double hair = role(seat).listedTypes.empty()
+                                ? 0
+                                : -std::copysign(nudgesInHair * axis_.nudge, retreat);
         if (const double safe = own.bounds.clamp(place + retreat),
             beyond = own.bounds.clamp(place + hair);
             !real(beyond) && real(safe))
@@ -237,7 +240,7 @@ Strategy TieGame::strategyThrough(std::size_t seat, std::vector<Knot> knots) con
         // Where the action sets no price, a listed type does not mix. A rise by little more than
         // rounding would only leave it to rounding who ties.
         if (k > 0 && !role(seat).listedTypes.empty() && !payoff.priced() &&
-            std::abs(place - knots[k - 1].action) < 1e3 * axis_.nudge)
+            std::abs(place - knots[k - 1].action) < nudgesInHair * axis_.nudge)
             place = knots[k - 1].action;
     }
     return ranking(seat).strategyThrough(std::move(knots));
