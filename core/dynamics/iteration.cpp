@@ -175,8 +175,7 @@ private:
     }
 
     /// Lists the strategies as an equilibrium if their ε and a second opinion say so. `known` is
-    /// their
-    /// profile if it is to hand, and then gets any objection.
+    /// their profile if it is to hand, and then gets any objection.
     bool offer(Strategies strategies, Profile* known = nullptr) {
         if (engine_.symmetric() && strategies.size() == 2 &&
             distance(engine_, 0, strategies[0], strategies[1]) <= 2 * distanceTolerance_ &&

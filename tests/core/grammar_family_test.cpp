@@ -62,7 +62,8 @@ private slots:
         add("listed types that tie in second price", {7002});
         add("a price within rounding of an atom", {7734});
         add("a tail that ends abruptly", {7147});
-        add("a measure that is 0 but for rounding", {618});
+        add("a steep bid under an infinite density", {1'000'005});
+        add("a measure or a gain that is 0 but for rounding", {618, 1'000'833});
     }
     void sample() {
         QFETCH(int, seed);

@@ -345,7 +345,10 @@ const Conduct::Smoothed& Conduct::smoothed() const {
                 if (correlated)
                     return 1.0;
                 const double mass = positions_.given(0).mass(chord.from, chord.to);
-                return std::min(1.0, mass * types / std::min(types, chord.to - chord.from));
+                const double density = mass * types / std::min(types, chord.to - chord.from);
+                // The usual limits have room for a peak this high, but not for an infinite density.
+                constexpr double usualPeak = 8;
+                return std::max(std::min(1.0, density), density / usualPeak);
             }};
         const auto plain = [&](std::size_t i) {
             return lines_[i].flat() || std::isinf(lines_[i].to - lines_[i].from);

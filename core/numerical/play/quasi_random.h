@@ -28,7 +28,7 @@ public:
     [[nodiscard]] double at(std::size_t point, std::size_t dimension) const;
 
     /// The mean of a value for each point, under `weights` unless they are empty. The first batch
-    /// is left out, so that a caller may use it to choose what to measure. With N points, the error
+    /// is left out, so that a caller may use it to choose what to measure. Among N points its error
     /// is
     ///
     ///     8·(standard error) + 4·(largest distance from the mean)/N + Σ chance·|probe − mean|,

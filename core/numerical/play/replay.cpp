@@ -269,6 +269,8 @@ private:
             found.gain = points_.mean(gains, weights,
                                       std::max(draws.spreadOfCases(own, sizeOfActions(seat)),
                                                draws.spreadOfCases(other, sizeOfActions(seat))));
+            // A difference of two payoffs has their rounding.
+            found.gain.error += tiedShare * std::abs(points_.mean(payoffs, weights, 0).value);
         }
         return found;
     }

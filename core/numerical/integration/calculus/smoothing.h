@@ -93,7 +93,7 @@ struct SmoothingLimits {
     double unit = 1;
     /// A slope less than this is nearly level.
     double slope = 1;
-    /// How much an area matters within the chord's range, from 0 to 1.
+    /// How much an area matters within the chord's range, which is 1 at a usual density.
     std::function<double(const Line& chord)> importance;
 };
 
