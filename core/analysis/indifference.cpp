@@ -199,6 +199,41 @@ bool tiesWithin(const Estimate& estimate, double action, const Role& role,
     });
 }
 
+bool actionsJoin(const Role& role) {
+    constexpr std::size_t mostSingles = 25;
+    return role.listedActions.empty() ||
+           (role.listedActions.names.empty() && role.listedActions.size() > mostSingles);
+}
+
+std::vector<Interval> actionsPaying(double level, double type, std::span<const double> actions,
+                                    const Role& role, const ExpectedPayoff& payoff, double slack) {
+    const auto pays = [&](double action) {
+        return std::abs(payoff.at(type, action) - level) <= slack;
+    };
+    const bool listed = !role.listedActions.empty();
+    std::vector<double> tried;
+    for (const double action : actions) {
+        if (!listed && !tried.empty())
+            tried.push_back((tried.back() + action) / 2);
+        tried.push_back(action);
+    }
+    std::vector<Interval> ranges;
+    bool within = false;
+    for (std::size_t i = 0; i < tried.size(); ++i) {
+        const double action = tried[i];
+        const bool good = pays(action);
+        if (good && within && actionsJoin(role))
+            ranges.back().hi = action;
+        else if (good)
+            ranges.push_back(
+                {listed || i == 0 ? action : lastHolding(action, tried[i - 1], pays), action});
+        else if (within && !listed)
+            ranges.back().hi = lastHolding(tried[i - 1], action, pays);
+        within = good;
+    }
+    return ranges;
+}
+
 } // namespace analysis
 
 Strategy withNaturalActions(const Strategy& strategy, std::span<const Indifference> ranges) {

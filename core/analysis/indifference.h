@@ -14,4 +14,12 @@ std::vector<Indifference> indifferenceOf(const Role& role, const Strategy& strat
 bool tiesWithin(const Estimate& estimate, double action, const Role& role,
                 const ExpectedPayoff& payoff, double slack);
 
+/// Whether neighbours among the role's actions make a range. Names and a few numbers do not.
+bool actionsJoin(const Role& role);
+
+/// The ranges of actions that pay the type `level`, to within `slack`. They are looked for at and
+/// between `actions`, which rise. Listed actions are taken as they come, so none may be left out.
+std::vector<Interval> actionsPaying(double level, double type, std::span<const double> actions,
+                                    const Role& role, const ExpectedPayoff& payoff, double slack);
+
 } // namespace riposte::analysis

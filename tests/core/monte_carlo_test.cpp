@@ -3,6 +3,8 @@
 #include "support/suite.h"
 
 #include <riposte/analysis/response_check.h>
+#include <riposte/io/compile.h>
+#include <riposte/io/game_file.h>
 
 using namespace riposte;
 namespace paper = riposte::test::paper;
@@ -31,6 +33,18 @@ class MonteCarloTest : public QObject {
         game.players[0].prior = Prior::uniform(0.3, 0.9);
         return game;
     }
+
+    /// The check of the first role's `response` to these strategies, for its only type.
+    static CheckedEstimate checked(const std::string& game, const Strategies& strategies,
+                                   const Strategy& response) {
+        const Engine engine = prepare(parseGame(game)).engine;
+        return checkResponse(engine, 0, engine.evaluate(strategies), response, {.samples = 10'000})
+            .at(0);
+    }
+
+    static constexpr const char* chicken = R"([[player]]
+        actions = { names = ["dove", "sulk", "hawk"] }
+        matrix = [[1, 1, 0], [-5, -5, -5], [2, 2, -2]])";
 
 private slots:
     void barsCoverTheBestActionAtTheStatedConfidence_data() {
@@ -131,6 +145,34 @@ private slots:
             QCOMPARE(each.indifferent, each.type < 0.5);
             QVERIFY(each.type < 0.5 || each.low > 0.4);
         }
+    }
+
+    /// Against hawks of share 1/3, a dove and a hawk both earn 2/3.
+    void noBarCoversADominatedAction() {
+        const Strategy mixed{{{0, 2.0 / 3, 0, 0}, {2.0 / 3, 1, 0, 2}}};
+        const std::vector<Interval> doveAndHawk{{0, 0}, {2, 2}};
+        const CheckedEstimate level = checked(chicken, {mixed}, mixed);
+        QVERIFY(level.indifferent);
+        QCOMPARE(level.parts, doveAndHawk);
+        for (const Interval& part : checked(chicken, {mixed}, {}).parts)
+            QVERIFY(!part.contains(1));
+    }
+
+    /// For a prize of 2 and a reserve of 1/2, F(a) = a/2 from the reserve up, and the rest bid 0.
+    /// Those bids earn 0, and any other under the reserve is lost.
+    void noBarCoversTheBidsUnderAReserve() {
+        const std::string game = R"([[player]]
+            actions = [0, 3]
+            cases = [{ when = "rank = 1 and a >= 0.5", payoff = "2 - a" }, { payoff = "-a" }])";
+        const Strategy mixed{{{0, 0.25, 0, 0}, {0.25, 1, 2, 0}}};
+        const CheckedEstimate level = checked(game, {mixed}, mixed);
+        QVERIFY(level.indifferent);
+        QCOMPARE(level.parts.size(), 2U);
+        RIPOSTE_NEAR(level.parts[0].hi, 0, 1e-4);
+        RIPOSTE_NEAR(level.parts[1].lo, 0.5, 1e-4);
+        RIPOSTE_NEAR(level.parts[1].hi, 2, 1e-4);
+        for (const Interval& part : checked(game, {mixed}, {}).parts)
+            QVERIFY(!part.contains(0.25));
     }
 
     void progressRisesToOneAndCancellingThrows() {

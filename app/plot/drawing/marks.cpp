@@ -93,7 +93,12 @@ void paintBar(QPainter& painter, const Series& series, double x, Interval y, con
     constexpr double halfCap = 4;
     if (series.broadBars) {
         constexpr double breadth = 5;
-        painter.fillRect(QRectF(x - breadth / 2, y.lo, breadth, y.width()), colour);
+        // A single value is a dash, long enough to show on both sides of a marker.
+        constexpr double dash = 25;
+        const bool single = topCap && bottomCap && y.width() < 1;
+        painter.fillRect(single ? QRectF(x - dash / 2, y.middle() - breadth / 2, dash, breadth)
+                                : QRectF(x - breadth / 2, y.lo, breadth, y.width()),
+                         colour);
         return;
     }
     painter.setPen(QPen(colour, 1.1, Qt::SolidLine, Qt::FlatCap));

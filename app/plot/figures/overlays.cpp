@@ -51,9 +51,14 @@ std::vector<Series> estimateSeries(const Scene& scene, const Layout& layout, std
                  .background = true};
     for (const CheckedEstimate& estimate : worthDrawing(scene.estimates[seat], scene.role(seat))) {
         Series& series = estimate.indifferent ? level : sharp;
-        series.points.push_back(layout.point(seat, estimate.type, estimate.action));
-        series.bars.push_back({series.points.back().x(),
-                               {layout.y(seat, estimate.low), layout.y(seat, estimate.high)}});
+        const std::vector<Interval> whole{{estimate.low, estimate.high}};
+        for (const Interval& part : estimate.parts.empty() ? whole : estimate.parts) {
+            const double action =
+                estimate.indifferent ? part.clamp(estimate.action) : estimate.action;
+            series.points.push_back(layout.point(seat, estimate.type, action));
+            series.bars.push_back(
+                {series.points.back().x(), {layout.y(seat, part.lo), layout.y(seat, part.hi)}});
+        }
     }
     std::vector<Series> both{layout.beside(seat, std::move(level)),
                              layout.beside(seat, std::move(sharp))};

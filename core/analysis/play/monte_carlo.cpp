@@ -20,6 +20,8 @@ namespace {
 constexpr int gridDivisor = 4;
 /// A coarse grid can miss the top of a sharp peak, so this many peaks are refined.
 constexpr std::size_t peaksRefined = 6;
+/// In standard errors. The best of hundreds of equal actions is often two or three ahead.
+constexpr double beyondDoubt = 4.5;
 
 void checkOptions(const MonteCarloOptions& options) {
     const auto within = [](const char* name, std::size_t value, std::size_t lo, std::size_t hi) {
@@ -102,10 +104,36 @@ public:
     /// After run(): whether the samples show this action to be worse than the best by more than
     /// `slack`, beyond doubt.
     [[nodiscard]] bool refutes(double action, double slack) {
-        // The best of hundreds of equal actions is often two or three standard errors ahead.
-        constexpr double beyondDoubt = 4.5;
         const auto lead = scorer_->advantage(scores_[best_].number, scorer_->add(action));
         return !(lead.mean <= beyondDoubt * lead.standardError + rounding() + slack);
+    }
+
+    /// After run(): its range, without the actions inside that are shown to be worse.
+    [[nodiscard]] std::vector<Interval> contenders() const {
+        const bool listed = !trial_.role.listedActions.empty();
+        const bool join = analysis::actionsJoin(trial_.role);
+        std::vector<Interval> parts;
+        for (std::size_t i = lowest_, last = i; i <= highest_; ++i) {
+            if (worse(i, listed ? trial_.margin : std::max(trial_.margin, beyondDoubt)))
+                continue;
+            // Between close actions there may be no sample, so a narrow gap shows nothing.
+            const bool near =
+                i == last + 1 || scores_[i].action - scores_[last].action <= 2 * grid_.step;
+            if (parts.empty() || !join || !near)
+                parts.push_back({widened(i, i - 1, -1), 0});
+            parts.back().hi = widened(i, i + 1, 1);
+            last = i;
+        }
+        return parts;
+    }
+
+    /// After run(): the actions that were scored in this range, in order.
+    [[nodiscard]] std::vector<double> actionsIn(Interval range) const {
+        std::vector<double> actions;
+        for (const Scored& score : scores_)
+            if (range.contains(score.action))
+                actions.push_back(score.action);
+        return actions;
     }
 
 private:
@@ -138,14 +166,15 @@ private:
             if (mean(i) >= tied &&
                 std::abs(scores_[i].action - own) < std::abs(scores_[best_].action - own))
                 best_ = i;
-        const auto worse = [&](std::size_t index) {
-            const auto lead = scorer_->advantage(scores_[best_].number, scores_[index].number);
-            return lead.mean > trial_.margin * lead.standardError + rounding();
-        };
-        for (lowest_ = 0; worse(lowest_);)
+        for (lowest_ = 0; worse(lowest_, trial_.margin);)
             ++lowest_;
-        for (highest_ = scores_.size() - 1; worse(highest_);)
+        for (highest_ = scores_.size() - 1; worse(highest_, trial_.margin);)
             --highest_;
+    }
+
+    [[nodiscard]] bool worse(std::size_t index, double margin) const {
+        const auto lead = scorer_->advantage(scores_[best_].number, scores_[index].number);
+        return lead.mean > margin * lead.standardError + rounding();
     }
 
     /// The best, the outer contenders and the highest peaks that lie apart from each other.
@@ -201,14 +230,28 @@ private:
     std::size_t highest_ = 0;
 };
 
+/// Marks the estimate, whose type gets `level` from each of the actions `own`, which rise.
+void markLevel(CheckedEstimate& estimate, const std::vector<double>& own, double level,
+               const Role& role, const ExpectedPayoff& payoff, double slack,
+               const Contest& contest) {
+    estimate.indifferent = true;
+    estimate.low = std::min(estimate.low, own.front());
+    estimate.high = std::max(estimate.high, own.back());
+    std::vector<double> actions = contest.actionsIn({estimate.low, estimate.high});
+    if (role.listedActions.empty()) {
+        actions.insert(actions.end(), own.begin(), own.end());
+        actions.insert(actions.end(), {estimate.low, estimate.high});
+        std::ranges::sort(actions);
+    }
+    estimate.parts = analysis::actionsPaying(level, estimate.type, actions, role, payoff, slack);
+}
+
 void markIndifference(CheckedEstimate& estimate, double action, const Role& role,
                       const ExpectedPayoff& payoff, double slack, Contest& contest) {
-    if (!analysis::tiesWithin(estimate, action, role, payoff, slack) ||
-        contest.refutes(action, slack))
-        return;
-    estimate.indifferent = true;
-    estimate.low = std::min(estimate.low, action);
-    estimate.high = std::max(estimate.high, action);
+    if (analysis::tiesWithin(estimate, action, role, payoff, slack) &&
+        !contest.refutes(action, slack))
+        markLevel(estimate, {action}, payoff.at(estimate.type, action), role, payoff, slack,
+                  contest);
 }
 
 } // namespace
@@ -270,6 +313,8 @@ std::vector<CheckedEstimate> checkResponse(const Engine& engine, std::size_t sea
             if (payoff)
                 markIndifference(estimates[i], response.at(types[i]), trial.role, *payoff, slack,
                                  contest);
+            if (!estimates[i].indifferent)
+                estimates[i].parts = contest.contenders();
         },
         [&](std::size_t) {
             report(std::lerp(drawing, 1.0, ++done / static_cast<double>(types.size())));

@@ -7,6 +7,10 @@ namespace riposte {
 struct CheckedEstimate : Estimate {
     /// Whether the type has many best actions, of which the estimate's is just one.
     bool indifferent = false;
+    /// The parts of the range from `low` to `high` that are as good, in order: those that the
+    /// samples do not show to be worse or, if the type is indifferent, those that pay as much as
+    /// the response. Listed actions come singly, except for neighbours in a long list of numbers.
+    std::vector<Interval> parts;
 };
 
 /// The estimates of simulate(), held against `response`, which is said to be a best response to
