@@ -166,6 +166,14 @@ class GalleryAnswersTest : public QObject {
             const Strategy& line =
                 frame.equilibrium ? frame.profile.strategies[seat] : frame.responses[seat].strategy;
             const double far = 0.15 * scene.role(seat).scale.actions;
+            const Role& role = scene.role(seat);
+            const std::vector<Mixture> mixtures = role.mixtures(line);
+            for (const CheckedEstimate& each : estimates[seat])
+                for (const Mixture& mixture : mixtures)
+                    if (mixture.type == role.typeAt(each.type) &&
+                        mixture.actions.at(0.9) - mixture.actions.at(0.1) > far)
+                        QVERIFY2(each.indifferent && !each.parts.empty(),
+                                 qPrintable(QString("type %1 mixes").arg(mixture.type)));
             for (const CheckedEstimate& each : estimates[seat])
                 QVERIFY2(each.indifferent || std::abs(each.action - line.at(each.type)) <= far ||
                              (each.low <= line.at(each.type) && line.at(each.type) <= each.high),

@@ -175,6 +175,26 @@ private slots:
             QVERIFY(!part.contains(0.25));
     }
 
+    /// Prizes are 3 and 2, and bids are capped at 3/2. The first player earns 1 from the cap and
+    /// from any bid in (0, 1], but only 1/2 from a bid of 0, which ties.
+    void aTypeThatMixesIsMarkedUnlessItsMixtureIsWrong() {
+        const std::string game = R"([[player]]
+            actions = [0, 1.5]
+            cases = [{ when = "rank = 1", payoff = "3 - a" }, { payoff = "-a" }]
+            [[player]]
+            actions = [0, 1.5]
+            cases = [{ when = "rank = 1", payoff = "2 - a" }, { payoff = "-a" }])";
+        const Strategies both{
+            {{{0, 0.5, 2, 0}, {0.5, 1, 0, 1.5}}},
+            {{{0, 1.0 / 3, 0, 0}, {1.0 / 3, 2.0 / 3, 3, -1}, {2.0 / 3, 1, 0, 1.5}}}};
+        const CheckedEstimate level = checked(game, both, both[0]);
+        QVERIFY(level.indifferent);
+        QCOMPARE(level.parts.size(), 2U);
+        RIPOSTE_NEAR(level.parts[0].hi, 1, 1e-4);
+        RIPOSTE_NEAR(level.parts[1].lo, 1.5, 1e-4);
+        QVERIFY(!checked(game, both, Strategy::linear({0, 1}, 1.5, 0)).indifferent);
+    }
+
     void progressRisesToOneAndCancellingThrows() {
         std::vector<double> shares;
         simulate(paper::firstPrice(), 0, paper::line(1), {.threads = 2},

@@ -246,6 +246,45 @@ void markLevel(CheckedEstimate& estimate, const std::vector<double>& own, double
     estimate.parts = analysis::actionsPaying(level, estimate.type, actions, role, payoff, slack);
 }
 
+/// Actions that stand for the mixture of the type at this position, in order: its atoms and some
+/// quantiles. Empty unless they lie visibly apart.
+std::vector<double> mixedActions(const Role& role, std::span<const Mixture> mixtures,
+                                 double position) {
+    constexpr int quantiles = 16;
+    constexpr double leastChance = 5e-4;
+    if (mixtures.empty())
+        return {};
+    const Strategy& mixed = mixtures[role.listedTypes.nearest(role.typeAt(position))].actions;
+    std::vector<double> actions;
+    for (const Piece& piece : mixed.pieces)
+        if (piece.slope == 0 && piece.to - piece.from >= leastChance)
+            actions.push_back(piece.intercept);
+    for (int i = 0; i < quantiles; ++i)
+        actions.push_back(mixed.at((i + 0.5) / quantiles));
+    std::ranges::sort(actions);
+    actions.erase(std::unique(actions.begin(), actions.end()), actions.end());
+    if (actions.back() - actions.front() <= tolerance::numericalAction * role.scale.actions)
+        return {};
+    return actions;
+}
+
+void markMixture(CheckedEstimate& estimate, const std::vector<double>& own, const Role& role,
+                 const ExpectedPayoff& payoff, double slack, Contest& contest) {
+    // A rival's curved distribution is made of lines, which leave ripples in the payoff.
+    constexpr double mostRipple = 100;
+    // Right beside the samples' favourite there may be no sample to give a standard error.
+    const double beside = role.listedActions.empty() ? (own.back() - own.front()) / 100 : 0;
+    Interval paid{infinity, -infinity};
+    for (const double action : own) {
+        if (std::abs(action - estimate.action) > beside && contest.refutes(action, slack))
+            return;
+        const double value = payoff.at(estimate.type, action);
+        paid = {std::min(paid.lo, value), std::max(paid.hi, value)};
+    }
+    if (paid.width() <= mostRipple * slack)
+        markLevel(estimate, own, paid.middle(), role, payoff, slack + 2 * paid.width(), contest);
+}
+
 void markIndifference(CheckedEstimate& estimate, double action, const Role& role,
                       const ExpectedPayoff& payoff, double slack, Contest& contest) {
     if (analysis::tiesWithin(estimate, action, role, payoff, slack) &&
@@ -301,8 +340,11 @@ std::vector<CheckedEstimate> checkResponse(const Engine& engine, std::size_t sea
     const Scale& stakes = scaleAt(engine, profile, seat);
     const double slack = 2 * tolerance::search * stakes.payoffs + stakes.payoffRounding;
     std::optional<ExpectedPayoff> payoff;
-    if (!response.pieces.empty())
+    std::vector<Mixture> mixtures;
+    if (!response.pieces.empty()) {
         payoff = engine.facing(seat, strategies);
+        mixtures = trial.role.mixtures(response);
+    }
     std::vector<CheckedEstimate> estimates(types.size());
     double done = 0;
     analysis::inParallel(
@@ -310,7 +352,10 @@ std::vector<CheckedEstimate> checkResponse(const Engine& engine, std::size_t sea
         [&](std::size_t i) {
             Contest contest(trial, types[i]);
             estimates[i] = {contest.run(stop)};
-            if (payoff)
+            const std::vector<double> own = mixedActions(trial.role, mixtures, types[i]);
+            if (payoff && !own.empty())
+                markMixture(estimates[i], own, trial.role, *payoff, slack, contest);
+            else if (payoff)
                 markIndifference(estimates[i], response.at(types[i]), trial.role, *payoff, slack,
                                  contest);
             if (!estimates[i].indifferent)

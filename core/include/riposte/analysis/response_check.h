@@ -20,7 +20,8 @@ struct CheckedEstimate : Estimate {
 /// against `response`. Such an estimate is marked as indifferent, and its range is made to hold the
 /// response's action. That takes two things: by the engine, another action in the range pays the
 /// same as the response's; and by the samples alone, the response's is not clearly worse than the
-/// best. So a wrong response is never excused on the engine's word. Throws as simulate() does.
+/// best. So a wrong response is never excused on the engine's word. A type that mixes is marked if
+/// all its actions pass both tests. Throws as simulate() does.
 std::vector<CheckedEstimate> checkResponse(const Engine& engine, std::size_t seat,
                                            const Profile& profile, const Strategy& response,
                                            const MonteCarloOptions& options = {},
