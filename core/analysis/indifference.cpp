@@ -29,6 +29,18 @@ double lastHolding(double inside, double outside, const Test& holds) {
     return inside;
 }
 
+double roundingAt(double level, const Role& role, Accuracy accuracy) {
+    return accuracy == Accuracy::Exact
+               ? role.scale.payoffRounding + tolerance::arithmetic * std::abs(level)
+               : tolerance::convergence * std::abs(level);
+}
+
+/// Actions that differ by more than this are visibly apart.
+double leastApart(const Role& role) {
+    return role.listedActions.empty() ? narrowestRange * role.scale.actions
+                                      : role.scale.actionRounding;
+}
+
 class Plateaus {
 public:
     Plateaus(const Role& role, const Strategy& strategy, const ExpectedPayoff& payoff,
@@ -74,11 +86,8 @@ private:
     [[nodiscard]] bool pays(double type, double action, double level) const {
         if (!role_.actions.contains(action))
             return false;
-        const double rounding =
-            payoff_.accuracy() == Accuracy::Exact
-                ? role_.scale.payoffRounding + tolerance::arithmetic * std::abs(level)
-                : tolerance::convergence * std::abs(level);
-        return std::abs(payoff_.at(type, action) - level) <= rounding;
+        return std::abs(payoff_.at(type, action) - level) <=
+               roundingAt(level, role_, payoff_.accuracy());
     }
 
     /// Among a thousand bidders, low bids pay the same only because their chances underflow. The
@@ -187,7 +196,7 @@ std::vector<Indifference> indifferenceOf(const Role& role, const Strategy& strat
 bool tiesWithin(const Estimate& estimate, double action, const Role& role,
                 const ExpectedPayoff& payoff, double slack) {
     const bool listed = !role.listedActions.empty();
-    const double apart = listed ? role.scale.actionRounding : narrowestRange * role.scale.actions;
+    const double apart = leastApart(role);
     const double level = payoff.at(estimate.type, action);
     std::vector<double> others{estimate.action, estimate.low, estimate.high};
     if (!listed)
@@ -197,6 +206,22 @@ bool tiesWithin(const Estimate& estimate, double action, const Role& role,
                Interval{estimate.low, estimate.high}.contains(other) &&
                std::abs(payoff.at(estimate.type, other) - level) <= slack;
     });
+}
+
+bool severalBest(const PayoffSlice& slice, bool mixes, const Role& role, Accuracy accuracy) {
+    if (!slice.best)
+        return false;
+    const CurvePoint best = *slice.best;
+    // A mixture's payoffs are only as level as the search's target leaves them.
+    const double slack = roundingAt(best.y, role, accuracy) + role.scale.payoffRounding +
+                         (mixes ? 2 * tolerance::search * role.scale.payoffs : 0);
+    const auto ties = [&](const CurvePoint& point) {
+        return best.y - point.y <= slack && std::abs(point.x - best.x) > leastApart(role);
+    };
+    return std::ranges::any_of(slice.curve.closed, ties) ||
+           std::ranges::any_of(slice.curve.runs, [&](const std::vector<CurvePoint>& run) {
+               return std::ranges::any_of(run, ties);
+           });
 }
 
 bool actionsJoin(const Role& role) {

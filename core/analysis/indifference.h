@@ -14,6 +14,9 @@ std::vector<Indifference> indifferenceOf(const Role& role, const Strategy& strat
 bool tiesWithin(const Estimate& estimate, double action, const Role& role,
                 const ExpectedPayoff& payoff, double slack);
 
+/// As PayoffSlice::severalBest, for a type that does or does not mix.
+bool severalBest(const PayoffSlice& slice, bool mixes, const Role& role, Accuracy accuracy);
+
 /// Whether neighbours among the role's actions make a range. Names and a few numbers do not.
 bool actionsJoin(const Role& role);
 

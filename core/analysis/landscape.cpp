@@ -198,11 +198,15 @@ PayoffSlice Landscape::slice(double type, Interval actions, std::size_t resoluti
             }
     }
 
+    const std::vector<Mixture> mixtures = d.role.mixtures(d.current);
+    const bool mixes =
+        !mixtures.empty() && mixtures[d.role.listedTypes.nearest(d.role.typeAt(type))].mixed();
     if (!d.role.listedActions.empty()) {
         for (const double action : d.role.listedActions.values)
             if (const double payoff = d.payoff.at(type, action);
                 actions.contains(action) && std::isfinite(payoff))
                 slice.curve.closed.push_back({action, payoff});
+        slice.severalBest = analysis::severalBest(slice, mixes, d.role, d.payoff.accuracy());
         return slice;
     }
     resolution = std::max<std::size_t>(resolution, 1);
@@ -222,6 +226,7 @@ PayoffSlice Landscape::slice(double type, Interval actions, std::size_t resoluti
     std::sort(tracer.breaks.begin(), tracer.breaks.end());
     if (std::isfinite(actions.width()))
         tracer.trace(actions, slice.curve);
+    slice.severalBest = analysis::severalBest(slice, mixes, d.role, d.payoff.accuracy());
     return slice;
 }
 

@@ -3,6 +3,7 @@
 #include "export/export.h"
 #include "export/renderer.h"
 #include "plot/figures/strategy_figure.h"
+#include "plot/figures/why_figure.h"
 #include "plot/views/strategy_plot.h"
 #include "support/suite.h"
 
@@ -65,6 +66,25 @@ private slots:
 
         movePointer(plotOf(user), pixelAt(plotOf(user), 4, placeOf(figure.y, "hold")));
         QCOMPARE(plotOf(user).hoverText(), "Incumbent\nt = 4, a = hold\nwith probability 100%");
+    }
+
+    /// Against bids that are even on [0, 1], each of them earns 0. Against 1/2, only outbidding
+    /// does best.
+    void oneOfSeveralBestActionsIsCalledSo() {
+        const auto best = [](const std::string& game, const QString& start) {
+            return seriesNamed(whyFigure(Why::PayoffByAction, seedScene(game)), start).name;
+        };
+        const std::string allPay = R"([[player]]
+            actions = [0, 1]
+            cases = [{ when = "rank = 1", payoff = "1 - a" }, { payoff = "-a" }]
+            )";
+        QVERIFY(!best(allPay + "seed = 'draw'", "One of several best: ").isEmpty());
+        QVERIFY(best(allPay + "seed = 0.5", "Best: ").contains("0.5"));
+        QVERIFY(!best(R"([[player]]
+            actions = { names = ["shirk", "work"] }
+            matrix = [[3, 3], [3, 3]])",
+                      "One of several best: ")
+                     .isEmpty());
     }
 
     void aListedTypeIsPickedAndExplained() {

@@ -110,11 +110,12 @@ Figure payoffByActionFigure(const Scene& scene) {
                                             slice.current, Ink::Text, Marker::Square, 13));
     QString loss = WhyWords::tr("its payoff has no maximum");
     if (slice.best) {
-        const QString best = !slice.approachedFrom ? WhyWords::tr("Best: %1")
-                             : slice.approachedFrom == Side::Above
-                                 ? WhyWords::tr("Best: just above %1")
-                                 : WhyWords::tr("Best: just below %1");
-        figure.series.push_back(markedPoint(best.arg(action(slice.best->x)), *slice.best,
+        const QString place = !slice.approachedFrom                 ? QString("%1")
+                              : slice.approachedFrom == Side::Above ? WhyWords::tr("just above %1")
+                                                                    : WhyWords::tr("just below %1");
+        const QString best =
+            slice.severalBest ? WhyWords::tr("One of several best: %1") : WhyWords::tr("Best: %1");
+        figure.series.push_back(markedPoint(best.arg(place.arg(action(slice.best->x))), *slice.best,
                                             Ink::Highlight, Marker::Star, 14));
         loss = (engine.accuracy() == Accuracy::Exact ? WhyWords::tr("regret %1")
                                                      : WhyWords::tr("regret ≈ %1"))

@@ -31,6 +31,8 @@ struct PayoffSlice {
     std::optional<CurvePoint> best;
     /// Set if the supremum is only approached, from this side of best->x.
     std::optional<Side> approachedFrom;
+    /// Whether the curve is as high at an action that lies visibly apart from best->x.
+    bool severalBest = false;
 };
 
 /// V(t) − EU(t, a) at the centres of equal cells.
