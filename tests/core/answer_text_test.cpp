@@ -130,6 +130,17 @@ private slots:
                          R"(\text{dove} & \text{with probability } \frac{1}{3})");
     }
 
+    void anEvenMixtureWithNoFormulaIsStillItsDistributionFunction() {
+        const Engine engine = gameOf(knownPrize).engine;
+        QCOMPARE(strategySummary(engine, 0, Strategy::linear({0, 1}, 0.7312, 0)),
+                 "F(a) = a/0.7312 on [0, 0.7312]");
+        const Strategy withAtom{{{0, 0.25, 0, 0}, {0.25, 1, 0.8, -0.2}}};
+        QCOMPARE(strategySummary(engine, 0, withAtom),
+                 "F(a) = (a + 0.2)/0.8 on [0, 0.6], with an atom of 1/4 at 0");
+        RIPOSTE_CONTAINS(QString::fromStdString(strategyLatex(engine, 0, withAtom)),
+                         R"(F(a) = \frac{a + 0.2}{0.8} \text{ on } [0, 0.6])");
+    }
+
     void aMixtureWithNoFormulaHasATableOfItsDistribution() {
         // The action is the square of a uniform number, so F(a) = √a.
         const PreparedGame game = gameOf(knownPrize + std::string("\nseed = 'draw^2'"));

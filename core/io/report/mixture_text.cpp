@@ -83,6 +83,17 @@ std::string rangePoint(const MixturePart& part, double action) {
     return io::roughly(action, part.actions.width());
 }
 
+bool isEven(const Mixture& mixture, const MixturePart& part) {
+    return std::ranges::all_of(mixture.actions.pieces, [&part](const Piece& piece) {
+        if (piece.from < part.draws.lo || piece.to > part.draws.hi)
+            return true;
+        const double straight = std::lerp(part.actions.lo, part.actions.hi,
+                                          (piece.to - part.draws.lo) / part.draws.width());
+        return std::abs(piece.at(piece.to) - straight) <=
+               tolerance::numericalAction * part.actions.width();
+    });
+}
+
 std::string partText(const Role& role, const Mixture& mixture, const MixturePart& part) {
     if (part.single())
         return actionText(role, part.actions.lo, io::estimateDigits);
@@ -90,17 +101,9 @@ std::string partText(const Role& role, const Mixture& mixture, const MixturePart
         return "about " + io::roughly(part.actions.lo, role.scale.actions);
     const std::string range =
         "from " + rangePoint(part, part.actions.lo) + " to " + rangePoint(part, part.actions.hi);
-    bool even = true;
-    for (const Piece& piece : mixture.actions.pieces)
-        if (piece.from >= part.draws.lo && piece.to <= part.draws.hi) {
-            const double straight = std::lerp(part.actions.lo, part.actions.hi,
-                                              (piece.to - part.draws.lo) / part.draws.width());
-            even = even && std::abs(piece.at(piece.to) - straight) <=
-                               tolerance::numericalAction * part.actions.width();
-        }
-    return even ? "evenly " + range
-                : range + " with median " +
-                      rangePoint(part, mixture.actions.at(part.draws.middle()));
+    return isEven(mixture, part) ? "evenly " + range
+                                 : range + " with median " +
+                                       rangePoint(part, mixture.actions.at(part.draws.middle()));
 }
 
 std::string latexAction(const Role& role, double action) {
@@ -108,7 +111,60 @@ std::string latexAction(const Role& role, double action) {
     return role.listedActions.names.empty() ? io::latexNumber(text) : io::latexText(text);
 }
 
+/// The distribution function over an even part: "(a + 1)/3 on [0, 1]".
+std::string evenPartText(const MixturePart& part, bool latex) {
+    const auto number = [latex](const std::string& text) {
+        return latex ? io::latexNumber(text) : text;
+    };
+    const double run = part.actions.width() / part.draws.width();
+    const double shift = part.draws.lo * run - part.actions.lo;
+    const std::string size = rangePoint(part, std::abs(shift));
+    const std::string divisor = io::roughly(run, run);
+    const char* minus = latex ? " - " : " − ";
+    std::string line =
+        size == "0" ? "a" : std::string("a") + (shift > 0 ? " + " : minus) + number(size);
+    if (divisor != "1")
+        line = latex ? "\\frac{" + line + "}{" + number(divisor) + "}"
+                     : (size == "0" ? line : "(" + line + ")") + "/" + divisor;
+    return line + (latex ? " \\text{ on } [" : " on [") +
+           number(rangePoint(part, part.actions.lo)) + ", " +
+           number(rangePoint(part, part.actions.hi)) + "]";
+}
+
+/// "F(a) = (a + 1)/3 on [0, 2], with an atom of 1/3 at 0". Empty unless the mixture has a range,
+/// and is even over each.
+std::string distributionText(const Role& role, const Mixture& mixture, bool latex = false) {
+    const std::vector<MixturePart> parts = mixtureParts(role, mixture);
+    if (parts.size() > mostParts)
+        return {};
+    const auto words = [latex](const std::string& text) {
+        return latex ? "\\text{" + text + "}" : text;
+    };
+    std::string ranges;
+    std::string atoms;
+    for (const MixturePart& part : parts) {
+        if (part.single() || part.narrow) {
+            const std::string chance = chanceText(part.draws.width());
+            const std::string place = partText(role, mixture, part);
+            atoms.append(words(atoms.empty() ? ", with an atom of " : " and one of "))
+                .append(latex ? io::latexNumber(chance) : chance)
+                .append(words(" at "))
+                .append(!latex        ? place
+                        : part.narrow ? io::latexText(place)
+                                      : io::latexNumber(place));
+        } else if (isEven(mixture, part)) {
+            ranges.append(ranges.empty() ? "F(a) = " : words(" and "))
+                .append(evenPartText(part, latex));
+        } else {
+            return {};
+        }
+    }
+    return ranges.empty() ? ranges : ranges + atoms;
+}
+
 std::string latexMixture(const Role& role, const Mixture& mixture) {
+    if (std::string text = distributionText(role, mixture, true); !text.empty())
+        return text;
     const std::vector<MixturePart> parts = mixtureParts(role, mixture);
     std::vector<std::string> texts;
     texts.reserve(parts.size());
@@ -125,10 +181,10 @@ std::string listedTypeText(const Role& role, const Mixture& mixture) {
     return typeText(role, role.positionOf(mixture.type));
 }
 
-/// "a = 2", or "a is drawn evenly from 0 to 1".
+/// "a = 2", or "a is distributed from 0 to 1 with median 0.7".
 std::string equation(const std::string& left, const std::string& actions) {
     const bool range = actions.starts_with("from ") || actions.starts_with("evenly ");
-    return left + (range ? " is drawn " : " = ") + actions;
+    return left + (range ? " is distributed " : " = ") + actions;
 }
 
 /// This many types' actions still fit on a line, without their chances.
@@ -260,6 +316,8 @@ io::mixtureRows(const Role& role, const Strategy& strategy, std::size_t most) {
 std::string io::mixturesSummary(const Role& role, const Strategy& strategy, std::size_t maxTypes) {
     const std::vector<Mixture> mixtures = role.mixtures(strategy);
     if (mixtures.size() == 1) {
+        if (std::string text = distributionText(role, mixtures.front()); !text.empty())
+            return text;
         const std::string text = mixtureText(role, mixtures.front());
         return role.listedActions.names.empty() ? equation("a", text) : text;
     }
@@ -275,15 +333,20 @@ std::string io::mixturesSummary(const Role& role, const Strategy& strategy, std:
                               : io::grouped(mixing) + " mix");
     std::vector<std::string> parts;
     parts.reserve(mixtures.size());
-    for (const Mixture& mixture : mixtures)
-        parts.push_back(listedTypeText(role, mixture) + " → " + mixtureText(role, mixture));
+    for (const Mixture& mixture : mixtures) {
+        const std::string text = distributionText(role, mixture);
+        parts.push_back(listedTypeText(role, mixture) + " → " +
+                        (text.empty() ? mixtureText(role, mixture) : text));
+    }
     return io::joined(parts, ", ");
 }
 
 std::string io::mixturesText(const Role& role, const Strategy& strategy, std::size_t maxTypes) {
     const auto rows = mixtureRows(role, strategy, std::min(maxTypes, role.listedTypes.size()));
-    if (role.listedTypes.size() == 1)
-        return equation("a", rows.front().second);
+    if (role.listedTypes.size() == 1) {
+        const std::string text = distributionText(role, role.mixtures(strategy).front());
+        return text.empty() ? equation("a", rows.front().second) : text;
+    }
     std::vector<std::string> lines;
     lines.reserve(rows.size());
     for (const auto& [type, actions] : rows)
@@ -293,8 +356,10 @@ std::string io::mixturesText(const Role& role, const Strategy& strategy, std::si
 
 std::string io::mixturesLatex(const Role& role, const Strategy& strategy) {
     const std::vector<Mixture> mixtures = role.mixtures(strategy);
-    if (mixtures.size() == 1)
-        return "a = " + latexMixture(role, mixtures.front());
+    if (mixtures.size() == 1) {
+        const std::string text = latexMixture(role, mixtures.front());
+        return text.starts_with("F(a)") ? text : "a = " + text;
+    }
     std::vector<std::string> rows;
     rows.reserve(mixtures.size());
     for (const Mixture& mixture : mixtures) {
