@@ -2,6 +2,7 @@
 #include "app/sweeping.h"
 #include "export/export.h"
 #include "export/renderer.h"
+#include "plot/drawing/data_painter.h"
 #include "plot/figures/strategy_figure.h"
 #include "plot/figures/why_figure.h"
 #include "plot/views/strategy_plot.h"
@@ -11,6 +12,7 @@
 
 #include <QClipboard>
 #include <QLabel>
+#include <QPainter>
 #include <QTreeWidget>
 
 using namespace riposte;
@@ -85,6 +87,47 @@ private slots:
             matrix = [[3, 3], [3, 3]])",
                       "One of several best: ")
                      .isEmpty());
+    }
+
+    /// Whatever is drawn without the labels must be just the same with them.
+    void labelsLeaveMarkersEdgesAndBarsAlone() {
+        const auto changed = [](const Figure& bare, const Figure& labelled) {
+            FigureView view;
+            view.setFigure(labelled);
+            showPlot(view);
+            const auto drawn = [&view](const Figure& figure) {
+                QImage image(view.size(), QImage::Format_ARGB32);
+                image.fill(Qt::transparent);
+                QPainter painter(&image);
+                paintSeries(painter, figure, view.mapping(), Theme::of(view));
+                painter.end();
+                return image;
+            };
+            const QImage before = drawn(bare);
+            const QImage after = drawn(labelled);
+            int count = before == after ? 1 : 0;
+            for (int y = 0; y < before.height(); ++y)
+                for (int x = 0; x < before.width(); ++x)
+                    if (qAlpha(before.pixel(x, y)) > 200 && before.pixel(x, y) != after.pixel(x, y))
+                        ++count;
+            return count;
+        };
+        const Series sure{
+            .spreads = {{0.5, {{{0.02, 0.02}, 1}}}}, .breadth = 0.4, .markerSize = 15};
+        Figure bare{.series = {sure}};
+        Figure labelled = bare;
+        labelled.bands = {{.x = {0.3, 0.7}, .y = {0, 0.02}, .label = "any bid under 1"}};
+        QCOMPARE(changed(bare, labelled), 0);
+
+        // A series in the background has no percentages.
+        const Series bar{.bars = {{0.5, {0, 1}}}, .broadBars = true};
+        const Series mixed{
+            .spreads = {{0.5, {{{0.2, 0.2}, 0.3}, {{0.9, 0.9}, 0.2}, {{0.2, 0.6}, 0.5}}}},
+            .breadth = 0.4,
+            .markerSize = 15};
+        labelled = bare = {.series = {bar, mixed}};
+        bare.series[1].background = true;
+        QCOMPARE(changed(bare, labelled), 0);
     }
 
     void aListedTypeIsPickedAndExplained() {

@@ -241,21 +241,36 @@ QRectF rectangleOf(const Band& band, const Mapping& mapping) {
         QPointF(across.clamp(mapping.x.pixel(band.x.hi)), down.clamp(mapping.y.pixel(band.y.lo)))};
 }
 
-/// How many points of the strategies' lines, taken every few pixels, fall in `box`, and how many
-/// marked points.
+/// How many pixels of the strategies' lines fall in `box`, and how many markers and shapes reach
+/// it.
 int crossings(const QRectF& box, const Figure& figure, const Mapping& mapping) {
-    constexpr int stride = 4;
     int count = 0;
-    for (const Series& series : figure.series)
-        for (int i = 0; series.strategy && !series.background && i < box.width(); i += stride) {
+    for (const Series& series : figure.series) {
+        if (series.background)
+            continue;
+        for (int i = 0; series.strategy && i < box.width(); ++i) {
             const double type = mapping.x.value(box.left() + i);
             if (series.strategy->types().contains(type) &&
                 box.contains(mapping.pixel(type, series.strategy->at(type))))
                 ++count;
         }
-    for (const Series& series : figure.series)
+        const Mapping own = mapping.of(series);
+        const double radius = series.markerSize / 2;
+        const auto reaches = [&](double x, Interval y, double half) {
+            return box.intersects(QRectF(own.pixel(x, y.hi), own.pixel(x, y.lo))
+                                      .adjusted(-half, -radius, half, radius));
+        };
         for (const QPointF& point : series.points)
-            count += !series.background && box.contains(mapping.of(series).pixel(point)) ? 1 : 0;
+            count += !std::isnan(point.y()) && reaches(point.x(), {point.y(), point.y()}, radius)
+                         ? 1
+                         : 0;
+        for (const Spread& spread : series.spreads)
+            for (const ActionShare& share : spread.chances) {
+                const double half =
+                    share.actions.width() > 0 ? own.x.length(series.breadth) / 2 : radius;
+                count += reaches(spread.x, share.actions, half) ? 1 : 0;
+            }
+    }
     return count;
 }
 
@@ -289,6 +304,8 @@ void paintBandLabel(QPainter& painter, const Band& band, const Figure& figure,
                                  {middle, (top + bottom) / 2},
                                  {middle, top - 2 * padding - box.height()},
                                  {middle, shaded.bottom() + padding},
+                                 {middle, top - 4 * padding - box.height()},
+                                 {middle, shaded.bottom() + 3 * padding},
                                  {right, bottom},
                                  {left, top}}) {
         box.moveTopLeft(corner);
@@ -297,7 +314,8 @@ void paintBandLabel(QPainter& painter, const Band& band, const Figure& figure,
             std::ranges::any_of(written,
                                 [&box](const QRectF& other) { return other.intersects(box); }))
             continue;
-        if (const int count = crossings(box.adjusted(0, -padding, 0, padding), figure, mapping);
+        if (const int count =
+                crossings(box.adjusted(-padding, -padding, padding, padding), figure, mapping);
             count < fewest) {
             fewest = count;
             best = box;

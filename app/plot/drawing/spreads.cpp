@@ -3,6 +3,7 @@
 #include "plot/drawing/marks.h"
 
 #include <QPainter>
+#include <QPainterPath>
 
 namespace riposte::app {
 namespace {
@@ -24,9 +25,9 @@ public:
         const std::vector<ActionShare>& all = spread.chances;
         const auto bins = std::find_if(
             all.begin(), all.end(), [](const ActionShare& one) { return one.actions.width() > 0; });
+        shapes_.clear();
         histogram(x, {bins, all.end()});
         labelled_ = infinity;
-        shaped_ = bins != all.end();
         for (const ActionShare& chance : std::span(all.begin(), bins))
             single(x, chance);
     }
@@ -83,6 +84,8 @@ private:
         painter_.setPen(pen);
         painter_.setBrush(fill);
         painter_.drawPolygon(outline);
+        shapes_.addPolygon(outline);
+        shapes_.closeSubpath();
     }
 
     void single(double x, const ActionShare& chance) {
@@ -109,9 +112,29 @@ private:
         labelled_ = at.y();
         painter_.setFont(font_);
         painter_.setPen(theme_.colour(Ink::Text, series_.opacity));
-        const double width = metrics.horizontalAdvance(text);
-        const QPointF beside(width + size / 2 + 5, -metrics.ascent() / 3);
-        painter_.drawText(at - (shaped_ ? beside : QPointF(width / 2, size / 2 + 4)), text);
+        const QSizeF extent(metrics.horizontalAdvance(text), metrics.capHeight());
+        painter_.drawText(labelBox(at, size / 2, extent).bottomLeft(), text);
+    }
+
+    /// Where there is room it keeps off the upright line through the marker, along which bars run,
+    /// and off the edges of the shapes.
+    [[nodiscard]] QRectF labelBox(QPointF marker, double radius, QSizeF extent) const {
+        constexpr double gap = 5;
+        const double rise = std::max(radius + 1, gap);
+        QRectF above({0, 0}, extent);
+        above.moveBottomRight(marker - QPointF(gap, rise));
+        if (shapes_.isEmpty() && extent.width() + gap > room_ / 2)
+            return above.translated(gap + extent.width() / 2, -2);
+        const QRectF below = above.translated(0, 2 * rise + extent.height());
+        for (const QRectF& box : {above, below}) {
+            const QRectF padded = box.adjusted(-2, -2, 2, 2);
+            if (shapes_.contains(padded) || !shapes_.intersects(padded))
+                if (box == above || mapping_.area.contains(box))
+                    return box;
+        }
+        while (shapes_.intersects(above.adjusted(-2, -2, 2, 2)))
+            above.translate(-2, 0);
+        return above;
     }
 
     QPainter& painter_;
@@ -124,8 +147,8 @@ private:
     QFont font_;
     /// The height of the last marker that got a label.
     double labelled_ = infinity;
-    /// Whether the spread has a shape, which a label above a marker would lie on.
-    bool shaped_ = false;
+    /// Those of the spread being drawn.
+    QPainterPath shapes_;
 };
 
 } // namespace
