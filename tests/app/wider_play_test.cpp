@@ -130,6 +130,18 @@ private slots:
         QCOMPARE(changed(bare, labelled), 0);
     }
 
+    void aRoleWithoutATypeIsReadWithoutOne() {
+        FigureView view;
+        view.setFigure(strategyFigure(seedScene(R"([[player]]
+            actions = [0, 1]
+            cases = [{ payoff = "a" }]
+            seed = 0.5)")));
+        showPlot(view);
+        movePointer(view, pixelAt(view, placeOf(view.drawn().x, "No type"), 0.5));
+        QVERIFY2(view.hoverText().endsWith("\na = 0.5\nwith probability 100%"),
+                 qPrintable(view.hoverText()));
+    }
+
     void aListedTypeIsPickedAndExplained() {
         // Against entry, the type with cost 4 earns 0 by expanding and 2 by holding.
         WindowDriver user("entry");

@@ -126,6 +126,8 @@ struct Tick {
     QString name;
     /// Whether the name is a word, and the place therefore means nothing.
     bool word = false;
+    /// Whether the name is no value of the axis, as that of a role without a type is none.
+    bool standIn = false;
 };
 
 struct Axis {

@@ -104,9 +104,12 @@ std::optional<Reading> readingAt(QPointF pointer, const Figure& figure, const Ma
             for (const ActionShare& chance : spread.chances)
                 consider({spread.x, chance.actions.hi});
     }
+    const Tick* column = figure.x.tickAt(value.x());
+    const QString across = column && column->standIn
+                               ? QString()
+                               : coordinateText(figure.x, mapping.x, value.x()) + ", ";
     Reading reading{nearest ? mapping.of(*nearest).pixel(value) : pointer,
-                    coordinateText(figure.x, mapping.x, value.x()) + ", " +
-                        coordinateText(figure.y, mapping.y, value.y())};
+                    across + coordinateText(figure.y, mapping.y, value.y())};
     if (nearest) {
         reading.text.prepend(printable(nearest->name) + '\n');
         reading.colour = theme.colour(*nearest);

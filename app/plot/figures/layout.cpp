@@ -281,6 +281,10 @@ Axis Layout::typeAxis() const {
                        types_.extent.clamp(x(part, types.hi)) + half});
     }
     Axis axis = types_.axis;
+    for (Tick& tick : axis.ticks)
+        for (std::size_t part = 0; part < roles_.size(); ++part)
+            if (hasNoType(*roles_[part]) && types_.origins[part] == tick.at)
+                tick.standIn = true;
     const Axis plain = app::typeAxis(range);
     axis.range = plain.range;
     axis.symbol = plain.symbol;
