@@ -138,10 +138,10 @@ void Report::printHeading() const {
             continue;
         // In a sweep the others may follow the swept one, so only their formulas hold throughout.
         values.append(values.empty() ? " (" : ", ")
-            .append(parameter.name)
+            .append(greekLetters(parameter.name))
             .append(" = ")
             .append(request_.swept.empty() ? readableNumber(parameter.value)
-                                           : spec_.parameters[i].value);
+                                           : greekLetters(spec_.parameters[i].value));
     }
     printWrapped((spec_.title.empty() ? request_.file : spec_.title) + values +
                  (values.empty() ? "" : ")"));

@@ -36,6 +36,13 @@ private slots:
         RIPOSTE_NEAR(result.json["by_type"][0][1]["regret"].toDouble(), 1.0 / 16, 1e-12);
     }
 
+    void theHeadingShowsGreekLetters() {
+        write("greek.toml",
+              "[parameters]\ntheta1 = 2\n" + gameOf("{ payoff = '-(a - theta1)^2' }"));
+        QVERIFY(run("respond greek.toml").out.contains("(θ₁ = 2)"));
+        QCOMPARE(run("respond greek.toml --json").json["parameters"]["theta1"], 2);
+    }
+
     void respondWithNoBestAction() {
         write("atom.toml",
               gameOf("{ when = \"a > a'\", payoff = 't - a' }, { payoff = 0 }", "seed = 0.5"));
