@@ -24,9 +24,9 @@ std::optional<Objection> objectionTo(const Profile& profile, std::span<const Bou
     for (std::size_t seat = 0; seat < replay.deviations.size(); ++seat) {
         const auto& [type, action, gain, closed, stakes] = replay.deviations[seat];
         const double claimed = profile.regrets[seat];
+        const double past = claimed + slightGain * stakes;
         const double allowed =
-            std::min(claimed + slightGain * stakes,
-                     target == TargetSetBy::Engine ? grossGain * stakes : +infinity);
+            target == TargetSetBy::User ? past : std::min(past, grossGain * stakes);
         if (closed)
             return Objection{Kind::Closed, seat, infinity, claimed, type, action};
         if (gain.value - gain.error > allowed)

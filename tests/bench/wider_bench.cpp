@@ -291,14 +291,15 @@ void judgeGrammar(benchmark::State& state) {
 
 /// Runs it once, from the first seed that is kept for measuring, and gives the name of that run.
 std::string registerFamily(const std::string& name,
-                           const std::function<void(benchmark::State&)>& judge) {
+                           const std::function<void(benchmark::State&)>& judge,
+                           std::uint64_t first = wider::firstUntunedSeed) {
     benchmark::RegisterBenchmark(name.c_str(), judge)
-        ->Arg(static_cast<std::int64_t>(wider::firstUntunedSeed))
+        ->Arg(static_cast<std::int64_t>(first))
         ->Iterations(1)
         ->Repetitions(1)
         ->UseRealTime()
         ->Unit(benchmark::kSecond);
-    return name + "/" + std::to_string(wider::firstUntunedSeed);
+    return name + "/" + std::to_string(first);
 }
 
 void registerFamilies() {
@@ -312,7 +313,7 @@ void registerFamilies() {
         addRatio({name + ": claimed epsilon too low", run, "", {.hi = 0}, "too_low"});
         addRatio({name + ": revenue beyond its error", run, "", {.hi = 0}, "uncovered"});
     }
-    const std::string run = registerFamily("family/grammar", judgeGrammar);
+    const std::string run = registerFamily("family/grammar", judgeGrammar, 2'000'000);
     addRatio({"family/grammar: percent of 200 right", run, "", {}, "percent"});
     addRatio({"family/grammar: false answers", run, "", {.hi = 0}, "false"});
     addRatio({"family/grammar: over a second late", run, "", {.hi = 0}, "late"});

@@ -132,6 +132,8 @@ class SecondOpinionTest : public QObject {
         const std::string chicken =
             "actions = { names = ['swerve', 'straight'] }\nmatrix = [[0, 0], ['u', 'u - "
             "u/r']]\nseed = [{ upto = '1 - r', action = 0 }, { action = 1 }]";
+        const std::string lottery = "count = 'n'\nactions = [0, inf]\npayoff = \"u*a/(a + sum(a')) "
+                                    "- a\"\nseed = 'u*(n - 1)/n^2'";
         return head +
                pick({uniform +
                          "cases = [{ when = 'rank = 1', payoff = 't - a' }, { payoff = 0 }]\nseed "
@@ -149,9 +151,7 @@ class SecondOpinionTest : public QObject {
                      "types = " + prior +
                          "\nactions = { values = [0, 1] }\npayoff = \"u*a*(0.99 - t')\"\nseed = 0" +
                          measures,
-                     chicken,
-                     "count = 'n'\nactions = [0, inf]\npayoff = \"u*a/(a + sum(a')) - a\"\nseed = "
-                     "'u*(n - 1)/n^2'"});
+                     chicken, lottery});
     }
 
 private slots:

@@ -33,6 +33,7 @@ std::vector<double> triedTypes(const Model& model, std::size_t seat) {
     const Role& role = model.roleOf(seat);
     const TypeDistribution& types = *model.parts[seat % model.parts.size()].marginal;
     std::vector<double> positions;
+    positions.reserve(2 * triedQuantiles.size());
     for (const double quantile : triedQuantiles)
         positions.push_back(role.positionOf(role.typeAt(types.quantile(quantile, 0))));
     if (role.listedTypes.size() <= triedQuantiles.size())
