@@ -26,6 +26,8 @@ struct Replay {
     std::vector<Deviation> deviations;
     std::vector<Bounded> payoffs;
     std::vector<Bounded> measures;
+    /// For each measure, the mean of its size whatever its sign.
+    std::vector<double> sizes;
 };
 
 /// Who has said how small an ε is small enough. The engine's word is itself checked.

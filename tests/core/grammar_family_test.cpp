@@ -63,6 +63,7 @@ private slots:
         add("a price within rounding of an atom", {7734});
         add("a tail that ends abruptly", {7147});
         add("a steep bid under an infinite density", {1'000'005});
+        add("a mean of 0 beside a heavy tail", {2'000'584});
         add("a measure or a gain that is 0 but for rounding", {618, 1'000'833});
     }
     void sample() {

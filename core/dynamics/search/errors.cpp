@@ -150,11 +150,17 @@ Candidate withErrors(const Engine& engine, Candidate equilibrium, std::vector<Bo
         for (std::size_t i = 0; i < count; ++i)
             (*errors)[i] += 2 * std::abs(moved[i].value - outcomes[i].value);
     }
+    const double hidden = engine.implementation().hiddenError(profile.strategies);
+    // Where signs cancel, a measure is off by a share of its size and not of its mean.
+    if (const std::optional<Replay> replay =
+            hidden > stoppingError ? engine.implementation().replay(profile.strategies, 1, stop)
+                                   : std::nullopt)
+        for (std::size_t i = 0; i < count; ++i)
+            (*errors)[i] += hidden * std::fmax(replay->sizes[i] - std::abs(outcomes[i].value), 0.0);
     const double leastShare =
         (engine.accuracy() == Accuracy::Exact || engine.finite() ? tolerance::convergence
                                                                  : stoppingError) +
-        sharedError * relativeRegret(engine, profile) +
-        engine.implementation().hiddenError(profile.strategies);
+        sharedError * relativeRegret(engine, profile) + hidden;
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
         const double sum =
             (*errors)[i] + outcomes[i].error + leastShare * std::abs(outcomes[i].value);

@@ -105,11 +105,17 @@ public:
         }
     }
 
-    /// The mean of a payoff or a measure from one seat's side, over all types.
-    [[nodiscard]] Bounded meanOf(const Rule& rule, std::size_t seat) const {
+    /// The mean of a payoff or a measure from one seat's side, over all types, and that of its
+    /// size.
+    [[nodiscard]] std::pair<Bounded, double> meanOf(const Rule& rule, std::size_t seat) const {
         const Draws draws = drawsFor(rule, seat, {});
-        return points_.mean(played(draws, {}), draws.weights(0),
-                            draws.spreadOfCases({}, sizeOfActions(seat)));
+        const std::vector<double> weights = draws.weights(0);
+        std::vector<double> values = played(draws, {});
+        const Bounded mean =
+            points_.mean(values, weights, draws.spreadOfCases({}, sizeOfActions(seat)));
+        for (double& value : values)
+            value = std::abs(value);
+        return {mean, points_.mean(values, weights, 0).value};
     }
 
     [[nodiscard]] Deviation surestDeviation(std::size_t seat) const {
@@ -293,13 +299,15 @@ detail::Replay replayOf(const Model& model, const Strategies& strategies, std::s
     for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
         replay.deviations.push_back(replayer.surestDeviation(seat));
         replay.payoffs.push_back(
-            replayer.meanOf(model.parts[seat % model.parts.size()].payoff, seat));
+            replayer.meanOf(model.parts[seat % model.parts.size()].payoff, seat).first);
     }
     for (const MeasureModel& measure : model.measures) {
         Bounded& sum = replay.measures.emplace_back();
+        double& size = replay.sizes.emplace_back();
         for (std::size_t seat = 0; seat < (measure.total ? strategies.size() : 1); ++seat) {
             const double times = measure.total ? model.playersIn(seat, strategies.size()) : 1;
-            const Bounded part = replayer.meanOf(measure.rule, seat);
+            const auto [part, partSize] = replayer.meanOf(measure.rule, seat);
+            size += times * partSize;
             sum = {sum.value + times * part.value, sum.error + times * part.error};
         }
     }
