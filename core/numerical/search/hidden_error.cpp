@@ -47,14 +47,27 @@ double errorOfCutTails(const TieGame& game, const Strategies& strategies) {
 }
 
 /// The types that a strategy leaves out only follow its end piece, and in a heavy tail they weigh.
-double errorOfHeavyTail(const Role& role, const TypeDistribution& types, const Strategy& strategy) {
-    const auto sizeAt = [&](double position) { return std::abs(strategy.at(position)); };
-    const double usual =
-        std::max(sizeAt(role.prior.quantile(0.1)), sizeAt(role.prior.quantile(0.9)));
-    const double last = role.prior.types().hi;
-    return usual > 0 && std::isinf(types.support(0).hi)
-               ? types.survival(last, 0) * sizeAt(last) / usual
-               : 0;
+/// They shift every role's actions, and so count for more where those are smaller.
+double errorOfHeavyTails(const Model& model, const Strategies& strategies) {
+    // Actions that are smaller still are taken to be in other units.
+    constexpr double mostRatio = 100;
+    std::vector<double> usual(strategies.size());
+    double least = infinity;
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
+        for (const double quantile : {0.1, 0.9})
+            usual[seat] = std::max(usual[seat], std::abs(strategies[seat].at(
+                                                    model.roleOf(seat).prior.quantile(quantile))));
+        least = std::min(least, usual[seat]);
+    }
+    double share = 0;
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
+        const TypeDistribution& types = *model.parts[seat % model.parts.size()].marginal;
+        const double last = model.roleOf(seat).prior.types().hi;
+        if (usual[seat] > 0 && std::isinf(types.support(0).hi))
+            share += types.survival(last, 0) * std::abs(strategies[seat].at(last)) /
+                     std::max(least, usual[seat] / mostRatio);
+    }
+    return share;
 }
 
 /// The chance that a rising action lies within rounding of somebody's atom, where it is a matter of
@@ -88,11 +101,7 @@ double errorOfNearTies(const Model& model, const Strategies& strategies) {
 double NumericalEngine::hiddenError(const Strategies& strategies) const {
     // Corrections are settled only to the tolerance of a level, and a finer one may leave them be.
     constexpr double unsettledCorrection = 1e-6;
-    double share = 0;
-    for (std::size_t seat = 0; seat < strategies.size(); ++seat)
-        share += errorOfHeavyTail(model_->roleOf(seat),
-                                  *model_->parts[seat % model_->parts.size()].marginal,
-                                  strategies[seat]);
+    double share = errorOfHeavyTails(*model_, strategies);
     std::optional<TieGame> ties;
     findTies(atStake_, strategies, ties);
     if (ties)

@@ -173,7 +173,10 @@ private:
             const wider::Line& line = lines_[i];
             if (line.to - line.from < 1e-9)
                 continue;
-            const double inset = std::max(1e-6 * (line.to - line.from), 1e-10);
+            // A line that rises from an atom is clear of it, but its first types tie by rounding.
+            const double clear = line.slope == 0 ? 0 : 1e-11 / std::abs(line.slope);
+            const double inset = std::max(
+                {1e-6 * (line.to - line.from), 1e-10, std::min(clear, (line.to - line.from) / 2)});
             along.insert(along.end(), {line.from + inset, (line.from + line.to) / 2});
             if (i == 0 || std::abs(line.at(line.from) - lines_[i - 1].at(line.from)) > 1e-9)
                 beside.push_back(line.from + inset);
