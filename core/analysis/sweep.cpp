@@ -1,6 +1,6 @@
 #include <riposte/analysis/sweep.h>
 
-#include "analysis/parallel.h"
+#include "numerics/parallel.h"
 
 #include <mutex>
 #include <stdexcept>
@@ -107,7 +107,7 @@ private:
     /// such rows are never solved again.
     void solveWave(const std::vector<SweepTask>& wave) {
         std::vector<SweepRow> results(wave.size());
-        analysis::inParallel(
+        numerics::inParallel(
             wave.size(), options_.threads, [&](std::size_t i) { results[i] = solveRow(wave[i]); },
             [&](std::size_t i) {
                 SweepRow& row = rows_[wave[i].index];

@@ -1,7 +1,7 @@
 #include "design/bidders.h"
 
-#include "analysis/parallel.h"
 #include "io/text/text.h"
+#include "numerics/parallel.h"
 
 #include <riposte/analysis/sweep.h>
 #include <riposte/design/bids.h>
@@ -111,7 +111,7 @@ std::optional<SamplingBand> samplingBand(const Bidders& bidders, Interval reserv
     std::vector<std::vector<double>> revenues(bandPoints, std::vector<double>(band.resamples));
     std::vector<double> bestReserves(band.resamples);
     std::vector<double> gains(band.resamples);
-    analysis::inParallel(band.resamples, 0, [&](std::size_t draw) {
+    numerics::inParallel(band.resamples, 0, [&](std::size_t draw) {
         if (stop.stop_requested())
             throw Cancelled();
         Market market = bidders.market;

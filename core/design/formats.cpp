@@ -1,8 +1,8 @@
 #include <riposte/design/formats.h>
 
-#include "analysis/parallel.h"
 #include "design/bidders.h"
 #include "design/reserve_search.h"
+#include "numerics/parallel.h"
 
 #include <riposte/io/compile.h>
 #include <riposte/io/format.h>
@@ -170,7 +170,7 @@ private:
                 throw Cancelled();
             points[i] = solvePoint(static_cast<PaymentRule>(fresh[i].format), fresh[i].reserve);
         };
-        analysis::inParallel(fresh.size(), 0, work, [&](std::size_t i) {
+        numerics::inParallel(fresh.size(), 0, work, [&](std::size_t i) {
             FormatResult& format = result_.formats[fresh[i].format];
             format.points.insert(std::ranges::upper_bound(format.points, points[i].reserve, {},
                                                           &FormatPoint::reserve),

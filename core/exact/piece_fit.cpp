@@ -1,8 +1,8 @@
 #include "exact/piece_fit.h"
 
-#include "dynamics/search/linear_algebra.h"
 #include "exact/exact_engine.h"
 #include "model/tolerance.h"
+#include "numerics/linear_algebra.h"
 
 #include <riposte/model/scale.h>
 
@@ -176,7 +176,7 @@ std::optional<Strategies> fitPieces(const Search& search, const Strategies& star
         const std::vector<double> jacobian = jacobianAt(problem, x, residual);
         improved = false;
         for (const double damping : dampings) {
-            std::vector<double> moved = dampedStep(jacobian, residual, damping);
+            std::vector<double> moved = numerics::dampedStep(jacobian, residual, damping);
             std::transform(moved.begin(), moved.end(), x.begin(), moved.begin(), std::plus());
             std::vector<double> left = problem.residualAt(moved);
             improved =

@@ -1,11 +1,11 @@
 #include <riposte/analysis/monte_carlo.h>
 
 #include "analysis/indifference.h"
-#include "analysis/parallel.h"
 #include "analysis/play/pointwise.h"
 #include "analysis/spacing.h"
 #include "engine/implementation.h"
 #include "model/tolerance.h"
+#include "numerics/parallel.h"
 
 #include <riposte/analysis/response_check.h>
 #include <riposte/analysis/sweep.h>
@@ -347,7 +347,7 @@ std::vector<CheckedEstimate> checkResponse(const Engine& engine, std::size_t sea
     }
     std::vector<CheckedEstimate> estimates(types.size());
     double done = 0;
-    analysis::inParallel(
+    numerics::inParallel(
         types.size(), options.threads,
         [&](std::size_t i) {
             Contest contest(trial, types[i]);

@@ -1,7 +1,7 @@
 #include "analysis/play/samples.h"
 
-#include "analysis/parallel.h"
 #include "model/tolerance.h"
+#include "numerics/parallel.h"
 #include <riposte/model/scale.h>
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
@@ -80,7 +80,7 @@ Samples::Samples(const Game& game, std::size_t seat, const Strategy& opponent,
                 throw Cancelled();
             work(index * length);
         };
-        inParallel((size + length - 1) / length, options.threads, part, onDone);
+        numerics::inParallel((size + length - 1) / length, options.threads, part, onDone);
     };
 
     std::size_t drawn = 0;

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "dynamics/search/central_path.h"
-#include "dynamics/search/linear_algebra.h"
 #include "exact/grid/action_grid.h"
 #include "exact/grid/gain.h"
+#include "numerics/linear_algebra.h"
 
 namespace riposte::detail {
 
@@ -100,7 +100,7 @@ private:
     };
     /// The conditions' residuals and derivatives at one play.
     struct Linearisation {
-        std::vector<MatrixEntry> jacobian;
+        std::vector<numerics::MatrixEntry> jacobian;
         std::vector<double> residual;
         /// By the logarithm of the barrier.
         std::vector<double> byBarrier;
@@ -116,7 +116,7 @@ private:
     std::vector<Seat> seats_;
     int size_ = 0;
     Linearisation linear_;
-    SparseSolver solver_;
+    numerics::SparseSolver solver_;
 };
 
 } // namespace riposte::detail

@@ -24,8 +24,8 @@ struct Curve {
                                                   double state) const {
         std::vector<double> all;
         for (const Expression& kink : kinks) {
-            const std::vector<double> roots =
-                rootsAmong([&](double x) { return kink.at(valuesWith(state, x)); }, points);
+            const std::vector<double> roots = numerics::rootsAmong(
+                [&](double x) { return kink.at(valuesWith(state, x)); }, points);
             all.insert(all.end(), roots.begin(), roots.end());
         }
         return all;
@@ -36,7 +36,7 @@ struct Curve {
     /// there.
     [[nodiscard]] std::vector<double> pointsToScan(Interval range, double state) const {
         const auto densityAt = [&](double x) { return density.at(valuesWith(state, x)); };
-        std::vector<double> points = scanPoints(range);
+        std::vector<double> points = numerics::scanPoints(range);
         ExpressionBuilder builder;
         for (const NodeId id : builder.include(formula)) {
             const Expression part = builder.finish(id);
@@ -56,7 +56,7 @@ struct Curve {
                  ++i)
                 points.push_back(centre + i * width);
         }
-        return pointsInside(std::move(points), range);
+        return numerics::pointsInside(std::move(points), range);
     }
 };
 
@@ -247,26 +247,26 @@ public:
         const Interval range = support(state);
         std::vector<double> points;
         if (std::isinf(range.width()))
-            points = scanPoints(range);
+            points = numerics::scanPoints(range);
         for (int i = 0; i <= steps && std::isfinite(range.width()); ++i)
             points.push_back(std::lerp(range.lo, range.hi, double(i) / steps));
-        return pointsInside(curve_.breaksAmong(points, state), range);
+        return numerics::pointsInside(curve_.breaksAmong(points, state), range);
     }
 
 private:
     [[nodiscard]] double massIn(Interval part, double state) const {
-        std::vector<double> cuts = pointsInside(breaks(state), part);
+        std::vector<double> cuts = numerics::pointsInside(breaks(state), part);
         cuts.insert(cuts.begin(), part.lo);
         cuts.push_back(part.hi);
-        return integralOver([&](double x) { return curve_.density.at(valuesWith(state, x)); },
-                            cuts);
+        return numerics::integralOver(
+            [&](double x) { return curve_.density.at(valuesWith(state, x)); }, cuts);
     }
 
-    [[nodiscard]] double root(const Univariate& excess, double state) const {
+    [[nodiscard]] double root(const numerics::Univariate& excess, double state) const {
         const Interval range = support(state);
         const double start = range.clamp(0);
-        return risingRoot(excess, range,
-                          std::isfinite(range.width()) ? range : Interval{start - 1, start + 1});
+        return numerics::risingRoot(
+            excess, range, std::isfinite(range.width()) ? range : Interval{start - 1, start + 1});
     }
 
     Curve curve_;

@@ -1,6 +1,6 @@
 #include "model/tolerance.h"
 #include "numerical/model/distributions.h"
-#include "numerical/model/univariate.h"
+#include "numerics/roots.h"
 
 #include <riposte/analysis/sweep.h>
 
@@ -215,7 +215,7 @@ public:
         : distribution_(distribution), covered_(covered), edges_{covered.lo} {}
 
     Prior fit() {
-        std::vector<double> cuts = pointsInside(distribution_.breaks(0), covered_);
+        std::vector<double> cuts = numerics::pointsInside(distribution_.breaks(0), covered_);
         cuts.push_back(covered_.hi);
         for (const double cut : cuts)
             add({edges_.back(), cut});

@@ -63,7 +63,7 @@ public:
     [[nodiscard]] std::size_t parts() const { return listed() ? listed_.size() : cuts_.size() + 1; }
 
     /// `f` may jump or kink at `cuts`.
-    [[nodiscard]] double mean(const Univariate& f, std::vector<double> cuts = {}) const {
+    [[nodiscard]] double mean(const numerics::Univariate& f, std::vector<double> cuts = {}) const {
         double sum = 0;
         for (std::size_t i = 0; i < listed_.size(); ++i)
             if (const double chance = distribution_.density(double(i) + 0.5, 0); chance > 0)
@@ -75,16 +75,17 @@ public:
         if (const double atom = distribution_.cdf(distribution_.support(0).lo, 0); atom > 0)
             sum = atom * f(range_.lo);
         if (!byRank_)
-            return sum +
-                   integralOver([&](double x) { return distribution_.density(x, 0) * f(x); }, cuts);
+            return sum + numerics::integralOver(
+                             [&](double x) { return distribution_.density(x, 0) * f(x); }, cuts);
         for (double& cut : cuts)
             cut = distribution_.cdf(cut, 0);
-        return sum + integralOver([&](double u) { return f(distribution_.quantile(u, 0)); }, cuts);
+        return sum + numerics::integralOver(
+                         [&](double u) { return f(distribution_.quantile(u, 0)); }, cuts);
     }
 
 private:
     [[nodiscard]] std::vector<double> withEnds(std::vector<double> points) const {
-        points = pointsInside(std::move(points), range_);
+        points = numerics::pointsInside(std::move(points), range_);
         points.insert(points.begin(), range_.lo);
         points.push_back(range_.hi);
         return points;
@@ -174,12 +175,12 @@ private:
                 const auto f = [&](double state) { return sign * given_.support(state).*end; };
                 for (std::size_t i = 1; i + 1 < grid_.size(); ++i)
                     if (f(grid_[i]) < f(grid_[i - 1]) && f(grid_[i]) <= f(grid_[i + 1]))
-                        turns.push_back(lowestPoint(f, {grid_[i - 1], grid_[i + 1]}));
+                        turns.push_back(numerics::lowestPoint(f, {grid_[i - 1], grid_[i + 1]}));
             }
         corners_.insert(corners_.end(), turns.begin(), turns.end());
         turns_ = turns;
         grid_.insert(grid_.end(), turns.begin(), turns.end());
-        grid_ = pointsInside(std::move(grid_), {});
+        grid_ = numerics::pointsInside(std::move(grid_), {});
     }
 
     /// The integral is cut at the states where an edge or a quantile passes the type.
@@ -193,7 +194,7 @@ private:
                     return edges[std::min(j, edges.size() - 1)] - type;
                 };
                 if ((edges_[i - 1][j] < type) != (edges_[i][j] < type))
-                    cuts.push_back(rootIn(gap, step));
+                    cuts.push_back(numerics::rootIn(gap, step));
             }
             for (std::size_t j = 0; j < quantiles_[i].size(); ++j) {
                 const double from = quantiles_[i - 1][j];
@@ -226,8 +227,8 @@ public:
     [[nodiscard]] double meanWeight(double type) const {
         std::vector<double> cuts;
         for (const Expression& kink : others_.listed() ? std::vector<Expression>() : kinks_)
-            for (const double root :
-                 rootsAmong([&](double x) { return kink.at(pair(type, x)); }, others_.grid()))
+            for (const double root : numerics::rootsAmong(
+                     [&](double x) { return kink.at(pair(type, x)); }, others_.grid()))
                 cuts.push_back(root);
         return others_.mean([&](double x) { return checkedWeight(type, x); }, std::move(cuts));
     }
@@ -259,8 +260,8 @@ public:
                              marginalAccuracy};
         for (const Expression& kink : kinks_)
             for (const double end : {others_.grid().front(), others_.grid().back()})
-                for (const double root :
-                     rootsAmong([&](double x) { return kink.at(pair(x, end)); }, own.grid()))
+                for (const double root : numerics::rootsAmong(
+                         [&](double x) { return kink.at(pair(x, end)); }, own.grid()))
                     source.breaks.push_back(root);
         Tabulated table = tabulated(source);
         requireThinTails(prior, *table.distribution);

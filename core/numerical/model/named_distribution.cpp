@@ -19,7 +19,7 @@ public:
     [[nodiscard]] Interval support() const { return support_; }
 
     [[nodiscard]] std::vector<double> breaks() const {
-        return family_.name == "triangular" ? pointsInside({arguments_[1]}, support_)
+        return family_.name == "triangular" ? numerics::pointsInside({arguments_[1]}, support_)
                                             : std::vector<double>();
     }
 
@@ -68,11 +68,11 @@ public:
         if (family_.name == "pareto" && arguments_[1] <= 1 && std::isinf(support_.hi))
             throw std::invalid_argument("pareto = [scale, shape] has an infinite mean unless the "
                                         "shape is above 1; raise it, or give a finite range");
-        std::vector<double> points = scanPoints(support_);
+        std::vector<double> points = numerics::scanPoints(support_);
         const Interval bulk = family_.bulk(arguments_);
         for (int i = -hintsEachSide; i <= hintsEachSide; ++i)
             points.push_back(bulk.middle() + i * bulk.width() / 6);
-        points = pointsInside(std::move(points), support_);
+        points = numerics::pointsInside(std::move(points), support_);
         std::vector<double> values(points.size());
         double peak = -infinity;
         for (std::size_t i = 0; i < points.size(); ++i) {
@@ -106,8 +106,8 @@ private:
         if (family_.quantile != nullptr)
             return support_.clamp(family_.quantile(arguments_, tail, share));
         const double sign = tail == Tail::Lower ? 1 : -1;
-        return risingRoot([&](double x) { return sign * (wholeChance(tail, x) - share); }, support_,
-                          family_.bulk(arguments_));
+        return numerics::risingRoot([&](double x) { return sign * (wholeChance(tail, x) - share); },
+                                    support_, family_.bulk(arguments_));
     }
 
     [[nodiscard]] double between(double lo, double hi) const {

@@ -172,7 +172,8 @@ class TabulatedDistribution final : public TypeDistribution {
 public:
     TabulatedDistribution(const LowerHalf& lower, const LowerHalf& upper,
                           std::vector<double> breaks)
-        : lower_(lower), upper_(upper), breaks_(pointsInside(std::move(breaks), support(0))) {}
+        : lower_(lower), upper_(upper),
+          breaks_(numerics::pointsInside(std::move(breaks), support(0))) {}
 
     [[nodiscard]] bool dependsOnState() const override { return false; }
     [[nodiscard]] Interval support(double /*state*/) const override {

@@ -25,7 +25,7 @@ struct FittedPanel {
     double least = 0;
 };
 
-FittedPanel fitPanel(const Univariate& density, Interval range) {
+FittedPanel fitPanel(const numerics::Univariate& density, Interval range) {
     PanelPolynomial samples{};
     for (std::size_t i = 0; i < panelTerms; ++i)
         samples[i] = density(range.lo + panelNodes()[i] * range.width());
@@ -79,7 +79,8 @@ struct TableDemand {
 class Tabulator {
 public:
     Tabulator(const DensitySource& source, TableDemand demand)
-        : source_(source), demand_(demand), breaks_(pointsInside(source.breaks, source.support)) {}
+        : source_(source), demand_(demand),
+          breaks_(numerics::pointsInside(source.breaks, source.support)) {}
 
     /// Empty if the density is too noisy to meet the demand.
     std::optional<Tabulated> run() {
@@ -121,7 +122,7 @@ private:
         std::erase_if(knots, [support](double x) {
             return std::min(x - support.lo, support.hi - x) < narrowestPanel * std::abs(x);
         });
-        knots = graded(pointsInside(std::move(knots), support));
+        knots = graded(numerics::pointsInside(std::move(knots), support));
         if (knots.empty())
             throw std::invalid_argument("the density is zero throughout its range, or else has a "
                                         "peak too narrow to find there and needs a closer range");

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "numerical/model/type_distribution.h"
-#include "numerical/model/univariate.h"
+#include "numerics/roots.h"
 
 #include <array>
 
@@ -11,7 +11,7 @@ namespace riposte::numerical {
 
 struct DensitySource {
     /// The density up to a factor. It is asked only strictly inside the support.
-    Univariate density;
+    numerics::Univariate density;
     Interval support;
     /// Where it jumps or kinks.
     std::vector<double> breaks;

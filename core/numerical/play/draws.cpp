@@ -1,7 +1,7 @@
 #include "numerical/play/draws.h"
 
-#include "analysis/parallel.h"
 #include "numerical/play/state_draw.h"
+#include "numerics/parallel.h"
 
 #include <cmath>
 #include <numeric>
@@ -286,7 +286,7 @@ Draws::Draws(const Model& model, const Deal& deal)
     if (model.state && deal.position)
         state.emplace(model, seat_ % model.roles.size(), *deal.position);
     const std::size_t parts = (count + samplesInPart - 1) / samplesInPart;
-    analysis::inParallel(parts, deal.threads, [&](std::size_t part) {
+    numerics::inParallel(parts, deal.threads, [&](std::size_t part) {
         Dealer dealer(*this, deal, state ? &*state : nullptr);
         for (std::size_t i = part * samplesInPart; i < std::min(count, (part + 1) * samplesInPart);
              ++i) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dynamics/search/central_path.h"
-#include "numerical/search/band_solver.h"
+#include "numerics/band_solver.h"
 
 namespace riposte::numerical {
 
@@ -98,7 +98,7 @@ private:
     std::size_t stride_;
     std::size_t reach_;
     double drag_ = 0;
-    BandSolver solver_;
+    numerics::BandSolver solver_;
     std::vector<double> residuals_;
     std::vector<double> byBarrier_;
     /// For each slot and then each seat.

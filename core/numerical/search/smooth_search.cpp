@@ -2,9 +2,9 @@
 
 #include "model/tolerance.h"
 #include "numerical/integration/integrator.h"
-#include "numerical/search/anderson.h"
 #include "numerical/search/branches.h"
 #include "numerical/search/levels.h"
+#include "numerics/anderson.h"
 
 #include <boost/math/tools/minima.hpp>
 
@@ -188,7 +188,7 @@ public:
     /// Returns whether it came near a fixed point.
     bool settle(double tolerance) {
         measureUnits();
-        Anderson anderson(damping_);
+        numerics::Anderson anderson(damping_);
         std::vector<double> best = vector();
         double shortest = infinity;
         for (int round = 0, waited = 0; round < mostAndersonSteps && waited < patience; ++round) {

@@ -1,8 +1,8 @@
 #include "numerical/integration/deviation/action_search.h"
 
-#include "analysis/parallel.h"
 #include "model/tolerance.h"
 #include "numerical/integration/deviation/climber.h"
+#include "numerics/parallel.h"
 
 namespace riposte::numerical::integration {
 namespace {
@@ -306,7 +306,7 @@ void forEachType(std::size_t count, std::size_t work, const std::stop_token& sto
     // About a third of a millisecond, which is several times the cost of starting a thread.
     constexpr std::size_t batchWork = 10'000;
     const std::size_t batch = 1 + batchWork / (work + 1);
-    analysis::inParallel((count + batch - 1) / batch, 0, [&](std::size_t index) {
+    numerics::inParallel((count + batch - 1) / batch, 0, [&](std::size_t index) {
         for (std::size_t i = index * batch; i < std::min(count, (index + 1) * batch); ++i) {
             if (stop.stop_requested())
                 throw Cancelled();

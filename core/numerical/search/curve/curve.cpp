@@ -1,8 +1,8 @@
 #include "numerical/search/curve/curve.h"
 
-#include "analysis/parallel.h"
 #include "model/tolerance.h"
-#include "numerical/model/univariate.h"
+#include "numerics/parallel.h"
+#include "numerics/roots.h"
 
 namespace riposte::numerical {
 namespace {
@@ -54,7 +54,9 @@ double rootNear(const Function& f, Interval range, double guess, double step) {
         last = std::exchange(x, x + move);
         atLast = value;
     }
-    return !(f(range.lo) > 0) ? range.lo : !(f(range.hi) < 0) ? range.hi : rootIn(f, range);
+    return !(f(range.lo) > 0)   ? range.lo
+           : !(f(range.hi) < 0) ? range.hi
+                                : numerics::rootIn(f, range);
 }
 
 /// The mean point of [0, 1], under a weight whose logarithm rises by this much across it.
@@ -315,7 +317,7 @@ void Curve::sweep(const detail::PathPoint& point, bool withSlopes) {
     const unsigned threads = game_.model()->state || seats() >= manySeats ? 0 : 1;
     for (std::size_t begin = 1; begin < slots_.size(); begin += batch) {
         const std::size_t end = std::min(begin + batch, slots_.size());
-        analysis::inParallel(seats(), threads, [&](std::size_t seat) {
+        numerics::inParallel(seats(), threads, [&](std::size_t seat) {
             for (std::size_t slot = begin; slot < end; ++slot)
                 prepare(seat, slot, withSlopes);
         });
@@ -329,7 +331,7 @@ void Curve::sweep(const detail::PathPoint& point, bool withSlopes) {
             }
         }
         if (withSlopes)
-            analysis::inParallel(seats(), threads, [&](std::size_t seat) {
+            numerics::inParallel(seats(), threads, [&](std::size_t seat) {
                 for (std::size_t slot = begin; slot < end; ++slot)
                     addStep(point, seat, slot);
             });

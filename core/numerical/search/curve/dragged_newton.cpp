@@ -1,6 +1,6 @@
 #include "numerical/search/curve/dragged_newton.h"
 
-#include "numerical/model/univariate.h"
+#include "numerics/roots.h"
 
 namespace riposte::numerical {
 namespace {
@@ -77,7 +77,7 @@ void takeStep(const Curve& curve, detail::GridPlay& change, detail::PathPoint& p
             sum += massOf(seat, lift);
         return total - sum;
     };
-    const double lift = rootIn(lack, {0.5, 2.0 * static_cast<double>(regrets.size())});
+    const double lift = numerics::rootIn(lack, {0.5, 2.0 * static_cast<double>(regrets.size())});
     for (std::size_t seat = 0; seat < regrets.size(); ++seat) {
         point.play[seat].mass[1] = massOf(seat, lift) * weights[1];
         point.play[seat].regret[1] = point.barrier / massOf(seat, lift);

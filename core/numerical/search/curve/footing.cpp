@@ -1,7 +1,7 @@
 #include "numerical/search/curve/footing.h"
 
 #include "model/tolerance.h"
-#include "numerical/model/univariate.h"
+#include "numerics/roots.h"
 
 namespace riposte::numerical {
 namespace {
@@ -56,7 +56,7 @@ double mostWorthPaying(const TiePayoff& payoff, double position, std::span<const
     };
     return !(prize(range.lo) > 0)   ? range.lo
            : !(prize(range.hi) < 0) ? range.hi
-                                    : rootIn(prize, range);
+                                    : numerics::rootIn(prize, range);
 }
 
 std::optional<Footing> footingOf(const TieGame& game) {

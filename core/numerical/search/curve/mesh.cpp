@@ -1,8 +1,8 @@
 #include "numerical/search/curve/mesh.h"
 
-#include "analysis/parallel.h"
 #include "numerical/search/ties/cell.h"
 #include "numerical/search/ties/refinement.h"
+#include "numerics/parallel.h"
 
 #include <numeric>
 
@@ -40,7 +40,7 @@ std::vector<double> regretsInCells(const TieGame& game, const Footing& footing,
             places.lo >= footing.start && places.width() > atomWidth * game.axis().nudge)
             cells[k].emplace(game, places, nodes[k - 1].cuts, nodes[k].cuts);
     std::vector<std::vector<double>> bySeat(game.seats(), std::vector<double>(nodes.size()));
-    analysis::inParallel(game.seats(), 0, [&](std::size_t seat) {
+    numerics::inParallel(game.seats(), 0, [&](std::size_t seat) {
         for (std::size_t k = 0; k < nodes.size(); ++k)
             if (const std::optional<Cell>& cell = cells[k];
                 cell && nodes[k].regrets[seat] < allowed) {

@@ -1,8 +1,8 @@
 #include "numerical/search/listed/cutoffs.h"
 
-#include "dynamics/search/linear_algebra.h"
 #include "numerical/integration/integrator.h"
 #include "numerical/search/responses.h"
+#include "numerics/linear_algebra.h"
 
 #include <cmath>
 #include <numeric>
@@ -140,7 +140,7 @@ Strategies withSettledCutoffs(const detail::Search& search,
         bool improved = false;
         for (double damping = size + 1e-14; !improved && damping < 1e10 * (size + 1e-14);
              damping *= 100) {
-            const std::vector<double> change = detail::dampedStep(jacobian, gains, damping);
+            const std::vector<double> change = numerics::dampedStep(jacobian, gains, damping);
             Strategies moved = strategies;
             for (std::size_t i = 0; i < change.size(); ++i)
                 system.move(moved, i, change[i]);

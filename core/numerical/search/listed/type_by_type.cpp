@@ -211,7 +211,7 @@ private:
     std::vector<double> slopes_;
     std::vector<double> payoffs_;
     double barrier_ = 0;
-    BandSolver solver_;
+    numerics::BandSolver solver_;
 };
 
 std::vector<Agent> agentsOf(const Model& model, std::size_t seats) {

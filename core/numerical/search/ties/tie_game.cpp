@@ -1,7 +1,8 @@
 #include "numerical/search/ties/tie_game.h"
 
 #include "model/tolerance.h"
-#include "numerical/search/anderson.h"
+#include "numerics/anderson.h"
+#include "numerics/roots.h"
 
 #include <numbers>
 #include <utility>
@@ -21,17 +22,6 @@ constexpr double coarsestCorrection = 4;
 constexpr double cutoffSlack = 1e-4;
 /// A listed type's actions that are this close are meant to be one.
 constexpr double nudgesInHair = 1e3;
-
-/// The last point from `good` towards `bad` that is still good.
-template <class Test>
-double lastGood(double good, double bad, const Test& isGood) {
-    // Next to zero, halving would go on through a thousand exponents.
-    const double least = 1e-20 * std::abs(good - bad);
-    for (double middle = (good + bad) / 2;
-         middle != good && middle != bad && std::abs(good - bad) > least; middle = (good + bad) / 2)
-        (isGood(middle) ? good : bad) = middle;
-    return good;
-}
 
 } // namespace
 
@@ -110,7 +100,8 @@ Interval TieGame::undominated(std::size_t seat, double position) const {
     while (k > 0 && !worthWinning(placeOf(k)))
         --k;
     if (k < samples && worthWinning(placeOf(k)))
-        (climbs(seat) ? bounds.hi : bounds.lo) = lastGood(placeOf(k), placeOf(k + 1), worthWinning);
+        (climbs(seat) ? bounds.hi : bounds.lo) =
+            numerics::lastGood(placeOf(k), placeOf(k + 1), worthWinning);
     return bounds;
 }
 
@@ -139,8 +130,9 @@ std::optional<double> TieGame::missingAt(const Integrator& integrator, const Str
     const auto cutsAt = [&](double place) {
         std::vector<Cut> cuts;
         for (std::size_t other = 0; other < seats(); ++other) {
-            const double cut = lastGood(rankings_[other].first(), rankings_[other].last(),
-                                        [&](double at) { return placeAt(other, at) < place; });
+            const double cut =
+                numerics::lastGood(rankings_[other].first(), rankings_[other].last(),
+                                   [&](double at) { return placeAt(other, at) < place; });
             cuts.push_back({rankings_[other].rankAt(cut), cut});
         }
         return cuts;
@@ -172,7 +164,7 @@ Strategies TieGame::corrected(const std::function<Strategies()>& solve, double t
         corrections_[seat] = std::move(resampled);
     }
     Strategies strategies = solve();
-    Anderson anderson;
+    numerics::Anderson anderson;
     for (int round = 0; round < mostCorrections; ++round) {
         std::vector<double> point;
         std::vector<double> step;
@@ -213,7 +205,8 @@ Strategy TieGame::strategyThrough(std::size_t seat, std::vector<Knot> knots) con
         if (knots[k - 1].action + axis_.nudge / 2 < place && role(seat).listedTypes.empty() &&
             std::abs(position - knots[k - 1].type) <= std::abs(slack) / 100 &&
             real(position + slack) && !real(position - slack))
-            knots[k - 1].type = knots[k].type = lastGood(position + slack, position - slack, real);
+            knots[k - 1].type = knots[k].type =
+                numerics::lastGood(position + slack, position - slack, real);
         if ((knots[k].type - knots[k - 1].type) * slack < 0)
             knots[k].type = knots[k - 1].type;
     }
@@ -235,7 +228,7 @@ Strategy TieGame::strategyThrough(std::size_t seat, std::vector<Knot> knots) con
         if (const double safe = own.bounds.clamp(place + retreat),
             beyond = own.bounds.clamp(place + hair);
             !real(beyond) && real(safe))
-            place = lastGood(safe, beyond, real);
+            place = numerics::lastGood(safe, beyond, real);
         place = role(seat).actions.clamp(own.action(place));
         // Where the action sets no price, a listed type does not mix. A rise by little more than
         // rounding would only leave it to rounding who ties.

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace riposte::numerical {
+namespace riposte::numerics {
 
 /// LU factors, with row pivoting, of a square matrix whose entries lie near its diagonal. Eigen has
 /// no banded solver, and its general sparse one is ten times slower on these.
@@ -36,4 +36,4 @@ private:
     std::vector<std::size_t> pivots_;
 };
 
-} // namespace riposte::numerical
+} // namespace riposte::numerics

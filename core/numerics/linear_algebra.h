@@ -5,7 +5,7 @@
 #include <vector>
 
 // Eigen is slow to compile, so only linear_algebra.cpp includes it.
-namespace riposte::detail {
+namespace riposte::numerics {
 
 struct MatrixEntry {
     int row = 0;
@@ -35,4 +35,4 @@ private:
 std::vector<double> dampedStep(std::span<const double> jacobian, std::span<const double> residual,
                                double damping);
 
-} // namespace riposte::detail
+} // namespace riposte::numerics

@@ -2,12 +2,13 @@
 
 #include <riposte/model/interval.h>
 
+#include <cmath>
 #include <functional>
 #include <span>
 #include <vector>
 
-// Roots and integrals of functions of one number, as the making of priors needs them.
-namespace riposte::numerical {
+// Roots, minima and integrals of functions of one number.
+namespace riposte::numerics {
 
 using Univariate = std::function<double(double)>;
 
@@ -21,6 +22,18 @@ std::vector<double> scanPoints(Interval range);
 /// A root of `f`, whose signs at the two ends differ.
 double rootIn(const Univariate& f, Interval bracket);
 
+/// Bisection: the last point from `good` towards `bad` that is still good. It stops at neighbouring
+/// doubles, or within `share` of the first distance, since next to zero those are a thousand
+/// halvings away.
+template <class Test>
+double lastGood(double good, double bad, const Test& isGood, double share = 1e-20) {
+    const double least = share * std::abs(good - bad);
+    for (double middle = (good + bad) / 2;
+         middle != good && middle != bad && std::abs(good - bad) > least; middle = (good + bad) / 2)
+        (isGood(middle) ? good : bad) = middle;
+    return good;
+}
+
 /// The roots of `f` that its signs at the rising `points` reveal.
 std::vector<double> rootsAmong(const Univariate& f, std::span<const double> points);
 
@@ -33,4 +46,4 @@ double lowestPoint(const Univariate& f, Interval bracket);
 /// The integral from the first cut to the last, to about 1e-11 of itself if `f` is smooth between.
 double integralOver(const Univariate& f, std::span<const double> cuts);
 
-} // namespace riposte::numerical
+} // namespace riposte::numerics

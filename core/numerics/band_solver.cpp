@@ -1,9 +1,9 @@
-#include "numerical/search/band_solver.h"
+#include "numerics/band_solver.h"
 
 #include <algorithm>
 #include <cmath>
 
-namespace riposte::numerical {
+namespace riposte::numerics {
 
 void BandSolver::reset(std::size_t size, std::size_t reach) {
     size_ = size;
@@ -74,4 +74,4 @@ std::vector<double> BandSolver::solve(std::vector<double> right) const {
     return right;
 }
 
-} // namespace riposte::numerical
+} // namespace riposte::numerics

@@ -1,8 +1,8 @@
-#include "dynamics/search/linear_algebra.h"
+#include "numerics/linear_algebra.h"
 
 #include <Eigen/SparseLU>
 
-namespace riposte::detail {
+namespace riposte::numerics {
 
 namespace {
 
@@ -105,4 +105,4 @@ std::vector<double> dampedStep(std::span<const double> jacobian, std::span<const
     return {solution.begin() + rows, solution.end()};
 }
 
-} // namespace riposte::detail
+} // namespace riposte::numerics

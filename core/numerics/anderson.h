@@ -3,7 +3,7 @@
 #include <deque>
 #include <vector>
 
-namespace riposte::numerical {
+namespace riposte::numerics {
 
 /// Anderson's acceleration of x ← x + step(x). It mixes the last few points so that their steps
 /// cancel, and so reaches fixed points from which plain iteration runs away.
@@ -25,4 +25,4 @@ private:
     std::deque<Visit> past_;
 };
 
-} // namespace riposte::numerical
+} // namespace riposte::numerics

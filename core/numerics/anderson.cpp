@@ -1,8 +1,8 @@
-#include "numerical/search/anderson.h"
+#include "numerics/anderson.h"
 
-#include "numerical/search/band_solver.h"
+#include "numerics/band_solver.h"
 
-namespace riposte::numerical {
+namespace riposte::numerics {
 namespace {
 
 /// Older points than this describe the map somewhere else.
@@ -43,4 +43,4 @@ std::vector<double> Anderson::next(const std::vector<double>& point,
     return result;
 }
 
-} // namespace riposte::numerical
+} // namespace riposte::numerics

@@ -1,4 +1,4 @@
-#include "numerical/model/univariate.h"
+#include "numerics/roots.h"
 
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 #include <boost/math/tools/minima.hpp>
@@ -6,7 +6,7 @@
 
 #include <cmath>
 
-namespace riposte::numerical {
+namespace riposte::numerics {
 namespace {
 
 struct IntegralPart {
@@ -125,4 +125,4 @@ double integralOver(const Univariate& f, std::span<const double> cuts) {
     }
 }
 
-} // namespace riposte::numerical
+} // namespace riposte::numerics
