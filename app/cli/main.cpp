@@ -111,6 +111,8 @@ public:
         addSearch(solve);
         solve.add_flag("--all", request_.solve.all,
                        "List every distinct equilibrium that turns up");
+        option(solve, "--method", "NAME", "Run one method of search alone",
+               [this](const std::string& text) { request_.solve.method = text; });
         addProfileOptions(solve);
         addSweep(gameCommand("sweep", "Solve at each value of a parameter", runSweep));
         addDiscretize(gameCommand("discretize", "Write a finite game for Gambit", runDiscretize));

@@ -1,7 +1,7 @@
 #include <riposte/dynamics/solve.h>
 
 #include "dynamics/search/errors.h"
-#include "dynamics/search/search.h"
+#include "dynamics/search/method.h"
 #include "engine/implementation.h"
 #include "recognition/confirmed.h"
 
@@ -11,6 +11,23 @@
 
 namespace riposte {
 namespace {
+
+bool usable(const Engine& engine, const Strategies& strategies) {
+    return engine.seats(strategies.size()) &&
+           std::ranges::none_of(strategies,
+                                [](const Strategy& each) { return each.pieces.empty(); });
+}
+
+void requireMethod(const Engine& engine, const Strategies& seeds, const std::string& name) {
+    std::string known;
+    for (const std::string& each : methodsFor(engine, seeds)) {
+        if (each == name)
+            return;
+        known += (known.empty() ? "" : ", ") + each;
+    }
+    throw std::invalid_argument("no method \"" + name +
+                                "\" applies to this game; those that do are " + known);
+}
 
 /// A nearby game's strategies, made to cover this game's types and keep within its bounds.
 Strategies stretchedTo(const Engine& engine, Strategies strategies) {
@@ -42,8 +59,20 @@ bool plainlyMisses(const detail::Search& search, const Strategies& strategies) {
     return false;
 }
 
-Solution run(detail::Search& search, const Strategies& seeds,
-             const std::vector<Strategies>& starts) {
+/// The engine's methods that apply, or just the one that is named.
+std::vector<detail::Method> tableFor(const Engine& engine, const Strategies& seeds,
+                                     std::string_view name) {
+    std::vector<detail::Method> methods = engine.implementation().methods(seeds);
+    std::erase_if(methods, [name](const detail::Method& method) {
+        return method.fit == detail::Method::Fit::None || !(name.empty() || method.name == name);
+    });
+    if (!name.empty() && !methods.empty() && !methods[0].run)
+        methods[0].run = methods[0].resume;
+    return methods;
+}
+
+Solution run(detail::Search& search, const Strategies& seeds, const std::vector<Strategies>& starts,
+             std::string_view method = {}) {
     const Engine& engine = search.engine();
     bool offered = false, interrupted = false;
     const auto offerSeeds = [&] {
@@ -58,11 +87,14 @@ Solution run(detail::Search& search, const Strategies& seeds,
         }
     };
     attempt([&] {
+        const std::vector<detail::Method> methods = tableFor(engine, seeds, method);
+        resumeMethods(search, methods, starts);
         // A numerical ε is dear, so that of plainly poor seeds waits until it is known to be
         // needed.
-        if (engine.accuracy() == Accuracy::Exact || !plainlyMisses(search, seeds))
+        if (method.empty() && !search.satisfied() &&
+            (engine.accuracy() == Accuracy::Exact || !plainlyMisses(search, seeds)))
             offerSeeds();
-        engine.implementation().search(search, seeds, starts);
+        runMethods(search, methods, seeds);
     });
     const auto hasNothing = [&search] { return search.best().profile.strategies.empty(); };
     if (!offered && (hasNothing() || !(search.meetsTarget(search.best().profile) || interrupted)))
@@ -122,25 +154,31 @@ void addFormulas(const Engine& engine, const SolveOptions& options, const detail
 
 } // namespace
 
+std::vector<std::string> methodsFor(const Engine& engine, const Strategies& seeds) {
+    if (!usable(engine, seeds))
+        throw std::invalid_argument("the search needs a seed for each role");
+    std::vector<std::string> names;
+    for (const detail::Method& method : tableFor(engine, stretchedTo(engine, seeds), {}))
+        names.emplace_back(method.name);
+    return names;
+}
+
 Solution solve(const Engine& engine, const Strategies& seeds, const SolveOptions& options,
                const std::function<void(const Candidate&)>& onImprovement,
                const std::stop_token& stop) {
-    const auto usable = [&engine](const Strategies& strategies) {
-        return engine.seats(strategies.size()) &&
-               std::none_of(strategies.begin(), strategies.end(),
-                            [](const Strategy& strategy) { return strategy.pieces.empty(); });
-    };
-    if (!usable(seeds))
+    if (!usable(engine, seeds))
         throw std::invalid_argument("the search needs a seed for each role");
     if (!(options.epsilon.value_or(0) >= 0))
         throw std::invalid_argument("the ε to reach cannot be negative");
+    if (!options.method.empty())
+        requireMethod(engine, seeds, options.method);
     std::vector<Strategies> starts;
     for (const Strategies& start : options.starts)
-        if (usable(start))
+        if (usable(engine, start))
             starts.push_back(stretchedTo(engine, start));
 
     detail::Search search(engine, options, onImprovement, stop);
-    Solution solution = run(search, stretchedTo(engine, seeds), starts);
+    Solution solution = run(search, stretchedTo(engine, seeds), starts, options.method);
     addBinningErrors(engine, search, solution.equilibria);
     try {
         for (Candidate& equilibrium : solution.equilibria)

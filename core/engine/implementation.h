@@ -7,7 +7,7 @@
 
 namespace riposte {
 namespace detail {
-class Search;
+struct Method;
 
 /// The same game, on an engine whose integrals throw Cancelled once `stop` is set, however deep in
 /// a computation they are.
@@ -34,10 +34,8 @@ public:
     /// Each seat's expected payoff alone, which may cost much less than its ε.
     [[nodiscard]] virtual std::vector<Bounded> payoffs(const Strategies& strategies) const = 0;
 
-    /// Runs the engine's own methods of search, which offer what they find. The caller offers the
-    /// seeds, and `starts` are the answers to nearby games. Throws Cancelled.
-    virtual void search(detail::Search& /*search*/, const Strategies& /*seeds*/,
-                        const std::vector<Strategies>& /*starts*/) const {}
+    /// Its table of methods of search, for as many seats as there are seeds.
+    [[nodiscard]] virtual std::vector<detail::Method> methods(const Strategies& seeds) const = 0;
     /// Whether the actions have no effect on anything, as when nobody ever trades. The search goes
     /// on past such an equilibrium.
     [[nodiscard]] virtual bool nothingHappens(const Strategies& /*strategies*/) const {

@@ -1,6 +1,6 @@
 #include "exact/exact_engine.h"
 
-#include "exact/methods.h"
+#include "dynamics/search/search.h"
 
 #include <cmath>
 #include <stdexcept>
@@ -83,11 +83,6 @@ std::vector<Bounded> ExactEngine::payoffs(const Strategies& strategies) const {
     for (const double payoff : evaluate(game_, strategies).expectedPayoffs)
         values.push_back({payoff});
     return values;
-}
-
-void ExactEngine::search(Search& search, const Strategies& seeds,
-                         const std::vector<Strategies>& starts) const {
-    runExactMethods(search, seeds, starts);
 }
 
 // In next to every play, the same case applies to each player and no action enters its payoff.

@@ -3,6 +3,7 @@
 #include "engine/implementation.h"
 
 namespace riposte::detail {
+class Search;
 
 /// The paper's class of games, in closed form.
 class ExactEngine final : public Engine::Implementation {
@@ -18,8 +19,8 @@ public:
     [[nodiscard]] std::vector<Bounded> measures(const Strategies& strategies,
                                                 const std::stop_token& stop) const override;
     [[nodiscard]] std::vector<Bounded> payoffs(const Strategies& strategies) const override;
-    void search(Search& search, const Strategies& seeds,
-                const std::vector<Strategies>& starts) const override;
+    /// Defined in methods.cpp.
+    [[nodiscard]] std::vector<Method> methods(const Strategies& seeds) const override;
     [[nodiscard]] bool nothingHappens(const Strategies& strategies) const override;
     [[nodiscard]] std::unique_ptr<const analysis::Pointwise> pointwise() const override {
         return analysis::pointwise(game_, roles);

@@ -1,9 +1,10 @@
-#include "exact/methods.h"
+// The exact engine's table of methods.
+#include "dynamics/search/method.h"
 
 #include "exact/exact_engine.h"
 #include "exact/few_pieces.h"
+#include "exact/grid/grid_descent.h"
 #include "exact/grid/grid_layout.h"
-#include "exact/grid/grid_search.h"
 
 #include <cmath>
 
@@ -31,43 +32,59 @@ std::vector<Strategies> scatteredStarts(const Game& game, const Strategies& seed
     return starts;
 }
 
+Method::Run iterating(Dynamics dynamics) {
+    return [dynamics](Search& search, const Strategies& start) {
+        searchByIterationAndFit(search, start, dynamics);
+    };
+}
+
+/// The grid's answer gives way to an exact one of a few pieces nearby.
+void followGrid(Search& search, const Strategies& seeds, const Strategies* guess) {
+    const std::optional<Profile> found = searchGrid(search, seeds, guess);
+    if (found && std::isfinite(found->epsilon))
+        searchNear(search, found->strategies);
+}
+
+void runGrid(Search& search, const Strategies& seeds) {
+    // A profile that merely meets the target, such as a good seed, may be far off in its actions.
+    if (search.hasPreferred() && !search.hasAccurate()) {
+        const Strategies rough = search.best().profile.strategies;
+        search.attempt([&] { followGrid(search, seeds, &rough); });
+    }
+    if (search.all() || !search.hasAccurate())
+        followGrid(search, seeds, nullptr);
+}
+
+void runScattered(Search& search, const Strategies& seeds) {
+    const std::vector<Strategies> starts = scatteredStarts(gameOf(search), seeds);
+    for (const Method::Run& run : {Method::Run(searchLines), iterating(Dynamics::Simultaneous),
+                                   iterating(Dynamics::Alternating)})
+        for (const Strategies& start : starts)
+            if (!search.satisfied())
+                search.attempt([&] { run(search, start); });
+}
+
+// On a grid, a tie within a cell must go to one player. A single strategy cannot give it to one and
+// deny it to the other, as some symmetric games need, but a strategy for each player can.
+void runAsymmetric(Search& search, const Strategies& seeds) {
+    followGrid(search, {seeds[0], seeds[0]}, nullptr);
+}
+
 } // namespace
 
-void runExactMethods(Search& search, const Strategies& seeds,
-                     const std::vector<Strategies>& starts) {
-    const auto followPath = [&](const Strategies& from, const Strategies* guess) {
-        const std::optional<Profile> found = searchGrid(search, from, guess);
-        if (found && std::isfinite(found->epsilon))
-            searchNear(search, found->strategies);
+std::vector<Method> ExactEngine::methods(const Strategies& seeds) const {
+    using enum Method::Fit;
+    using enum Method::Until;
+    const auto resumeGrid = [seeds](Search& search, const Strategies& start) {
+        followGrid(search, seeds, &start);
     };
-
-    for (const Strategies& start : starts)
-        search.attempt([&] { searchNear(search, start); });
-    search.attempt([&] { searchByIterationAndFit(search, seeds, Dynamics::Simultaneous); });
-    search.attempt([&] { searchLines(search, seeds); });
-    // A profile that merely meets the target, such as a good seed, may be far off in its actions.
-    const bool roughOnly = search.hasPreferred() && !search.hasAccurate();
-    const Strategies guess = roughOnly        ? search.best().profile.strategies
-                             : starts.empty() ? Strategies()
-                                              : starts.front();
-    if (!guess.empty())
-        search.attemptForAccuracy([&] { followPath(seeds, &guess); });
-    search.attemptForAccuracy([&] { followPath(seeds, nullptr); });
-    for (const Dynamics dynamics : {Dynamics::Alternating, Dynamics::Damped})
-        search.attempt([&] { searchByIterationAndFit(search, seeds, dynamics); });
-
-    std::vector<Strategies> scattered;
-    search.attempt([&] { scattered = scatteredStarts(gameOf(search), seeds); });
-    for (const Strategies& start : scattered)
-        search.attempt([&] { searchLines(search, start); });
-    for (const Dynamics dynamics : {Dynamics::Simultaneous, Dynamics::Alternating})
-        for (const Strategies& start : scattered)
-            search.attempt([&] { searchByIterationAndFit(search, start, dynamics); });
-
-    // On a grid, a tie within a cell must go to one player. A single strategy cannot give it to one
-    // and deny it to the other, as some symmetric games need, but a strategy for each player can.
-    if (seeds.size() == 1 && !search.hasPreferred())
-        search.attempt([&] { followPath({seeds[0], seeds[0]}, nullptr); });
+    return {{"iteration", Suits, Satisfied, iterating(Dynamics::Simultaneous)},
+            {"least-squares", Suits, Satisfied, searchLines, searchNear},
+            {"grid", Suits, Accurate, runGrid, resumeGrid},
+            {"alternating", Suits, Satisfied, iterating(Dynamics::Alternating)},
+            {"damped", Suits, Satisfied, iterating(Dynamics::Damped)},
+            {"scattered", Suits, Satisfied, runScattered},
+            {"asymmetric", seeds.size() == 1 ? Applies : None, Found, runAsymmetric}};
 }
 
 } // namespace riposte::detail

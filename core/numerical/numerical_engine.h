@@ -30,8 +30,7 @@ public:
     /// Defined in search/hidden_error.cpp.
     [[nodiscard]] double hiddenError(const Strategies& strategies) const override;
     /// Defined in search/methods.cpp.
-    void search(detail::Search& search, const Strategies& seeds,
-                const std::vector<Strategies>& starts) const override;
+    [[nodiscard]] std::vector<detail::Method> methods(const Strategies& seeds) const override;
 
 private:
     std::shared_ptr<const Model> model_;

@@ -68,10 +68,8 @@ public:
     [[nodiscard]] std::vector<Bounded> payoffs(const Strategies& strategies) const override {
         return told_.implementation().payoffs(strategies);
     }
-    void search(detail::Search& search, const Strategies& seeds,
-                const std::vector<Strategies>& starts) const override {
-        if (!vast)
-            told_.implementation().search(search, seeds, starts);
+    [[nodiscard]] std::vector<detail::Method> methods(const Strategies& seeds) const override {
+        return vast ? std::vector<detail::Method>() : told_.implementation().methods(seeds);
     }
     [[nodiscard]] std::unique_ptr<const analysis::Pointwise> pointwise() const override {
         return truth_.implementation().pointwise();
@@ -289,4 +287,5 @@ private slots:
 };
 
 RIPOSTE_SUITE(SecondOpinionTest)
+#include "dynamics/search/method.h"
 #include "second_opinion_test.moc"

@@ -115,22 +115,12 @@ Profile Search::certify(Strategies strategies) const {
     return engine_.evaluate(std::move(strategies), ended_);
 }
 
-void Search::run(const std::function<void()>& method) const {
+void Search::attempt(const std::function<void()>& method) const {
     try {
         method();
     } catch (const std::range_error&) {
         check();
     }
-}
-
-void Search::attempt(const std::function<void()>& method) {
-    if (!satisfied())
-        run(method);
-}
-
-void Search::attemptForAccuracy(const std::function<void()>& method) {
-    if (all_ || !hasAccurate())
-        run(method);
 }
 
 double Search::shortfall(const Profile& profile, std::span<const Strategies> rougher) const {

@@ -38,10 +38,8 @@ public:
     [[nodiscard]] double secondsLeft() const { return deadline_.secondsLeft(); }
     /// The strategies, held to the actions that their roles can take, with their ε.
     [[nodiscard]] Profile certify(Strategies strategies) const;
-    /// Runs a method unless the search is satisfied. One that overflows has merely failed.
-    void attempt(const std::function<void()>& method);
-    /// The same, for a method that is also worth running to make a rough equilibrium accurate.
-    void attemptForAccuracy(const std::function<void()>& method);
+    /// Runs a method, or one try of it. One that overflows has merely failed.
+    void attempt(const std::function<void()>& method) const;
 
     /// Keeps the profile if it is a new equilibrium, or improves on one or on the best so far.
     /// A numerical equilibrium must first pass a second opinion.
@@ -78,7 +76,7 @@ private:
 
     /// Lower is better.
     [[nodiscard]] int preference(const Equilibrium& equilibrium) const;
-    void run(const std::function<void()>& method) const;
+
     [[nodiscard]] bool supersedes(const Equilibrium& x, const Equilibrium& y) const;
     /// Each returns whether it became the best.
     bool keep(Equilibrium found);

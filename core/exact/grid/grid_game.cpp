@@ -11,7 +11,6 @@ constexpr double widestBlur = 1e-2;
 /// κ = tremblePerBarrier·barrier. It must far outweigh the play that the barrier itself spreads,
 /// while what it costs the types, which is about κ at most, stays within the allowance.
 constexpr double densestTremble = 0.3;
-constexpr double tremblePerBarrier = 3e3;
 
 /// The most that a type gains over the point `x` of a cell, where 0 is its start and 1 its end. Its
 /// payoff is a parabola, which rises by `gain` in all and is `bulge` above its chord halfway.
@@ -39,14 +38,14 @@ double GridGame::Seat::chanceOf(const Prize& prize, const std::vector<double>& o
     return beatsLower(prize) ? below : 1 - below;
 }
 
-GridGame::GridGame(const Game& game, const ActionGrid& grid, std::vector<Orientation> orientations,
+GridGame::GridGame(const Game& game, ActionGrid grid, std::vector<Orientation> orientations,
                    std::optional<std::size_t> facingTremble)
-    : game_(game) {
-    for (std::size_t s = 0; s < grid.seats(); ++s) {
-        Seat seat{grid.slots(s), RankedTypes(game.player(s).prior, orientations[s].rising),
+    : game_(game), grid_(std::move(grid)) {
+    for (std::size_t s = 0; s < grid_.seats(); ++s) {
+        Seat seat{grid_.slots(s), RankedTypes(game.player(s).prior, orientations[s].rising),
                   orientations[s].lowEnd, orientations[s].higherWins};
         for (const Interval& slot : seat.slots)
-            seat.weights.push_back(slot.width() > 0 ? slot.width() / grid.window(s).width()
+            seat.weights.push_back(slot.width() > 0 ? slot.width() / grid_.window(s).width()
                                                     : atomWeight);
         seat.offset = size_;
         size_ += 2 * static_cast<int>(seat.slots.size());
@@ -159,11 +158,11 @@ private:
     /// The type at the node takes it. The mean type of a cell would let the masses zigzag unseen.
     void addTremble(const Prize& prize, std::size_t rank) {
         const double chance = own_.chanceOf(prize, otherRanks_);
-        const double scale = tremblePerBarrier * barrier_;
+        const double scale = 0.03 * std::pow(barrier_, 0.4);
         const double density = 1 / (1 / densestTremble + chance / scale);
         const double type = addAtType({density * prize.gain.g, density * prize.gain.h}, rank, rank);
         const double byChance = -density * density / scale * prize.gain.at(type);
-        out_.byBarrier[static_cast<std::size_t>(row_)] -= chance * byChance;
+        out_.byBarrier[static_cast<std::size_t>(row_)] -= 0.4 * chance * byChance;
         addByPoint(prize.tie, own_.beatsLower(prize) ? byChance : -byChance);
     }
 

@@ -40,7 +40,7 @@ struct CellError {
 /// play no dominated action. The tremble fades wherever there is a real chance of winning.
 class GridGame final : public PathConditions {
 public:
-    GridGame(const Game& game, const ActionGrid& grid, std::vector<Orientation> orientations,
+    GridGame(const Game& game, ActionGrid grid, std::vector<Orientation> orientations,
              std::optional<std::size_t> facingTremble);
     GridGame(const GridGame&) = delete;
     GridGame& operator=(const GridGame&) = delete;
@@ -53,8 +53,7 @@ public:
     [[nodiscard]] const std::vector<double>& weights(std::size_t seat) const override {
         return seats_[seat].weights;
     }
-    /// The number of unknowns.
-    [[nodiscard]] int size() const { return size_; }
+    [[nodiscard]] const ActionGrid& actions() const { return grid_; }
 
     bool factor(const PathPoint& point) override;
     [[nodiscard]] GridPlay newtonChange(const GridPlay& play) const override;
@@ -113,6 +112,7 @@ private:
     [[nodiscard]] GainBuilder builderFor(std::size_t seat) const;
 
     const Game& game_;
+    ActionGrid grid_;
     std::vector<Seat> seats_;
     int size_ = 0;
     Linearisation linear_;

@@ -1,16 +1,14 @@
 #include "numerical/search/binned_search.h"
 
-#include "numerical/search/levels.h"
+#include "numerical/search/tails.h"
 
 #include <cmath>
 
 namespace riposte::numerical {
 namespace {
 
-/// Doubling the bins divides their error by four. These are the first, the usual last and the most.
-constexpr int firstBins = 256;
-constexpr int usualBins = 1024;
-constexpr int mostPriorBins = 8192;
+/// Bins for each cell of a level. Their error too goes as the square of their width.
+constexpr double binsPerCell = 4;
 /// Of the search's aim.
 constexpr double finestAim = 0.25;
 
@@ -38,32 +36,28 @@ Prior inBins(const TypeDistribution& types, Interval covered, int bins) {
 } // namespace
 
 void searchOnBins(detail::Search& search, const std::shared_ptr<const Model>& model,
-                  const Strategies& seeds) {
-    if (!model->butForPriors)
-        return;
-    Game game = *model->butForPriors;
-    Levels levels(search, model, "the exact method on fine bins");
-    SolveOptions options;
-    options.recognise = false;
-    for (int bins = firstBins; bins <= mostPriorBins; bins *= 2) {
+                  const Strategies& seeds, std::vector<Strategies> starts) {
+    Game game = model->butForPriors.value();
+    SolveOptions options{.starts = std::move(starts), .recognise = false};
+    const auto solveAt = [&](detail::Level level) {
         for (std::size_t role = 0; role < game.players.size(); ++role)
             game.players[role].prior =
-                inBins(*model->parts[role].marginal, model->roles[role].prior.types(), bins);
+                inBins(*model->parts[role].marginal, model->roles[role].prior.types(),
+                       static_cast<int>(binsPerCell / level.size));
         // The exact search must get finer too, or the levels would not show its error.
         options.epsilon = std::min(search.aim(0), search.aim(1)) *
-                          std::max(std::pow(1.0 * usualBins / bins, 2), finestAim);
+                          std::max(std::pow(level.coarseness(), 2), finestAim);
         options.timeLimit = search.secondsLeft();
-        Solution solution = solve(game, seeds, options, {}, search.stop());
+        const Solution solution = solve(Engine(game), seeds, options, {}, search.stop());
         search.check();
         if (solution.outcome != Outcome::Converged)
-            return levels.offerLastPassed();
-        Strategies& strategies = solution.best.profile.strategies;
-        options.starts = {strategies};
-        if (bins < usualBins)
-            levels.pass(std::move(strategies), 1.0 / (bins * bins));
-        else if (!levels.offer(std::move(strategies)))
-            return;
-    }
+            throw detail::Lost();
+        options.starts = {solution.best.profile.strategies};
+        return options.starts[0];
+    };
+    refineByLevels(search, {.description = "the exact method on fine bins",
+                            .solve = solveAt,
+                            .certify = mendingTails(search, model)});
 }
 
 } // namespace riposte::numerical

@@ -9,6 +9,6 @@ namespace riposte::numerical {
 /// bins, and offers the result as an answer to the true game. That reaches what only the exact
 /// engine's methods can, such as bargaining and games with several kinds of tie.
 void searchOnBins(detail::Search& search, const std::shared_ptr<const Model>& model,
-                  const Strategies& seeds);
+                  const Strategies& seeds, std::vector<Strategies> starts);
 
 } // namespace riposte::numerical

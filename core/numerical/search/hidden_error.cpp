@@ -102,9 +102,7 @@ double NumericalEngine::hiddenError(const Strategies& strategies) const {
     // Corrections are settled only to the tolerance of a level, and a finer one may leave them be.
     constexpr double unsettledCorrection = 1e-6;
     double share = errorOfHeavyTails(*model_, strategies);
-    std::optional<TieGame> ties;
-    findTies(atStake_, strategies, ties);
-    if (ties)
+    if (const std::shared_ptr<const TieGame> ties = tiesOf(atStake_, strategies))
         share += errorOfCutTails(*ties, strategies) + errorOfNearTies(*model_, strategies) +
                  (ties->local() ? 0 : unsettledCorrection);
     return share;

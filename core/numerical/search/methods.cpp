@@ -1,30 +1,30 @@
-// The order in which the numerical engine tries its methods.
+// The numerical engine's table of methods.
 #include "dynamics/search/iteration_search.h"
 #include "numerical/numerical_engine.h"
 #include "numerical/search/binned_search.h"
 #include "numerical/search/curve/curve_search.h"
 #include "numerical/search/listed/listed_search.h"
-#include "numerical/search/responses.h"
+
 #include "numerical/search/smooth_search.h"
 
+#include "dynamics/search/method.h"
+#include "numerical/search/listed/cutoffs.h"
+#include "numerical/search/ties/march.h"
 #include "numerical/search/ties/tie_search.h"
 
 namespace riposte::numerical {
 namespace {
 
-using SharedModel = std::shared_ptr<const Model>;
+using detail::Method;
+using detail::Search;
 
-/// Each round takes its jumps from the best response to the last.
-constexpr int smoothRounds = 3;
 /// Each costs a numerical best response.
 constexpr std::size_t iterationSteps = 12;
 
 /// Where the own action sets no price, as in a second-price auction, the type itself may be best.
-void tryTruthful(detail::Search& search, const TieGame& game, const Strategies& seeds) {
+void tryTruthful(Search& search, const TieGame& game) {
     Strategies truthful;
-    for (std::size_t seat = 0; seat < seeds.size(); ++seat) {
-        if (game.payoff(seat).priced())
-            return;
+    for (std::size_t seat = 0; seat < game.seats(); ++seat) {
         const Role& role = game.role(seat);
         Strategy strategy = Strategy::linear(role.prior.types(), 1, 0);
         if (!role.listedTypes.empty())
@@ -34,72 +34,99 @@ void tryTruthful(detail::Search& search, const TieGame& game, const Strategies& 
                 {role.positionOf(type) - 0.5, role.positionOf(type) + 0.5, 0, type});
         truthful.push_back(role.nearestAllowed(strategy));
     }
-    if (truthful != seeds)
-        search.offer(search.certify(std::move(truthful)), "acting on the type itself");
+
+    search.offer(search.certify(std::move(truthful)), "acting on the type itself");
 }
 
-void searchTies(detail::Search& search, TieGame& game, const Strategies& seeds) {
-    search.attempt([&] { tryTruthful(search, game, seeds); });
-    if (game.seats() == 1 && game.role(0).listedActions.empty())
-        search.attempt([&] { searchByMarching(search, game); });
-    bool found = false;
-    if (game.seats() > 1)
-        search.attempt([&] { found = searchAlongCurve(search, game); });
-    if (!found)
-        search.attempt([&] { searchByPath(search, game); });
-}
+/// What the table asks of a game.
+struct Shape {
+    /// Set if payoffs jump where players meet. Its methods keep their corrections in it.
+    std::shared_ptr<TieGame> ties;
+    /// Whether all seats want to get ahead. Where they want to meet, as in bargaining, equilibria
+    /// abound and the path has many folds.
+    bool race = false;
+    bool priced = false;
+    bool sureLosers = false;
+    bool listedActions = false;
+    std::optional<Footing> footing;
 
-void searchSmoothly(detail::Search& search, const SharedModel& model, Strategies start) {
-    for (int round = 0; round < smoothRounds; ++round)
-        search.attempt([&] {
-            if (round > 0)
-                start = responsesTo(search, std::move(start));
-            if (std::optional<Strategies> settled = searchSmooth(search, model, start))
-                start = std::move(*settled);
-        });
-}
-
-void searchSeats(detail::Search& search, const SharedModel& model, const Strategies& seeds) {
-    // These run only while nothing has been found, even if every equilibrium is wanted.
-    const auto fallBackOn = [&search](const std::function<void()>& method) {
-        if (!search.hasPreferred())
-            search.attempt(method);
-    };
-    std::optional<TieGame> ties;
-    findTies(model, seeds, ties);
-    // Where the seats want to meet, as in bargaining, equilibria abound and the path is knotted.
-    const bool race = ties && ties->climbs(seeds.size() - 1);
-    // The exact engine places the bids of sure losers better.
-    const bool binsFirst =
-        race && seeds.size() == 2 && (ties->hasSureLosers(0) || ties->hasSureLosers(1));
-    if (binsFirst)
-        fallBackOn([&] { searchOnBins(search, model, seeds); });
-    if (race)
-        searchTies(search, *ties, seeds);
-    if (std::ranges::all_of(model->roles,
-                            [](const Role& role) { return !role.listedActions.empty(); })) {
-        search.attempt([&] { searchMonotone(search, model, seeds.size()); });
-        search.attempt([&] { searchTypeByType(search, model, seeds.size()); });
+    Shape(const std::shared_ptr<const Model>& model, const Strategies& seeds)
+        : ties(tiesOf(model, seeds)),
+          listedActions(std::ranges::none_of(
+              model->roles, [](const Role& role) { return role.listedActions.empty(); })) {
+        if (!ties)
+            return;
+        race = ties->climbs(seeds.size() - 1);
+        for (std::size_t seat = 0; seat < seeds.size(); ++seat) {
+            priced = priced || ties->payoff(seat).priced();
+            sureLosers = sureLosers || (race && ties->hasSureLosers(seat));
+        }
+        if (seeds.size() > 1)
+            footing = footingOf(*ties);
     }
-    if (!ties)
-        fallBackOn([&] { searchSmoothly(search, model, seeds); });
-    if (seeds.size() == model->roles.size() && !binsFirst)
-        fallBackOn([&] { searchOnBins(search, model, seeds); });
-    if (ties)
-        fallBackOn([&] { searchSmoothly(search, model, seeds); });
-    fallBackOn([&] { detail::searchByIteration(search, seeds, {.steps = iterationSteps}); });
-    if (ties && !race)
-        fallBackOn([&] { searchTies(search, *ties, seeds); });
+};
+
+Method::Fit fitIf(bool applies, bool suits) {
+    return !applies ? Method::Fit::None : suits ? Method::Fit::Suits : Method::Fit::Applies;
 }
 
 } // namespace
 
-void NumericalEngine::search(detail::Search& search, const Strategies& seeds,
-                             const std::vector<Strategies>& /*starts*/) const {
-    searchSeats(search, atStake_, seeds);
-    // Two players of one role may have equilibria in which they act differently.
-    if (seeds.size() == 1 && model_->players() == 2 && !search.satisfied())
-        searchSeats(search, atStake_, {seeds[0], seeds[0]});
+std::vector<Method> NumericalEngine::methods(const Strategies& seeds) const {
+    using enum Method::Until;
+    using Start = const Strategies&;
+    const Shape game(atStake_, seeds);
+    const std::size_t seats = seeds.size();
+    const std::shared_ptr<const Model>& model = atStake_;
+    // A race is built up from its weakest type, so it has one answer that no start would change.
+    const auto unlessRace = [&game](Method::Run resume) {
+        return game.race ? nullptr : std::move(resume);
+    };
+    return {
+        {"truthful", fitIf(game.ties && !game.priced, game.race), Satisfied,
+         [game](Search& search, Start) { tryTruthful(search, *game.ties); }},
+        {"cutoffs",
+         fitIf(game.listedActions, true),
+         Satisfied,
+         {},
+         [model](Search& search, Start start) {
+             search.offer(withCutoffsSettled(search, model, start),
+                          "cutoffs from a nearby profile");
+         }},
+        // The exact engine places the bids of sure losers better.
+        {"bins", fitIf(model->butForPriors && seats == model->roles.size(), game.sureLosers), Found,
+         [model](Search& search, Start start) { searchOnBins(search, model, start, {}); },
+         unlessRace([model, seeds](Search& search, Start start) {
+             searchOnBins(search, model, seeds, {start});
+         })},
+        {"first-order", fitIf(true, !game.ties && !game.listedActions), Found,
+         [model](Search& search, Start start) { searchSmooth(search, model, start, Origin::Far); },
+         unlessRace([model](Search& search, Start start) {
+             searchSmooth(search, model, start, Origin::Near);
+         })},
+        {"iteration", fitIf(true, false), Found,
+         [](Search& search, Start start) {
+             searchByIteration(search, start, {.steps = iterationSteps});
+         }},
+        {"marching", fitIf(game.ties && seats == 1 && !game.listedActions, game.race), Satisfied,
+         [game](Search& search, Start) { searchByMarching(search, *game.ties); }},
+        {"moving-mesh", fitIf(game.footing.has_value(), game.race), Satisfied,
+         [game](Search& search, Start) {
+             searchAlongCurve(search, *game.ties, game.footing.value());
+         }},
+        {"axis", fitIf(game.ties != nullptr, game.race),
+         game.footing || !game.race ? Found : Satisfied,
+         [game](Search& search, Start) { searchOnAxis(search, *game.ties); }},
+        {"monotone", fitIf(game.listedActions, true), Satisfied,
+         [model, seats](Search& search, Start) { searchMonotone(search, model, seats); }},
+        {"type-by-type", fitIf(game.listedActions, true), Satisfied,
+         [model, seats](Search& search, Start) { searchTypeByType(search, model, seats); }},
+        // Two players of one role may have equilibria in which they act differently.
+        {"asymmetric", fitIf(seats == 1 && model->players() == 2, false), Satisfied,
+         [this](Search& search, Start start) {
+             const Strategies each{start[0], start[0]};
+             runMethods(search, methods(each), each);
+         }}};
 }
 
 } // namespace riposte::numerical

@@ -3,7 +3,8 @@
 #include "model/tolerance.h"
 #include "numerical/integration/integrator.h"
 #include "numerical/search/branches.h"
-#include "numerical/search/levels.h"
+#include "numerical/search/responses.h"
+#include "numerical/search/tails.h"
 #include "numerics/anderson.h"
 
 #include <boost/math/tools/minima.hpp>
@@ -15,10 +16,9 @@ namespace riposte::numerical {
 namespace {
 
 // Steps and tolerances are shares of the action unit: the size of the actions now played.
-/// The tolerance of the first level, of the usual last, and of the finest tried.
+/// The tolerance of the first approach, and that of the usual last level.
 constexpr double roughTolerance = 256e-6;
 constexpr double smoothTolerance = 1e-6;
-constexpr double finestSmoothTolerance = 1e-9;
 /// The spacing of the three payoffs that give a slope and a curvature, at the usual last level. It
 /// biases each peak by its square, so it is halved from level to level, within this factor, for the
 /// levels to show that.
@@ -160,13 +160,13 @@ public:
 
     /// Damped steps, the first of them to the best actions of all. The damping is the secant's
     /// guess at what would have ended the last step on the fixed point.
-    void approach() {
+    void approach(Origin origin) {
         std::vector<double> last;
         for (int round = 0; round < mostDampedSteps; ++round) {
             measureUnits();
             std::vector<double> point = vector();
-            const std::vector<double> step =
-                stepFrom(point, round == 0 ? Target::Best : Target::WithinBounds);
+            const std::vector<double> step = stepFrom(
+                point, round == 0 && origin == Origin::Far ? Target::Best : Target::WithinBounds);
             if (round > 0 && longest(step) < nearFixedPoint)
                 return;
             double along = 0;
@@ -303,34 +303,48 @@ private:
     double spacing_ = probeSpacing;
 };
 
-} // namespace
-
-std::optional<Strategies> searchSmooth(detail::Search& search,
-                                       const std::shared_ptr<const Model>& model,
-                                       const Strategies& start) {
-    FixedPoint point(search, model, start);
-    Levels levels(search, model, "first-order conditions");
-    point.approach();
+/// Returns where it settled, if it did.
+std::optional<Strategies> settleFrom(detail::Search& search,
+                                     const std::shared_ptr<const Model>& model,
+                                     const Strategies& from, Origin origin) {
+    constexpr std::string_view description = "first-order conditions";
+    FixedPoint point(search, model, from);
+    point.approach(origin);
     if (!point.settle(roughTolerance)) {
-        levels.offer(point.strategies());
+        if (origin == Origin::Far)
+            search.offer(search.certify(point.strategies()), description);
         return {};
     }
-    for (double tolerance = 16 * smoothTolerance; tolerance > finestSmoothTolerance;
-         tolerance /= 4) {
+    search.preview(point.strategies(), roughTolerance * model->roles[0].scale.payoffs, description);
+    const auto solveAt = [&](detail::Level level) {
         constexpr int mostRefinements = 4;
+        const double tolerance = smoothTolerance * level.relativeError();
         for (int pass = 0; pass < mostRefinements && (point.refine(tolerance) || pass == 0); ++pass)
             point.settle(tolerance);
         Strategies strategies = point.strategies();
         for (std::size_t seat = 0; seat < strategies.size(); ++seat)
-            strategies[seat] =
-                simplified(std::move(strategies[seat]),
-                           tolerance * search.engine().role(seat).scale.actions / 100);
-        if (tolerance > smoothTolerance)
-            levels.pass(std::move(strategies), tolerance);
-        else if (!levels.offer(std::move(strategies)))
-            break;
-    }
+            strategies[seat] = simplified(std::move(strategies[seat]),
+                                          tolerance * model->roleOf(seat).scale.actions / 100);
+        return strategies;
+    };
+    refineByLevels(
+        search,
+        {.description = description, .solve = solveAt, .certify = mendingTails(search, model)});
     return point.strategies();
+}
+
+} // namespace
+
+void searchSmooth(detail::Search& search, const std::shared_ptr<const Model>& model,
+                  Strategies from, Origin origin) {
+    // Each further round takes its jumps from the best response to the last.
+    const int rounds = origin == Origin::Far ? 3 : 1;
+    for (int round = 0; round < rounds && (round == 0 || !search.hasPreferred()); ++round)
+        search.attempt([&] {
+            if (round > 0)
+                from = responsesTo(search, std::move(from));
+            from = settleFrom(search, model, from, origin).value_or(from);
+        });
 }
 
 } // namespace riposte::numerical

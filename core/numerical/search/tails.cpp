@@ -64,8 +64,6 @@ struct TailMender {
     }
 };
 
-} // namespace
-
 Strategies withTailsMended(const detail::Search& search, const std::shared_ptr<const Model>& model,
                            const Strategies& strategies) {
     Strategies mended = strategies;
@@ -92,6 +90,22 @@ Strategies withTailsMended(const detail::Search& search, const std::shared_ptr<c
         mended[seat] = model->roles[role].nearestAllowed({std::move(pieces)});
     }
     return mended;
+}
+
+} // namespace
+
+std::function<Profile(Strategies, detail::Level)> mendingTails(const detail::Search& search,
+                                                               std::shared_ptr<const Model> model) {
+    return [&search, model = std::move(model)](const Strategies& strategies, detail::Level) {
+        Profile profile = search.certify(strategies);
+        if (!search.meetsTarget(profile))
+            if (Strategies mended = withTailsMended(search, model, strategies);
+                mended != strategies)
+                if (Profile other = search.certify(std::move(mended));
+                    search.excess(other) < search.excess(profile))
+                    return other;
+        return profile;
+    };
 }
 
 } // namespace riposte::numerical

@@ -18,11 +18,14 @@ struct SolveOptions {
     double timeLimit = 20;
     /// Go on after the first equilibrium, and list every distinct one that turns up.
     bool all = false;
-    /// Further profiles to start from before the seeds, such as the answer to a nearby game. They
-    /// are stretched to this game's types and clamped to its action bounds.
+    /// Warm starts, such as the answer to a nearby game. The search first looks for an equilibrium
+    /// near each in turn, and goes on from the seeds if there is none. They are stretched to this
+    /// game's types and clamped to its action bounds.
     std::vector<Strategies> starts;
     /// Whether to look for closed forms of the equilibria found.
     bool recognise = true;
+    /// One of methodsFor(), to run alone. By default all are tried in turn.
+    std::string method;
 };
 
 struct Candidate {
@@ -54,6 +57,9 @@ struct Solution {
     /// Why a profile that reached the target was set aside, if one was. Of several, the first.
     std::optional<Objection> objection;
 };
+
+/// The names of the methods of search that apply to a game, in the order of its engine's table.
+std::vector<std::string> methodsFor(const Engine& engine, const Strategies& seeds);
 
 /// Searches for a Bayes-Nash equilibrium. Every ε is the engine's, for the very strategies
 /// returned, and a numerical equilibrium has also passed a play-out. It prefers an equilibrium in

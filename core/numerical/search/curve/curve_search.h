@@ -1,12 +1,11 @@
 #pragma once
 
 #include "dynamics/search/search.h"
-#include "numerical/search/ties/tie_game.h"
+#include "numerical/search/curve/footing.h"
 
 namespace riposte::numerical {
 
-/// Path following on a mesh that moves with the solution, if the game has a Footing. Returns
-/// whether the search then holds an equilibrium that it prefers.
-bool searchAlongCurve(detail::Search& search, TieGame& game);
+/// Follows the central path of a Curve on ever finer meshes, and offers the result.
+void searchAlongCurve(detail::Search& search, TieGame& game, const Footing& footing);
 
 } // namespace riposte::numerical

@@ -123,8 +123,8 @@ double squared(const std::vector<double>& vector) {
     return std::inner_product(vector.begin(), vector.end(), vector.begin(), 0.0);
 }
 
-Strategies withSettledCutoffs(const detail::Search& search,
-                              const std::shared_ptr<const Model>& model, Strategies strategies) {
+Strategies settled(const detail::Search& search, const std::shared_ptr<const Model>& model,
+                   Strategies strategies) {
     for (int step = 0;; ++step) {
         for (std::size_t seat = 0; seat < strategies.size(); ++seat)
             dropThinPieces(model->roleOf(seat), strategies[seat]);
@@ -155,20 +155,20 @@ Strategies withSettledCutoffs(const detail::Search& search,
 
 } // namespace
 
-void offerSettled(detail::Search& search, const std::shared_ptr<const Model>& model,
-                  Strategies strategies, std::string_view method) {
-    Profile profile = search.certify(withSettledCutoffs(search, model, std::move(strategies)));
+Profile withCutoffsSettled(const detail::Search& search, const std::shared_ptr<const Model>& model,
+                           Strategies strategies) {
+    Profile profile = search.certify(settled(search, model, std::move(strategies)));
     // A best response shows any piece that is missing, as one for a few rare types may be.
     for (int round = 0; round < mostMendings && !search.meetsTarget(profile); ++round) {
         Strategies responses = responsesTo(search, profile.strategies, true);
         if (responses == profile.strategies)
             break;
-        Profile mended = search.certify(withSettledCutoffs(search, model, std::move(responses)));
+        Profile mended = search.certify(settled(search, model, std::move(responses)));
         if (search.excess(mended) >= search.excess(profile))
             break;
         profile = std::move(mended);
     }
-    search.offer(std::move(profile), method);
+    return profile;
 }
 
 } // namespace riposte::numerical

@@ -153,7 +153,7 @@ void searchMonotone(detail::Search& search, const std::shared_ptr<const Model>& 
     path.descend(point, lastChainBarrier);
     const double spilt = dropUnused(point.play);
     const double reach = spilt + 2 * ChainConditions::blurAt(point.barrier).first;
-    offerSettled(search, model, chain.strategiesOf(point.play, reach),
+    search.offer(withCutoffsSettled(search, model, chain.strategiesOf(point.play, reach)),
                  "path following among monotone strategies");
 }
 

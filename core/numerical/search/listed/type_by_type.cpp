@@ -278,7 +278,7 @@ void searchTypeByType(detail::Search& search, const std::shared_ptr<const Model>
     for (const detail::SlotPlay& agent : game.evenPlay())
         size += static_cast<double>(agent.mass.size());
     const double starts = std::min(scatterEffort / (size * size), 1.0 * mostScattered);
-    for (int start = 0; start <= starts; ++start)
+    for (int start = 0; start <= starts && !search.satisfied(); ++start)
         search.attempt([&] {
             steps = 0;
             // Paths from scattered play end on stable equilibria, and Newton's method finds the
@@ -295,7 +295,7 @@ void searchTypeByType(detail::Search& search, const std::shared_ptr<const Model>
                             [&](const GridPlay& old) { return samePlay(old, point.play); }))
                 return;
             seen.push_back(point.play);
-            offerSettled(search, model, game.strategiesOf(point.play, true),
+            search.offer(withCutoffsSettled(search, model, game.strategiesOf(point.play, true)),
                          "path following type by type");
         });
 }

@@ -1,4 +1,5 @@
 #include "numerical/search/ties/march.h"
+#include "numerical/search/tails.h"
 
 #include <riposte/model/limits.h>
 
@@ -375,8 +376,21 @@ private:
 
 } // namespace
 
-Strategy march(const TieGame& game, double tolerance, const std::stop_token& stop) {
-    return game.strategyThrough(0, March(game, tolerance).run(stop));
+void searchByMarching(detail::Search& search, TieGame& game) {
+    // Of the action scale. A step under a state costs a hundred times as much, so less of a margin
+    // to the target is left.
+    const double usualTolerance = game.model()->state ? 4e-7 : 1e-7;
+    game.soften(0);
+    const auto solveAt = [&](detail::Level level) {
+        const double tolerance = usualTolerance * level.relativeError();
+        const auto march = [&] {
+            return Strategies{game.strategyThrough(0, March(game, tolerance).run(search.stop()))};
+        };
+        return game.corrected(march, tolerance, level.coarseness());
+    };
+    refineByLevels(search, {.description = "marching from the lowest type",
+                            .solve = solveAt,
+                            .certify = mendingTails(search, game.model())});
 }
 
 } // namespace riposte::numerical

@@ -8,8 +8,6 @@
 namespace riposte::numerical {
 namespace {
 
-/// Times h²: the regret allowed within a cell.
-constexpr double regretPerSize = 0.01;
 /// Times h² of the window: a narrower cell is not split for its probability alone.
 constexpr double widthPerSize = 0.25;
 /// Times h²: the probability allowed in the cell where a seat's actions start or stop. The edge's
@@ -202,12 +200,9 @@ double stretched(long double rank) {
     return static_cast<double>(rank) + tailStretch * std::log(odds);
 }
 
-double regretAllowed(double size) {
-    return regretPerSize * size * size;
-}
-
 Mesh evenedOut(const TieGame& game, const TieGrid& grid, const detail::PathPoint& point,
-               double size) {
+               detail::Level level) {
+    const double size = level.size;
     const auto checks = grid.check(point.play);
     std::vector<AxisSlot> slots = grid.slots();
     std::vector<double> wanted(slots.size(), 1);
@@ -227,8 +222,9 @@ Mesh evenedOut(const TieGame& game, const TieGrid& grid, const detail::PathPoint
     return split(grid, slots, point.play, graded(game.axis(), slots, wanted));
 }
 
-std::optional<Mesh> sharpened(const TieGame& game, const TieGrid& grid,
-                              const detail::PathPoint& point, double size) {
+std::optional<Mesh> withSharpCells(const TieGame& game, const TieGrid& grid,
+                                   const detail::PathPoint& point, detail::Level level) {
+    const double size = level.size;
     const auto checks = grid.check(point.play);
     const std::vector<AxisSlot>& slots = grid.slots();
     const double edgeMass = edgePerSize * size * size;
@@ -247,16 +243,16 @@ std::optional<Mesh> sharpened(const TieGame& game, const TieGrid& grid,
                 continue;
             const CellCheck& cell = checks[seat][k];
             // Far above a small regret, an error is of the first order.
-            const double excess = std::max(cell.regret, cell.crowding) / regretAllowed(size);
+            const double excess = std::max(cell.regret, cell.crowding) / level.allowance();
             if (regrets[k - first] < std::min(masses[k - first], 3 * cell.regret))
                 wanted[k] = std::max(wanted[k], excess > 4 ? mostParts : std::sqrt(excess));
-            if (cell.hidden > regrets[k - first] + 4 * regretAllowed(size))
+            if (cell.hidden > regrets[k - first] + 4 * level.allowance())
                 wanted[k] = mostParts;
             for (const std::size_t neighbour : {k - 1, k + 1})
                 if (counts(neighbour) && density(k) > edgeContrast * density(neighbour) &&
                     masses[k - first] * std::min(cell.chance, 1.0) > edgeMass &&
                     slots[k].places.width() >
-                        regretAllowed(size) * game.role(grid.seatOf(seat)).scale.actions)
+                        level.allowance() * game.role(grid.seatOf(seat)).scale.actions)
                     wanted[k] = wanted[neighbour] = mostParts;
         }
     }

@@ -1,13 +1,9 @@
 #pragma once
 
+#include "dynamics/search/levels.h"
 #include "numerical/search/ties/tie_grid.h"
 
 namespace riposte::numerical {
-
-// A level of a path is named by its mesh size h: about the most probability in one cell. The error
-// goes as h², so each level halves it. These are the usual last, and the finest tried.
-inline constexpr double usualSize = 1.0 / 256;
-inline constexpr double finestSize = 1.0 / 2048;
 
 /// Slots, and play on them.
 struct Mesh {
@@ -23,17 +19,14 @@ std::vector<AxisSlot> firstSlots(const TieGame& game, const std::vector<Group>& 
 /// A rank, stretched towards both ends so that the rare types there get cells of their own.
 double stretched(long double rank);
 
-/// The regret allowed within a cell at a mesh size, as a share of the payoff scale.
-double regretAllowed(double size);
-
 /// The grid with its cells split until none holds much more probability than `size`, and its slots
 /// weighed afresh for their stakes. It suits a solution that is still on the move.
 Mesh evenedOut(const TieGame& game, const TieGrid& grid, const detail::PathPoint& point,
-               double size);
+               detail::Level level);
 
 /// The grid with those cells split that hold a regret, or an edge of the actions played. Empty if
 /// there are none. Such cells get very narrow, so the solution should have come to rest.
-std::optional<Mesh> sharpened(const TieGame& game, const TieGrid& grid,
-                              const detail::PathPoint& point, double size);
+std::optional<Mesh> withSharpCells(const TieGame& game, const TieGrid& grid,
+                                   const detail::PathPoint& point, detail::Level level);
 
 } // namespace riposte::numerical

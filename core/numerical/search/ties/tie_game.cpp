@@ -239,10 +239,13 @@ Strategy TieGame::strategyThrough(std::size_t seat, std::vector<Knot> knots) con
     return ranking(seat).strategyThrough(std::move(knots));
 }
 
-void findTies(const std::shared_ptr<const Model>& model, const Strategies& strategies,
-              std::optional<TieGame>& ties) {
-    if (const std::optional<Axis> axis = axisOf(*model, strategies))
-        ties.emplace(model, TieGame(model, *axis).climbs(0) ? *axis : axis->reversed());
+std::shared_ptr<TieGame> tiesOf(const std::shared_ptr<const Model>& model,
+                                const Strategies& strategies) {
+    const std::optional<Axis> axis = axisOf(*model, strategies);
+    if (!axis)
+        return {};
+    const auto game = std::make_shared<TieGame>(model, *axis);
+    return game->climbs(0) ? game : std::make_shared<TieGame>(model, axis->reversed());
 }
 
 } // namespace riposte::numerical

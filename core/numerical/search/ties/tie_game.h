@@ -68,9 +68,9 @@ private:
     std::vector<Correction> corrections_;
 };
 
-/// Sets `ties` if the payoffs jump where players meet, with the axis along which the first seat
-/// climbs.
-void findTies(const std::shared_ptr<const Model>& model, const Strategies& strategies,
-              std::optional<TieGame>& ties);
+/// The game on the axis along which its first seat climbs. Null unless payoffs jump where players
+/// meet.
+std::shared_ptr<TieGame> tiesOf(const std::shared_ptr<const Model>& model,
+                                const Strategies& strategies);
 
 } // namespace riposte::numerical

@@ -5,10 +5,7 @@
 
 namespace riposte::numerical {
 
-/// Marches a game of one seat at ever finer tolerances, and offers the result.
-void searchByMarching(detail::Search& search, TieGame& game);
-
-/// Follows the barrier path on ever finer grids, and offers the result.
-void searchByPath(detail::Search& search, TieGame& game);
+/// Follows the central path of a TieGrid on ever finer slots, and offers the result.
+void searchOnAxis(detail::Search& search, TieGame& game);
 
 } // namespace riposte::numerical

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+namespace riposte::detail {
+
+struct Tremble {};
+
+} // namespace riposte::detail
