@@ -5,7 +5,7 @@
 #include "numerical/search/curve/curve_search.h"
 #include "numerical/search/listed/listed_search.h"
 
-#include "numerical/search/smooth_search.h"
+#include "numerical/search/smooth/smooth_search.h"
 
 #include "dynamics/search/method.h"
 #include "numerical/search/listed/cutoffs.h"

@@ -1,0 +1,245 @@
+#include "numerical/search/smooth/smooth_search.h"
+
+#include "numerical/search/responses.h"
+#include "numerical/search/smooth/peaks.h"
+#include "numerical/search/tails.h"
+#include "numerics/anderson.h"
+
+#include <cmath>
+#include <cstdio>
+#include <utility>
+
+// Collocation. The unknowns are each seat's actions a_k at its knots t_k, and its cutoffs c. The
+// equations are ∂U/∂a(t_k, a_k) = 0 at each knot, and U(c, a(c−)) = U(c, a(c+)) at each cutoff,
+// where U is the expected payoff against the strategies that the unknowns describe. With the others
+// held still, each equation is in one unknown. Newton's step in each gives a map x → G(x), the
+// nonlinear Jacobi iteration, whose fixed point is found by Anderson's acceleration.
+namespace riposte::numerical {
+namespace {
+
+// Steps and tolerances are shares of each seat's Branches::unit.
+/// The tolerance of the usual last level, which leaves actions good to the sixth digit.
+constexpr double usualTolerance = 1e-6;
+/// Damped steps give way to Anderson's once they are this short, where G is about linear.
+constexpr double nearFixedPoint = 1e-2;
+/// Of the tolerance. What is left of the step is an error that no finer level need show.
+constexpr double settledShare = 4e-3;
+/// The spacing of the central differences at the usual last level. It biases each peak by its
+/// square, so it is halved from level to level for the levels to show that. Beyond a factor of
+/// four, that bias or the payoffs' rounding would take over.
+constexpr double usualSpacing = 1e-4;
+constexpr double mostSpacingFactor = 4;
+constexpr int mostDampedSteps = 60;
+constexpr int mostAndersonSteps = 60;
+/// Anderson's method stops after this many steps without a new shortest, which is noise.
+constexpr int patience = 6;
+
+/// Whether, against rivals at the lower bound, the least effort gains far more than in proportion.
+bool isSteep(const std::shared_ptr<const Model>& model, Strategies strategies, std::size_t seat) {
+    constexpr double effort = 1e-9, plainGain = 1e3 * effort;
+    const Role& role = model->roleOf(seat);
+    if (std::isinf(role.actions.lo) || !role.listedActions.empty())
+        return false;
+    for (std::size_t other = 0; other < strategies.size(); ++other)
+        if (const double lo = model->roleOf(other).actions.lo; std::isfinite(lo))
+            strategies[other] = Strategy::linear(strategies[other].types(), 0, lo);
+    const Integrator integrator(model, seat, std::array{&std::as_const(strategies)});
+    const double type = role.prior.quantile(0.5);
+    return integrator.at(type, role.actions.lo + effort * role.scale.actions).value >
+           integrator.at(type, role.actions.lo).value + plainGain * role.scale.payoffs;
+}
+
+class FixedPoint {
+public:
+    FixedPoint(detail::Search& search, const std::shared_ptr<const Model>& model,
+               const Strategies& start)
+        : search_(search), model_(model) {
+        for (std::size_t seat = 0; seat < start.size(); ++seat)
+            seats_.emplace_back(model->roleOf(seat), start[seat], isSteep(model, start, seat));
+    }
+
+    [[nodiscard]] Strategies strategies() const {
+        Strategies result;
+        result.reserve(seats_.size());
+        for (const Branches& seat : seats_)
+            result.push_back(seat.strategy());
+        return result;
+    }
+
+    /// Damped steps within the bounds. The damping is the secant's guess at what would have ended
+    /// the last step on the fixed point, as in Barzilai and Borwein's method.
+    void approach(Target first) {
+        std::vector<double> last;
+        for (int round = 0; round < mostDampedSteps; ++round) {
+            std::ranges::for_each(seats_, &Branches::measureUnit);
+            std::vector<Branches> goal = stepped(round == 0 ? first : Target::Peak);
+            for (std::size_t seat = 0; seat < goal.size(); ++seat)
+                for (Branches::Branch& branch : goal[seat].all)
+                    for (double& action : branch.actions)
+                        action = model_->roleOf(seat).actions.clamp(action);
+            std::vector<double> point = vectorOf(seats_);
+            const std::vector<double> step = stepTo(goal);
+            if (getenv("DBG"))
+                fprintf(stderr, "approach %g\n", longest(step));
+            if (round > 0 && longest(step) < nearFixedPoint)
+                return;
+            double along = 0;
+            double change = 0;
+            for (std::size_t i = 0; i < last.size(); ++i) {
+                along += last[i] * (last[i] - step[i]);
+                change += (last[i] - step[i]) * (last[i] - step[i]);
+            }
+            if (change > 0)
+                damping_ = std::clamp(damping_ * (along > 0 ? std::min(along / change, 2.0) : 2),
+                                      1e-3, 0.8);
+            for (std::size_t i = 0; i < point.size(); ++i)
+                point[i] += damping_ * step[i];
+            moveTo(point);
+            last = step;
+        }
+    }
+
+    /// Returns whether it came near a fixed point.
+    bool settle(double tolerance) {
+        std::ranges::for_each(seats_, &Branches::measureUnit);
+        numerics::Anderson anderson(damping_);
+        std::vector<Branches> best = seats_;
+        double shortest = infinity;
+        bool near = false;
+        for (int round = 0, waited = 0; round < mostAndersonSteps && waited < patience; ++round) {
+            const std::vector<Branches> goal = stepped(Target::Peak);
+            const std::vector<double> step = stepTo(goal);
+            double distance = 0;
+            for (std::size_t seat = 0; seat < goal.size(); ++seat)
+                distance = std::max(distance, seats_[seat].distanceTo(goal[seat], tolerance));
+            if (getenv("DBG"))
+                fprintf(stderr, "%.2g/%.1e ", distance, longest(step));
+            near = near || longest(step) < 2 * nearFixedPoint;
+            waited = distance < shortest ? 0 : waited + (shortest < 1 ? patience / 2 : 1);
+            if (distance < shortest) {
+                shortest = distance;
+                best = seats_;
+            }
+            if (shortest < settledShare)
+                break;
+            moveTo(anderson.next(vectorOf(seats_), step));
+        }
+        seats_ = std::move(best);
+        if (getenv("DBG"))
+            fprintf(stderr, "\n== tol %g knots %zu pieces %zu t %g\n", tolerance,
+                    vectorOf(seats_).size(), strategies()[0].pieces.size(), 1e-6 * clock());
+        return near;
+    }
+
+    Strategies solveAt(detail::Level level) {
+        constexpr int mostRefinements = 4;
+        const double tolerance = usualTolerance * level.relativeError();
+        spacing_ =
+            usualSpacing * std::clamp(level.coarseness(), 1 / mostSpacingFactor, mostSpacingFactor);
+        for (int pass = 0; pass < mostRefinements; ++pass) {
+            bool refined = pass == 0;
+            for (Branches& seat : seats_)
+                refined = seat.refine(tolerance) || refined;
+            if (!refined)
+                break;
+            settle(tolerance);
+        }
+        Strategies result = strategies();
+        // Lines that differ by so little of the tolerance are one, unless it is a matter of ratios.
+        for (std::size_t seat = 0; seat < result.size(); ++seat)
+            result[seat] =
+                simplified(std::move(result[seat]),
+                           tolerance * seats_[seat].unit / (seats_[seat].steep() ? 1e4 : 1e2));
+        // Where a tie at the bound pays 0/0, those who are there make the least effort instead.
+        for (std::size_t seat = 0; seat < result.size(); ++seat)
+            if (const Role& role = model_->roleOf(seat);
+                seats_[seat].steep() &&
+                std::isinf(Integrator(model_, seat, std::array{&std::as_const(result)})
+                               .at(role.prior.quantile(0.5), role.actions.lo)
+                               .value))
+                result[seat] =
+                    clamped(result[seat], {role.actions.lo + leastEffort(role), role.actions.hi});
+        return result;
+    }
+
+private:
+    static double longest(const std::vector<double>& step) {
+        return std::abs(std::ranges::max(step, {}, [](double x) { return std::abs(x); }));
+    }
+
+    static std::vector<double> vectorOf(const std::vector<Branches>& seats) {
+        std::vector<double> point;
+        for (const Branches& seat : seats)
+            seat.appendTo(point);
+        return point;
+    }
+
+    [[nodiscard]] std::vector<double> stepTo(const std::vector<Branches>& goal) const {
+        std::vector<double> step = vectorOf(goal);
+        std::ranges::transform(step, vectorOf(seats_), step.begin(), std::minus());
+        return step;
+    }
+
+    void moveTo(std::span<const double> point) {
+        if (!std::ranges::all_of(point, [](double x) { return std::abs(x) < 1e15; }))
+            throw std::range_error("the actions grow without end");
+        for (Branches& seat : seats_)
+            point = point.subspan(seat.readFrom(point));
+    }
+
+    /// G(x).
+    [[nodiscard]] std::vector<Branches> stepped(Target target) const {
+        const Strategies play = strategies();
+        std::vector<Branches> goal;
+        for (std::size_t seat = 0; seat < seats_.size(); ++seat) {
+            search_.check();
+            goal.push_back(steppedTowards(target, Integrator(model_, seat, std::array{&play}),
+                                          seats_[seat], spacing_));
+        }
+        return goal;
+    }
+
+    detail::Search& search_;
+    const std::shared_ptr<const Model>& model_;
+    std::vector<Branches> seats_;
+    double damping_ = 0.5;
+    double spacing_ = usualSpacing * mostSpacingFactor;
+};
+
+/// Returns where it settled, if it did.
+std::optional<Strategies> settleFrom(detail::Search& search,
+                                     const std::shared_ptr<const Model>& model,
+                                     const Strategies& from, Origin origin) {
+    constexpr std::string_view description = "first-order conditions";
+    // Enough to show the shape on the first knots.
+    constexpr double roughTolerance = 1e-2;
+    FixedPoint point(search, model, from);
+    point.approach(origin == Origin::Far ? Target::Best : Target::Peak);
+    if (!point.settle(roughTolerance)) {
+        if (origin == Origin::Far)
+            search.offer(search.certify(point.strategies()), description);
+        return {};
+    }
+    search.preview(point.strategies(),
+                   roughTolerance * roughTolerance * model->roles[0].scale.payoffs, description);
+    refineByLevels(search, {.description = description,
+                            .solve = [&point](detail::Level level) { return point.solveAt(level); },
+                            .certify = mendingTails(search, model)});
+    return point.strategies();
+}
+
+} // namespace
+
+void searchSmooth(detail::Search& search, const std::shared_ptr<const Model>& model,
+                  Strategies from, Origin origin) {
+    // Each further round takes its jumps from the best response to the last.
+    const int rounds = origin == Origin::Far ? 3 : 1;
+    for (int round = 0; round < rounds && (round == 0 || !search.hasPreferred()); ++round)
+        search.attempt([&] {
+            if (round > 0)
+                from = responsesTo(search, std::move(from));
+            from = settleFrom(search, model, from, origin).value_or(from);
+        });
+}
+
+} // namespace riposte::numerical
