@@ -1,4 +1,5 @@
 #include "exact/grid/grid_game.h"
+#include "dynamics/search/tremble.h"
 
 namespace riposte::detail {
 namespace {
@@ -7,10 +8,6 @@ namespace {
 constexpr double atomWeight = 1e-3;
 /// In probability: the most by which the types are smoothed over an empty bin.
 constexpr double widestBlur = 1e-2;
-/// The tremble's density where the chance of winning is P is 1/(1/densestTremble + P/κ), for
-/// κ = tremblePerBarrier·barrier. It must far outweigh the play that the barrier itself spreads,
-/// while what it costs the types, which is about κ at most, stays within the allowance.
-constexpr double densestTremble = 0.3;
 
 /// The most that a type gains over the point `x` of a cell, where 0 is its start and 1 its end. Its
 /// payoff is a parabola, which rises by `gain` in all and is `bulge` above its chord halfway.
@@ -157,13 +154,11 @@ private:
 
     /// The type at the node takes it. The mean type of a cell would let the masses zigzag unseen.
     void addTremble(const Prize& prize, std::size_t rank) {
-        const double chance = own_.chanceOf(prize, otherRanks_);
-        const double scale = 0.03 * std::pow(barrier_, 0.4);
-        const double density = 1 / (1 / densestTremble + chance / scale);
+        const auto [density, byChance, byBarrier] = tremble_.at(own_.chanceOf(prize, otherRanks_));
         const double type = addAtType({density * prize.gain.g, density * prize.gain.h}, rank, rank);
-        const double byChance = -density * density / scale * prize.gain.at(type);
-        out_.byBarrier[static_cast<std::size_t>(row_)] -= 0.4 * chance * byChance;
-        addByPoint(prize.tie, own_.beatsLower(prize) ? byChance : -byChance);
+        const double gain = density * prize.gain.at(type);
+        out_.byBarrier[static_cast<std::size_t>(row_)] += gain * byBarrier;
+        addByPoint(prize.tie, own_.beatsLower(prize) ? gain * byChance : -gain * byChance);
     }
 
     /// Across a cell, the gain of the mean type is the midpoint rule.
@@ -193,6 +188,7 @@ private:
     std::vector<double> otherRanks_;
     double otherMean_;
     double barrier_;
+    Tremble tremble_ = Tremble::fading(barrier_);
     bool meanMatters_;
     Linearisation& out_;
     int row_ = 0;

@@ -33,11 +33,7 @@ struct CellError {
 /// The equilibrium conditions on a grid. From each slot to the next, the type between them gains
 /// the difference of their regrets; and mass·regret = barrier·weight in every slot, which is an
 /// equilibrium once the barrier is zero.
-///
-/// Types that never win are indifferent among many bids, and what they pick moves the other seat's.
-/// So one seat may also face a tremble: a rare rival who could bid anything, and whom it costs only
-/// that rival's bid to beat. Such types then bid their value, as in a second-price auction, and
-/// play no dominated action. The tremble fades wherever there is a real chance of winning.
+/// One seat may also face a Tremble.
 class GridGame final : public PathConditions {
 public:
     GridGame(const Game& game, ActionGrid grid, std::vector<Orientation> orientations,

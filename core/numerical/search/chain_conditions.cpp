@@ -38,14 +38,13 @@ std::pair<double, double> ChainConditions::blurAt(double barrier) {
             blur < widestBlur ? blurExponent * blur : 0};
 }
 
-std::vector<long double> ChainConditions::ranksOf(const detail::GridPlay& play,
-                                                  std::size_t seat) const {
-    std::vector<long double> ranks(slots_ + 1);
+std::vector<double> ChainConditions::ranksOf(const detail::GridPlay& play, std::size_t seat) const {
+    std::vector<double> ranks(slots_ + 1);
     for (std::size_t slot = 0; slot < slots_; ++slot)
         ranks[slot + 1] =
             ranks[slot] + (plays(seat, slot) ? play[seat].mass[slot - firstSlot(seat)] : 0);
-    const long double total = ranks.back();
-    for (long double& rank : ranks)
+    const double total = ranks.back();
+    for (double& rank : ranks)
         rank /= total;
     return ranks;
 }

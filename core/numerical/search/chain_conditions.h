@@ -27,8 +27,7 @@ public:
     }
     [[nodiscard]] std::size_t unknowns() const { return stride_ * slots_; }
     /// The probability before each slot of the whole row, and 1 at the end.
-    [[nodiscard]] std::vector<long double> ranksOf(const detail::GridPlay& play,
-                                                   std::size_t seat) const;
+    [[nodiscard]] std::vector<double> ranksOf(const detail::GridPlay& play, std::size_t seat) const;
 
     /// How far a leap from one type to the next is spread in rank, and the derivative of that by
     /// the barrier's logarithm. It narrows more slowly than the barrier falls.

@@ -24,7 +24,7 @@ double errorOfCutTails(const TieGame& game, const Strategies& strategies) {
             continue;
         range = std::max(range, role.scale.types);
         const Ranking& ranking = game.ranking(seat);
-        const auto tail = static_cast<double>(ranking.rankAt(ranking.first()));
+        const double tail = ranking.rankAt(ranking.first());
         const double density = ranking.densityAt(ranking.first());
         // An atom at the end of the types is no tail.
         if (!(tail > 0 && tail < firstRank && density > 0))

@@ -19,22 +19,19 @@ Ranking::Ranking(const Model& model, std::size_t role, bool rising)
             ++k;
         const bool inside = from > drawn_.lo && from < drawn_.hi;
         if (inside && (breaks[k] != from || !role_->listedTypes.empty()))
-            leaps_.push_back({static_cast<double>(rankAt(from)), from, breaks[k]});
+            leaps_.push_back({rankAt(from), from, breaks[k]});
     }
 }
 
-double Ranking::positionAt(long double rank) const {
-    const bool early = rank < 0.5L;
-    const auto chance = static_cast<double>(std::max(early ? rank : 1 - rank, 0.0L));
+double Ranking::positionAt(double rank) const {
+    const bool early = rank < 0.5;
+    const double chance = std::max(early ? rank : 1 - rank, 0.0);
     return drawn_.clamp(early == rising_ ? marginal_->quantile(chance, 0)
                                          : marginal_->upperQuantile(chance, 0));
 }
 
-long double Ranking::rankAt(double position) const {
-    const double early = before(*marginal_, position, 0);
-    if (early < 0.5)
-        return early;
-    return 1.0L - (rising_ ? marginal_->survival(position, 0) : marginal_->cdf(position, 0));
+double Ranking::rankAt(double position) const {
+    return before(*marginal_, position, 0);
 }
 
 double Ranking::smallStep(double position) const {
@@ -46,8 +43,8 @@ double Ranking::smallStep(double position) const {
     return position < drawn_.middle() ? step : -step;
 }
 
-std::vector<Knot> Ranking::knotsOver(const std::vector<Interval>& slots,
-                                     std::vector<long double> ranks, double reach) const {
+std::vector<Knot> Ranking::knotsOver(const std::vector<Interval>& slots, std::vector<double> ranks,
+                                     double reach) const {
     auto leap = leaps_.begin();
     for (std::size_t j = 1; j + 1 < ranks.size(); ++j) {
         while (leap != leaps_.end() && leap->rank + reach < ranks[j])
@@ -65,8 +62,7 @@ std::vector<Knot> Ranking::knotsOver(const std::vector<Interval>& slots,
         position = ranks[j + 1] < 1 ? positionAt(ranks[j + 1]) : last();
         double end = position;
         for (; leap != leaps_.end() && leap->rank <= ranks[j + 1]; ++leap) {
-            const auto share =
-                static_cast<double>((leap->rank - ranks[j]) / (ranks[j + 1] - ranks[j]));
+            const double share = (leap->rank - ranks[j]) / (ranks[j + 1] - ranks[j]);
             if (leap->rank == ranks[j + 1]) {
                 end = leap->from;
                 position = leap->to;

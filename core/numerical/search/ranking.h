@@ -19,9 +19,9 @@ public:
     [[nodiscard]] double first() const { return rising_ ? drawn_.lo : drawn_.hi; }
     [[nodiscard]] double last() const { return rising_ ? drawn_.hi : drawn_.lo; }
 
-    [[nodiscard]] double positionAt(long double rank) const;
-    /// In long double, so that ranks near 1 can still be told apart.
-    [[nodiscard]] long double rankAt(double position) const;
+    [[nodiscard]] double positionAt(double rank) const;
+
+    [[nodiscard]] double rankAt(double position) const;
     [[nodiscard]] double densityAt(double position) const {
         return marginal_->density(position, 0);
     }
@@ -49,13 +49,13 @@ public:
     /// ranks that near, which makes it continuous. `share` is the weight of a call in that mean,
     /// and zero in calls that only find a slope.
     template <class Function>
-    Mean mean(long double rank, double blur, const Function& f) const;
+    Mean mean(double rank, double blur, const Function& f) const;
 
     /// The knots, in order of rank, of spreading the types between each two `ranks` over one of
     /// `slots`. A rank within `reach` of a leap is moved onto it, or else a sliver of types would
     /// get the action meant for those across it.
     [[nodiscard]] std::vector<Knot> knotsOver(const std::vector<Interval>& slots,
-                                              std::vector<long double> ranks, double reach) const;
+                                              std::vector<double> ranks, double reach) const;
     /// Joins knots given in order of rank, and extends them level over all that is covered.
     [[nodiscard]] Strategy strategyThrough(std::vector<Knot> knots) const;
 
@@ -71,8 +71,8 @@ private:
 };
 
 template <class Function>
-Ranking::Mean Ranking::mean(long double rank, double blur, const Function& f) const {
-    const auto at = [&](long double where, double share) {
+Ranking::Mean Ranking::mean(double rank, double blur, const Function& f) const {
+    const auto at = [&](double where, double share) {
         const double position = positionAt(where);
         const double value = f(position, share);
         const double step = smallStep(position);
@@ -80,20 +80,20 @@ Ranking::Mean Ranking::mean(long double rank, double blur, const Function& f) co
         const double slope = density > 0 ? (f(position + step, 0.0) - value) / (step * density) : 0;
         return Mean{value, rising_ ? slope : -slope};
     };
-    const long double from = std::max(rank - blur, 0.0L);
-    const long double to = std::min(rank + blur, 1.0L);
+    const double from = std::max(rank - blur, 0.0);
+    const double to = std::min(rank + blur, 1.0);
     auto leap = std::partition_point(leaps_.begin(), leaps_.end(),
                                      [from](const Leap& each) { return each.rank <= from; });
     if (leap == leaps_.end() || leap->rank >= to)
         return at(rank, 1);
 
     // The midpoint rule between leaps, and its derivatives by the two ends.
-    const auto length = static_cast<double>(to - from);
+    const double length = to - from;
     double value = 0, byFrom = 0, byTo = 0;
-    for (long double start = from;; start = (leap++)->rank) {
+    for (double start = from;; start = (leap++)->rank) {
         const bool final = leap == leaps_.end() || leap->rank >= to;
-        const long double end = final ? to : leap->rank;
-        const auto width = static_cast<double>(end - start);
+        const double end = final ? to : leap->rank;
+        const double width = end - start;
         const Mean part = at((start + end) / 2, width / length);
         value += part.value * width / length;
         if (start == from)

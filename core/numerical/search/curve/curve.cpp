@@ -7,9 +7,6 @@
 namespace riposte::numerical {
 namespace {
 
-/// The rare rival fades at this power of the barrier, times the best real chance.
-constexpr double fadingExponent = 0.45;
-constexpr double mostFading = 1e-2;
 /// The bonus for staying out. Well above the barrier, it keeps atoms out of the cells.
 constexpr double bonusExponent = 0.8;
 constexpr double mostBonus = 1e-3;
@@ -24,7 +21,8 @@ constexpr double phantomViscosity = 0.5;
 constexpr double phantomWeight = 30;
 /// For that viscosity, a cell climbs at least this many action scales for each share of the types.
 constexpr double leastClimb = 0.1;
-constexpr long double negligible = std::numeric_limits<long double>::min() * 1e100L;
+/// Stands for a chance of zero, which no condition can be divided by.
+const Wide negligible = Wide::exp(-1e5);
 
 /// The steps of finite differences: of a place in windows, and of a type in its cell and at least
 /// in its line. Smaller ones would be noise beside the gains where all but one win.
@@ -83,12 +81,12 @@ void Curve::findCuts(const detail::GridPlay& play) {
     for (std::size_t seat = 0; seat < seats(); ++seat) {
         const Ranking& ranking = game_.ranking(seat);
         const TypeLine& line = lines_[seat];
-        const std::vector<long double> shares = ranksOf(play, seat);
+        const std::vector<double> shares = ranksOf(play, seat);
         // Any nearer to the first type, a rank would be all rounding.
         const double least =
             100 * tolerance::arithmetic * std::abs(ranking.first() / line.paceAt(0));
         for (std::size_t slot = 0; slot < slots_.size(); ++slot) {
-            const double share = std::lerp(least, 1.0, static_cast<double>(shares[slot + 1]));
+            const double share = std::lerp(least, 1.0, shares[slot + 1]);
             const double position = line.positionAt(share);
             const double pace = line.paceAt(share);
             const double density = slot + 1 < slots_.size() ? ranking.densityAt(position) : 0;
@@ -111,7 +109,7 @@ void Curve::findChances(std::size_t slot) {
             cuts[seat] = {game_.ranking(seat).rankAt(position), position};
         }
     here.chance = negligible;
-    here.worstChance = std::numeric_limits<long double>::infinity();
+    here.worstChance = infinity;
     for (std::size_t seat = 0; seat < seats(); ++seat) {
         Odds& odds = crossing(seat, slot).passage.after;
         game_.payoff(seat).findOdds(cuts[seat].position, cuts, here.place, false, odds);
@@ -131,8 +129,7 @@ void Curve::weigh(const detail::PathPoint& point, Easing easing) {
         Slot& here = slots_[slot];
         findChances(slot);
         if (slot >= firstCell)
-            here.centre =
-                centreUnder(static_cast<double>(std::log(here.chance / slots_[slot - 1].chance)));
+            here.centre = centreUnder((here.chance / slots_[slot - 1].chance).log());
     }
     // The regrets at the start steer the whole curve, and so must count in the first cell.
     for (const std::size_t slot : {0U, 1U}) {
@@ -141,25 +138,26 @@ void Curve::weigh(const detail::PathPoint& point, Easing easing) {
             slots_[slot].ends[seat].part = slots_[firstCell].ends[seat].part;
     }
 
-    const double fading =
-        footing_.sureLosers ? std::min(std::pow(point.barrier, fadingExponent), mostFading) : 0;
+    const detail::Tremble tremble =
+        footing_.sureLosers ? detail::Tremble::fading(point.barrier) : detail::Tremble{.reach = 0};
     double passed = rampStart;
     for (std::size_t slot = 0; slot < slots_.size(); ++slot) {
         Slot& here = slots_[slot];
         passed += slot > 0 ? shares()[slot] : 0;
         here.floor = footing_.losersPay() ? 0 : easing.leastChance * passed * passed;
-        here.phantoms = {.before = slot > 0 ? slots_[slot - 1].phantoms.after : 0,
-                         .after = footing_.losersPay() ? 0 : easing.leastShare * here.chance,
-                         .rare = std::sqrt(fading) * here.chance * shares()[slot],
-                         .fading = fading * here.chance,
-                         .bonus = std::min(std::pow(point.barrier, bonusExponent), mostBonus)};
+        here.trembling = {.before = slot > 0 ? slots_[slot - 1].trembling.after : 0,
+                          .after = footing_.losersPay() ? 0 : easing.leastShare * here.chance,
+                          .tremble = tremble,
+                          .best = here.chance,
+                          .share = shares()[slot],
+                          .bonus = std::min(std::pow(point.barrier, bonusExponent), mostBonus)};
         // With free entry, whether a type enters does not depend on its chance.
-        here.phantoms.entry =
-            here.phantoms.after + (footing_.freeEntry ? here.chance : here.phantoms.fading);
+        here.trembling.entry =
+            here.trembling.after + (footing_.freeEntry ? here.chance : here.trembling.reach());
 
         const auto unreal = static_cast<double>(
             phantomWeight *
-            (here.floor + (alike_ ? here.phantoms.after + here.phantoms.fading : 0)) /
+            (here.floor + (alike_ ? here.trembling.after + here.trembling.reach() : 0)) /
             here.worstChance);
         const double doubt = unreal > 1e3 ? 1 : unreal * unreal / (1 + unreal * unreal);
         if (slot > firstCell)
@@ -173,25 +171,23 @@ void Curve::weigh(const detail::PathPoint& point, Easing easing) {
 bool Curve::spares(Easing easing, std::size_t slot, double share) const {
     const Slot& here = slots_[slot];
     // No easing spares a seat that has no chance at all.
-    const long double worst = here.worstChance > negligible ? here.worstChance : here.chance;
+    const Wide worst = here.worstChance > negligible ? here.worstChance : here.chance;
     return footing_.losersPay() ||
            easing.leastChance + easing.leastShare * (alike_ ? here.chance : worst) <= share * worst;
 }
 
-long double Curve::stakesOf(std::size_t seat, std::size_t slot) const {
-    return (slots_[slot].chance + slots_[slot].phantoms.after) * slots_[slot].ends[seat].part +
+Wide Curve::stakesOf(std::size_t seat, std::size_t slot) const {
+    return (slots_[slot].chance + slots_[slot].trembling.after) * slots_[slot].ends[seat].part +
            slots_[slot].floor + footing_.sunk[seat];
 }
 
-long double Curve::frictionIn(const detail::PathPoint& point, std::size_t seat,
-                              std::size_t slot) const {
+Wide Curve::frictionIn(const detail::PathPoint& point, std::size_t seat, std::size_t slot) const {
     const std::vector<double>& masses = point.play[seat].mass;
     return slots_[slot].viscosity * stakesOf(seat, slot) *
            (masses[slot - 1] / shares()[slot - 1] - masses[slot] / shares()[slot]);
 }
 
-long double Curve::regretAcross(const detail::PathPoint& point, std::size_t seat,
-                                std::size_t slot) const {
+Wide Curve::regretAcross(const detail::PathPoint& point, std::size_t seat, std::size_t slot) const {
     const std::vector<double>& regrets = point.play[seat].regret;
     return (regrets[slot] - point.barrier) * stakesOf(seat, slot) -
            (regrets[slot - 1] - point.barrier) * stakesOf(seat, slot - 1) +
@@ -218,14 +214,14 @@ void Curve::prepare(std::size_t seat, std::size_t slot, bool withSlopes) {
     const auto fill = [&](Passage& passage, double position, bool slopes) {
         passage.entering = slot == 1;
         passage.centre = end.centre;
-        passage.phantoms = end.phantoms;
-        passage.phantoms.before *= start.ends[seat].part;
-        for (long double* chance : {&passage.phantoms.after, &passage.phantoms.rare,
-                                    &passage.phantoms.fading, &passage.phantoms.entry})
+        passage.trembling = end.trembling;
+        passage.trembling.before *= start.ends[seat].part;
+        for (Wide* chance :
+             {&passage.trembling.after, &passage.trembling.best, &passage.trembling.entry})
             *chance *= end.ends[seat].part;
-        passage.phantoms.before += start.floor;
-        passage.phantoms.after += end.floor;
-        passage.phantoms.entry += end.floor;
+        passage.trembling.before += start.floor;
+        passage.trembling.after += end.floor;
+        passage.trembling.entry += end.floor;
         passage.position = position;
         game_.payoff(seat).findOdds(position, start.cuts, start.place, slopes, passage.before);
         game_.payoff(seat).findOdds(position, end.cuts, end.place, slopes, passage.after);
@@ -247,12 +243,12 @@ void Curve::findPlace(const detail::PathPoint& point, std::size_t slot) {
     const auto weightOf = [&](std::size_t seat) {
         return point.play[seat].mass[slot] / stakesOf(seat, slot);
     };
-    long double regrets = 0;
+    Wide regrets = 0;
     for (std::size_t seat = 0; seat < seats(); ++seat)
         regrets += weightOf(seat) * regretAcross(point, seat, slot);
     const double from = slots_[slot - 1].place;
     const auto excess = [&](double place) {
-        long double sum = regrets;
+        Wide sum = regrets;
         for (std::size_t seat = 0; seat < seats(); ++seat)
             sum += weightOf(seat) * crossing(seat, slot).passage.gain({from, place});
         return static_cast<double>(sum);
@@ -269,14 +265,14 @@ void Curve::addStep(const detail::PathPoint& point, std::size_t seat, std::size_
     const Step step{seat, slot - 1};
     const auto& [passage, shifted] = crossing(seat, slot);
     const Slot &start = slots_[slot - 1], &end = slots_[slot];
-    const long double stakesBefore = stakesOf(seat, slot - 1), stakes = stakesOf(seat, slot);
-    const long double size = passage.size();
-    const long double weight = 1 / (size + stakes * point.play[seat].regret[slot]);
-    const auto weighed = [weight](long double x) { return static_cast<double>(weight * x); };
+    const Wide stakesBefore = stakesOf(seat, slot - 1), stakes = stakesOf(seat, slot);
+    const Wide size = passage.size();
+    const Wide weight = 1 / (size + stakes * point.play[seat].regret[slot]);
+    const auto weighed = [weight](Wide x) { return static_cast<double>(weight * x); };
 
     integration::Few<double, 32> byRanks(2 * seats());
     const std::span slopes(byRanks.data(), byRanks.size());
-    const long double gain = passage.gain({start.place, end.place}, weight, slopes);
+    const Wide gain = passage.gain({start.place, end.place}, weight, slopes);
     addGain(step,
             weighed(gain + frictionIn(point, seat, slot) - point.barrier * (stakes - stakesBefore)),
             0);
@@ -286,7 +282,7 @@ void Curve::addStep(const detail::PathPoint& point, std::size_t seat, std::size_
         addSlope(step, seat, slot - 1, -friction / shares()[slot - 1]);
     }
     weighRegrets(step, weighed(stakesBefore), weighed(stakes));
-    const long double lack = weight * (gain + regretAcross(point, seat, slot));
+    const Wide lack = weight * (gain + regretAcross(point, seat, slot));
     passage.after.addSlopes(-weight * lack, slopes.last(seats()));
     for (std::size_t other = 0; other < seats(); ++other) {
         addSlope(step, other, slot, slopes[other] * start.ends[other].density);

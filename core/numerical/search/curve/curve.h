@@ -35,7 +35,7 @@ public:
     /// What makes the conditions easier to solve, and less true.
     struct Easing {
         /// No chance counts as much less than this, or than this share of the best at its place.
-        long double leastChance = 0;
+        Wide leastChance = 0;
         double leastShare = 0;
         /// About 1 stops the seats taking turns in any game, with an error of the first order.
         double viscosity = 0;
@@ -60,7 +60,7 @@ private:
         double pace = 0;
         double density = 0;
         /// The seat's part of the best chance there. Its stakes and phantoms are in proportion.
-        long double part = 1;
+        Wide part = 1;
     };
     struct Slot {
         double place = 0;
@@ -69,12 +69,12 @@ private:
         std::vector<Cut> cuts;
         std::vector<End> ends;
         /// The best of the seats' chances of a prize, and the worst.
-        long double chance = 0;
-        long double worstChance = 0;
+        Wide chance = 0;
+        Wide worstChance = 0;
         double centre = 0.5;
-        Phantoms phantoms;
+        Trembling trembling;
         double rise = 0;
-        long double floor = 0;
+        Wide floor = 0;
         double viscosity = 0;
     };
     /// A seat's step across a slot, and that of a type a little way off.
@@ -85,14 +85,14 @@ private:
 
     void findCuts(const detail::GridPlay& play);
     void findChances(std::size_t slot);
-    [[nodiscard]] long double stakesOf(std::size_t seat, std::size_t slot) const;
+    [[nodiscard]] Wide stakesOf(std::size_t seat, std::size_t slot) const;
     /// What viscosity adds to a gain. It opposes any change in the seat's part of the slots.
-    [[nodiscard]] long double frictionIn(const detail::PathPoint& point, std::size_t seat,
-                                         std::size_t slot) const;
+    [[nodiscard]] Wide frictionIn(const detail::PathPoint& point, std::size_t seat,
+                                  std::size_t slot) const;
     /// By how much a seat's regret rises across a slot, beyond what it does in even play, with the
     /// friction.
-    [[nodiscard]] long double regretAcross(const detail::PathPoint& point, std::size_t seat,
-                                           std::size_t slot) const;
+    [[nodiscard]] Wide regretAcross(const detail::PathPoint& point, std::size_t seat,
+                                    std::size_t slot) const;
     /// The type that takes the step lies on the line through the ends of two slots.
     struct Blend {
         std::size_t first = 0;

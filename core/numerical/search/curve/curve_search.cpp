@@ -43,7 +43,7 @@ private:
     }
 
     [[nodiscard]] Curve::Easing easingAt(double barrier) const {
-        return {std::pow(static_cast<long double>(barrier), depth_),
+        return {Wide::exp(depth_ * std::log(barrier)),
                 std::pow(barrier,
                          depth_ * (footing_.sureLosers ? shareExponentWithLosers : shareExponent)),
                 viscosities.at(thickness_)};

@@ -19,7 +19,7 @@ bool suits(const TieGame& game, std::size_t seat) {
 }
 
 Value highTypeAt(const TieGame& game, std::size_t seat, double place) {
-    return game.valueAmid(seat, game.ranking(seat).positionAt(0.99L), place, place);
+    return game.valueAmid(seat, game.ranking(seat).positionAt(0.99), place, place);
 }
 
 /// How many seats have a prize to win there.
@@ -32,7 +32,7 @@ std::size_t competingAt(const TieGame& game, double place) {
 
 /// For each player, the most first: what its first type would pay to beat the others' first.
 std::vector<double> leastWorthPaying(const TieGame& game, Interval range) {
-    constexpr long double firstRank = 1e-12L;
+    constexpr double firstRank = 1e-12;
     std::vector<Cut> cuts;
     cuts.reserve(game.seats());
     for (std::size_t seat = 0; seat < game.seats(); ++seat)

@@ -1,23 +1,26 @@
 #pragma once
 
+#include "dynamics/search/tremble.h"
 #include "numerical/search/curve/footing.h"
 
 namespace riposte::numerical {
 
-/// Rivals who are not in the game. They give a type with next to no chance something to go by, and
-/// vanish with the barrier.
-struct Phantoms {
-    /// A chance of a prize that is added to the real one, at the two ends of a slot.
-    long double before = 0;
-    long double after = 0;
-    /// The chance of passing one who is paid as in second price, so that those who never win bid
-    /// what a prize is worth. It fades where the real chance is over `fading`.
-    long double rare = 0;
-    long double fading = 0;
+/// The Tremble at one slot. Here the trembling rival may also stay out, which adds to the chance of
+/// a prize, so that a type with next to no real chance still has a condition to meet.
+struct Trembling {
+    /// That added chance, at the two ends of a slot.
+    Wide before = 0;
+    Wide after = 0;
+    detail::Tremble tremble;
+    /// The chance of which the tremble's are shares, and the slot's share of the tremble's bids.
+    Wide best = 0;
+    double share = 0;
     /// The chance that is added on entering, and what staying out is made worth for each unit of
     /// it.
-    long double entry = 0;
+    Wide entry = 0;
     double bonus = 0;
+
+    [[nodiscard]] Wide reach() const { return tremble.reach * best; }
 };
 
 /// One type's step across a slot of a curve. All payoffs are shares of the seat's scale.
@@ -29,20 +32,19 @@ struct Passage {
     bool entering = false;
     /// How far through the slot the gain is made, on average.
     double centre = 0.5;
-    Phantoms phantoms;
+    Trembling trembling;
     double position = 0;
     Odds before;
     Odds after;
 
     /// About the size of the gain's terms.
-    [[nodiscard]] long double size() const {
-        return after.total() + (entering ? phantoms.entry : phantoms.after + phantoms.fading) +
+    [[nodiscard]] Wide size() const {
+        return after.total() + (entering ? trembling.entry : trembling.after + trembling.reach()) +
                footing->sunk[seat];
     }
     /// Unless `byRanks` is empty, `weight` times the derivatives by the ranks at the slot's start,
     /// and then by those at its end, are added to it.
-    [[nodiscard]] long double gain(Interval places, long double weight = 0,
-                                   std::span<double> byRanks = {}) const;
+    [[nodiscard]] Wide gain(Interval places, Wide weight = 0, std::span<double> byRanks = {}) const;
 };
 
 } // namespace riposte::numerical

@@ -9,8 +9,8 @@ namespace riposte::numerical {
 class TypeLine {
 public:
     explicit TypeLine(const Ranking& ranking) : drawn_(ranking.drawn()), first_(ranking.first()) {
-        const double median = ranking.positionAt(0.5L);
-        unit_ = ranking.positionAt(0.75L) - ranking.positionAt(0.25L);
+        const double median = ranking.positionAt(0.5);
+        unit_ = ranking.positionAt(0.75) - ranking.positionAt(0.25);
         if (unit_ == 0)
             unit_ = ranking.last() - first_;
         start_ = std::asinh((first_ - median) / unit_);

@@ -101,7 +101,7 @@ private:
         const std::vector<Integrator> integrators = integratorsFor(point.play);
         std::vector<Term> terms;
         for (std::size_t seat = 0; seat < seats(); ++seat) {
-            const std::vector<long double> ranks = ranksOf(point.play, seat);
+            const std::vector<double> ranks = ranksOf(point.play, seat);
             for (std::size_t k = 0; k + 1 < weights(seat).size(); ++k) {
                 const Ranking::Mean mean =
                     rankings_[seat].mean(ranks[k + 1], blur, [&](double position, double share) {

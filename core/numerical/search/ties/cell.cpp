@@ -21,7 +21,7 @@ Cell::Cell(const TieGame& game, Interval places, std::span<const Cut> start,
       positions_(game.seats()) {
     for (std::size_t seat = 0; seat < game.seats(); ++seat) {
         const Ranking& ranking = game.ranking(seat);
-        const long double inset = (end[seat].rank - start[seat].rank) * 1e-6L;
+        const double inset = (end[seat].rank - start[seat].rank) * 1e-6;
         positions_[seat] = {ranking.positionAt(start[seat].rank + inset),
                             ranking.positionAt(end[seat].rank - inset)};
         // A strategy is linear in the type within a cell, and not in the rank.

@@ -26,8 +26,7 @@ constexpr double thinMargin = 1e-7;
 constexpr double mostThinShare = 1e-3;
 /// Where the logarithm of the chances rises by more over a step, extrapolation would be unstable.
 constexpr double steepestRise = 8;
-/// The least chance that leaves a long double some digits to work with.
-constexpr long double leastChance = std::numeric_limits<long double>::min() * 1e60L;
+
 constexpr double hugeGain = 1e100;
 constexpr int placesScanned = 64;
 constexpr int mostWidenings = 40;
@@ -148,14 +147,12 @@ private:
             payoff_.findOdds(position_, end_, move.hi, false, after_);
         }
         Value change = payoff_.value(position_, after_, {move.hi, 1}, rival);
-        chances_ = share_ * std::max(change.chances, leastChance);
+        chances_ = share_ * (change.chances > 0 ? change.chances : Wide(1e-300));
         change.add(stay_ ? *stay_ : payoff_.value(position_, before_, {move.lo, 1}, rival), -1);
-        const long double relative = change.total() / chances_;
+        const auto relative = static_cast<double>(change.total() / chances_);
         rise_ = static_cast<double>(change.chances / chances_);
-        chances_ /= share_;
-        return std::isnan(relative)
-                   ? -hugeGain
-                   : static_cast<double>(std::clamp<long double>(relative, -hugeGain, hugeGain));
+        chances_ = chances_ / share_;
+        return std::isnan(relative) ? -hugeGain : std::clamp(relative, -hugeGain, hugeGain);
     }
 
     /// The place that the types up to `to` must reach. `guess` is a likely rise.
@@ -193,10 +190,7 @@ private:
     /// the first, unless winning there would be a loss.
     void start() {
         Interval window{bounds_.clamp(axis_.window.lo), bounds_.clamp(axis_.window.hi)};
-        const auto rivals = static_cast<long double>(game_.model()->players() - 1);
-        const long double leastRank = std::pow(leastChance, 1 / rivals);
-        const double first =
-            leastRank > 1e-15L ? ranking_.positionAt(4 * leastRank) : ranking_.first();
+        const double first = ranking_.first();
         const double second = first + shortestStep * range_;
         const auto valueAt = [&](double place) {
             return payoff_.value(second, cutAt(second), {place, place > window.lo ? 1 : 0},
@@ -321,8 +315,7 @@ private:
         double end = payoff_.priced() ? placeAfter(middle, half, to, whole - half) : whole;
         const double gap = end - whole;
         const double bend = half - (from.place + end) / 2;
-        const auto passed =
-            static_cast<double>(ranking_.rankAt(to) - ranking_.rankAt(from.position));
+        const double passed = ranking_.rankAt(to) - ranking_.rankAt(from.position);
         const double excess =
             std::max({std::sqrt(std::abs(bend) / (2 * slack)),
                       std::sqrt(std::abs(gap) / ((stable ? gapPerTolerance : 4) * slack)),
@@ -368,7 +361,7 @@ private:
     double share_ = 1;
     /// The value of not moving, if it does not depend on where the step ends.
     std::optional<Value> stay_;
-    long double chances_ = 1;
+    Wide chances_ = 1;
     double rise_ = 0;
     /// What a unit of the axis cost in the last step solved.
     double price_ = 1;

@@ -195,9 +195,8 @@ std::vector<AxisSlot> firstSlots(const TieGame& game, const std::vector<Group>& 
     return slots;
 }
 
-double stretched(long double rank) {
-    const auto odds = static_cast<double>((rank + tailRank) / (1 - rank + tailRank));
-    return static_cast<double>(rank) + tailStretch * std::log(odds);
+double stretched(double rank) {
+    return rank + tailStretch * std::log((rank + tailRank) / (1 - rank + tailRank));
 }
 
 Mesh evenedOut(const TieGame& game, const TieGrid& grid, const detail::PathPoint& point,
@@ -210,7 +209,7 @@ Mesh evenedOut(const TieGame& game, const TieGrid& grid, const detail::PathPoint
     for (AxisSlot& slot : slots)
         slot.stake = std::min(std::sqrt(point.barrier / barrierToWeigh), 1.0);
     for (std::size_t seat = 0; seat < grid.seats(); ++seat) {
-        const std::vector<long double> ranks = grid.ranksOf(point.play, seat);
+        const std::vector<double> ranks = grid.ranksOf(point.play, seat);
         for (std::size_t k = 0; k < slots.size(); ++k) {
             slots[k].stake = std::clamp(checks[seat][k].chance, slots[k].stake, 1.0);
             if (!checks[seat][k].idle)

@@ -17,7 +17,7 @@ std::vector<AxisSlot> firstSlots(const TieGame& game, const std::vector<Group>& 
                                  bool fineCorners);
 
 /// A rank, stretched towards both ends so that the rare types there get cells of their own.
-double stretched(long double rank);
+double stretched(double rank);
 
 /// The grid with its cells split until none holds much more probability than `size`, and its slots
 /// weighed afresh for their stakes. It suits a solution that is still on the move.

@@ -7,10 +7,10 @@
 namespace riposte::numerical {
 namespace {
 
-long double wholePower(long double base, std::size_t exponent) {
+Wide wholePower(Wide base, std::size_t exponent) {
     if (exponent == 1)
         return base;
-    long double result = 1;
+    Wide result = 1;
     for (; exponent > 0; exponent >>= 1U, base *= base)
         if ((exponent & 1U) != 0)
             result *= base;
@@ -19,13 +19,13 @@ long double wholePower(long double base, std::size_t exponent) {
 
 } // namespace
 
-long double Odds::total() const {
-    return std::accumulate(chances.begin(), chances.end(), 0.0L);
+Wide Odds::total() const {
+    return std::accumulate(chances.begin(), chances.end(), Wide());
 }
 
-void Odds::addSlopes(long double weight, std::span<double> byRank) const {
+void Odds::addSlopes(Wide weight, std::span<double> byRank) const {
     for (std::size_t seat = 0; seat < byRank.size(); ++seat) {
-        long double sum = 0;
+        Wide sum = 0;
         for (std::size_t i = seat; i < slopes.size(); i += byRank.size())
             sum += slopes[i];
         byRank[seat] += static_cast<double>(weight * sum);
@@ -114,7 +114,7 @@ const std::vector<Standing::Behind>& Standing::behindInStates(std::size_t other,
 
 void Standing::countAhead(std::optional<std::size_t> without) const {
     if (ahead_.size() == 1) {
-        long double nobody = 1;
+        Wide nobody = 1;
         for (std::size_t other = 0; other < rivals_.size(); ++other)
             nobody *=
                 wholePower(behind_[other].chance, rivals_[other] - (other == without ? 1 : 0));
@@ -125,12 +125,13 @@ void Standing::countAhead(std::optional<std::size_t> without) const {
     ahead_[0] = 1;
     for (std::size_t other = 0; other < rivals_.size(); ++other) {
         const std::size_t players = rivals_[other] - (other == without ? 1 : 0);
-        const long double behind = behind_[other].chance;
+        const double behind = behind_[other].chance;
         const std::size_t most = std::min(players, ahead_.size() - 1);
         binomial_[0] = 1;
         for (std::size_t k = 0; k < most; ++k)
-            binomial_[k + 1] = binomial_[k] * (1 - behind) * (players - k) / (k + 1);
-        long double power = wholePower(behind, players - most);
+            binomial_[k + 1] = binomial_[k] * (1 - behind) * static_cast<double>(players - k) /
+                               static_cast<double>(k + 1);
+        Wide power = wholePower(behind, players - most);
         for (std::size_t k = most + 1; k-- > 0; power *= behind)
             binomial_[k] *= power;
         if (other == 0) {
@@ -138,7 +139,7 @@ void Standing::countAhead(std::optional<std::size_t> without) const {
             continue;
         }
         for (std::size_t total = ahead_.size(); total-- > 0;) {
-            long double sum = 0;
+            Wide sum = 0;
             for (std::size_t k = 0; k <= std::min(most, total); ++k)
                 sum += binomial_[k] * ahead_[total - k];
             ahead_[total] = sum;
@@ -176,7 +177,7 @@ void Standing::find(double position, std::span<const Cut> cuts, std::span<const 
                                                 : Behind{cuts[other].rank};
         const std::size_t first = odds.chances.size();
         countAhead({});
-        const long double nobodyAhead = ahead_[0];
+        const Wide nobodyAhead = ahead_[0];
         std::partial_sum(ahead_.begin(), ahead_.end(), ahead_.begin());
         for (const std::size_t step : steps_)
             odds.chances.push_back(weight * ahead_[step]);
@@ -184,8 +185,7 @@ void Standing::find(double position, std::span<const Cut> cuts, std::span<const 
             if (rivals_[other] == 0)
                 continue;
             // Passing one more player matters just when the rest leave a step to be taken.
-            if (const long double behind = behind_[other].chance;
-                ahead_.size() == 1 && behind > 0) {
+            if (const double behind = behind_[other].chance; ahead_.size() == 1 && behind > 0) {
                 odds.slopes[first * seats + other] = nobodyAhead / behind *
                                                      static_cast<double>(rivals_[other]) * weight *
                                                      behind_[other].slope;
@@ -193,8 +193,9 @@ void Standing::find(double position, std::span<const Cut> cuts, std::span<const 
             }
             countAhead(other);
             for (std::size_t k = 0; k < steps_.size(); ++k)
-                odds.slopes[(first + k) * seats + other] =
-                    ahead_[steps_[k]] * rivals_[other] * weight * behind_[other].slope;
+                odds.slopes[(first + k) * seats + other] = ahead_[steps_[k]] *
+                                                           static_cast<double>(rivals_[other]) *
+                                                           weight * behind_[other].slope;
         }
     }
 }

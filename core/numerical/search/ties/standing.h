@@ -3,29 +3,32 @@
 #include "numerical/integration/state_rules.h"
 #include "numerical/search/ranking.h"
 #include "numerical/search/ties/axis.h"
+#include "numerics/wide.h"
 
 namespace riposte::numerical {
+
+using numerics::Wide;
 
 /// Where a place on the axis cuts one seat's types, if its strategy is monotone: those before this
 /// rank stand behind the place.
 struct Cut {
-    long double rank = 0;
+    double rank = 0;
     double position = 0;
 };
 
-/// The chances that few enough players are ahead of one player. They are long doubles, since among
+/// The chances that few enough players are ahead of one player. They are Wide, since among
 /// a thousand bidders a low type's chance of winning is far below the least double.
 struct Odds {
     std::vector<StateNode> states;
     /// For each state and then each step: the state's weight times the chance of that step.
-    std::vector<long double> chances;
+    std::vector<Wide> chances;
     /// If asked for: each chance's derivative by each seat's rank.
-    std::vector<long double> slopes;
+    std::vector<Wide> slopes;
 
-    [[nodiscard]] long double total() const;
+    [[nodiscard]] Wide total() const;
     /// Adds `weight` times the derivative of the total by each seat's rank, unless `byRank` is
     /// empty.
-    void addSlopes(long double weight, std::span<double> byRank) const;
+    void addSlopes(Wide weight, std::span<double> byRank) const;
 };
 
 /// Works out the Odds of one seat. Keeps references to its arguments, and is for one thread.
@@ -43,7 +46,7 @@ public:
 private:
     /// A seat's chance of being behind its cut, and the derivative of that by the cut's rank.
     struct Behind {
-        long double chance = 0;
+        double chance = 0;
         double slope = 1;
     };
     [[nodiscard]] Behind behindUnderJoint(double position, std::size_t other, const Cut& cut) const;
@@ -74,8 +77,8 @@ private:
     mutable std::vector<std::array<Recalled, 3>> recalled_;
     mutable std::optional<StateRules> rules_;
     mutable std::vector<Behind> behind_;
-    mutable std::vector<long double> ahead_;
-    mutable std::vector<long double> binomial_;
+    mutable std::vector<Wide> ahead_;
+    mutable std::vector<Wide> binomial_;
 };
 
 } // namespace riposte::numerical

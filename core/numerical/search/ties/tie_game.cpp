@@ -49,7 +49,7 @@ Value TieGame::valueAmid(std::size_t seat, double position, double place, double
     std::vector<Cut> cuts;
     cuts.reserve(seats());
     for (const Ranking& each : rankings_)
-        cuts.push_back({0.5L, each.positionAt(0.5L)});
+        cuts.push_back({0.5, each.positionAt(0.5)});
     return payoffs_[seat].value(position, cuts, {place},
                                 {rivalPlace, cuts[(seat + 1) % seats()].position});
 }

@@ -1,5 +1,6 @@
 #include "numerical/search/ties/tie_grid.h"
 
+#include "dynamics/search/tremble.h"
 #include "model/tolerance.h"
 
 namespace riposte::numerical {
@@ -7,12 +8,6 @@ namespace {
 
 /// A Newton step costs the cube of the chains. Past this many, listed types share their seat's.
 constexpr std::size_t mostChains = 16;
-
-// Where a type never wins, any bid is as good as another, and equilibria abound in which it bids
-// above its value. So every move also passes a rare rival in a second-price auction, which makes
-// such types bid their value. Its chance falls more slowly than the barrier, so as to outweigh it.
-constexpr double mostRareRivals = 1e-3;
-constexpr double rareRivalExponent = 0.6;
 
 /// The crowding charge is weighed by the rivals' mass nearby over the own, up to this ratio. So a
 /// seat may pile up where it is alone, as one does that bids just above a reserve.
@@ -73,7 +68,7 @@ TieGrid::Layout TieGrid::layoutOf(const detail::GridPlay& play) const {
     layout.ends.assign(slots_.size() + 1, std::vector<Cut>(game_.seats()));
     layout.middles.assign(slots_.size(), std::vector<Cut>(game_.seats()));
     for (std::size_t chain = 0; chain < seats(); ++chain) {
-        const std::vector<long double>& ranks = layout.ranks.emplace_back(ranksOf(play, chain));
+        const std::vector<double>& ranks = layout.ranks.emplace_back(ranksOf(play, chain));
         const auto [seat, bounds, position, share] = groups_[chain];
         for (std::size_t k = 0; k < slots_.size(); ++k) {
             layout.ends[k + 1][seat].rank += share * ranks[k + 1];
@@ -139,17 +134,17 @@ void TieGrid::addStep(const Layout& layout, Step step, double barrier) {
     const Group& group = groups_[step.seat];
     const std::size_t from = step.from;
     const double unit = 1 / game_.role(group.seat).scale.payoffs;
-    const double rare = std::pow(barrier, rareRivalExponent);
+    const detail::Tremble::Density rare = detail::Tremble::even(barrier).at(0);
     const double length = slots_[from + 1].places.middle() - slots_[from].places.middle();
-    const double passed = std::min(rare, mostRareRivals) * slots_[from].stake *
-                          std::min(length / game_.axis().window.width(), 1.0);
+    const double passed =
+        rare.value * slots_[from].stake * std::min(length / game_.axis().window.width(), 1.0);
     for (std::vector<double>& slopes : slopes_)
         std::fill(slopes.begin(), slopes.end(), 0);
     double byRare = 0;
     const auto gainOf = [&](double position, double share) {
         const Value change = gain(layout, group.seat, position, from, share * unit);
         const double tremble = unit * passed * change.stake;
-        byRare += rare < mostRareRivals ? share * rareRivalExponent * tremble : 0;
+        byRare += share * rare.byBarrier * tremble;
         if (share > 0 && game_.payoff(group.seat).usesRivalType()) {
             const Value shifted =
                 gain(layout, group.seat, position, from, 0, tolerance::difference);
@@ -160,7 +155,7 @@ void TieGrid::addStep(const Layout& layout, Step step, double barrier) {
         return unit * static_cast<double>(change.total()) + tremble;
     };
     const auto [blur, blurByBarrier] = blurAt(barrier);
-    const long double rank = layout.ranks[step.seat][from + 1];
+    const double rank = layout.ranks[step.seat][from + 1];
     const Ranking::Mean mean = group.position ? Ranking::Mean{gainOf(*group.position, 1)}
                                               : game_.ranking(group.seat).mean(rank, blur, gainOf);
     addGain(step, mean.value, byRare + mean.byBlur * blurByBarrier);
@@ -172,8 +167,8 @@ void TieGrid::addStep(const Layout& layout, Step step, double barrier) {
 
     if (double& rate = rates_[(from + 1) * seats() + step.seat]; rate < 0) {
         const auto massNear = [&](std::size_t seat) {
-            return static_cast<double>(layout.ends[std::min(from + 3, slots_.size())][seat].rank -
-                                       layout.ends[from][seat].rank);
+            return layout.ends[std::min(from + 3, slots_.size())][seat].rank -
+                   layout.ends[from][seat].rank;
         };
         rate = 0;
         for (std::size_t other = 0; other < game_.seats(); ++other)
@@ -194,7 +189,7 @@ void TieGrid::addCrowding(const Layout& layout, std::size_t chain, std::size_t s
     double charge = 0;
     const auto addDensity = [&](std::size_t k, double factor) {
         const double slope = factor / slots_[k].places.width();
-        charge += slope * static_cast<double>(layout.ranks[chain][k + 1] - layout.ranks[chain][k]);
+        charge += slope * (layout.ranks[chain][k + 1] - layout.ranks[chain][k]);
         for (const auto& [from, sign] : {std::pair{slot, 1.0}, std::pair{slot - 1, -1.0}}) {
             addSlope({chain, from}, chain, k + 1, sign * slope);
             addSlope({chain, from}, chain, k, -sign * slope);
@@ -247,7 +242,7 @@ Strategies TieGrid::strategiesOf(detail::PathPoint point, double regret) const {
     std::vector<std::vector<Knot>> knots(game_.seats());
     for (std::size_t chain = 0; chain < seats(); ++chain) {
         const auto [seat, bounds, listed, share] = groups_[chain];
-        const std::vector<long double> ranks = ranksOf(point.play, chain);
+        const std::vector<double> ranks = ranksOf(point.play, chain);
         if (!listed) {
             knots[seat] = game_.ranking(seat).knotsOver(places, ranks, reach);
             continue;
@@ -257,8 +252,7 @@ Strategies TieGrid::strategiesOf(detail::PathPoint point, double regret) const {
             if (ranks[k + 1] > ranks[k])
                 for (const auto& [rank, place] :
                      {std::pair{ranks[k], places[k].lo}, std::pair{ranks[k + 1], places[k].hi}})
-                    knots[seat].push_back(
-                        {*listed + way * static_cast<double>(rank - 0.5L), place});
+                    knots[seat].push_back({*listed + way * (rank - 0.5), place});
     }
     Strategies strategies;
     for (std::size_t seat = 0; seat < game_.seats(); ++seat)

@@ -51,7 +51,7 @@ private:
     /// The play as ranks.
     struct Layout {
         /// For each chain, at the start of each slot and at the end of the last.
-        std::vector<std::vector<long double>> ranks;
+        std::vector<std::vector<double>> ranks;
         /// For each of those places, and for the middle of each slot: a cut for each seat.
         std::vector<std::vector<Cut>> ends;
         std::vector<std::vector<Cut>> middles;

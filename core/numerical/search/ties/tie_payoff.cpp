@@ -217,7 +217,7 @@ void TiePayoff::findOdds(double position, std::span<const Cut> cuts, double plac
 }
 
 Value TiePayoff::valueOf(double position, const Odds& odds, Approach at, const Rival& rival,
-                         Part part, long double weight, std::span<double> byRank) const {
+                         Part part, Wide weight, std::span<double> byRank) const {
     const double type = model_.roles[seat_.role].typeAt(position);
     const std::size_t steps = steps_.size();
     const double correction = correction_.at(position) * (part == Part::Whole ? 1 : 0.5);
@@ -266,8 +266,7 @@ Value TiePayoff::valueOf(double position, std::span<const Cut> cuts, Approach at
         if (!model_.parts[axis_.seats[other].role].seesState)
             continue;
         std::vector<Cut> moved(cuts.begin(), cuts.end());
-        const double step =
-            cuts[other].rank < 0.5L ? tolerance::difference : -tolerance::difference;
+        const double step = cuts[other].rank < 0.5 ? tolerance::difference : -tolerance::difference;
         moved[other].rank += step;
         moved[other].position = rankings_[other].positionAt(moved[other].rank);
         const Value there = valueOf(position, moved, at, rival, part, 0, {});
@@ -287,7 +286,7 @@ Value TiePayoff::tied(double position, std::span<const Cut> start, std::span<con
     if (others_ == 1) {
         Value sum = valueOf(position, end, {place}, rival, Part::UpToTie, weight, byEnd);
         sum.add(valueOf(position, start, {place}, rival, Part::PastTie, weight, byStart), 1);
-        sum.chances /= 2;
+        sum.chances *= 0.5;
         return sum;
     }
     // A fair lottery is a uniform draw of a place among those who tie. With many players the

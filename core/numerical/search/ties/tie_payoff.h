@@ -22,15 +22,15 @@ struct Rival {
 struct Value {
     /// The payoff of coming last, and what the chances of doing better add to it.
     double base = 0;
-    long double prizes = 0;
+    Wide prizes = 0;
     /// The sum of those chances, and what coming first rather than last is worth.
-    long double chances = 0;
+    Wide chances = 0;
     double stake = 0;
 
     void add(const Value& other, double weight);
-    [[nodiscard]] long double total() const { return base + prizes; }
+    [[nodiscard]] Wide total() const { return base + prizes; }
     /// What a prize is worth, given that one is won.
-    [[nodiscard]] long double prize() const { return chances > 0 ? prizes / chances : stake; }
+    [[nodiscard]] Wide prize() const { return chances > 0 ? prizes / chances : stake; }
 };
 
 /// What passing a rival is worth beyond what the rival alone says, as a smooth function of the own
@@ -68,7 +68,7 @@ public:
                   Odds& odds) const;
     /// Unless `byRank` is empty, `weight` times the derivative by each cut's rank is added to it.
     [[nodiscard]] Value value(double position, const Odds& odds, Approach at, const Rival& rival,
-                              long double weight = 0, std::span<double> byRank = {}) const {
+                              Wide weight = 0, std::span<double> byRank = {}) const {
         return valueOf(position, odds, at, rival, Part::Whole, weight, byRank);
     }
     [[nodiscard]] Value value(double position, std::span<const Cut> cuts, Approach at,
@@ -104,7 +104,7 @@ private:
     void findPayoffs(double type, Approach at, const Rival& rival, std::size_t ahead, bool tie,
                      std::span<double> payoffs) const;
     [[nodiscard]] Value valueOf(double position, const Odds& odds, Approach at, const Rival& rival,
-                                Part part, long double weight, std::span<double> byRank) const;
+                                Part part, Wide weight, std::span<double> byRank) const;
     [[nodiscard]] Value valueOf(double position, std::span<const Cut> cuts, Approach at,
                                 const Rival& rival, Part part, double weight,
                                 std::span<double> byRank) const;
