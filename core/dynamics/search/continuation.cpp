@@ -46,8 +46,12 @@ bool Continuation::correct(PathPoint& rough) {
     return path().leap(rough) || path().settle(rough);
 }
 
-bool Continuation::creep(double barrier) {
-    return path().descend(point(), barrier);
+bool Continuation::lowerTo(double barrier) {
+    PathPoint lower{point().play, barrier};
+    if (!path().leap(lower))
+        return path().descend(point(), barrier);
+    point() = std::move(lower);
+    return true;
 }
 
 // To keep mass·regret = barrier·weight, a slot in use raises its regret, and any other its mass.
@@ -65,11 +69,7 @@ bool Continuation::ease(int times) {
 }
 
 bool Continuation::lowerTowards(double barrier) {
-    PathPoint lower{point().play, std::max(barrier, point().barrier / fallPerStep)};
-    if (!correct(lower))
-        return creep(lower.barrier);
-    point() = std::move(lower);
-    return true;
+    return lowerTo(std::max(barrier, point().barrier / fallPerStep));
 }
 
 bool Continuation::tryToRegain() {

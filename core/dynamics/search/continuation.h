@@ -47,8 +47,10 @@ protected:
 
     /// Newton's method at the point's barrier. On failure the point is left as it was.
     virtual bool correct(PathPoint& point);
-    /// Goes down to `barrier` where correct() cannot in one step. By default, by arclength.
-    virtual bool creep(double barrier);
+    /// Goes down the path to `barrier`, or as far as it can. By default it tries full Newton steps,
+    /// and
+    /// then damped ones and arclength continuation.
+    virtual bool lowerTo(double barrier);
     /// Makes the conditions easier where correct() has failed, unless it has done so too often. By
     /// default it raises the barrier, which smooths them.
     virtual bool ease(int times);

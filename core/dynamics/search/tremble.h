@@ -30,7 +30,8 @@ struct Tremble {
         constexpr double exponent = 0.45, most = 1e-2;
         const double reach = std::min(std::pow(barrier, exponent), most);
         const double power = reach < most ? exponent : 0;
-        return {std::sqrt(reach), reach, power / 2, power};
+        static const double e = getenv("TE") ? atof(getenv("TE")) : 0.5;
+        return {std::pow(reach, e), reach, power * e, power};
     }
     /// One that does not fade, for a path that the other would make too stiff. To cost no more, it
     /// must be much weaker: η₀ = μ^0.6.

@@ -65,16 +65,20 @@ private:
                       [this] { countStep(); });
     }
 
-    // The path has no tangent, so it is followed in short steps.
-    bool creep(double barrier) override {
-        constexpr double fall = 3;
-        while (point().barrier > barrier) {
-            if (detail::PathPoint lower{point().play, std::max(barrier, point().barrier / fall)};
-                correct(lower))
+    // The path has no tangent, so where one step fails it is followed in short ones.
+    bool lowerTo(double barrier) override {
+        constexpr double shortFall = 3;
+        const auto stepTo = [this](double next) {
+            detail::PathPoint lower{point().play, next};
+            const bool settled = correct(lower);
+            if (settled)
                 point() = std::move(lower);
-            else if (!ease(0))
+            return settled;
+        };
+        while (point().barrier > barrier)
+            if (!stepTo(barrier) && !stepTo(std::max(barrier, point().barrier / shortFall)) &&
+                !ease(0))
                 return false;
-        }
         return true;
     }
 
