@@ -110,6 +110,7 @@ ExitStatus runFormats(const Request& request) {
         print();
         printTable(formatsTable(comparison));
         print();
+        printWrapped("Efficiency is the share of the possible gains from trade that is realised.");
         std::for_each(summary.begin() + 1, summary.end(), printWrapped);
     }
     for (const std::string& warning : comparison.warnings)

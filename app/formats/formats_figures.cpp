@@ -120,7 +120,11 @@ Figure formatsFigure(const FormatComparison& comparison, FormatQuantity quantity
                 .symbol = "reserve",
                 .range = {reserves.lo - margin, reserves.hi + margin}};
     const QString name = quantityName(quantity, tender);
-    figure.y = {.label = name, .symbol = name, .range = axisRange(height)};
+    figure.y = {.label = quantity == FormatQuantity::Efficiency
+                             ? FormatWords::tr("Efficiency: the share of possible gains")
+                             : name,
+                .symbol = name,
+                .range = axisRange(height)};
     return figure;
 }
 
