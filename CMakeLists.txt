@@ -30,6 +30,16 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   # or past a small_vector, where there are none.
   add_compile_options(-Wno-restrict -Wno-maybe-uninitialized -Wno-stringop-overread)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND PROJECT_IS_TOP_LEVEL)
+  # GCC collects its garbage from 128 MB on, which is slow in large units. Where there is memory
+  # for a bigger heap on every core, it may wait. The code that it makes is the same.
+  cmake_host_system_information(RESULT megabytes QUERY TOTAL_PHYSICAL_MEMORY)
+  cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
+  math(EXPR needed "${cores} * 1800")
+  if(megabytes GREATER_EQUAL needed)
+    add_compile_options($<$<CONFIG:Release>:--param=ggc-min-heapsize=786432>)
+  endif()
+endif()
 if(RIPOSTE_SANITIZE)
   add_compile_options(-fsanitize=${RIPOSTE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${RIPOSTE_SANITIZE})
@@ -50,6 +60,22 @@ function(riposte_unite_by_folder)
     cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     string(REPLACE / _ group ${folder})
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
+# Code that is not hot compiles in little more than half the time at -O1. This lowers only the -O3
+# of a release build. It is no lower, since the linker may give hot code this copy of a template.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND CMAKE_CXX_FLAGS_RELEASE MATCHES "-O3")
+  set(RIPOSTE_LIGHT_OPTIMISATION $<$<CONFIG:Release>:-O1>)
+endif()
+
+# Applies that to a target's unity groups. The option goes on the file that CMake writes for the
+# group, because a source with options of its own is left out of its group.
+function(riposte_optimise_lightly target)
+  foreach(group IN LISTS ARGN)
+    set_source_files_properties(
+      ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
+      PROPERTIES COMPILE_OPTIONS "${RIPOSTE_LIGHT_OPTIMISATION}")
   endforeach()
 endfunction()
 

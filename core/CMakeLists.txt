@@ -20,7 +20,9 @@ file(CONFIGURE OUTPUT generated/gallery.inc CONTENT "@gallery@" @ONLY)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 riposte_unite_by_folder(${sources})
 # toml++ is built with settings of its own.
-set_source_files_properties(io/game_file/toml_node.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(io/game_file/toml_node.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "${RIPOSTE_LIGHT_OPTIMISATION}")
+riposte_optimise_lightly(riposte-core io_game_file io_report io_templates)
 add_library(riposte-core STATIC ${sources})
 add_library(riposte::core ALIAS riposte-core)
 set_target_properties(riposte-core PROPERTIES
@@ -39,3 +41,16 @@ target_link_libraries(riposte-core
   PUBLIC Threads::Threads
   PRIVATE Iconv::Iconv PkgConfig::RiposteUchardet
           $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>)
+
+# Every unit parses these, which is a tenth of its time. clang-tidy, which reads the exported
+# commands, cannot use GCC's precompiled headers, and ccache would cache nothing.
+if(NOT CMAKE_EXPORT_COMPILE_COMMANDS AND NOT CMAKE_CXX_COMPILER_LAUNCHER MATCHES "ccache")
+  target_precompile_headers(riposte-core PRIVATE <algorithm> <array> <charconv> <chrono> <cmath>
+    <functional> <map> <memory> <mutex> <numeric> <optional> <set> <span> <stdexcept> <stop_token>
+    <string> <thread> <variant> <vector>)
+  set_source_files_properties(io/game_file/toml_node.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # With <string> precompiled, the false alarm at `"text" + std::string()` has these names too.
+    target_compile_options(riposte-core PRIVATE -Wno-stringop-overflow -Wno-array-bounds)
+  endif()
+endif()
