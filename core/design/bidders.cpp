@@ -1,7 +1,7 @@
 #include "design/bidders.h"
 
-#include "io/text/text.h"
 #include "numerical/numerical_engine.h"
+#include "text/text.h"
 
 #include <riposte/io/compile.h>
 #include <riposte/io/format.h>
@@ -19,7 +19,7 @@ namespace {
 }
 
 bool mentionsOthersType(const std::string& formula) {
-    const std::string plain = " " + io::plainSigns(formula);
+    const std::string plain = " " + plainSigns(formula);
     for (std::size_t at = plain.find("t'"); at != std::string::npos; at = plain.find("t'", at + 1))
         if (std::isalpha(static_cast<unsigned char>(plain[at - 1])) == 0 && plain[at - 1] != '_')
             return true;
@@ -53,7 +53,7 @@ void checkBidders(const GameSpec& game, const Engine& engine) {
         const AnyPriorSpec types = typesOf(game.players[i]);
         const auto* known = std::get_if<KnownTypeSpec>(&types);
         if (!engine.role(i).listedTypes.names.empty() || (known != nullptr && known->value.empty()))
-            refuseComparison("each bidder needs a value, and " + io::inQuotes(engine.role(i).name) +
+            refuseComparison("each bidder needs a value, and " + inQuotes(engine.role(i).name) +
                              (known != nullptr ? " has no type" : " has types that are names"));
     }
 }
@@ -135,11 +135,11 @@ std::vector<ParameterSpec> parametersOfPriors(const GameSpec& game) {
 
 bool hasNoHighest(const AnyPriorSpec& types) {
     if (const auto* curve = std::get_if<CurveSpec>(&types))
-        return io::trimmed(io::plainSigns(curve->hi)) == "inf";
+        return trimmed(plainSigns(curve->hi)) == "inf";
     const auto* named = std::get_if<DistributionSpec>(&types);
     return named != nullptr &&
            (named->hi.empty() ? named->family != "beta" && named->family != "triangular"
-                              : io::trimmed(io::plainSigns(named->hi)) == "inf");
+                              : trimmed(plainSigns(named->hi)) == "inf");
 }
 
 void turnCostsToSavings(Bidders& bidders, const FormatOptions& options) {

@@ -1,7 +1,7 @@
 #include <riposte/design/bids.h>
 
 #include "design/bid_curves.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 
@@ -70,7 +70,7 @@ BidGroups groupBids(const std::vector<double>& bids, Bidding bidding,
     for (auto& [size, some] : bidsBySize(bids, bidding, sales)) {
         bidding.bidders = size;
         if (size < 2)
-            warnings.push_back("Left out: " + io::counted(some.size(), "sale") +
+            warnings.push_back("Left out: " + counted(some.size(), "sale") +
                                " with one bid, which had no rival to beat.");
         else if (std::ranges::min(some) == std::ranges::max(some))
             alike += some.size();
@@ -81,7 +81,7 @@ BidGroups groupBids(const std::vector<double>& bids, Bidding bidding,
         throw std::invalid_argument(
             "values need at least two different bids from sales of one size");
     if (alike > 0)
-        warnings.push_back("Left out: " + io::counted(alike, "bid") +
+        warnings.push_back("Left out: " + counted(alike, "bid") +
                            " from sales of a size that has no two different bids.");
     return groups;
 }
@@ -174,7 +174,7 @@ void measureFit(const BidGroups& groups, RecoveredValues& result) {
         (groups.size() == 1 ? "The data reject the model: no values make these bids an equilibrium"
                             : "The data reject the model: the values that suit all sales do not "
                               "explain those with " +
-                                  io::joined(rejected, ", ") + " bidders") +
+                                  joined(rejected, ", ") + " bidders") +
         ". The shares of observed and predicted bids differ by up to " + percentOf(worst) +
         ". Unlike items or bidders, a binding reserve, or collusion could be why.");
 }
@@ -317,7 +317,7 @@ RecoveredValues recoverValues(const std::vector<double>& bids, const Bidding& bi
     checkShape(groups, tender ? -1 : 1, result.warnings);
     checkTop(groups, result.prior, tender ? -1 : 1, result.warnings);
     if (result.bids < fewBids)
-        result.warnings.push_back("With only " + io::counted(result.bids, "bid") +
+        result.warnings.push_back("With only " + counted(result.bids, "bid") +
                                   ", the prior is a rough guess.");
     if (!tender)
         return result;

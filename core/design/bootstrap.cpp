@@ -1,7 +1,7 @@
 #include "design/bidders.h"
 
 #include "analysis/parallel.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/analysis/sweep.h>
 #include <riposte/design/bids.h>
@@ -57,12 +57,12 @@ std::optional<DataSource> sourceOf(const AnyPriorSpec& types) {
     for (const auto& [texts, numbers] :
          {std::pair(&bins->edges, &edges), std::pair(&bins->weights, &weights)})
         for (const std::string& text : *texts) {
-            const std::optional<double> number = io::plainNumber(text);
+            const std::optional<double> number = plainNumber(text);
             if (!number)
                 return {};
             numbers->push_back(*number);
         }
-    double size = io::plainNumber(bins->sample.size).value_or(0);
+    double size = plainNumber(bins->sample.size).value_or(0);
     if (size == 0 && weights.size() > 2 &&
         std::ranges::all_of(weights, [](double w) { return w == std::floor(w); })) {
         size = std::accumulate(weights.begin(), weights.end(), 0.0);
@@ -73,7 +73,7 @@ std::optional<DataSource> sourceOf(const AnyPriorSpec& types) {
     DataSource source{{std::move(edges), std::move(weights)}, static_cast<std::size_t>(size)};
     if (const std::optional<BidFormat> format = bidFormatNamed(bins->sample.bids)) {
         const double bidders =
-            std::clamp(io::plainNumber(bins->sample.bidders).value_or(2), 2.0, size + 1000);
+            std::clamp(plainNumber(bins->sample.bidders).value_or(2), 2.0, size + 1000);
         source.bidding = {*format, static_cast<std::size_t>(bidders), bins->sample.winningOnly};
     }
     return source;

@@ -1,6 +1,6 @@
 #include <riposte/design/formats.h>
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 
@@ -54,7 +54,7 @@ std::string biddersSentence(const FormatComparison& comparison) {
     for (const BidderSpec& bidder : comparison.form.bidders)
         counts.push_back(bidder.count);
     const std::string who =
-        io::joined(counts, " + ") + (counts.size() == 1 ? " like," : "") + " risk-neutral ";
+        joined(counts, " + ") + (counts.size() == 1 ? " like," : "") + " risk-neutral ";
     if (!comparison.form.tender)
         return who + "bidders, with independent private values. An unsold item is worth 0.";
     return who + "sellers, with independent private costs. A buyer who awards nothing pays " +
@@ -85,9 +85,9 @@ std::string winnerSentence(const FormatComparison& comparison) {
     const double shortfall = comparison.optimum.value - top->revenue.value;
     const bool optimal = shortfall <= comparison.optimum.error + top->revenue.error;
     return std::string(all ? "With the best reserves, " : "Of those solved, ") +
-           (names.empty() ? last + verb + "s most"
-                          : io::joined(names, ", ") + " and " + last + verb +
-                                " the same, within their errors") +
+           (names.empty()
+                ? last + verb + "s most"
+                : joined(names, ", ") + " and " + last + verb + " the same, within their errors") +
            (optimal ? ". No mechanism does better."
                     : ": " + decimalNumber(100 * shortfall / comparison.optimum.value, 2) +
                           "% less than the optimum.");
@@ -97,7 +97,7 @@ std::string bandSentence(const SamplingBand& band) {
     const auto range = [](Interval each) {
         return decimalNumber(each.lo, 3) + " and " + decimalNumber(each.hi, 3);
     };
-    return "The prior rests on " + io::counted(band.observations, "observation") +
+    return "The prior rests on " + counted(band.observations, "observation") +
            ". In 90% of resamples the best second-price reserve lies between " +
            range(band.bestReserve) + ", and the one given here gains between " + range(band.gain) +
            " over none." + (band.gain.lo <= 0 ? " The data do not show that a reserve pays." : "");

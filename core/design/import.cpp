@@ -1,6 +1,6 @@
 #include <riposte/design/import.h>
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/compile.h>
 #include <riposte/io/format.h>
@@ -50,7 +50,7 @@ Observations gatherRows(const Sheet& sheet, const ObservedColumn& column,
             continue;
         }
         if (scale != nullptr && scale->values[k] <= 0)
-            throw InputError(io::inQuotes(scale->name) + " is " + exactNumber(scale->values[k]) +
+            throw InputError(inQuotes(scale->name) + " is " + exactNumber(scale->values[k]) +
                                  ", and must be above 0 to scale by; correct it, or empty the cell",
                              sheet.fileName, sheet.lines[row]);
         found.amounts.push_back(column.values[i] / (scale == nullptr ? 1 : scale->values[k]));
@@ -88,7 +88,7 @@ Prior priorOfBins(const BinsSpec& bins) {
     const auto numbers = [](const std::vector<std::string>& texts) {
         std::vector<double> values(texts.size());
         std::ranges::transform(texts, values.begin(), [](const std::string& text) {
-            return io::plainNumber(text).value_or(0);
+            return plainNumber(text).value_or(0);
         });
         return values;
     };
@@ -145,7 +145,7 @@ ImportedPrior importPrior(const Sheet& sheet, const GameSpec& game, const Import
         throw InputError(error.what(), sheet.fileName, 1);
     }
     if (column.identifier)
-        result.warnings.push_back(io::inQuotes(column.name) +
+        result.warnings.push_back(inQuotes(column.name) +
                                   " seems to number the rows. Is it the right column?");
     adoptPrior(options, result);
 
@@ -154,13 +154,13 @@ ImportedPrior importPrior(const Sheet& sheet, const GameSpec& game, const Import
                          ? std::string(types) + " from " + std::to_string(result.recovered->bids) +
                                (options.winningOnly ? " prices" : " bids")
                          : std::to_string(data.amounts.size()) + " values";
-    result.summary += " of " + io::inQuotes(column.name);
+    result.summary += " of " + inQuotes(column.name);
     if (options.scaleBy != 0)
-        result.summary += " over " + io::inQuotes(usableColumn(sheet, options.scaleBy).name);
-    result.summary += " in " + io::counted(result.prior.bins(), "bin") + ", with " +
+        result.summary += " over " + inQuotes(usableColumn(sheet, options.scaleBy).name);
+    result.summary += " in " + counted(result.prior.bins(), "bin") + ", with " +
                       std::to_string(sheet.lines.size() - data.amounts.size()) + " missing";
     if (result.recovered && std::round(result.recovered->bidders) != static_cast<double>(bidders))
-        result.summary += "; the game keeps its " + io::counted(bidders, "bidder");
+        result.summary += "; the game keeps its " + counted(bidders, "bidder");
     return result;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/play/pointwise.h"
+#include "engine/pointwise.h"
 #include "engine/second_opinion.h"
 
 #include <riposte/engine/engine.h>
@@ -48,8 +48,8 @@ public:
     /// no finer level would show.
     [[nodiscard]] virtual double hiddenError(const Strategies& /*strategies*/) const { return 0; }
 
-    /// The game played out, for Monte Carlo and finite games: see analysis/play/pointwise.h.
-    [[nodiscard]] virtual std::unique_ptr<const analysis::Pointwise> pointwise() const = 0;
+    /// The game played out, for Monte Carlo and finite games: see engine/pointwise.h.
+    [[nodiscard]] virtual std::unique_ptr<const Pointwise> pointwise() const = 0;
 
     /// The strategies played out on `effort` times the usual number of draws. Empty for an engine
     /// in closed form, which needs no second opinion. Throws Cancelled.

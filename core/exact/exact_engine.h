@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/play/exact_play.h"
 #include "engine/implementation.h"
 
 namespace riposte::detail {
@@ -21,7 +22,7 @@ public:
     void search(Search& search, const Strategies& seeds,
                 const std::vector<Strategies>& starts) const override;
     [[nodiscard]] bool nothingHappens(const Strategies& strategies) const override;
-    [[nodiscard]] std::unique_ptr<const analysis::Pointwise> pointwise() const override {
+    [[nodiscard]] std::unique_ptr<const Pointwise> pointwise() const override {
         return analysis::pointwise(game_, roles);
     }
 

@@ -8,8 +8,6 @@
 #include "numerical/integration/scales.h"
 #include "numerical/play/replay.h"
 
-#include <riposte/io/input_error.h>
-
 namespace riposte::numerical {
 namespace {
 
@@ -21,11 +19,12 @@ std::vector<std::string> measureNamesOf(const Model& model) {
     return names;
 }
 
-void requireIntegrable(const Model& model, std::size_t seat, const Rule& rule, Field field) {
+void requireIntegrable(const Model& model, bool ofMeasure, std::size_t index) {
+    const Rule& rule = ofMeasure ? model.measures[index].rule : model.parts[index].payoff;
     try {
-        static_cast<void>(integration::Plan(model, seat, rule));
+        static_cast<void>(integration::Plan(model, ofMeasure ? 0 : index, rule));
     } catch (const std::domain_error& refusal) {
-        throw InputError(refusal.what(), {}, 0, field);
+        throw Unintegrable(refusal.what(), ofMeasure, index);
     }
 }
 
@@ -113,9 +112,9 @@ Engine engineFor(Model model) {
     for (std::size_t role = 0; role < model.roles.size(); ++role)
         model.roles[role].scale = integration::scaleOf(model, role);
     for (std::size_t role = 0; role < model.roles.size(); ++role)
-        requireIntegrable(model, role, model.parts[role].payoff, {Key::Payoff, role});
+        requireIntegrable(model, false, role);
     for (std::size_t i = 0; i < model.measures.size(); ++i)
-        requireIntegrable(model, 0, model.measures[i].rule, {Key::MeasureValue, i});
+        requireIntegrable(model, true, i);
     std::shared_ptr<Model> atStake;
     for (std::size_t role = 0; role < model.roles.size(); ++role) {
         const Scale& scale = model.roles[role].scale;

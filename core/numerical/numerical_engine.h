@@ -3,6 +3,8 @@
 #include "engine/implementation.h"
 #include "numerical/model/model.h"
 
+#include <stdexcept>
+
 namespace riposte::numerical {
 
 /// Any game outside the paper's class, by numerical integration and search.
@@ -15,7 +17,7 @@ public:
     [[nodiscard]] const std::shared_ptr<const Model>& model() const { return model_; }
 
     /// Defined in play/model_play.cpp, apart from all integration.
-    [[nodiscard]] std::unique_ptr<const analysis::Pointwise> pointwise() const override;
+    [[nodiscard]] std::unique_ptr<const Pointwise> pointwise() const override;
 
     [[nodiscard]] ExpectedPayoff facing(std::size_t seat,
                                         std::span<const Strategies* const> profiles) const override;
@@ -40,8 +42,15 @@ private:
     std::shared_ptr<const Model> atStake_;
 };
 
-/// Fills in each role's scale. Throws InputError, with the field but no line, for a payoff or a
-/// measure that cannot be integrated accurately.
+/// The payoff of role `index`, or else that measure, cannot be integrated accurately.
+struct Unintegrable : std::domain_error {
+    Unintegrable(const char* cause, bool measure, std::size_t place)
+        : domain_error(cause), ofMeasure(measure), index(place) {}
+    bool ofMeasure;
+    std::size_t index;
+};
+
+/// Fills in each role's scale. Throws Unintegrable.
 Engine engineFor(Model model);
 
 } // namespace riposte::numerical

@@ -73,7 +73,7 @@ public:
         if (!vast)
             told_.implementation().search(search, seeds, starts);
     }
-    [[nodiscard]] std::unique_ptr<const analysis::Pointwise> pointwise() const override {
+    [[nodiscard]] std::unique_ptr<const Pointwise> pointwise() const override {
         return truth_.implementation().pointwise();
     }
     [[nodiscard]] std::optional<detail::Replay> replay(const Strategies& strategies,

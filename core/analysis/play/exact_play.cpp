@@ -1,4 +1,5 @@
-// The paper's class of games, played out.
+#include "analysis/play/exact_play.h"
+
 #include "analysis/play/samples.h"
 
 #include <array>

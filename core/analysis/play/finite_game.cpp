@@ -1,10 +1,10 @@
 #include <riposte/analysis/finite_game.h>
 
-#include "analysis/play/pointwise.h"
 #include "analysis/spacing.h"
 #include "engine/implementation.h"
-#include "io/text/text.h"
+#include "engine/pointwise.h"
 #include "model/tolerance.h"
+#include "text/text.h"
 
 #include <riposte/analysis/sweep.h>
 
@@ -14,8 +14,6 @@
 
 namespace riposte {
 namespace {
-
-using analysis::TypeCell;
 
 Response responseOf(const Engine& engine, const Strategies& strategies, std::size_t seat) {
     return engine.facing(seat, strategies).respond(strategyOf(strategies, seat));
@@ -107,20 +105,20 @@ void checkSize(const Engine& engine, std::size_t types, std::size_t actions) {
     throw std::invalid_argument("a finite game may have 4,000,000 plays, so with " +
                                 std::to_string(engine.players()) +
                                 " players each one's types times its actions must be at most " +
-                                io::grouped(static_cast<std::size_t>(each)));
+                                grouped(static_cast<std::size_t>(each)));
 }
 
 } // namespace
 
 struct FiniteGame::Data {
     Engine engine;
-    std::unique_ptr<const analysis::Pointwise> game = engine.implementation().pointwise();
+    std::unique_ptr<const Pointwise> game = engine.implementation().pointwise();
     std::vector<FiniteSeat> seats;
     std::vector<std::vector<TypeCell>> cells;
     /// As Pointwise::chances gives them.
     std::vector<double> chances;
 
-    [[nodiscard]] analysis::PlayOut among(std::span<const std::size_t> types) const {
+    [[nodiscard]] PlayOut among(std::span<const std::size_t> types) const {
         if (types.size() != seats.size())
             throw std::invalid_argument("a play needs a type for each player");
         std::vector<TypeCell> chosen;
@@ -189,7 +187,7 @@ std::vector<double> FiniteGame::chancesAfter(std::span<const std::size_t> types)
 }
 
 std::vector<double> FiniteGame::payoffTable(std::span<const std::size_t> types) const {
-    const analysis::PlayOut play = data_->among(types);
+    const PlayOut play = data_->among(types);
     const std::size_t count = players();
     std::size_t profiles = 1;
     for (const FiniteSeat& each : data_->seats)

@@ -2,9 +2,9 @@
 
 #include "analysis/indifference.h"
 #include "analysis/parallel.h"
-#include "analysis/play/pointwise.h"
 #include "analysis/spacing.h"
 #include "engine/implementation.h"
+#include "engine/pointwise.h"
 #include "model/tolerance.h"
 
 #include <riposte/analysis/response_check.h>
@@ -72,7 +72,7 @@ std::vector<double> typesToEstimate(const Engine& engine, std::size_t seat, std:
 
 /// What the searches of all types share.
 struct Trial {
-    const analysis::Sampler& sampler;
+    const Sampler& sampler;
     const Role& role;
     /// How many standard errors behind the best an action must be to be shown worse.
     double margin = 0;
@@ -220,8 +220,8 @@ private:
     }
 
     const Trial& trial_;
-    const analysis::FirstGrid& grid_;
-    std::unique_ptr<analysis::Scorer> scorer_;
+    const FirstGrid& grid_;
+    std::unique_ptr<Scorer> scorer_;
     double type_;
     double step_;
     std::vector<Scored> scores_;
@@ -295,9 +295,8 @@ void markIndifference(CheckedEstimate& estimate, double action, const Role& role
 
 } // namespace
 
-analysis::FirstGrid analysis::firstGrid(const Role& role, Interval range,
-                                        std::span<const double> jumps, std::size_t count,
-                                        double finestStep) {
+FirstGrid firstGrid(const Role& role, Interval range, std::span<const double> jumps,
+                    std::size_t count, double finestStep) {
     if (!role.listedActions.empty())
         return {role.listedActions.values};
     const Scale& scale = role.scale;

@@ -1,7 +1,7 @@
 #include "io/compile/actions.h"
 
 #include "io/compile/priors.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 #include <riposte/model/limits.h>

@@ -1,7 +1,7 @@
 #include "io/compile/advice.h"
 
 #include "io/formula/each_formula.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 #include <riposte/io/spec_edit.h>

@@ -8,9 +8,9 @@
 #include "io/compile/payoffs.h"
 #include "io/compile/priors.h"
 #include "io/compile/seed.h"
-#include "io/text/text.h"
 #include "model/tolerance.h"
 #include "numerical/numerical_engine.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 
@@ -155,16 +155,6 @@ Engine exactEngine(const GameSpec& spec, ExactGame exact) {
                                                               std::move(exact.measures), labels));
 }
 
-/// The engine blames a case of a rule, which need not have the same place in the file.
-Field typedField(const numerical::Model& model, Field field) {
-    const bool ofPayoff = field.key == Key::When || field.key == Key::Payoff;
-    if (!ofPayoff && field.key != Key::MeasureWhen && field.key != Key::MeasureValue)
-        return field;
-    const numerical::Rule& rule =
-        ofPayoff ? model.parts.at(field.owner).payoff : model.measures.at(field.owner).rule;
-    return {field.key, field.owner, rule.cases.at(field.row).typedRow};
-}
-
 std::optional<Game> gameButForPriors(const Setting& setting, const numerical::Model& model) {
     const auto listed = [](const Role& role) { return !role.listedTypes.empty(); };
     if (model.players() != 2 || std::ranges::any_of(model.roles, listed))
@@ -189,8 +179,13 @@ Engine numericalEngine(Setting& setting) {
     model.butForPriors = gameButForPriors(setting, model);
     try {
         return engineFor(model);
-    } catch (const InputError& error) {
-        failAt(setting.spec, typedField(model, error.field()), error.cause());
+    } catch (const numerical::Unintegrable& refusal) {
+        const std::size_t i = refusal.index;
+        const numerical::Rule& rule =
+            refusal.ofMeasure ? model.measures[i].rule : model.parts[i].payoff;
+        // The rule's first case need not be the file's.
+        setting.site(i).fail(refusal.ofMeasure ? Key::MeasureValue : Key::Payoff,
+                             rule.cases.at(0).typedRow, refusal.what());
     }
 }
 

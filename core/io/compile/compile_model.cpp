@@ -3,8 +3,8 @@
 #include "io/compile/actions.h"
 #include "io/compile/priors.h"
 #include "io/compile/rules.h"
-#include "io/text/text.h"
 #include "numerical/model/marginal.h"
+#include "text/text.h"
 
 #include <riposte/model/limits.h>
 

@@ -2,7 +2,7 @@
 
 #include "io/compile/payoffs.h"
 #include "io/formula/each_formula.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 namespace riposte::io {
 namespace {

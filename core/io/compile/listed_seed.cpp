@@ -1,6 +1,6 @@
 #include "io/compile/priors.h"
 #include "io/compile/seed.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 #include <riposte/model/limits.h>

@@ -2,7 +2,7 @@
 
 #include "io/formula/each_formula.h"
 #include "io/game_file/origin.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 #include <riposte/model/limits.h>
@@ -144,7 +144,7 @@ void requireParameter(const GameSpec& spec, const std::string& name) {
 std::vector<Parameter> compileParameters(const GameSpec& spec, const Overrides& overrides) {
     if (spec.parameters.size() > limits::parameters)
         io::failAt(spec, {Key::ParameterName, limits::parameters},
-                   "the game is past the limit of " + io::counted(limits::parameters, "parameter"));
+                   "the game is past the limit of " + counted(limits::parameters, "parameter"));
     for (const auto& entry : overrides)
         io::requireParameter(spec, entry.first);
     const io::Scope scope = io::ParameterResolver(spec, overrides).resolveAll();
@@ -153,8 +153,7 @@ std::vector<Parameter> compileParameters(const GameSpec& spec, const Overrides& 
         const ParameterSpec& typed = spec.parameters[i];
         const auto end = [&](Key key, const std::string& text, double otherwise) {
             return io::atField(spec, {key, i}, [&] {
-                return io::trimmed(text).empty() ? otherwise
-                                                 : io::evaluateNumber(text, scope, true);
+                return trimmed(text).empty() ? otherwise : io::evaluateNumber(text, scope, true);
             });
         };
         const Interval range{end(Key::ParameterMin, typed.min, -infinity),

@@ -1,8 +1,8 @@
 #include "io/compile/payoffs.h"
 
 #include "io/formula/polynomial.h"
-#include "io/text/text.h"
 #include "model/tolerance.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 #include <riposte/model/limits.h>

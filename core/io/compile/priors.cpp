@@ -1,8 +1,8 @@
 #include "io/compile/priors.h"
 
 #include "io/formula/to_expression.h"
-#include "io/text/text.h"
 #include "numerical/model/distributions.h"
+#include "text/text.h"
 
 #include <riposte/analysis/distribution.h>
 #include <riposte/io/format.h>

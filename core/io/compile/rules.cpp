@@ -3,8 +3,8 @@
 #include "io/compile/payoffs.h"
 #include "io/compile/priors.h"
 #include "io/formula/to_expression.h"
-#include "io/text/text.h"
 #include "numerical/model/program.h"
+#include "text/text.h"
 
 #include <riposte/model/limits.h>
 

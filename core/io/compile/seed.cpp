@@ -1,7 +1,7 @@
 #include "io/compile/seed.h"
 
-#include "io/text/text.h"
 #include "model/tolerance.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 #include <riposte/io/input_error.h>

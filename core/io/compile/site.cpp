@@ -1,7 +1,7 @@
 #include "io/compile/site.h"
 
 #include "io/compile/parameters.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 #include <riposte/model/limits.h>

@@ -3,7 +3,7 @@
 #include "io/compile/parameters.h"
 #include "io/compile/priors.h"
 #include "io/formula/coefficient.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 #include <riposte/model/limits.h>
@@ -25,14 +25,14 @@ std::string cutLine(const TableSpec& table) {
 /// a − a′ < 0 reads better as a < a′.
 std::string cutComparison(const TableSpec& table, std::size_t cut, const std::string& relation) {
     const std::string line = cutLine(table);
-    if (line.starts_with("a - ") && io::plainNumber(io::trimmed(table.beta[cut])) == 0.0)
+    if (line.starts_with("a - ") && plainNumber(trimmed(table.beta[cut])) == 0.0)
         return "a " + relation + " " + line.substr(4);
     return line + " " + relation + " " + table.beta[cut];
 }
 
 bool isTie(const TableSpec& table, std::size_t region) {
     return region % 2 == 1 && region < table.beta.size() &&
-           io::trimmed(table.beta[region - 1]) == io::trimmed(table.beta[region]);
+           trimmed(table.beta[region - 1]) == trimmed(table.beta[region]);
 }
 
 /// Lays the conditions of cases along one line a + α·a′. Throws InputError if they do not fit.
@@ -171,8 +171,8 @@ std::string regionCondition(const TableSpec& table, std::size_t region) {
         return typeset(cutComparison(table, table.beta.size() - 1, closed ? "≥" : ">"));
     if (region == 0 || isTie(table, region))
         return typeset(cutComparison(table, region, closed ? "=" : "<"));
-    return typeset(io::joined(
-        {table.beta[region - 1], below, cutLine(table), below, table.beta[region]}, " "));
+    return typeset(
+        joined({table.beta[region - 1], below, cutLine(table), below, table.beta[region]}, " "));
 }
 
 CasesSpec toCases(const TableSpec& table) {
@@ -187,7 +187,7 @@ CasesSpec toCases(const TableSpec& table) {
 
 std::optional<TableSpec> toTable(const CasesSpec& cases,
                                  const std::vector<ParameterSpec>& parameters) {
-    if (cases.empty() || !io::trimmed(cases.back().when).empty())
+    if (cases.empty() || !trimmed(cases.back().when).empty())
         return {};
     try {
         GameSpec spec;
@@ -218,7 +218,7 @@ std::optional<CasesSpec> matrixToCases(const GameSpec& spec, std::size_t role) {
                 tests.push_back("a = " + listedText(own, i));
             if (j + 1 < other.size())
                 tests.push_back("a' = " + listedText(other, j));
-            cases.push_back({io::joined(tests, " and "), matrix->rows[i][j]});
+            cases.push_back({joined(tests, " and "), matrix->rows[i][j]});
         }
     }
     return cases;

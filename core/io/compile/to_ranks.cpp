@@ -1,7 +1,7 @@
 #include <riposte/io/spec_edit.h>
 
 #include "io/compile/site.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <cmath>
 #include <random>

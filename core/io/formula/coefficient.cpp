@@ -1,6 +1,6 @@
 #include "io/formula/coefficient.h"
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 #include <riposte/io/input_error.h>

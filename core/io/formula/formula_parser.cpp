@@ -1,5 +1,5 @@
 #include "io/formula/formula.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/input_error.h>
 #include <riposte/model/limits.h>

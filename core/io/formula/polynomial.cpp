@@ -1,7 +1,7 @@
 #include "io/formula/polynomial.h"
 
-#include "io/text/text.h"
 #include "model/tolerance.h"
+#include "text/text.h"
 
 #include <riposte/io/input_error.h>
 #include <riposte/model/limits.h>

@@ -2,7 +2,7 @@
 
 #include "io/formula/formula.h"
 
-#include <riposte/analysis/measure.h>
+#include <riposte/response/measure.h>
 
 // Formulas in t, a, t′ and a′ as cases. An abs, min or max splits a case in two. Everything here
 // throws InputError with the cause alone, or OutsideClass. There is one other player.

@@ -2,7 +2,7 @@
 
 #include "io/formula/each_formula.h"
 #include "io/formula/formula.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/input_error.h>
 
@@ -19,7 +19,7 @@ void renameIn(std::string& formula, std::string_view from, std::string_view to) 
         rest.remove_prefix(token.size());
         // 2k must not become the number 2e3.
         if (token == from && !renamed.empty() && (to.starts_with('e') || to.starts_with('E')) &&
-            (io::isDigit(renamed.back()) || renamed.back() == '.'))
+            (isDigit(renamed.back()) || renamed.back() == '.'))
             renamed += ' ';
         renamed += token == from ? to : token;
     }

@@ -1,7 +1,7 @@
 #include "io/formula/to_expression.h"
 
-#include "io/text/text.h"
 #include "numerical/model/program.h"
+#include "text/text.h"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "io/game_file/field_reader.h"
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 namespace riposte::io {
 

@@ -1,6 +1,6 @@
 #include <riposte/io/gallery.h>
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/game_file.h>
 
@@ -68,7 +68,7 @@ GameSpec openGame(const std::string& pathOrName) {
     std::vector<std::string> names;
     for (const GalleryGame& game : gallery())
         names.push_back(game.name);
-    throw InputError("there is no such file or gallery game" + io::suggestion(pathOrName, names),
+    throw InputError("there is no such file or gallery game" + suggestion(pathOrName, names),
                      pathOrName);
 }
 

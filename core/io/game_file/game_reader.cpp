@@ -1,7 +1,7 @@
 #include "io/game_file/field_reader.h"
 #include "io/game_file/toml_scan.h"
 #include "io/text/encoding.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/game_file.h>
 #include <riposte/model/limits.h>

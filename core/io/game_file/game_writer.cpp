@@ -2,7 +2,7 @@
 #include "io/game_file/origin.h"
 #include "io/game_file/toml_scan.h"
 #include "io/game_file/toml_text.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/game_file.h>
 

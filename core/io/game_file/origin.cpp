@@ -1,6 +1,6 @@
 #include "io/game_file/origin.h"
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 namespace riposte::io {
 namespace {

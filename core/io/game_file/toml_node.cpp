@@ -1,6 +1,7 @@
 #include "io/game_file/toml_node.h"
 
-#include "io/text/text.h"
+#include "io/text/encoding.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 
@@ -109,7 +110,7 @@ TomlDocument::TomlDocument(std::string_view text, const std::string& fileName) {
         data_ = std::make_shared<Data>(Data{fileName, toml::parse(text)});
     } catch (const toml::parse_error& error) {
         const std::size_t line = error.source().begin.line;
-        std::string cause = decode(error.description(), fileName);
+        std::string cause = decodeText(error.description(), fileName).text;
         cause[0] = lowerCase(cause)[0];
         throw InputError(cause + adviceFor(lineAt(text, line), cause), fileName, line);
     } catch (const TomlAssertion&) {

@@ -1,6 +1,6 @@
 #include "io/game_file/toml_scan.h"
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/input_error.h>
 #include <riposte/model/limits.h>

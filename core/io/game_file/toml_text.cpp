@@ -1,6 +1,6 @@
 #include "io/game_file/toml_text.h"
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 

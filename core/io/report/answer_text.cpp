@@ -3,7 +3,7 @@
 #include "io/report/latex.h"
 #include "io/report/mixture_text.h"
 #include "io/report/profile_text.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 
@@ -17,8 +17,8 @@ std::string tabbedTable(const io::Table& table) {
     std::vector<std::string> lines;
     lines.reserve(table.size());
     for (const std::vector<std::string>& row : table)
-        lines.push_back(io::joined(row, "\t"));
-    return io::joined(lines, "\n");
+        lines.push_back(joined(row, "\t"));
+    return joined(lines, "\n");
 }
 
 bool needsTable(const Engine& engine, std::size_t seat, const Strategy& strategy) {
@@ -105,7 +105,7 @@ AnswerText answerText(const Engine& engine, const Candidate& candidate) {
             texts[seat].insert(0, seatName(engine, seat, seats) + (formula.empty() ? ":\n" : ": "));
         latex[seat] = namedLatex(engine, seat, seats, latex[seat]);
     }
-    answer.text = io::joined(texts, "\n");
+    answer.text = joined(texts, "\n");
     answer.latex = recognition::latexLines(latex);
     return answer;
 }
@@ -130,7 +130,7 @@ std::string greekLetters(std::string_view formula) {
     while (!formula.empty()) {
         // A name starts with a letter, so the 2 of "2rho" stands alone.
         const std::size_t length =
-            io::isDigit(formula.front())
+            isDigit(formula.front())
                 ? 1
                 : std::clamp<std::size_t>(formula.find_first_not_of(inNames), 1, formula.size());
         shown += recognition::shownName(formula.substr(0, length));

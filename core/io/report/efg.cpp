@@ -1,8 +1,8 @@
 #include <riposte/io/tables.h>
 
-#include "io/report/fraction.h"
-#include "io/text/text.h"
 #include "model/tolerance.h"
+#include "text/fraction.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 
@@ -18,9 +18,9 @@ namespace {
 /// Gambit's labels are printable ASCII, and its only escape is a backslash before a quote.
 std::string efgLabel(std::string_view text) {
     std::string label;
-    const std::string plain = io::plainSigns(text);
-    for (std::string_view rest = io::trimmed(plain); !rest.empty();) {
-        const char32_t c = io::takeCharacter(rest);
+    const std::string plain = plainSigns(text);
+    for (std::string_view rest = trimmed(plain); !rest.empty();) {
+        const char32_t c = takeCharacter(rest);
         if (c == '"')
             label += "\\\"";
         else if (c > ' ')
@@ -35,7 +35,7 @@ std::string efgLabel(std::string_view text) {
 /// is what rounding left of a zero.
 std::string efgNumber(double value, double noise = 0) {
     const double error = std::max(noise, tolerance::arithmetic * std::abs(value));
-    if (const auto fraction = io::fractionNear(value, error, std::sqrt(1e-4 / error));
+    if (const auto fraction = fractionNear(value, error, std::sqrt(1e-4 / error));
         fraction && fraction->denominator <= 1e6)
         return exactNumber(fraction->numerator) +
                (fraction->denominator == 1 ? "" : "/" + exactNumber(fraction->denominator));
@@ -50,7 +50,7 @@ std::vector<std::string> efgChances(const std::vector<double>& probabilities) {
     constexpr std::int64_t finest = 1'000'000'000'000;
     std::int64_t whole = 1;
     for (const double p : probabilities) {
-        const auto fraction = io::fractionNear(p, tolerance::arithmetic, 1e6);
+        const auto fraction = fractionNear(p, tolerance::arithmetic, 1e6);
         whole =
             fraction ? std::lcm(whole, static_cast<std::int64_t>(fraction->denominator)) : finest;
         if (whole >= finest) {

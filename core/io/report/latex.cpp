@@ -1,6 +1,6 @@
 #include "io/report/latex.h"
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 namespace riposte::io {
 

@@ -1,10 +1,10 @@
 #include "io/report/mixture_text.h"
 
 #include "analysis/spacing.h"
-#include "io/report/fraction.h"
 #include "io/report/latex.h"
-#include "io/text/text.h"
 #include "model/tolerance.h"
+#include "text/fraction.h"
+#include "text/text.h"
 
 #include <riposte/io/answer_text.h>
 #include <riposte/io/format.h>
@@ -71,8 +71,7 @@ double chanceUpTo(const Mixture& mixture, double action) {
 
 std::string chanceText(double chance) {
     constexpr double largestDenominator = 1000;
-    const auto fraction =
-        io::fractionNear(chance, tolerance::convergence / 100, largestDenominator);
+    const auto fraction = fractionNear(chance, tolerance::convergence / 100, largestDenominator);
     if (fraction && fraction->numerator > 0 && fraction->denominator > 1)
         return readableNumber(fraction->value());
     // A chance that falls short of one must not read as 1.
@@ -174,7 +173,7 @@ std::string latexMixture(const Role& role, const Mixture& mixture) {
                         (parts.size() == 1 ? ""
                                            : " \\text{ with probability } " +
                                                  io::latexNumber(chanceText(part.draws.width()))));
-    return io::joined(texts, ",\\; ");
+    return joined(texts, ",\\; ");
 }
 
 std::string listedTypeText(const Role& role, const Mixture& mixture) {
@@ -206,7 +205,7 @@ std::string actionsInRow(const Role& role, const std::vector<Mixture>& mixtures)
                                   ")");
     }
     return "types " + listedTypeText(role, mixtures.front()) + " to " +
-           listedTypeText(role, mixtures.back()) + " play " + io::joined(texts, ", ");
+           listedTypeText(role, mixtures.back()) + " play " + joined(texts, ", ");
 }
 
 } // namespace
@@ -226,9 +225,8 @@ std::string mixtureText(const Role& role, const Mixture& mixture) {
             return role.listedActions.empty() ? rangePoint({{}, taken}, action)
                                               : actionText(role, action);
         };
-        return (role.listedActions.empty()
-                    ? ""
-                    : "one of " + io::counted(parts.size(), "action") + " ") +
+        return (role.listedActions.empty() ? ""
+                                           : "one of " + counted(parts.size(), "action") + " ") +
                "from " + point(taken.lo) + " to " + point(taken.hi) + " with median " +
                point(mixture.actions.at(0.5));
     }
@@ -307,7 +305,7 @@ io::mixtureRows(const Role& role, const Strategy& strategy, std::size_t most) {
     if (most = std::max<std::size_t>(most, 2); rows.size() > most + 1) {
         const std::size_t hidden = rows.size() - most;
         const auto gap = rows.begin() + static_cast<std::ptrdiff_t>((most + 1) / 2);
-        *gap = {"…", io::counted(hidden, "more row")};
+        *gap = {"…", counted(hidden, "more row")};
         rows.erase(gap + 1, gap + static_cast<std::ptrdiff_t>(hidden));
     }
     return rows;
@@ -327,10 +325,10 @@ std::string io::mixturesSummary(const Role& role, const Strategy& strategy, std:
         if (std::string row = actionsInRow(role, mixtures); !row.empty())
             return row;
     if (mixtures.size() > maxTypes)
-        return io::counted(mixtures.size(), "type") + ", of which " +
+        return counted(mixtures.size(), "type") + ", of which " +
                (mixing == 0   ? "none mixes"
                 : mixing == 1 ? "1 mixes"
-                              : io::grouped(mixing) + " mix");
+                              : grouped(mixing) + " mix");
     std::vector<std::string> parts;
     parts.reserve(mixtures.size());
     for (const Mixture& mixture : mixtures) {
@@ -338,7 +336,7 @@ std::string io::mixturesSummary(const Role& role, const Strategy& strategy, std:
         parts.push_back(listedTypeText(role, mixture) + " → " +
                         (text.empty() ? mixtureText(role, mixture) : text));
     }
-    return io::joined(parts, ", ");
+    return joined(parts, ", ");
 }
 
 std::string io::mixturesText(const Role& role, const Strategy& strategy, std::size_t maxTypes) {
@@ -351,7 +349,7 @@ std::string io::mixturesText(const Role& role, const Strategy& strategy, std::si
     lines.reserve(rows.size());
     for (const auto& [type, actions] : rows)
         lines.push_back(type == "…" ? "… " + actions + " …" : equation("a(" + type + ")", actions));
-    return io::joined(lines, "\n");
+    return joined(lines, "\n");
 }
 
 std::string io::mixturesLatex(const Role& role, const Strategy& strategy) {
@@ -367,7 +365,7 @@ std::string io::mixturesLatex(const Role& role, const Strategy& strategy) {
         rows.push_back("  " + latexMixture(role, mixture) + " & \\text{if } t = " +
                        (role.listedTypes.names.empty() ? latexNumber(type) : latexText(type)));
     }
-    return "a(t) = \\begin{cases}\n" + io::joined(rows, " \\\\\n") + "\n\\end{cases}";
+    return "a(t) = \\begin{cases}\n" + joined(rows, " \\\\\n") + "\n\\end{cases}";
 }
 
 } // namespace riposte

@@ -1,7 +1,7 @@
 #include <riposte/io/format.h>
 #include <riposte/io/verdict.h>
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 namespace riposte {
 
@@ -12,7 +12,7 @@ std::string objectionText(const Engine& engine, const Objection& objection, std:
                                 ", where integration gave " +
                                 decimalNumber(objection.claimed, digits) + ".";
     if (objection.kind == Objection::Kind::Measure)
-        return start + "the measure " + io::inQuotes(engine.measureNames().at(objection.index)) +
+        return start + "the measure " + inQuotes(engine.measureNames().at(objection.index)) +
                numbers;
     const std::string name = seatName(engine, objection.index, seats);
     if (objection.kind == Objection::Kind::Payoff)

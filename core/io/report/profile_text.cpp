@@ -1,10 +1,10 @@
 // Profiles, responses and their ε in a line or a sentence.
 #include "io/report/profile_text.h"
 
-#include "io/report/fraction.h"
 #include "io/report/mixture_text.h"
-#include "io/text/text.h"
 #include "model/tolerance.h"
+#include "text/fraction.h"
+#include "text/text.h"
 
 #include <riposte/io/answer_text.h>
 #include <riposte/io/format.h>
@@ -20,7 +20,7 @@ using io::roughly;
 /// Iteration stops near its answer, and outbidding creeps away from where it began.
 double rounded(double value, double unit) {
     const double error = 16 * tolerance::convergence * std::min(unit, 1.0);
-    const auto fraction = io::fractionNear(value, error, 100);
+    const auto fraction = fractionNear(value, error, 100);
     return fraction ? fraction->value() : value;
 }
 
@@ -61,7 +61,7 @@ double roundedEstimate(double value, double unit) {
     constexpr double largestDenominator = 12;
     const double error = tolerance::numericalAction * unit;
     if (const auto fraction =
-            io::fractionNear(value, error, std::min(largestDenominator, 0.1 / std::sqrt(error))))
+            fractionNear(value, error, std::min(largestDenominator, 0.1 / std::sqrt(error))))
         return fraction->value();
     const double last = std::pow(10.0, std::floor(std::log10(error)));
     return std::round(value / last) * last;
@@ -177,12 +177,12 @@ std::string seatBySeat(const Engine& engine, std::size_t seats,
                        const std::function<std::string(std::size_t)>& phrase) {
     constexpr std::size_t mostRoles = 4;
     if (seats > mostRoles)
-        return "the strategies of " + io::counted(seats, "role");
+        return "the strategies of " + counted(seats, "role");
     std::vector<std::string> parts;
     parts.reserve(seats);
     for (std::size_t seat = 0; seat < seats; ++seat)
         parts.push_back((seats > 1 ? seatName(engine, seat, seats) + ": " : "") + phrase(seat));
-    return io::joined(parts, "; ");
+    return joined(parts, "; ");
 }
 
 std::string summaryOf(const Engine& engine, const Strategies& strategies, bool byShape) {
@@ -309,8 +309,8 @@ std::string explainResponse(const Engine& engine, std::size_t seat, const Respon
                         readableNumber(limit, digits));
     }
     if (ranges.size() > listed)
-        parts.push_back("and likewise in " + io::counted(ranges.size() - listed, "more range"));
-    return "No best action" + whose + " exists: " + io::joined(parts, "; ") +
+        parts.push_back("and likewise in " + counted(ranges.size() - listed, "more range"));
+    return "No best action" + whose + " exists: " + joined(parts, "; ") +
            ". The response takes a tiny step to that side.";
 }
 
@@ -319,8 +319,8 @@ std::string indifferenceText(const Role& role, const Indifference& range) {
     const auto end = [&role](double action) { return roughly(action, role.scale.actions); };
     // "Bid" reads as "any bid", and "FOB price" keeps its capitals.
     std::string noun = actionHeading(role);
-    if (noun.size() > 1 && io::lowerCase(noun.substr(1)) == noun.substr(1))
-        noun = io::lowerCase(noun);
+    if (noun.size() > 1 && lowerCase(noun.substr(1)) == noun.substr(1))
+        noun = lowerCase(noun);
     if (lo <= role.actions.lo)
         return "any " + noun + (hi >= role.actions.hi ? "" : " under " + end(hi));
     if (hi >= role.actions.hi)

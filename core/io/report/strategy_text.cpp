@@ -2,11 +2,11 @@
 #include <riposte/io/format.h>
 
 #include "analysis/spacing.h"
-#include "io/report/fraction.h"
 #include "io/report/latex.h"
 #include "io/report/mixture_text.h"
-#include "io/text/text.h"
 #include "model/tolerance.h"
+#include "text/fraction.h"
+#include "text/text.h"
 
 #include <riposte/analysis/outline.h>
 #include <riposte/engine/engine.h>
@@ -33,9 +33,8 @@ struct LineStyle {
 
     [[nodiscard]] std::string number(double value) const {
         constexpr double largestDenominator = 100;
-        const bool simple =
-            !estimate ||
-            io::fractionNear(value, tolerance::rounding * std::abs(value), largestDenominator);
+        const bool simple = !estimate || fractionNear(value, tolerance::rounding * std::abs(value),
+                                                      largestDenominator);
         return simple ? readableNumber(value, digits) : decimalNumber(value, digits);
     }
 };
@@ -104,7 +103,7 @@ std::string latexLine(const Piece& piece, const LineStyle& style) {
 std::string piecesSummary(const Strategy& strategy, const LineStyle& style, std::size_t maxPieces) {
     const std::vector<Piece>& pieces = strategy.pieces;
     if (pieces.empty() || pieces.size() > maxPieces)
-        return io::counted(pieces.size(), "piece");
+        return counted(pieces.size(), "piece");
     std::string text;
     for (std::size_t i = 0; i + 1 < pieces.size(); ++i)
         text += styledLine(pieces[i], style) + " if t ≤ " + style.number(pieces[i].to) + ", ";
@@ -127,7 +126,7 @@ std::string piecesText(const Strategy& strategy, const LineStyle& style, std::si
     std::string text;
     for (const auto& [i, line] : shown) {
         if (hidden > 0 && i == gap + hidden)
-            text += "\n       … " + io::counted(hidden, "more piece") + " …";
+            text += "\n       … " + counted(hidden, "more piece") + " …";
         text.append(i == 0 ? "a(t) = " : "\n       ").append(line).append(width - line.size(), ' ');
         text += "   for " + style.number(pieces[i].from) + (i == 0 ? " ≤ t ≤ " : " < t ≤ ") +
                 style.number(pieces[i].to);
@@ -146,7 +145,7 @@ std::string piecesLatex(const Strategy& strategy, const LineStyle& style) {
                        io::latexNumber(style.number(piece.from)) +
                        (rows.empty() ? " \\le t \\le " : " < t \\le ") +
                        io::latexNumber(style.number(piece.to)));
-    return "a(t) = \\begin{cases}\n" + io::joined(rows, " \\\\\n") + "\n\\end{cases}";
+    return "a(t) = \\begin{cases}\n" + joined(rows, " \\\\\n") + "\n\\end{cases}";
 }
 
 bool byListedType(const Role& role, const Strategy& strategy) {

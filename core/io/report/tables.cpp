@@ -1,6 +1,6 @@
 #include <riposte/io/tables.h>
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 
@@ -24,7 +24,7 @@ std::string sweepLines(const std::string& parameter, const Engine& engine,
     for (std::size_t i = 0; withErrors && i < names.size(); ++i)
         cells.push_back(csvText("error of " + names[i]));
     const std::size_t width = cells.size();
-    std::string text = io::joined(cells, ",") + "\n";
+    std::string text = joined(cells, ",") + "\n";
     for (const SweepRow& row : rows) {
         cells = {exactNumber(row.value),
                  std::string(row.error.empty() ? nameOf(row.outcome) : "invalid")};
@@ -38,7 +38,7 @@ std::string sweepLines(const std::string& parameter, const Engine& engine,
                 if (withErrors && std::isfinite(each->error))
                     cells[first + names.size() + i] = decimalNumber(each->error, 2);
             }
-        text += io::joined(cells, ",") + "\n";
+        text += joined(cells, ",") + "\n";
     }
     return text;
 }

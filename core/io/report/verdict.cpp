@@ -2,7 +2,7 @@
 
 #include "io/report/mixture_text.h"
 #include "io/report/profile_text.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 
@@ -13,7 +13,7 @@ namespace {
 
 std::string sentences(std::vector<std::string> parts) {
     std::erase(parts, "");
-    return io::joined(parts, " ");
+    return joined(parts, " ");
 }
 
 std::string explainStep(const Engine& engine, const Step& step, bool unbounded) {
@@ -166,7 +166,7 @@ Verdict verdictBeforeSearch(const Engine& engine, const Iteration& iteration) {
     const std::string epsilon = "That step has " + epsilonPhrase(engine, last.profile) + ".";
     switch (iteration.outcome) {
     case Outcome::Cycle:
-        return {"best responses went round a cycle of " + io::counted(iteration.period, "step")};
+        return {"best responses went round a cycle of " + counted(iteration.period, "step")};
     case Outcome::Stalled:
         return {"best responses stalled at " + step,
                 sentences({epsilon, whyItStalled(engine, last)})};
@@ -204,7 +204,7 @@ Verdict verdictOf(const Engine& engine, const Solution& solution) {
                                ? "There was no time to find the errors of its payoffs and measures."
                                : "",
                            "Method: " + solution.best.method + ".", setAsideText(engine, solution),
-                           count > 1 ? io::grouped(count) + " distinct equilibria were found." : "",
+                           count > 1 ? grouped(count) + " distinct equilibria were found." : "",
                            "There may be others."}),
                 true};
     }

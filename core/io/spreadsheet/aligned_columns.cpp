@@ -1,6 +1,6 @@
 #include "io/spreadsheet/aligned_columns.h"
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/spreadsheet/cells.h"
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 

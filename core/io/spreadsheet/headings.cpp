@@ -1,6 +1,6 @@
 #include "io/spreadsheet/headings.h"
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <algorithm>
 #include <span>

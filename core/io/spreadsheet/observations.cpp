@@ -2,7 +2,7 @@
 #include "io/spreadsheet/layout.h"
 #include "io/spreadsheet/summaries.h"
 #include "io/text/encoding.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -278,7 +278,7 @@ const ObservedColumn& Sheet::column(const std::string& name, const std::string& 
             return each;
         choices.push_back(std::to_string(each.number) + " (" + each.name + ")");
     }
-    throw InputError("choose a column of numbers with " + option + ": " + io::joined(choices, ", "),
+    throw InputError("choose a column of numbers with " + option + ": " + joined(choices, ", "),
                      fileName, 1);
 }
 

@@ -1,7 +1,8 @@
 #include <riposte/io/spreadsheet.h>
 
 #include "io/spreadsheet/cells.h"
-#include "io/text/text.h"
+#include "io/text/encoding.h"
+#include "text/text.h"
 
 #include <riposte/analysis/distribution.h>
 #include <riposte/io/format.h>
@@ -11,7 +12,7 @@ namespace riposte {
 
 std::vector<std::vector<std::string>> readBlock(std::string_view text, DecimalMark mark) {
     const std::string source = "clipboard";
-    const std::string decoded = io::decode(text, source);
+    const std::string decoded = io::decodeText(text, source).text;
     std::vector<io::SheetRow> rows;
     io::MarkEvidence evidence;
     std::size_t count = 0;
@@ -20,7 +21,7 @@ std::vector<std::vector<std::string>> readBlock(std::string_view text, DecimalMa
                        count += row.cells.size();
                        if (count > 4 * limits::bins)
                            throw InputError("the block is past the limit of " +
-                                                io::counted(limits::bins, "bin"),
+                                                counted(limits::bins, "bin"),
                                             source, row.line);
                        for (const std::string& cell : row.cells)
                            evidence.add(io::CellNumber(cell));
@@ -35,8 +36,7 @@ std::vector<std::vector<std::string>> readBlock(std::string_view text, DecimalMa
         for (std::string& cell : row.cells) {
             const io::CellNumber number(cell);
             // Formulas have decimal points, so 1.234 stays as it is unless commas are in use.
-            const bool typed =
-                mark == DecimalMark::Detect && !evidence.comma && io::plainNumber(cell);
+            const bool typed = mark == DecimalMark::Detect && !evidence.comma && plainNumber(cell);
             if (!number.isNumber() || typed)
                 continue;
             const bool oneWay = !number.withPoint || !number.withComma;
@@ -55,7 +55,7 @@ std::vector<std::vector<std::string>> readBlock(std::string_view text, DecimalMa
 
 BinsSpec binObservations(std::span<const double> values, std::size_t bins) {
     if (bins > limits::bins)
-        throw InputError("the prior is past the limit of " + io::counted(limits::bins, "bin"));
+        throw InputError("the prior is past the limit of " + counted(limits::bins, "bin"));
     try {
         const Histogram counts = histogram(values, bins == 0 ? std::nullopt : std::optional(bins));
         BinsSpec spec;

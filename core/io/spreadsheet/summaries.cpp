@@ -1,7 +1,7 @@
 #include "io/spreadsheet/summaries.h"
 
 #include "io/spreadsheet/headings.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <algorithm>
 #include <array>

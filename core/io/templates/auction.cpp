@@ -1,6 +1,6 @@
 #include <riposte/io/templates.h>
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/compile.h>
 #include <riposte/io/format.h>
@@ -21,10 +21,10 @@ constexpr double sliderTail = 0.01;
 std::string highestOf(const std::vector<std::string>& formulas) {
     if (formulas.size() < 2)
         return formulas.empty() ? "" : formulas.front();
-    const auto value = [](const std::string& formula) { return io::plainNumber(formula); };
+    const auto value = [](const std::string& formula) { return plainNumber(formula); };
     if (std::ranges::all_of(formulas, [&](const auto& each) { return value(each).has_value(); }))
         return std::ranges::max(formulas, {}, value);
-    return "max(" + io::joined(formulas, ", ") + ")";
+    return "max(" + joined(formulas, ", ") + ")";
 }
 
 /// The formula of the highest type. Empty if there is none.
@@ -45,7 +45,7 @@ struct HighestType {
     std::string operator()(const CurveSpec& prior) const { return finite(prior.hi); }
 
     static std::string finite(const std::string& end) {
-        return io::trimmed(end) == "inf" || io::trimmed(end) == "∞" ? "" : end;
+        return trimmed(end) == "inf" || trimmed(end) == "∞" ? "" : end;
     }
 };
 
@@ -129,7 +129,7 @@ private:
             if (player.name.empty())
                 player.name = (form_.tender ? "Seller" : "Bidder") + (alone ? "" : " " + number);
             player.count = !bidder.count.empty() ? bidder.count : alone ? "2" : "1";
-            if (const auto count = io::plainNumber(player.count))
+            if (const auto count = plainNumber(player.count))
                 player.count = addSlider("n" + number, *count,
                                          {alone ? 2.0 : 1.0, std::max(usualMostBidders, *count)});
             setTypes(player, bidder.types);
@@ -141,7 +141,7 @@ private:
     void chooseRiskAversion() {
         if (form_.risk == RiskAttitude::Neutral)
             return;
-        const auto typed = io::plainNumber(form_.riskAversion);
+        const auto typed = plainNumber(form_.riskAversion);
         if (form_.risk == RiskAttitude::Power && allPay())
             throw InputError("the losers of an all-pay auction make a loss, where the utility "
                              "x^ρ has no value; choose constant absolute risk aversion");
@@ -161,7 +161,7 @@ private:
     }
 
     void chooseReserve() {
-        if (const auto typed = io::plainNumber(form_.reserve))
+        if (const auto typed = plainNumber(form_.reserve))
             reserve_ = addSlider("r", *typed, {0, typicalTop(form_)});
         else if (!form_.reserve.empty())
             reserve_ = asFactor(form_.reserve);
@@ -233,7 +233,7 @@ private:
             features.emplace_back("risk-averse bidders");
         if (!form_.reserve.empty())
             features.emplace_back(form_.tender ? "a ceiling" : "a reserve");
-        return features.empty() ? words : words + " with " + io::joined(features, " and ");
+        return features.empty() ? words : words + " with " + joined(features, " and ");
     }
 
     [[nodiscard]] std::string description() const {

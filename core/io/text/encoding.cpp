@@ -1,7 +1,7 @@
 #include "io/text/encoding.h"
 
 #include "io/text/oddness.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/input_error.h>
 
@@ -244,10 +244,6 @@ DecodedText decodeText(std::string_view bytes, const std::string& fileName,
     if (text.ends_with('\x1A'))
         text.pop_back();
     return decoded;
-}
-
-std::string decode(std::string_view bytes, const std::string& fileName) {
-    return decodeText(bytes, fileName).text;
 }
 
 } // namespace riposte::io

@@ -1,4 +1,4 @@
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/game_file.h>
 #include <riposte/model/limits.h>
@@ -26,8 +26,7 @@ std::error_code lastError() {
 }
 
 [[noreturn]] void failOnFile(const fs::path& path, const std::string& verb, std::error_code error) {
-    throw InputError("cannot " + verb + " the file: " + io::lowerCase(error.message()),
-                     path.string());
+    throw InputError("cannot " + verb + " the file: " + lowerCase(error.message()), path.string());
 }
 
 /// A full disk may show only on flushing, syncing or closing.

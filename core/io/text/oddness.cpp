@@ -1,6 +1,6 @@
 #include "io/text/oddness.h"
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 #include "numerical/model/program.h"
 #include "numerical/model/tabulation.h"
 
-#include <riposte/io/format.h>
+#include <riposte/text/numbers.h>
 
 #include <cmath>
 #include <stdexcept>

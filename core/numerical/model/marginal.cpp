@@ -3,7 +3,7 @@
 #include "numerical/model/distributions.h"
 #include "numerical/model/tabulation.h"
 
-#include <riposte/io/format.h>
+#include <riposte/text/numbers.h>
 
 #include <cmath>
 #include <numeric>

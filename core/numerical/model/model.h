@@ -3,8 +3,8 @@
 #include "numerical/model/expression.h"
 #include "numerical/model/type_distribution.h"
 
-#include <riposte/analysis/measure.h>
 #include <riposte/engine/role.h>
+#include <riposte/response/measure.h>
 
 #include <optional>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/play/pointwise.h"
+#include "engine/pointwise.h"
 #include "numerical/model/model.h"
 
 namespace riposte::numerical {

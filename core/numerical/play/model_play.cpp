@@ -10,8 +10,6 @@
 namespace riposte::numerical {
 namespace {
 
-using analysis::TypeCell;
-
 /// A finite game weighs the state on this many cells, and averages payoffs over this many means of
 /// them, which is exact where payoffs are linear in it.
 constexpr std::size_t weighedStates = 1024;
@@ -37,7 +35,7 @@ std::vector<WeightedState> groupedStates(const std::vector<WeightedState>& state
     return groups;
 }
 
-class ModelPlay final : public analysis::Pointwise {
+class ModelPlay final : public Pointwise {
 public:
     explicit ModelPlay(const Model& model) : model_(model) {
         for (std::size_t role = 0; role < model.roles.size(); ++role)
@@ -46,8 +44,7 @@ public:
             states_ = stateCells(*model.state, weighedStates);
     }
 
-    [[nodiscard]] std::unique_ptr<analysis::Sampler>
-    sampler(const analysis::SampleRequest& request) const override {
+    [[nodiscard]] std::unique_ptr<Sampler> sampler(const SampleRequest& request) const override {
         return samplerOf(model_, request);
     }
 
@@ -68,7 +65,7 @@ public:
         return table;
     }
 
-    [[nodiscard]] analysis::PlayOut among(std::span<const TypeCell> cells) const override {
+    [[nodiscard]] PlayOut among(std::span<const TypeCell> cells) const override {
         std::vector<double> types;
         types.reserve(cells.size());
         for (std::size_t player = 0; player < cells.size(); ++player)
@@ -195,7 +192,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<const analysis::Pointwise> NumericalEngine::pointwise() const {
+std::unique_ptr<const Pointwise> NumericalEngine::pointwise() const {
     return std::make_unique<const ModelPlay>(*model_);
 }
 

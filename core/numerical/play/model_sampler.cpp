@@ -12,8 +12,6 @@
 namespace riposte::numerical {
 namespace {
 
-using analysis::Advantage;
-
 /// A first look at an action takes this many samples.
 constexpr std::size_t pilotSamples = 2 * Draws::block;
 /// An action is dropped early once it is this many standard errors behind, and further behind than
@@ -23,7 +21,7 @@ constexpr double unseenPrizes = 8;
 
 /// Races each action against the best so far, on ever more samples. Most fall hopelessly behind
 /// within the first few thousand, and only the contenders are played on all.
-class Race final : public analysis::Scorer {
+class Race final : public Scorer {
 public:
     Race(std::shared_ptr<const Draws> draws, const Role& role, double position,
          std::stop_token stop)
@@ -230,9 +228,9 @@ std::vector<double> likelyJumps(const Rule& rule, const std::vector<double>& tie
     return jumps;
 }
 
-class ModelSampler final : public analysis::Sampler {
+class ModelSampler final : public Sampler {
 public:
-    ModelSampler(const Model& model, const analysis::SampleRequest& request)
+    ModelSampler(const Model& model, const SampleRequest& request)
         : model_(model), request_(request), role_(model.roleOf(request.seat)) {
         const std::size_t samples = request.options.samples;
         if (!Draws::dependOnType(model, request.seat))
@@ -242,13 +240,13 @@ public:
         const Interval range = role_.listedActions.empty() ? gridRange() : role_.actions;
         // Sampling blurs even a smooth peak by about 1/√n, and here each action costs n payoffs.
         const double finestStep = range.width() / (8 * std::sqrt(static_cast<double>(samples)));
-        grid_ = analysis::firstGrid(role_, range, jumps, request.options.actions, finestStep);
+        grid_ = firstGrid(role_, range, jumps, request.options.actions, finestStep);
         request.onProgress(1);
     }
 
-    [[nodiscard]] const analysis::FirstGrid& grid() const override { return grid_; }
+    [[nodiscard]] const FirstGrid& grid() const override { return grid_; }
 
-    [[nodiscard]] std::unique_ptr<analysis::Scorer> scorer(double type) const override {
+    [[nodiscard]] std::unique_ptr<Scorer> scorer(double type) const override {
         auto race = std::make_unique<Race>(drawsFor(type, request_.options.samples), role_, type,
                                            request_.stop);
         race->start(grid_.actions);
@@ -262,7 +260,7 @@ private:
             return shared_;
         const auto uniform = [seed = request_.options.randomSeed, stride = model_.players() + 1](
                                  std::size_t sample, std::size_t index) {
-            return analysis::uniformDraw(seed, sample * stride + index);
+            return uniformDraw(seed, sample * stride + index);
         };
         const Rule& payoff = model_.parts[request_.seat % model_.parts.size()].payoff;
         return std::make_shared<const Draws>(
@@ -307,17 +305,16 @@ private:
     }
 
     const Model& model_;
-    analysis::SampleRequest request_;
+    SampleRequest request_;
     const Role& role_;
     /// Set if one set of draws serves every own type.
     std::shared_ptr<const Draws> shared_;
-    analysis::FirstGrid grid_;
+    FirstGrid grid_;
 };
 
 } // namespace
 
-std::unique_ptr<analysis::Sampler> samplerOf(const Model& model,
-                                             const analysis::SampleRequest& request) {
+std::unique_ptr<Sampler> samplerOf(const Model& model, const SampleRequest& request) {
     return std::make_unique<ModelSampler>(model, request);
 }
 

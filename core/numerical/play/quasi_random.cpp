@@ -1,6 +1,6 @@
 #include "numerical/play/quasi_random.h"
 
-#include "analysis/play/pointwise.h"
+#include "engine/pointwise.h"
 
 #include <boost/random/sobol.hpp>
 
@@ -29,8 +29,7 @@ QuasiRandom::QuasiRandom(std::size_t dimensions, std::size_t batchSize,
     boost::random::sobol_engine<std::uint32_t, 32> sobol(dimensions);
     sobol.generate(points_.begin() + static_cast<std::ptrdiff_t>(dimensions), points_.end());
     for (std::size_t i = 0; i < shifts_.size(); ++i)
-        shifts_[i] =
-            static_cast<std::uint32_t>(std::ldexp(analysis::uniformDraw(batchSize, i), 32));
+        shifts_[i] = static_cast<std::uint32_t>(std::ldexp(uniformDraw(batchSize, i), 32));
 
     const double each = 1 / static_cast<double>(ordinary());
     double beyond = unseenPoints;

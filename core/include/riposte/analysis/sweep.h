@@ -1,8 +1,8 @@
 #pragma once
 
-#include <riposte/analysis/measure.h>
 #include <riposte/dynamics/solve.h>
 #include <riposte/engine/engine.h>
+#include <riposte/response/measure.h>
 
 namespace riposte {
 

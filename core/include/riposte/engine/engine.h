@@ -1,7 +1,7 @@
 #pragma once
 
-#include <riposte/analysis/measure.h>
 #include <riposte/engine/role.h>
+#include <riposte/response/measure.h>
 #include <riposte/response/profile.h>
 
 #include <functional>

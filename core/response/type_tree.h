@@ -4,7 +4,7 @@
 
 #include <riposte/model/game.h>
 
-namespace riposte::analysis {
+namespace riposte::detail {
 
 /// A run of one player's types, with the moments of its type and action and a region that holds
 /// them: the band between the chord from its first to its last action, moved by `offsets`.
@@ -41,7 +41,7 @@ public:
     [[nodiscard]] const TypeRun& operator[](Node node) const { return runs_[node.index]; }
 
 private:
-    detail::LargeVector<TypeRun> runs_;
+    LargeVector<TypeRun> runs_;
 };
 
-} // namespace riposte::analysis
+} // namespace riposte::detail

@@ -1,7 +1,7 @@
-#include <riposte/analysis/measure.h>
+#include <riposte/response/measure.h>
 
-#include "analysis/type_tree.h"
 #include "model/tolerance.h"
+#include "response/type_tree.h"
 
 #include <riposte/model/scale.h>
 
@@ -14,8 +14,8 @@
 namespace riposte {
 namespace {
 
-using analysis::TypeRun;
-using analysis::TypeTree;
+using detail::TypeRun;
+using detail::TypeTree;
 
 /// A point of a cell, as the shares of the way along the two players' runs.
 struct CellPoint {

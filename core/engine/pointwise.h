@@ -1,10 +1,11 @@
 #pragma once
 
-#include <riposte/analysis/monte_carlo.h>
+#include <riposte/engine/engine.h>
+#include <riposte/engine/monte_carlo_options.h>
 
 // A game played out at given types and actions, for Monte Carlo and for finite games. Nothing here
 // uses an engine's integration.
-namespace riposte::analysis {
+namespace riposte {
 
 /// How much more one action pays than another, sample by sample.
 struct Advantage {
@@ -84,9 +85,6 @@ public:
     [[nodiscard]] virtual PlayOut among(std::span<const TypeCell> types) const = 0;
 };
 
-/// For the exact engine.
-std::unique_ptr<const Pointwise> pointwise(const Game& game, const std::vector<Role>& roles);
-
 /// Draw number `index` of the stream `seed`, uniform on (0, 1). This is SplitMix64, which needs no
 /// state, so that any thread can make any draw.
 inline double uniformDraw(std::uint64_t seed, std::uint64_t index) {
@@ -99,4 +97,4 @@ inline double uniformDraw(std::uint64_t seed, std::uint64_t index) {
     return (static_cast<double>(bits >> 12U) + 0.5) * 0x1p-52;
 }
 
-} // namespace riposte::analysis
+} // namespace riposte

@@ -1,11 +1,11 @@
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
 
-namespace riposte::io {
+namespace riposte {
 namespace {
 
 char32_t byteAt(std::string_view bytes, std::size_t index) {
@@ -169,4 +169,4 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& kn
     return nearest == nullptr ? "" : "; did you mean " + inQuotes(*nearest) + "?";
 }
 
-} // namespace riposte::io
+} // namespace riposte

@@ -1,6 +1,6 @@
-#include "analysis/type_tree.h"
+#include "response/type_tree.h"
 
-namespace riposte::analysis {
+namespace riposte::detail {
 namespace {
 
 struct UniformRun {
@@ -9,8 +9,8 @@ struct UniformRun {
     Knot last;
 };
 
-detail::LargeVector<UniformRun> uniformRuns(const Prior& prior, const Strategy& strategy) {
-    detail::LargeVector<UniformRun> runs;
+LargeVector<UniformRun> uniformRuns(const Prior& prior, const Strategy& strategy) {
+    LargeVector<UniformRun> runs;
     runs.reserve(prior.bins() + strategy.pieces.size());
     auto piece = strategy.pieces.begin();
     const auto lastPiece = strategy.pieces.end() - 1;
@@ -67,7 +67,7 @@ TypeRun joinedRun(const TypeRun& left, const TypeRun& right) {
     return run;
 }
 
-void growTree(detail::LargeVector<TypeRun>& runs, TypeTree::Node node, const UniformRun* leaves) {
+void growTree(LargeVector<TypeRun>& runs, TypeTree::Node node, const UniformRun* leaves) {
     if (node.leaves == 1) {
         runs[node.index] = leafRun(*leaves);
         return;
@@ -89,9 +89,9 @@ Interval TypeRun::range(double perType, double perAction) const {
 }
 
 TypeTree::TypeTree(const Prior& prior, const Strategy& strategy) {
-    const detail::LargeVector<UniformRun> leaves = uniformRuns(prior, strategy);
+    const LargeVector<UniformRun> leaves = uniformRuns(prior, strategy);
     runs_.resize(2 * leaves.size() - 1);
     growTree(runs_, root(), leaves.data());
 }
 
-} // namespace riposte::analysis
+} // namespace riposte::detail

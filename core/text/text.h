@@ -5,10 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace riposte::io {
-
-/// The text alone of decodeText(). Throws InputError.
-std::string decode(std::string_view bytes, const std::string& fileName);
+namespace riposte {
 
 /// The text with typeset signs and spaces (−, ′, ≤, ×, ², ７, ...) as they are typed in ASCII.
 std::string plainSigns(std::string_view text);
@@ -39,4 +36,4 @@ std::string counted(std::size_t count, const std::string& noun);
 /// `; did you mean "theta"?` for the nearest of `known`, or nothing if none is near.
 std::string suggestion(std::string_view word, const std::vector<std::string>& known);
 
-} // namespace riposte::io
+} // namespace riposte

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-namespace riposte::io {
+namespace riposte {
 
 /// Whole numbers in lowest terms. The denominator is positive.
 struct Fraction {
@@ -15,4 +15,4 @@ struct Fraction {
 /// The first convergent of `value` that lies within `error` of it, if its denominator is allowed.
 std::optional<Fraction> fractionNear(double value, double error, double maxDenominator);
 
-} // namespace riposte::io
+} // namespace riposte
