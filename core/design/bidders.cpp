@@ -1,6 +1,6 @@
 #include "design/bidders.h"
 
-#include "numerical/numerical_engine.h"
+#include "engine/implementation.h"
 #include "text/text.h"
 
 #include <riposte/io/compile.h>
@@ -69,11 +69,8 @@ ValueCurve smoothCurve(const Engine& engine, std::size_t role) {
     constexpr int parts = 64;
     ValueCurve curve = ValueCurve::of(engine.role(role));
     curve.approximate = true;
-    const auto* numerical =
-        dynamic_cast<const numerical::NumericalEngine*>(&engine.implementation());
-    if (numerical == nullptr)
+    if (engine.accuracy() == Accuracy::Exact)
         return curve;
-    const numerical::TypeDistribution& truth = *numerical->model()->parts[role].marginal;
     const std::vector<double>& edges = engine.role(role).prior.edges();
     curve.shares = {0};
     curve.values = {edges.front()};
@@ -81,8 +78,8 @@ ValueCurve smoothCurve(const Engine& engine, std::size_t role) {
         for (int k = 0; k < parts; ++k) {
             curve.values.push_back(
                 std::lerp(edges[bin], edges[bin + 1], static_cast<double>(k) / parts));
-            curve.shares.push_back(
-                std::clamp(truth.cdf(curve.values.back(), 0), curve.shares.back(), 1.0));
+            curve.shares.push_back(std::clamp(
+                engine.implementation().cdf(role, curve.values.back()), curve.shares.back(), 1.0));
         }
     curve.shares.push_back(1);
     curve.values.push_back(edges.back());

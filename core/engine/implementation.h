@@ -48,6 +48,12 @@ public:
     /// no finer level would show.
     [[nodiscard]] virtual double hiddenError(const Strategies& /*strategies*/) const { return 0; }
 
+    /// The distribution function of a role's positions, of which Role::prior may be only a
+    /// histogram.
+    [[nodiscard]] virtual double cdf(std::size_t role, double position) const {
+        return roles[role].prior.cdf(position);
+    }
+
     /// The game played out, for Monte Carlo and finite games: see engine/pointwise.h.
     [[nodiscard]] virtual std::unique_ptr<const Pointwise> pointwise() const = 0;
 

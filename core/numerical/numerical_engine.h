@@ -16,6 +16,10 @@ public:
 
     [[nodiscard]] const std::shared_ptr<const Model>& model() const { return model_; }
 
+    [[nodiscard]] double cdf(std::size_t role, double position) const override {
+        return model_->parts[role].marginal->cdf(position, 0);
+    }
+
     /// Defined in play/model_play.cpp, apart from all integration.
     [[nodiscard]] std::unique_ptr<const Pointwise> pointwise() const override;
 
