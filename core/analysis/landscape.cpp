@@ -153,15 +153,8 @@ Interval playRange(const Engine& engine, const Strategies& strategies, std::size
                                  engine.facing(seat, strategies).respond(current).strategy);
 }
 
-Interval playRange(const Game& game, const Strategies& strategies, std::size_t seat) {
-    return playRange(Engine(game), strategies, seat);
-}
-
 Landscape::Landscape(const Engine& engine, const Strategies& strategies, std::size_t seat)
     : data_(std::make_shared<const Data>(engine, seat, strategies)) {}
-
-Landscape::Landscape(const Game& game, const Strategies& strategies, std::size_t seat)
-    : Landscape(Engine(game), strategies, seat) {}
 
 Landscape Landscape::over(Interval types) const {
     Landscape cut = *this;

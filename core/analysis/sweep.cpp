@@ -145,16 +145,4 @@ std::vector<SweepRow> sweep(const PreparedSource& source, std::span<const double
     return Sweeper(source, values, options, onRow, stop).run();
 }
 
-std::vector<SweepRow> sweep(const SweepSource& source, std::span<const double> values,
-                            const SweepOptions& options,
-                            const std::function<void(std::size_t, const SweepRow&)>& onRow,
-                            const std::stop_token& stop) {
-    const auto prepared = [&source](double value) {
-        SweepPoint point = source(value);
-        return PreparedPoint{Engine(std::move(point.game), std::move(point.measures)),
-                             std::move(point.seeds)};
-    };
-    return sweep(prepared, values, options, onRow, stop);
-}
-
 } // namespace riposte

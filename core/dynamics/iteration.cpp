@@ -278,11 +278,6 @@ IterationOptions defaultIterationOptions(const Engine& engine) {
     return options;
 }
 
-Iteration iterate(const Game& game, const Strategies& seeds, const IterationOptions& options,
-                  const std::function<void(const Step&)>& onStep, const std::stop_token& stop) {
-    return iterate(Engine(game), seeds, options, onStep, stop);
-}
-
 Iteration iterate(const Engine& engine, const Strategies& seeds, const IterationOptions& options,
                   const std::function<void(const Step&)>& onStep, const std::stop_token& stop) {
     if (!engine.seats(seeds.size()))

@@ -156,10 +156,4 @@ Solution solve(const Engine& engine, const Strategies& seeds, const SolveOptions
     return solution;
 }
 
-Solution solve(const Game& game, const Strategies& seeds, const SolveOptions& options,
-               const std::function<void(const Candidate&)>& onImprovement,
-               const std::stop_token& stop) {
-    return solve(Engine(game), seeds, options, onImprovement, stop);
-}
-
 } // namespace riposte

@@ -3,10 +3,11 @@
 #include <cmath>
 
 namespace riposte {
-namespace {
 
-double gapBetween(const Prior& prior, const Scale& scale, const Strategy& first,
-                  const Strategy& second) {
+double distance(const Engine& engine, std::size_t seat, const Strategy& first,
+                const Strategy& second) {
+    const Prior& prior = engine.role(seat).prior;
+    const Scale& scale = engine.role(seat).scale;
     using Iterator = std::vector<Piece>::const_iterator;
     // Whether a jump of x starts the range and a jump of y ends it.
     const auto betweenJumps = [&](const Strategy& x, Iterator p, const Strategy& y, Iterator q) {
@@ -36,17 +37,6 @@ double gapBetween(const Prior& prior, const Scale& scale, const Strategy& first,
         bin += prior.edges()[bin + 1] <= to ? 1 : 0;
     }
     return largest;
-}
-
-} // namespace
-
-double distance(const Engine& engine, std::size_t seat, const Strategy& first,
-                const Strategy& second) {
-    return gapBetween(engine.role(seat).prior, engine.role(seat).scale, first, second);
-}
-
-double distance(const Game& game, std::size_t seat, const Strategy& first, const Strategy& second) {
-    return gapBetween(game.player(seat).prior, scaleOf(game, seat), first, second);
 }
 
 } // namespace riposte

@@ -152,9 +152,6 @@ FiniteGame::FiniteGame(Engine engine, const Strategies& seeds, std::size_t types
     data_ = std::make_shared<const Data>(std::move(data));
 }
 
-FiniteGame::FiniteGame(Game game, const Strategies& seeds, std::size_t types, std::size_t actions)
-    : FiniteGame(Engine(std::move(game)), seeds, types, actions) {}
-
 const Engine& FiniteGame::engine() const {
     return data_->engine;
 }

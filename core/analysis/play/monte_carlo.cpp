@@ -375,11 +375,4 @@ std::vector<Estimate> simulate(const Engine& engine, std::size_t seat, const Str
     return {estimates.begin(), estimates.end()};
 }
 
-std::vector<Estimate> simulate(const Game& game, std::size_t seat, const Strategy& opponent,
-                               const MonteCarloOptions& options,
-                               const std::function<void(double)>& onProgress,
-                               const std::stop_token& stop) {
-    return simulate(Engine(game), seat, {opponent, opponent}, options, onProgress, stop);
-}
-
 } // namespace riposte

@@ -1,4 +1,4 @@
-#include <riposte/io/tables.h>
+#include "io/report/tables.h"
 
 #include "model/tolerance.h"
 #include "text/fraction.h"
@@ -199,8 +199,10 @@ std::vector<std::string> playerNames(const Engine& engine) {
     return names;
 }
 
-void writeNamed(std::ostream& out, const FiniteGame& finite, const Engine& named,
-                const std::string& title) {
+} // namespace
+
+void io::writeNamed(std::ostream& out, const FiniteGame& finite, const Engine& named,
+                    const std::string& title) {
     out << "EFG 2 R " << efgLabel(title) << " {";
     for (const std::string& name : playerNames(named))
         out << ' ' << efgLabel(name);
@@ -209,15 +211,8 @@ void writeNamed(std::ostream& out, const FiniteGame& finite, const Engine& named
     EfgWriter(out, finite).draw();
 }
 
-} // namespace
-
 void writeEfg(std::ostream& out, const FiniteGame& finite, const std::string& title) {
-    writeNamed(out, finite, finite.engine(), title);
-}
-
-void writeEfg(std::ostream& out, const FiniteGame& finite, const Game& game,
-              const std::string& title) {
-    writeNamed(out, finite, Engine(game), title);
+    io::writeNamed(out, finite, finite.engine(), title);
 }
 
 } // namespace riposte

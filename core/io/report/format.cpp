@@ -42,10 +42,6 @@ std::string seatName(const Engine& engine, std::size_t seat, std::size_t count) 
     return given(seat) + (namesakes > 1 ? " " + std::to_string(seat + 1) : "");
 }
 
-std::string seatName(const Game& game, std::size_t seat, std::size_t count) {
-    return seatName(Engine(game), seat, count);
-}
-
 std::string csvText(std::string_view text) {
     const std::string_view start = trimmed(text).substr(0, 1);
     std::string cell = start.find_first_of("=+-@") == 0 ? "'" : "";

@@ -336,16 +336,4 @@ std::string indifferentTypesText(const Role& role, const Indifference& range) {
            roughly(range.types.hi, role.scale.types);
 }
 
-std::string epsilonText(const Game& game, double epsilon) {
-    return epsilonText(Engine(game), epsilon);
-}
-
-std::string profileSummary(const Game& game, const Strategies& strategies) {
-    return profileSummary(Engine(game), strategies);
-}
-
-std::string explainResponse(const Game& game, std::size_t seat, const Response& response) {
-    return explainResponse(Engine(game), seat, response);
-}
-
 } // namespace riposte

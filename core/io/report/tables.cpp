@@ -1,4 +1,4 @@
-#include <riposte/io/tables.h>
+#include "io/report/tables.h"
 
 #include "text/text.h"
 
@@ -9,8 +9,25 @@
 namespace riposte {
 namespace {
 
-std::string sweepLines(const std::string& parameter, const Engine& engine,
-                       std::span<const SweepRow> rows, bool withErrors) {
+/// A line for each piece. With a `type`, it also has that column and the action's name.
+void appendPieces(std::string& text, const Role& role, const Strategy& strategy,
+                  const std::string& player, const std::optional<std::string>& type) {
+    for (const Piece& piece : strategy.pieces) {
+        text += player;
+        for (const double number : {piece.from, piece.to, piece.slope, piece.intercept})
+            text.append(",").append(exactNumber(number));
+        if (type)
+            text += "," + *type + "," +
+                    (role.listedActions.names.empty() ? ""
+                                                      : csvText(actionText(role, piece.intercept)));
+        text += '\n';
+    }
+}
+
+} // namespace
+
+std::string io::sweepLines(const std::string& parameter, const Engine& engine,
+                           std::span<const SweepRow> rows, bool withErrors) {
     // Two players of one role may have a strategy each.
     const std::size_t seats = engine.players() == 2 ? 2 : engine.roles().size();
     std::vector<std::string> names;
@@ -43,31 +60,9 @@ std::string sweepLines(const std::string& parameter, const Engine& engine,
     return text;
 }
 
-/// A line for each piece. With a `type`, it also has that column and the action's name.
-void appendPieces(std::string& text, const Role& role, const Strategy& strategy,
-                  const std::string& player, const std::optional<std::string>& type) {
-    for (const Piece& piece : strategy.pieces) {
-        text += player;
-        for (const double number : {piece.from, piece.to, piece.slope, piece.intercept})
-            text.append(",").append(exactNumber(number));
-        if (type)
-            text += "," + *type + "," +
-                    (role.listedActions.names.empty() ? ""
-                                                      : csvText(actionText(role, piece.intercept)));
-        text += '\n';
-    }
-}
-
-} // namespace
-
 std::string sweepCsv(const std::string& parameter, const Engine& engine,
                      std::span<const SweepRow> rows) {
-    return sweepLines(parameter, engine, rows, true);
-}
-
-std::string sweepCsv(const std::string& parameter, const Game& game,
-                     std::span<const Measure> measures, std::span<const SweepRow> rows) {
-    return sweepLines(parameter, Engine(game, {measures.begin(), measures.end()}), rows, false);
+    return io::sweepLines(parameter, engine, rows, true);
 }
 
 std::string strategiesCsv(const Engine& engine, const Strategies& strategies) {
@@ -90,10 +85,6 @@ std::string strategiesCsv(const Engine& engine, const Strategies& strategies) {
                          names.empty() ? exactNumber(mixtures[i].type) : csvText(names[i]));
     }
     return text;
-}
-
-std::string strategiesCsv(const Game& game, const Strategies& strategies) {
-    return strategiesCsv(Engine(game), strategies);
 }
 
 } // namespace riposte

@@ -294,12 +294,4 @@ std::vector<std::string> measureTrendText(const std::string& parameter, const st
     return lines;
 }
 
-Verdict verdictOf(const Game& game, const Iteration& iteration) {
-    return verdictOf(Engine(game), iteration);
-}
-
-Verdict verdictOf(const Game& game, const Solution& solution) {
-    return verdictOf(Engine(game), solution);
-}
-
 } // namespace riposte
