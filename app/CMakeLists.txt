@@ -19,7 +19,9 @@ set(CMAKE_AUTOMOC ON)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 list(FILTER sources EXCLUDE REGEX "/app/(cli/[^/]*|main\\.cpp|allocator\\.cpp)$")
 add_library(riposte-window STATIC ${sources})
-target_include_directories(riposte-window PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+# Of the core's internal headers, the window uses io/description.h alone.
+target_include_directories(riposte-window
+  PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/core)
 target_link_libraries(riposte-window
   PUBLIC riposte::core Qt6::Widgets Qt6::Svg Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6
   PRIVATE GIF::GIF)

@@ -43,7 +43,7 @@ private:
 };
 
 Document::Document(std::size_t historyBytes) : historyBytes_(historyBytes) {
-    state_.spec = std::make_shared<const GameSpec>(blankGame());
+    state_.spec = std::make_shared<const Description>(described(blankGame()));
     state_.source = std::make_shared<Source>(Source{.clean = state_.spec});
 }
 
@@ -74,7 +74,7 @@ void Document::abandonGesture(const QObject* source) {
 }
 
 void Document::push(const QString& label, const Change& change) {
-    auto next = std::make_shared<GameSpec>(spec());
+    auto next = std::make_shared<Description>(spec());
     change(*next);
     if (*next != spec())
         record(label, {std::move(next), state_.source});
@@ -110,13 +110,13 @@ void Document::trimHistory() {
         history_.push(new Command(*this, std::move(step)));
 }
 
-void Document::openNew(GameSpec spec) {
-    const auto game = std::make_shared<const GameSpec>(std::move(spec));
+void Document::openNew(const GameSpec& spec) {
+    const auto game = std::make_shared<const Description>(described(spec));
     open(game, {.clean = game});
 }
 
 void Document::openGallery(const GalleryGame& game) {
-    const auto spec = std::make_shared<const GameSpec>(game.spec);
+    const auto spec = std::make_shared<const Description>(described(game.spec));
     open(spec, {.gallery = &game, .clean = spec});
 }
 
@@ -124,14 +124,14 @@ void Document::openStored(const StoredGame& game) {
     open(game.spec, {.path = game.path, .digest = game.digest, .clean = game.spec}, game.fileBytes);
 }
 
-void Document::openUnsaved(GameSpec spec, const QString& path, const QByteArray& digest) {
+void Document::openUnsaved(const GameSpec& spec, const QString& path, const QByteArray& digest) {
     // An Undo that led out of it would drop the work without a question.
     history_.clear();
     opened_ = false;
-    open(std::make_shared<const GameSpec>(std::move(spec)), {.path = path, .digest = digest});
+    open(std::make_shared<const Description>(described(spec)), {.path = path, .digest = digest});
 }
 
-void Document::open(std::shared_ptr<const GameSpec> spec, Source source, std::size_t fileBytes) {
+void Document::open(std::shared_ptr<const Description> spec, Source source, std::size_t fileBytes) {
     State next{std::move(spec), std::make_shared<Source>(std::move(source))};
     finishGesture();
     if (std::exchange(opened_, true) || history_.count() > 0)
@@ -177,7 +177,7 @@ QString Document::baseName() const {
 bool Document::onlyExplored() const {
     if (!galleryGame() || galleryGame()->spec.parameters.size() != spec().parameters.size())
         return false;
-    GameSpec explored = galleryGame()->spec;
+    Description explored = described(galleryGame()->spec);
     for (std::size_t i = 0; i < explored.parameters.size(); ++i)
         explored.parameters[i].value = spec().parameters[i].value;
     return explored == spec();

@@ -19,16 +19,16 @@ class Document : public QObject {
     Q_OBJECT
 
 public:
-    using Change = std::function<void(GameSpec&)>;
+    using Change = std::function<void(Description&)>;
 
     static constexpr std::size_t usualHistoryBytes = std::size_t{256} << 20U;
 
     /// Holds a blank game. The first game to be opened takes its place for good.
     explicit Document(std::size_t historyBytes = usualHistoryBytes);
 
-    [[nodiscard]] const GameSpec& spec() const { return *state_.spec; }
+    [[nodiscard]] const Description& spec() const { return *state_.spec; }
     /// Never changes, so it may go to another thread.
-    [[nodiscard]] std::shared_ptr<const GameSpec> snapshot() const { return state_.spec; }
+    [[nodiscard]] std::shared_ptr<const Description> snapshot() const { return state_.spec; }
     [[nodiscard]] QUndoStack& history() { return history_; }
 
     /// One undo step, unless nothing changes.
@@ -39,12 +39,12 @@ public:
     /// Takes back the gesture under way, if it is that of `source`, and leaves no undo step.
     void abandonGesture(const QObject* source);
 
-    void openNew(GameSpec spec);
+    void openNew(const GameSpec& spec);
     void openGallery(const GalleryGame& game);
     void openStored(const StoredGame& game);
     /// Opens work that was never saved, with no history. `path` is where it belongs, if anywhere,
     /// and `digest` is the fileDigest() that it had.
-    void openUnsaved(GameSpec spec, const QString& path, const QByteArray& digest);
+    void openUnsaved(const GameSpec& spec, const QString& path, const QByteArray& digest);
     /// The game is now in this file.
     void markSaved(const StoredGame& game);
 
@@ -75,10 +75,10 @@ private:
         QByteArray digest;
         const GalleryGame* gallery = nullptr;
         /// As opened or last saved. Null for recovered work.
-        std::shared_ptr<const GameSpec> clean;
+        std::shared_ptr<const Description> clean;
     };
     struct State {
-        std::shared_ptr<const GameSpec> spec;
+        std::shared_ptr<const Description> spec;
         std::shared_ptr<Source> source;
     };
     struct Step {
@@ -90,7 +90,7 @@ private:
         std::size_t bytes = 0;
     };
 
-    void open(std::shared_ptr<const GameSpec> spec, Source source, std::size_t fileBytes = 0);
+    void open(std::shared_ptr<const Description> spec, Source source, std::size_t fileBytes = 0);
     void push(const QString& label, const Change& change);
     /// An opened game keeps its file's text, which takes `fileBytes` more.
     void record(const QString& label, State after, std::size_t fileBytes = 0);

@@ -33,12 +33,12 @@ const std::string* caseText(const CasesSpec* cases, std::size_t row, bool condit
 }
 
 template <class Form>
-const std::string* rangeText(const GameSpec& spec, Field field) {
+const std::string* rangeText(const Description& spec, Field field) {
     return memberOf(priorAs<Form>(spec, field.owner),
                     field.key == Key::TypesLo ? &Form::lo : &Form::hi);
 }
 
-const std::string* priorText(const GameSpec& spec, Field field) {
+const std::string* priorText(const Description& spec, Field field) {
     const auto* bins = priorAs<BinsSpec>(spec, field.owner);
     const auto* named = priorAs<DistributionSpec>(spec, field.owner);
     const auto* listed = priorAs<ListedSpec>(spec, field.owner);
@@ -81,7 +81,7 @@ const std::string* tableText(const TableSpec* table, Field field) {
     return region ? itemAt(*region, column) : nullptr;
 }
 
-const std::string* seedText(const GameSpec& spec, Field field) {
+const std::string* seedText(const Description& spec, Field field) {
     if (field.key == Key::SeedEach) {
         const auto* each = seedAs<EachSpec>(spec, field.owner);
         return each ? std::get_if<std::string>(itemAt(each->types, field.row)) : nullptr;
@@ -96,23 +96,23 @@ const std::string* seedText(const GameSpec& spec, Field field) {
     return action && field.row == 0 ? seedAs<std::string>(spec, field.owner) : nullptr;
 }
 
-const std::string* playerText(const GameSpec& spec, Field field) {
-    const PlayerSpec* player = itemAt(spec.players, field.owner);
+const std::string* playerText(const Description& spec, Field field) {
+    const PlayerDescription* player = itemAt(spec.players, field.owner);
     if (Key::Alpha <= field.key && field.key <= Key::Phi)
         return tableText(payoffAs<TableSpec>(spec, field.owner), field);
     switch (field.key) {
     case Key::Player:
-        return memberOf(player, field.row == TypeLabel     ? &PlayerSpec::typeLabel
-                                : field.row == ActionLabel ? &PlayerSpec::actionLabel
-                                                           : &PlayerSpec::name);
+        return memberOf(player, field.row == TypeLabel     ? &PlayerDescription::typeLabel
+                                : field.row == ActionLabel ? &PlayerDescription::actionLabel
+                                                           : &PlayerDescription::name);
     case Key::Count:
-        return memberOf(player, &PlayerSpec::count);
+        return memberOf(player, &PlayerDescription::count);
     case Key::ActionLo:
-        return memberOf(player, &PlayerSpec::actionLo);
+        return memberOf(player, &PlayerDescription::actionLo);
     case Key::ActionHi:
-        return memberOf(player, &PlayerSpec::actionHi);
+        return memberOf(player, &PlayerDescription::actionHi);
     case Key::ActionStep:
-        return memberOf(player, &PlayerSpec::actionStep);
+        return memberOf(player, &PlayerDescription::actionStep);
     case Key::ListedAction:
         return player ? listedText(player->listedActions, field.row) : nullptr;
     case Key::When:
@@ -129,7 +129,7 @@ const std::string* playerText(const GameSpec& spec, Field field) {
     }
 }
 
-const std::string* correlationText(const GameSpec& spec, Field field) {
+const std::string* correlationText(const Description& spec, Field field) {
     if (field.key == Key::StateName)
         return spec.state ? &spec.state->name : nullptr;
     if (field.key != Key::Joint)
@@ -151,7 +151,7 @@ Section sectionOf(Field field) {
     return Section::Players;
 }
 
-const std::string* textAt(const GameSpec& spec, Field field) {
+const std::string* textAt(const Description& spec, Field field) {
     switch (sectionOf(field)) {
     case Section::Parameters:
         return memberOf(itemAt(spec.parameters, field.owner),
@@ -172,7 +172,7 @@ const std::string* textAt(const GameSpec& spec, Field field) {
     return caseText(&measure->cases, field.row, field.key == Key::MeasureWhen);
 }
 
-std::string* textAt(GameSpec& spec, Field field) {
+std::string* textAt(Description& spec, Field field) {
     auto* listed = field.key == Key::Weight ? priorAs<ListedSpec>(spec, field.owner) : nullptr;
     if (listed && listed->weights.size() < listed->size())
         listed->weights.resize(listed->size(), "1");
@@ -182,11 +182,9 @@ std::string* textAt(GameSpec& spec, Field field) {
     return const_cast<std::string*>(textAt(std::as_const(spec), field));
 }
 
-void setPrior(GameSpec& spec, std::size_t owner, AnyPriorSpec prior) {
-    if (owner == stateOwner && spec.state)
-        spec.state->prior = std::move(prior);
-    else if (owner < spec.players.size())
-        setTypes(spec.players[owner], std::move(prior));
+void setPrior(Description& spec, std::size_t owner, AnyPriorSpec prior) {
+    if (AnyPriorSpec* owned = priorOwnedBy(spec, owner))
+        *owned = std::move(prior);
 }
 
 } // namespace riposte::app

@@ -17,7 +17,7 @@ namespace {
 /// Enough for any number that was typed, and few enough to hide the rounding of a sum.
 constexpr int listedDigits = 12;
 
-std::vector<std::string> steppedActions(const GameSpec& spec, const PlayerSpec& player) {
+std::vector<std::string> steppedActions(const Description& spec, const PlayerDescription& player) {
     std::vector<std::string> words;
     try {
         const std::vector<Parameter> parameters = compileParameters(spec);
@@ -43,7 +43,7 @@ std::string valueAfter(const std::vector<std::string>& values, std::size_t row) 
                 : values[row] + " + 1";
 }
 
-void addListed(const GameSpec& spec, ListedSpec& list, std::size_t row, const char* stem) {
+void addListed(const Description& spec, ListedSpec& list, std::size_t row, const char* stem) {
     if (list.names.empty())
         insertAt(list.values, row + 1, valueAfter(list.values, row));
     else
@@ -60,7 +60,7 @@ void removeListed(ListedSpec& list, std::size_t row) {
 
 /// Calls `change` on each list that has an item for each of a role's actions.
 template <class Change>
-void alongActions(GameSpec& spec, std::size_t role, const Change& change) {
+void alongActions(Description& spec, std::size_t role, const Change& change) {
     if (auto* own = payoffAs<MatrixSpec>(spec, role))
         change(own->rows);
     if (auto* others = payoffAs<MatrixSpec>(spec, opponentOf(spec, role)))
@@ -69,7 +69,7 @@ void alongActions(GameSpec& spec, std::size_t role, const Change& change) {
 
 /// The same for its types.
 template <class Change>
-void alongTypes(GameSpec& spec, std::size_t owner, const Change& change) {
+void alongTypes(Description& spec, std::size_t owner, const Change& change) {
     if (auto* each = seedAs<EachSpec>(spec, owner))
         change(each->types);
     auto* joint = jointAs<MatrixSpec>(spec);
@@ -111,21 +111,21 @@ std::string halfway(const std::string& first, const std::string& second) {
     return first == second ? first : "((" + first + ") + (" + second + "))/2";
 }
 
-std::size_t opponentOf(const GameSpec& spec, std::size_t role) {
+std::size_t opponentOf(const Description& spec, std::size_t role) {
     return spec.players.size() > 1 && role == 0 ? 1 : 0;
 }
 
-std::vector<std::string> actionWords(const GameSpec& spec, std::size_t role) {
+std::vector<std::string> actionWords(const Description& spec, std::size_t role) {
     if (role >= spec.players.size())
         return {};
-    const PlayerSpec& player = spec.players[role];
+    const PlayerDescription& player = spec.players[role];
     const ListedSpec& list = player.listedActions;
     if (list.empty() && !player.actionStep.empty())
         return steppedActions(spec, player);
     return list.names.empty() ? list.values : list.names;
 }
 
-std::vector<std::string> typeWords(const GameSpec& spec, std::size_t role) {
+std::vector<std::string> typeWords(const Description& spec, std::size_t role) {
     if (const auto* list = priorAs<ListedSpec>(spec, role))
         return list->names.empty() ? list->values : list->names;
     const auto* known = priorAs<KnownTypeSpec>(spec, role);
@@ -137,27 +137,27 @@ std::vector<std::string> typeWords(const GameSpec& spec, std::size_t role) {
     return {known->value};
 }
 
-void addAction(GameSpec& spec, std::size_t role, std::size_t row) {
+void addAction(Description& spec, std::size_t role, std::size_t row) {
     addListed(spec, spec.players[role].listedActions, row, "action");
     alongActions(spec, role, repeatingItem(row));
 }
 
-void removeAction(GameSpec& spec, std::size_t role, std::size_t row) {
+void removeAction(Description& spec, std::size_t role, std::size_t row) {
     removeListed(spec.players[role].listedActions, row);
     alongActions(spec, role, erasingItem(row));
 }
 
-void addType(GameSpec& spec, std::size_t owner, std::size_t row) {
+void addType(Description& spec, std::size_t owner, std::size_t row) {
     addListed(spec, *priorAs<ListedSpec>(spec, owner), row, owner == stateOwner ? "state" : "type");
     alongTypes(spec, owner, repeatingItem(row));
 }
 
-void removeType(GameSpec& spec, std::size_t owner, std::size_t row) {
+void removeType(Description& spec, std::size_t owner, std::size_t row) {
     removeListed(*priorAs<ListedSpec>(spec, owner), row);
     alongTypes(spec, owner, erasingItem(row));
 }
 
-void dropNames(GameSpec& spec, ListedSpec& list) {
+void dropNames(Description& spec, ListedSpec& list) {
     for (const std::string& name : std::exchange(list.names, {})) {
         const std::string place = std::to_string(list.values.size());
         // Without brackets, 2up would become 20.

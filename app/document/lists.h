@@ -1,6 +1,6 @@
 #pragma once
 
-#include <riposte/io/game_spec.h>
+#include "io/description.h"
 
 #include <algorithm>
 
@@ -27,22 +27,22 @@ std::optional<double> plainNumber(const std::string& text);
 std::string halfway(const std::string& first, const std::string& second);
 
 /// The role that `role` plays against, where there are two players.
-std::size_t opponentOf(const GameSpec& spec, std::size_t role);
+std::size_t opponentOf(const Description& spec, std::size_t role);
 
 /// A role's actions one by one, as typed or as a step gives them. Empty for a continuum.
-std::vector<std::string> actionWords(const GameSpec& spec, std::size_t role);
+std::vector<std::string> actionWords(const Description& spec, std::size_t role);
 /// The same for its types. A role with no private information has one.
-std::vector<std::string> typeWords(const GameSpec& spec, std::size_t role);
+std::vector<std::string> typeWords(const Description& spec, std::size_t role);
 
 /// Each adds an entry after `row`, or removes it, in the list and in all that follows the list.
-void addAction(GameSpec& spec, std::size_t role, std::size_t row);
-void removeAction(GameSpec& spec, std::size_t role, std::size_t row);
+void addAction(Description& spec, std::size_t role, std::size_t row);
+void removeAction(Description& spec, std::size_t role, std::size_t row);
 /// The owner may be the state.
-void addType(GameSpec& spec, std::size_t owner, std::size_t row);
-void removeType(GameSpec& spec, std::size_t owner, std::size_t row);
+void addType(Description& spec, std::size_t owner, std::size_t row);
+void removeType(Description& spec, std::size_t owner, std::size_t row);
 
 /// Replaces a list's names by the numbers that they stand for, in the formulas too.
-void dropNames(GameSpec& spec, ListedSpec& list);
+void dropNames(Description& spec, ListedSpec& list);
 
 /// Cuts or pads a matrix to this size.
 void resizeMatrix(MatrixSpec& matrix, std::size_t rows, std::size_t columns,

@@ -14,7 +14,7 @@ namespace {
 
 using Names = std::vector<std::pair<Field, std::string>>;
 
-Names namesIn(const GameSpec& spec) {
+Names namesIn(const Description& spec) {
     Names names;
     const auto addList = [&names](const ListedSpec* list, Key key, std::size_t owner) {
         for (std::size_t row = 0; list && row < list->names.size(); ++row)
@@ -32,21 +32,21 @@ Names namesIn(const GameSpec& spec) {
     return names;
 }
 
-bool holdsName(const GameSpec& spec, Field field) {
+bool holdsName(const Description& spec, Field field) {
     if (field.key == Key::ListedType || field.key == Key::ListedAction)
         return std::ranges::count(namesIn(spec), field, &Names::value_type::first) > 0;
     return textAt(spec, field) && (field.key == Key::ParameterName || field.key == Key::StateName);
 }
 
 /// Whether the name is well formed, and would mean this field and nothing else.
-bool isFreeFor(const GameSpec& spec, Field field, const std::string& name) {
-    return mayNameParameter(GameSpec(), 0, name) &&
+bool isFreeFor(const Description& spec, Field field, const std::string& name) {
+    return mayNameParameter(Description(), 0, name) &&
            std::ranges::none_of(namesIn(spec), [&](const auto& other) {
                return other.first != field && other.second == name;
            });
 }
 
-std::set<std::string> takenNames(const GameSpec& spec) {
+std::set<std::string> takenNames(const Description& spec) {
     std::set<std::string> taken;
     for (auto& entry : namesIn(spec))
         taken.insert(std::move(entry.second));
@@ -55,7 +55,7 @@ std::set<std::string> takenNames(const GameSpec& spec) {
 
 } // namespace
 
-std::string unusedName(const GameSpec& spec, const std::string& stem) {
+std::string unusedName(const Description& spec, const std::string& stem) {
     const std::set<std::string> taken = takenNames(spec);
     std::string name = stem;
     for (int number = 2; taken.contains(name); ++number)
@@ -63,7 +63,7 @@ std::string unusedName(const GameSpec& spec, const std::string& stem) {
     return name;
 }
 
-std::vector<std::string> unusedNames(const GameSpec& spec, const std::string& stem,
+std::vector<std::string> unusedNames(const Description& spec, const std::string& stem,
                                      std::size_t count) {
     const std::set<std::string> taken = takenNames(spec);
     std::vector<std::string> names;
@@ -74,7 +74,7 @@ std::vector<std::string> unusedNames(const GameSpec& spec, const std::string& st
     return names;
 }
 
-void FieldWriter::write(GameSpec& spec, Field field, const std::string& typed) {
+void FieldWriter::write(Description& spec, Field field, const std::string& typed) {
     if (!holdsName(spec, field)) {
         if (std::string* text = textAt(spec, field))
             *text = typed;
@@ -93,8 +93,8 @@ void FieldWriter::write(GameSpec& spec, Field field, const std::string& typed) {
     spec = renamed(typed);
 }
 
-GameSpec FieldWriter::renamed(const std::string& name) const {
-    GameSpec spec = *before_;
+Description FieldWriter::renamed(const std::string& name) const {
+    Description spec = *before_;
     if (isFreeFor(spec, field_, name) && isFreeFor(spec, field_, inFormulas_))
         renameInFormulas(spec, inFormulas_, name);
     *textAt(spec, field_) = name;

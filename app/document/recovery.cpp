@@ -101,7 +101,7 @@ void Recovery::restore(LostWork work) {
     discard();
     copy_ = work.copy;
     lock_ = std::move(work.lock);
-    document_.openUnsaved(std::move(work.spec), work.path, work.digest);
+    document_.openUnsaved(work.spec, work.path, work.digest);
 }
 
 } // namespace riposte::app

@@ -5,12 +5,13 @@
 
 namespace riposte::app {
 
-bool countsAreGiven(const GameSpec& spec) {
+bool countsAreGiven(const Description& spec) {
     return spec.players.size() > 2 ||
-           std::ranges::any_of(spec.players, [](const PlayerSpec& p) { return !p.count.empty(); });
+           std::ranges::any_of(spec.players,
+                               [](const PlayerDescription& p) { return !p.count.empty(); });
 }
 
-double countOf(const GameSpec& spec, std::size_t role, std::span<const Parameter> parameters) {
+double countOf(const Description& spec, std::size_t role, std::span<const Parameter> parameters) {
     try {
         return compileNumber(spec.players[role].count, parameters);
     } catch (const InputError&) {
@@ -18,14 +19,14 @@ double countOf(const GameSpec& spec, std::size_t role, std::span<const Parameter
     }
 }
 
-double playersIn(const GameSpec& spec, std::span<const Parameter> parameters) {
+double playersIn(const Description& spec, std::span<const Parameter> parameters) {
     double players = 0;
     for (std::size_t role = 0; role < spec.players.size(); ++role)
         players += countOf(spec, role, parameters);
     return players;
 }
 
-void splitRoles(GameSpec& spec) {
+void splitRoles(Description& spec) {
     if (spec.players.size() != 1)
         return;
     const std::string name = spec.players[0].name.empty() ? "Player" : spec.players[0].name;
@@ -35,11 +36,11 @@ void splitRoles(GameSpec& spec) {
     spec.players[1].name = name + " 2";
 }
 
-void useAsSeeds(GameSpec& spec, const std::vector<AnySeedSpec>& seeds) {
+void useAsSeeds(Description& spec, const std::vector<AnySeedSpec>& seeds) {
     if (seeds.front() != seeds.back())
         splitRoles(spec);
     for (std::size_t seat = 0; seat < spec.players.size(); ++seat)
-        setSeed(spec.players[seat], seeds[seat % seeds.size()]);
+        spec.players[seat].seed = seeds[seat % seeds.size()];
 }
 
 SeedPointsSpec seedPoints(std::span<const Knot> knots) {

@@ -48,19 +48,17 @@ struct HeapCounter {
     void count(const EachSpec& part) { add(part.types); }
     void count(const MeasureSpec& part) { add(part.name, part.cases); }
     void count(const StateSpec& part) { add(part.prior); }
-    void count(const PlayerSpec& part) {
-        add(part.types, part.widerTypes, part.listedActions, part.payoff, part.matrix, part.seed,
-            part.seedEach);
+    void count(const PlayerDescription& part) {
+        add(part.types, part.listedActions, part.payoff, part.seed);
     }
 };
 
 } // namespace
 
-std::size_t bytesOf(const GameSpec& spec) {
-    HeapCounter counter{sizeof(GameSpec)};
+std::size_t bytesOf(const Description& spec) {
+    HeapCounter counter{sizeof(Description)};
     counter.add(spec.title, spec.description, spec.parameters, spec.players, spec.measures,
-                spec.state, spec.joint, spec.reference.answer, spec.reference.equilibrium,
-                spec.reference.widerEquilibrium);
+                spec.state, spec.joint, spec.reference.answer, spec.reference.equilibrium);
     return counter.bytes;
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <riposte/io/game_spec.h>
+#include "io/description.h"
 
 namespace riposte::app {
 
 /// About how much memory a copy of the spec takes.
-std::size_t bytesOf(const GameSpec& spec);
+std::size_t bytesOf(const Description& spec);
 
 } // namespace riposte::app

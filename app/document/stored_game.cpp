@@ -18,7 +18,7 @@ QByteArray digestOfFile(const QString& path) {
                : QByteArray();
 }
 
-StoredGame asStored(std::shared_ptr<const GameSpec> spec, const QString& path) {
+StoredGame asStored(std::shared_ptr<const Description> spec, const QString& path) {
     const QFileInfo file(path);
     return {std::move(spec), file.absoluteFilePath(), digestOfFile(path),
             static_cast<std::size_t>(file.size())};
@@ -27,12 +27,12 @@ StoredGame asStored(std::shared_ptr<const GameSpec> spec, const QString& path) {
 } // namespace
 
 StoredGame loadGame(const QString& path) {
-    return asStored(
-        std::make_shared<const GameSpec>(readGame(QFileInfo(path).filesystemFilePath())), path);
+    const GameSpec spec = readGame(QFileInfo(path).filesystemFilePath());
+    return asStored(std::make_shared<const Description>(described(spec)), path);
 }
 
-StoredGame storeGame(std::shared_ptr<const GameSpec> spec, const QString& path) {
-    writeGame(*spec, QFileInfo(path).filesystemFilePath());
+StoredGame storeGame(std::shared_ptr<const Description> spec, const QString& path) {
+    writeFile(QFileInfo(path).filesystemFilePath(), formatGame(*spec));
     return asStored(std::move(spec), path);
 }
 

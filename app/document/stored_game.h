@@ -1,6 +1,6 @@
 #pragma once
 
-#include <riposte/io/game_spec.h>
+#include "io/description.h"
 
 #include <QString>
 
@@ -8,7 +8,7 @@
 namespace riposte::app {
 
 struct StoredGame {
-    std::shared_ptr<const GameSpec> spec;
+    std::shared_ptr<const Description> spec;
     /// Absolute.
     QString path;
     /// Of the file's bytes.
@@ -19,7 +19,7 @@ struct StoredGame {
 /// Throws InputError.
 StoredGame loadGame(const QString& path);
 /// Replaces the file in one step. Throws InputError, and then any old file is whole.
-StoredGame storeGame(std::shared_ptr<const GameSpec> spec, const QString& path);
+StoredGame storeGame(std::shared_ptr<const Description> spec, const QString& path);
 /// Whether the file now holds something else than the bytes with this digest.
 bool fileDiffers(const QString& path, const QByteArray& digest);
 

@@ -22,7 +22,7 @@ namespace {
 /// Blank lines after the form, so that a message never covers its last row.
 constexpr int linesAfterForm = 4;
 
-std::string unusedMeasureName(const GameSpec& spec) {
+std::string unusedMeasureName(const Description& spec) {
     std::string name = "measure";
     for (int number = 2; std::ranges::count(spec.measures, name, &MeasureSpec::name) > 0; ++number)
         name = "measure" + std::to_string(number);
@@ -40,8 +40,8 @@ QWidget* makeListSection(const QString& title, const QString& tip, QWidget* add,
 }
 
 QWidget* makeAboutSection(Document& document) {
-    auto* title = new ProseEdit(document, &GameSpec::title, QObject::tr("title"));
-    auto* story = new ProseEdit(document, &GameSpec::description, QObject::tr("description"));
+    auto* title = new ProseEdit(document, &Description::title, QObject::tr("title"));
+    auto* story = new ProseEdit(document, &Description::description, QObject::tr("description"));
     title->setPlaceholderText(QObject::tr("Title"));
     story->setPlaceholderText(QObject::tr("What is this game about?"));
     title->setFont(boldFont());
@@ -72,14 +72,14 @@ QWidget* makeCorrelationSection(Session& session) {
     Document& document = session.document();
     QObject::connect(addState, &QToolButton::clicked, section, [&document] {
         document.edit(QObject::tr("Add State"),
-                      [](GameSpec& spec) { spec.state = StateSpec{unusedName(spec, "v")}; });
+                      [](Description& spec) { spec.state = StateSpec{unusedName(spec, "v")}; });
     });
     QObject::connect(addJoint, &QToolButton::clicked, section, [&document] {
         document.edit(QObject::tr("Add Joint Weight"),
-                      [](GameSpec& spec) { spec.joint = "1 + t*t'"; });
+                      [](Description& spec) { spec.joint = "1 + t*t'"; });
     });
     const auto load = [=, &document] {
-        const GameSpec& spec = document.spec();
+        const Description& spec = document.spec();
         addState->setEnabled(!spec.state);
         state->setVisible(spec.state.has_value());
         addJoint->setEnabled(!spec.joint);
@@ -157,14 +157,14 @@ void GameEditor::load() {
 }
 
 void GameEditor::addParameter() {
-    document_.edit(tr("Add Parameter"), [](GameSpec& spec) {
+    document_.edit(tr("Add Parameter"), [](Description& spec) {
         spec.parameters.push_back({unusedName(spec, "k"), "0.5", "0", "1"});
     });
     reveal({Key::ParameterName, document_.spec().parameters.size() - 1});
 }
 
 void GameEditor::addMeasure() {
-    document_.edit(tr("Add Measure"), [](GameSpec& spec) {
+    document_.edit(tr("Add Measure"), [](Description& spec) {
         spec.measures.push_back({unusedMeasureName(spec), {{"", "max(a, a')"}}});
     });
     reveal({Key::MeasureName, document_.spec().measures.size() - 1});

@@ -34,15 +34,15 @@ MeasureRow::MeasureRow(Session& session, std::size_t index) {
 
     Document& document = session.document();
     connect(split, &QToolButton::clicked, this, [&document, shape, cases, index] {
-        document.edit(tr("Add Case"), [&](GameSpec& spec) { shape.add(spec, 0); });
+        document.edit(tr("Add Case"), [&](Description& spec) { shape.add(spec, 0); });
         cases->reveal({Key::MeasureWhen, index});
     });
     connect(total, &QCheckBox::clicked, this, [&document, index](bool summed) {
         document.edit(tr("Change Total"),
-                      [=](GameSpec& spec) { spec.measures[index].total = summed; });
+                      [=](Description& spec) { spec.measures[index].total = summed; });
     });
     connect(remove, &QToolButton::clicked, this, [&document, index] {
-        document.edit(tr("Remove Measure"), [index](GameSpec& spec) {
+        document.edit(tr("Remove Measure"), [index](Description& spec) {
             spec.measures.erase(spec.measures.begin() + static_cast<std::ptrdiff_t>(index));
         });
     });

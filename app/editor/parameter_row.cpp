@@ -51,7 +51,7 @@ ParameterRow::ParameterRow(Session& session, std::size_t index)
 
     Document& document = session.document();
     connect(remove, &QToolButton::clicked, this, [this, &document] {
-        document.edit(tr("Remove Parameter"), [this](GameSpec& spec) {
+        document.edit(tr("Remove Parameter"), [this](Description& spec) {
             spec.parameters.erase(spec.parameters.begin() + static_cast<std::ptrdiff_t>(index_));
         });
     });
@@ -117,7 +117,7 @@ void ParameterRow::slide(int position) {
     const std::string text = position == 0                    ? exactNumber(range_.lo)
                              : position == slider_->maximum() ? exactNumber(range_.hi)
                                                               : sliderText(stop).toStdString();
-    session_.document().adjust(slider_, tr("Move Slider"), [&](GameSpec& spec) {
+    session_.document().adjust(slider_, tr("Move Slider"), [&](Description& spec) {
         if (std::string* value = textAt(spec, {Key::ParameterValue, index_}))
             *value = text;
     });

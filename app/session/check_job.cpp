@@ -10,7 +10,7 @@ CheckJob::CheckJob() {
     });
 }
 
-void CheckJob::start(std::shared_ptr<const GameSpec> spec) {
+void CheckJob::start(std::shared_ptr<const Description> spec) {
     upToDate_ = false;
     runner_.start([this, spec = std::move(spec)](const Job& job) {
         Check check;

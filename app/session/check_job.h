@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/description.h"
 #include "jobs/job_runner.h"
 #include "session/results.h"
 
@@ -12,7 +13,7 @@ class CheckJob : public QObject {
 public:
     CheckJob();
 
-    void start(std::shared_ptr<const GameSpec> spec);
+    void start(std::shared_ptr<const Description> spec);
     /// Drops the result, which belongs to another game.
     void forget();
 

@@ -150,8 +150,8 @@ bool isOfBinning(const Note& note) {
     return note.approximation && Key::Types <= note.field.key && note.field.key <= Key::Bins;
 }
 
-bool playAlike(GameSpec first, GameSpec second) {
-    for (GameSpec* spec : {&first, &second}) {
+bool playAlike(Description first, Description second) {
+    for (Description* spec : {&first, &second}) {
         spec->title.clear();
         spec->description.clear();
         spec->reference = {};

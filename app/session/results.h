@@ -1,5 +1,7 @@
 #pragma once
 
+#include "io/description.h"
+
 #include <riposte/analysis/landscape.h>
 #include <riposte/analysis/response_check.h>
 #include <riposte/io/answer_text.h>
@@ -121,6 +123,6 @@ Findings findingsOf(const SharedGame& game, const Solution& solution);
 bool isOfBinning(const Note& note);
 
 /// Whether the two differ in nothing but their words.
-bool playAlike(GameSpec first, GameSpec second);
+bool playAlike(Description first, Description second);
 
 } // namespace riposte::app

@@ -89,7 +89,7 @@ private:
     void updateScene(int milliseconds = 0);
 
     Document& document_;
-    std::shared_ptr<const GameSpec> started_;
+    std::shared_ptr<const Description> started_;
     IterationOptions iterationOptions_;
     bool ownStepLimit_ = false;
     SolveOptions solveOptions_;

@@ -152,7 +152,7 @@ bool SweepResults::holdFor(GameSpec game) const {
     const std::vector<ParameterSpec> present = std::exchange(game.parameters, spec->parameters);
     return std::equal(spec->parameters.begin(), spec->parameters.end(), present.begin(),
                       present.end(), same) &&
-           playAlike(*spec, std::move(game));
+           playAlike(described(*spec), described(game));
 }
 
 bool SweepResults::flawed() const {

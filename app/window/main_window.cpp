@@ -78,12 +78,14 @@ MainWindow::MainWindow()
         showEditor();
         editor_->reveal(field);
     });
-    connect(&document_, &Document::changed, this, [this] { sweep_->setSpec(document_.spec()); });
+    connect(&document_, &Document::changed, this,
+            [this] { sweep_->setSpec(specOf(document_.spec())); });
     connect(&document_, &Document::switched, sweep_, &SweepView::forget);
     connect(sweep_, &SweepView::pointChosen, this, &MainWindow::loadSweepPoint);
-    connect(&document_, &Document::changed, this, [this] { formats_->setSpec(document_.spec()); });
+    connect(&document_, &Document::changed, this,
+            [this] { formats_->setSpec(specOf(document_.spec())); });
     connect(&document_, &Document::switched, this,
-            [this] { formats_->switchTo(document_.spec()); });
+            [this] { formats_->switchTo(specOf(document_.spec())); });
     connect(formats_, &FormatsView::gameChosen, this, [this](const GameSpec& game) {
         if (files_.openNew(game))
             remark(this, tr("Opened \"%1\". Its strategies are under Play, and Undo goes back.")
@@ -203,7 +205,7 @@ void MainWindow::showTitle() {
 }
 
 void MainWindow::loadSweepPoint(const QString& parameter, const SweepRow& row) {
-    document_.edit(tr("Load Point of Sweep"), [&](GameSpec& spec) {
+    document_.edit(tr("Load Point of Sweep"), [&](Description& spec) {
         for (ParameterSpec& entry : spec.parameters) {
             if (entry.name == parameter.toStdString())
                 entry.value = exactNumber(row.value);

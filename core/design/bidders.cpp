@@ -1,11 +1,10 @@
 #include "design/bidders.h"
 
 #include "engine/implementation.h"
+#include "io/formula/each_formula.h"
 #include "text/text.h"
 
-#include <riposte/io/compile.h>
 #include <riposte/io/format.h>
-#include <riposte/io/spec_edit.h>
 
 #include <algorithm>
 #include <cctype>
@@ -26,20 +25,16 @@ bool mentionsOthersType(const std::string& formula) {
     return false;
 }
 
-bool dependsOnOthersType(const PlayerSpec& player) {
-    const AnyPayoffSpec payoff = payoffOf(player);
-    if (const auto* matrix = std::get_if<MatrixSpec>(&payoff))
-        return std::ranges::any_of(matrix->rows, [](const std::vector<std::string>& row) {
-            return std::ranges::any_of(row, mentionsOthersType);
-        });
-    const auto* table = std::get_if<TableSpec>(&payoff);
-    return std::ranges::any_of(
-        table != nullptr ? toCases(*table) : std::get<CasesSpec>(payoff), [](const CaseSpec& each) {
-            return mentionsOthersType(each.when) || mentionsOthersType(each.value);
-        });
+bool dependsOnOthersType(const PlayerDescription& player) {
+    bool found = false;
+    const io::EachFormula search(
+        [&found](const std::string& formula) { found = found || mentionsOthersType(formula); });
+    const CasesSpec cases = casesOf(player.payoff);
+    search.all(cases, player.payoff);
+    return found;
 }
 
-void checkBidders(const GameSpec& game, const Engine& engine) {
+void checkBidders(const Description& game, const Engine& engine) {
     if (game.state || game.joint)
         refuseComparison(
             std::string("the types must be independent private values, and this game has a ") +
@@ -50,8 +45,7 @@ void checkBidders(const GameSpec& game, const Engine& engine) {
     if (engine.players() < 2)
         refuseComparison("an auction needs two bidders or more");
     for (std::size_t i = 0; i < game.players.size(); ++i) {
-        const AnyPriorSpec types = typesOf(game.players[i]);
-        const auto* known = std::get_if<KnownTypeSpec>(&types);
+        const auto* known = std::get_if<KnownTypeSpec>(&game.players[i].types);
         if (!engine.role(i).listedTypes.names.empty() || (known != nullptr && known->value.empty()))
             refuseComparison("each bidder needs a value, and " + inQuotes(engine.role(i).name) +
                              (known != nullptr ? " has no type" : " has types that are names"));
@@ -102,47 +96,20 @@ std::optional<bool> typesAreCosts(const PreparedGame& game) {
 }
 
 /// Those that the priors use, directly or through one another.
-std::vector<ParameterSpec> parametersOfPriors(const GameSpec& game) {
-    GameSpec priors;
-    for (const PlayerSpec& player : game.players)
-        setTypes(priors.players.emplace_back(), typesOf(player));
-    for (bool more = true; more;) {
-        more = false;
-        for (const ParameterSpec& parameter : game.parameters) {
-            if (std::ranges::find(priors.parameters, parameter) != priors.parameters.end())
-                continue;
-            GameSpec renamed = priors;
-            renameInFormulas(renamed, parameter.name, parameter.name + "_");
-            const auto sameTypes = [](const PlayerSpec& x, const PlayerSpec& y) {
-                return typesOf(x) == typesOf(y);
-            };
-            if (renamed.parameters != priors.parameters ||
-                !std::ranges::equal(renamed.players, priors.players, sameTypes)) {
-                priors.parameters.push_back(parameter);
-                more = true;
-            }
-        }
-    }
+std::vector<ParameterSpec> parametersOfPriors(const Description& game) {
+    std::vector<AnyPriorSpec> priors(game.players.size());
+    std::ranges::transform(game.players, priors.begin(), &PlayerDescription::types);
+    const auto unused = io::unusedParameters(game.parameters, priors);
     std::vector<ParameterSpec> used = game.parameters;
-    std::erase_if(used, [&priors](const ParameterSpec& parameter) {
-        return std::ranges::find(priors.parameters, parameter) == priors.parameters.end();
-    });
+    std::erase_if(used, [&](const ParameterSpec& each) { return unused.contains(each.name); });
     return used;
 }
 
-bool hasNoHighest(const AnyPriorSpec& types) {
-    if (const auto* curve = std::get_if<CurveSpec>(&types))
-        return trimmed(plainSigns(curve->hi)) == "inf";
-    const auto* named = std::get_if<DistributionSpec>(&types);
-    return named != nullptr &&
-           (named->hi.empty() ? named->family != "beta" && named->family != "triangular"
-                              : trimmed(plainSigns(named->hi)) == "inf");
-}
-
 void turnCostsToSavings(Bidders& bidders, const FormatOptions& options) {
+    const auto unbounded = [](const BidderSpec& each) { return highestType(each.types).empty(); };
     if (options.buyerValue) {
         bidders.buyerValue = *options.buyerValue;
-    } else if (std::ranges::any_of(bidders.form.bidders, hasNoHighest, &BidderSpec::types)) {
+    } else if (std::ranges::any_of(bidders.form.bidders, unbounded)) {
         refuseComparison("these costs have no upper bound, so the buyer's value must be given");
     } else {
         for (const ValueCurve& costs : bidders.market)
@@ -154,14 +121,14 @@ void turnCostsToSavings(Bidders& bidders, const FormatOptions& options) {
 
 } // namespace
 
-Bidders biddersOf(const GameSpec& game, const FormatOptions& options) {
+Bidders biddersOf(const Description& game, const FormatOptions& options) {
     const PreparedGame prepared = prepare(game);
     checkBidders(game, prepared.engine);
     Bidders bidders{
         .form = {.bidders = {}, .tender = options.tender, .parameters = parametersOfPriors(game)}};
     std::vector<BidderSpec>& roles = bidders.form.bidders;
     for (std::size_t i = 0; i < game.players.size(); ++i) {
-        const AnyPriorSpec types = typesOf(game.players[i]);
+        const AnyPriorSpec& types = game.players[i].types;
         const auto like = static_cast<std::size_t>(
             std::ranges::find(roles, types, &BidderSpec::types) - roles.begin());
         if (like == roles.size()) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "design/market.h"
+#include "io/description.h"
 
 namespace riposte::design {
 
@@ -14,7 +15,7 @@ struct Bidders {
 };
 
 /// Throws InputError if the game has no bidders with independent private values.
-Bidders biddersOf(const GameSpec& game, const FormatOptions& options);
+Bidders biddersOf(const Description& game, const FormatOptions& options);
 
 /// Empty if no prior comes from data. Throws Cancelled.
 std::optional<SamplingBand> samplingBand(const Bidders& bidders, Interval reserves,

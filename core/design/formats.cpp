@@ -299,7 +299,8 @@ GameSpec FormatComparison::game(PaymentRule rule, double reserve) const {
 FormatComparison compareFormats(const GameSpec& game, const FormatOptions& options,
                                 const std::function<void(const FormatComparison&)>& onProgress,
                                 const std::stop_token& stop) {
-    return design::FormatComparer(design::biddersOf(game, options), options, onProgress, stop)
+    return design::FormatComparer(design::biddersOf(described(game), options), options, onProgress,
+                                  stop)
         .run();
 }
 

@@ -95,7 +95,7 @@ private slots:
 
     void aSliderDragIsOneUndoStep() {
         WindowDriver user("voluntary-participation");
-        const GameSpec before = user.document.spec();
+        const Description before = user.document.spec();
         user.dragSlider("slider of C", 0.9);
         user.settle();
         QVERIFY(user.session.sceneIsCurrent());
@@ -109,7 +109,7 @@ private slots:
     void aNewNameIsCarriedIntoTheFormulas() {
         WindowDriver user("shared-good");
         user.type("seed formula", "A t + B");
-        const GameSpec before = user.document.spec();
+        const Description before = user.document.spec();
         const QString verdict = user.verdict();
         const auto seed = [&user] { return std::get<std::string>(user.player().seed); };
         for (const char* name : {"top", "Big", "max2"}) {
@@ -142,7 +142,7 @@ private slots:
 
     void regionsAreAddedAndRemoved() {
         WindowDriver user("first-price");
-        const PayoffSpec before = user.player().payoff;
+        const AnyPayoffSpec before = user.player().payoff;
         user.click("Add region");
         QCOMPARE(std::get<TableSpec>(user.player().payoff).regions.size(), 4U);
         QCOMPARE(std::get<TableSpec>(user.player().payoff).beta.size(), 3U);

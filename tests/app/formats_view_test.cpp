@@ -55,7 +55,7 @@ private slots:
             QCOMPARE(user.document.spec().parameters.back().value, "0.5");
             QVERIFY(!user.says("Out of date") && view.figures().size() == 3);
         }
-        user.document.edit("", [](GameSpec& spec) {
+        user.document.edit("", [](Description& spec) {
             spec.players[0].types = UniformSpec{"0", "2"};
         });
         QVERIFY(user.says("Out of date"));

@@ -124,7 +124,7 @@ private slots:
 
     void everyFormOfPriorIsAValidGame() {
         WindowDriver user("vickrey");
-        const GameSpec before = user.document.spec();
+        const Description before = user.document.spec();
         const auto& forms = user.find<QComboBox>("form of the types");
         QCOMPARE(forms.count(), 15);
         for (int form = 1; form < forms.count(); ++form) {
@@ -189,19 +189,19 @@ private slots:
         QCOMPARE(headings(matrix, Qt::Horizontal), (QStringList{"enter", "abstain"}));
         user.typeInCell("listed actions", 0, 0, "build");
         QCOMPARE(headings(matrix, Qt::Vertical), (QStringList{"build", "hold"}));
-        QVERIFY(user.player().seedEach->types[0] == SeedSpec("build"));
+        QVERIFY(std::get<EachSpec>(user.player().seed).types[0] == SeedSpec("build"));
 
         user.click("Add action");
         user.paste("payoff matrix", 1, 0, "5\t6");
-        QCOMPARE(user.player().matrix->rows[1], (Texts{"5", "6"}));
-        QCOMPARE(user.document.spec().players[1].matrix->rows[0], (Texts{"-1", "-1", "2"}));
+        QCOMPARE(user.player().matrix()->rows[1], (Texts{"5", "6"}));
+        QCOMPARE(user.document.spec().players[1].matrix()->rows[0], (Texts{"-1", "-1", "2"}));
         QCOMPARE(engineOf(user).role(0).listedActions.size(), 3U);
         user.typeInCell("payoff matrix", 2, 1, "oops");
         user.awaitCheck();
         QVERIFY(matrix.model()->index(2, 1).data(GridModel::faultRole).isValid());
         user.selectCell("listed actions", 1, 0);
         user.click("Remove action");
-        QCOMPARE(user.document.spec().players[1].matrix->rows[0], (Texts{"-1", "2"}));
+        QCOMPARE(user.document.spec().players[1].matrix()->rows[0], (Texts{"-1", "2"}));
     }
 
     void aMatrixIsFittedToSteppedActions() {

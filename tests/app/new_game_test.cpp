@@ -49,7 +49,7 @@ private slots:
                 clickButton(dialog, "Create");
             }};
             user.command("New…");
-            QVERIFY2(user.document.spec() == each.spec, each.name.c_str());
+            QVERIFY2(specOf(user.document.spec()) == each.spec, each.name.c_str());
             QVERIFY(user.find<QWidget>("name of the role").isVisible());
             QVERIFY(!user.document.modified());
         }
@@ -64,7 +64,7 @@ private slots:
             QTest::keyClick(dialog.focusWidget(), Qt::Key_Return);
         }};
         user.click("New game…");
-        QVERIFY(user.document.spec() ==
+        QVERIFY(specOf(user.document.spec()) ==
                 auctionGame(
                     {.bidders = {{.count = "5"}}, .reserve = "0.5", .risk = RiskAttitude::Power}));
         // With m = 4/rho = 8, the first-order condition and b(r) = r give the bid
@@ -94,7 +94,7 @@ private slots:
         user.command("New…");
         QVERIFY(!fault.isEmpty());
         const DistributionSpec normal{"normal", {"0.5", "0.3"}, "0", "1"};
-        QVERIFY(user.document.spec() ==
+        QVERIFY(specOf(user.document.spec()) ==
                 auctionGame({.bidders = {{.count = "2"}, {.count = "1", .types = normal}},
                              .rule = PaymentRule::AllPay,
                              .tender = true,

@@ -159,7 +159,7 @@ private slots:
 
     void twoThousandActsAreUndoneExactly() {
         WindowDriver user("supply-chain");
-        const GameSpec original = user.document.spec();
+        const Description original = user.document.spec();
         const QString verdict = user.verdict();
         const Strategy strategy = user.shown();
         user.session.simulation().setSamples(1000);
@@ -173,7 +173,7 @@ private slots:
             monkey.act();
             // Whatever state the editor leaves, valid or not, a save must keep it whole.
             const std::string saved = formatGame(user.document.spec());
-            QVERIFY2(parseGame(saved) == user.document.spec(), saved.c_str());
+            QVERIFY2(described(parseGame(saved)) == user.document.spec(), saved.c_str());
             // No result arrives between these acts, however fast the machine.
             if (act % 2 == 1)
                 continue;
@@ -187,7 +187,7 @@ private slots:
 
         QUndoStack& history = user.document.history();
         user.find<QTabBar>("game").setFocus();
-        const GameSpec last = user.document.spec();
+        const Description last = user.document.spec();
         const int steps = history.index();
         QVERIFY(steps > 200);
         history.setIndex(0);

@@ -52,11 +52,11 @@ class SavingTest : public QObject {
     /// Whether saving an edit is refused once `obstruct` has run.
     bool saveIsRefused(const std::function<void()>& obstruct) {
         return 0 == inChild([&] {
-                   GameSpec spec = *loadGame(file_).spec;
+                   Description spec = *loadGame(file_).spec;
                    spec.title = "Changed";
                    obstruct();
                    try {
-                       storeGame(std::make_shared<GameSpec>(spec), file_);
+                       storeGame(std::make_shared<Description>(spec), file_);
                    } catch (const InputError&) {
                        return 0;
                    }
@@ -185,12 +185,12 @@ private slots:
         Document document(stepBytes * 11 / 2);
         const auto story = [](char letter) { return std::string(stepBytes, letter); };
         for (char letter = 'a'; letter <= 'z'; ++letter)
-            document.edit("", [&](GameSpec& spec) { spec.description = story(letter); });
+            document.edit("", [&](Description& spec) { spec.description = story(letter); });
         QCOMPARE(document.history().count(), 5);
         document.history().setIndex(0);
         QVERIFY(document.spec().description == story('u') && document.modified());
         document.history().setIndex(5);
-        document.edit("", [](GameSpec& spec) { spec.title.assign(10 * stepBytes, 'x'); });
+        document.edit("", [](Description& spec) { spec.title.assign(10 * stepBytes, 'x'); });
         QCOMPARE(document.history().count(), 1);
         document.history().undo();
         QVERIFY(document.spec().description == story('z'));
@@ -226,7 +226,7 @@ private slots:
     void aKillDuringASaveLosesNothing() {
         const int status = inChild([this] {
             limitFileSize([](int) { raise(SIGKILL); });
-            storeGame(std::make_shared<GameSpec>(blankGame()), file_);
+            storeGame(std::make_shared<Description>(described(blankGame())), file_);
             return 0;
         });
         QVERIFY(WIFSIGNALED(status));
@@ -234,7 +234,7 @@ private slots:
     }
 
     void evenAnInvalidEditIsRecoveredAfterAKill() {
-        GameSpec lost;
+        Description lost;
         {
             WindowDriver user("vickrey");
             user.window.files().openFile(file_);

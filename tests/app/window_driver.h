@@ -60,7 +60,9 @@ public:
     Widget& find(const QString& name) {
         return widgetNamed<Widget>(window, name);
     }
-    [[nodiscard]] const PlayerSpec& player() const { return document.spec().players.front(); }
+    [[nodiscard]] const PlayerDescription& player() const {
+        return document.spec().players.front();
+    }
     /// Waits until nothing is being computed.
     void settle();
     /// Waits only until the game as it stands has been found valid or not.

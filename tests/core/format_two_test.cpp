@@ -87,7 +87,7 @@ class FormatTwoTest : public QObject {
 
 private slots:
     void theFixtureForManyStillReads() {
-        const numerical::Model model = io::compileModel(forMany());
+        const numerical::Model model = io::compileModel(described(forMany()));
         QCOMPARE(model.players(), 6U);
         QVERIFY(compileParameters(forMany())[0].whole);
         QCOMPARE(model.roles[0].actionLabel, "Bid");
@@ -111,7 +111,7 @@ private slots:
     }
 
     void theFixtureForTwoStillReads() {
-        const numerical::Model model = io::compileModel(forTwo());
+        const numerical::Model model = io::compileModel(described(forTwo()));
         const numerical::Rule& matrix = model.parts[0].payoff;
         QCOMPARE(matrix.at({4, 1, 0, 0, 7, 0}), 4.0);
         QCOMPARE(matrix.at({4, 0, 0, 0, 7, 2}), 7.0);
@@ -214,7 +214,7 @@ private slots:
             winning("not > 0 and a > 0", "rank + sum(a) + kth + players") + "\nseed = 'draw'",
             "parameters = { rank = 1, sum = 2, kth = 4, not = 1, draw = 3, players = 8 }"));
         QCOMPARE(compile(spec).game.players[0].payoff.at({0, 1}), 15.0);
-        QCOMPARE(io::compileModel(spec).parts[0].payoff.at({0, 1, 0, 2}), 15.0);
+        QCOMPARE(io::compileModel(described(spec)).parts[0].payoff.at({0, 1, 0, 2}), 15.0);
         QCOMPARE(prepare(spec).seeds[0].at(0), 3.0);
     }
 
@@ -237,8 +237,9 @@ private slots:
     void statisticsMeanWhatTheySeem() {
         QFETCH(double, value);
         const numerical::Rule rule =
-            io::compileModel(parseGame(gameWith("count = 4\npayoff = \"" +
-                                                std::string(QTest::currentDataTag()) + "\"")))
+            io::compileModel(
+                described(parseGame(gameWith("count = 4\npayoff = \"" +
+                                             std::string(QTest::currentDataTag()) + "\""))))
                 .parts[0]
                 .payoff;
         numerical::Values values{0, 10};
@@ -368,9 +369,9 @@ private slots:
 
     void aMatrixBecomesTheSameCases() {
         GameSpec spec = forTwo();
-        const numerical::Rule matrix = io::compileModel(spec).parts[0].payoff;
+        const numerical::Rule matrix = io::compileModel(described(spec)).parts[0].payoff;
         setPayoff(spec.players[0], matrixToCases(spec, 0).value());
-        const numerical::Rule cases = io::compileModel(spec).parts[0].payoff;
+        const numerical::Rule cases = io::compileModel(described(spec)).parts[0].payoff;
         for (const double own : {0, 1})
             for (const double other : {0, 1, 2})
                 QCOMPARE(cases.at({9, own, 0, 0, 7, other}), matrix.at({9, own, 0, 0, 7, other}));
@@ -382,7 +383,7 @@ private slots:
         renameInFormulas(spec, "n", "size");
         spec.state.value().name = "worth";
         spec.parameters[0].name = "size";
-        QCOMPARE(io::compileModel(spec).players(), 6U);
+        QCOMPARE(io::compileModel(described(spec)).players(), 6U);
         QVERIFY(!mayNameParameter(spec, 0, "worth") && !mayNameParameter(spec, 0, "weak"));
     }
 
@@ -414,7 +415,7 @@ private slots:
                 RIPOSTE_NEAR(after.measures(steps)[i].value, before.engine.measures(steps)[i].value,
                              1e-12);
             reworded->players[0].count = "3";
-            QCOMPARE(io::compileModel(*reworded).roles[0].count, 3U);
+            QCOMPARE(io::compileModel(described(*reworded)).roles[0].count, 3U);
         }
     }
 };

@@ -32,7 +32,7 @@ struct RoleText {
 };
 
 inline PreparedGame numericalGame(const std::string& text) {
-    return io::prepareNumerically(parseGame(text));
+    return io::prepareNumerically(described(parseGame(text)));
 }
 
 inline numerical::Integrator integratorOf(const PreparedGame& game,

@@ -23,7 +23,8 @@ class SmoothPriorsTest : public QObject {
     };
 
     static numerical::Model modelWith(const std::string& types, const std::string& top) {
-        return io::compileModel(parseGame(top + "\n[[player]]\npayoff = 0\ntypes = " + types));
+        return io::compileModel(
+            described(parseGame(top + "\n[[player]]\npayoff = 0\ntypes = " + types)));
     }
 
     static double normalBelow(double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; }

@@ -22,8 +22,9 @@ FieldEdit::FieldEdit(Session& session, Field field, const QString& name, const Q
     setAcceptDrops(false);
     Document& document = session.document();
     connect(this, &QLineEdit::textEdited, this, [this, &document](const QString& typed) {
-        document.adjust(this, tr("Edit %1").arg(accessibleName()),
-                        [&](GameSpec& spec) { writer_.write(spec, field_, typed.toStdString()); });
+        document.adjust(this, tr("Edit %1").arg(accessibleName()), [&](Description& spec) {
+            writer_.write(spec, field_, typed.toStdString());
+        });
     });
     connect(this, &QLineEdit::editingFinished, this, [this, &document] {
         writer_.finish();

@@ -7,7 +7,7 @@
 
 namespace riposte::app {
 
-ProseEdit::ProseEdit(Document& document, std::string GameSpec::*part, const QString& name)
+ProseEdit::ProseEdit(Document& document, std::string Description::*part, const QString& name)
     : game_(document), part_(part) {
     setAccessibleName(name);
     setAcceptRichText(false);
@@ -17,7 +17,7 @@ ProseEdit::ProseEdit(Document& document, std::string GameSpec::*part, const QStr
     connect(this, &QTextEdit::textChanged, this, [this] {
         shown_ = toPlainText().toStdString();
         game_.adjust(this, tr("Edit %1").arg(accessibleName()),
-                     [this](GameSpec& spec) { spec.*part_ = shown_; });
+                     [this](Description& spec) { spec.*part_ = shown_; });
     });
     connect(this->document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged,
             this, &ProseEdit::fit);
@@ -49,7 +49,7 @@ bool ProseEdit::event(QEvent* event) {
 }
 
 void ProseEdit::keyPressEvent(QKeyEvent* event) {
-    if (part_ == &GameSpec::title && event->matches(QKeySequence::InsertParagraphSeparator))
+    if (part_ == &Description::title && event->matches(QKeySequence::InsertParagraphSeparator))
         game_.finishGesture();
     else
         QTextEdit::keyPressEvent(event);

@@ -11,7 +11,7 @@ class ProseEdit : public QTextEdit {
     Q_OBJECT
 
 public:
-    ProseEdit(Document& document, std::string GameSpec::*part, const QString& name);
+    ProseEdit(Document& document, std::string Description::*part, const QString& name);
 
 protected:
     bool event(QEvent* event) override;
@@ -22,7 +22,7 @@ private:
     void fit();
 
     Document& game_;
-    std::string GameSpec::*part_;
+    std::string Description::*part_;
     /// The text that the box stands for. Reading a QTextEdit back changes some characters.
     std::string shown_;
 };

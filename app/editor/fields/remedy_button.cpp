@@ -18,13 +18,13 @@ RemedyButton::RemedyButton(Session& session)
 
 void RemedyButton::load() {
     const Check& check = session_.check();
-    const GameSpec& spec = session_.document().spec();
+    const Description& spec = session_.document().spec();
     setVisible(check.problem && playersIn(spec, check.parameters) > 2 && toRanks(spec));
 }
 
 void RemedyButton::mend() {
-    session_.document().edit(tr("Rewrite with Rank"), [](GameSpec& spec) {
-        if (std::optional<GameSpec> reworded = toRanks(spec))
+    session_.document().edit(tr("Rewrite with Rank"), [](Description& spec) {
+        if (std::optional<Description> reworded = toRanks(spec))
             spec = std::move(*reworded);
     });
     remark(this, tr("Check the payoffs and measures: a 2 that counted the players is still 2."));

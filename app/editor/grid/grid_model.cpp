@@ -31,7 +31,7 @@ GridModel::GridModel(Session& session, GridShape shape, QObject* parent)
 }
 
 void GridModel::load() {
-    const GameSpec& spec = session_.document().spec();
+    const Description& spec = session_.document().spec();
     const auto rows = static_cast<int>(shape_.rows(spec));
     const auto columns = static_cast<int>(shape_.width(spec));
     const bool resized = rows != rows_ || columns != columns_;
@@ -64,7 +64,7 @@ void GridModel::loadHeadings() {
 }
 
 // It spares a repaint for each move of a slider. A long list is quicker to repaint than to compare.
-bool GridModel::differsIn(const GameSpec& spec) const {
+bool GridModel::differsIn(const Description& spec) const {
     if (std::cmp_greater(std::max(rows_, columns_), limits::cases))
         return true;
     for (int row = 0; row < rows_; ++row) {
@@ -169,7 +169,7 @@ Qt::ItemFlags GridModel::flags(const QModelIndex& index) const {
 bool GridModel::setData(const QModelIndex& index, const QVariant& value, int role) {
     if (role != Qt::EditRole || !index.isValid())
         return false;
-    session_.document().adjust(this, tr("Edit %1").arg(shape_.name), [&](GameSpec& spec) {
+    session_.document().adjust(this, tr("Edit %1").arg(shape_.name), [&](Description& spec) {
         writer_.write(spec, fieldOf(index), value.toString().toStdString());
     });
     return true;

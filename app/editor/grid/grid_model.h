@@ -41,12 +41,12 @@ private:
     [[nodiscard]] QString impliedAt(const QModelIndex& index) const;
     void load();
     void loadHeadings();
-    [[nodiscard]] bool differsIn(const GameSpec& spec) const;
+    [[nodiscard]] bool differsIn(const Description& spec) const;
     void announce();
 
     Session& session_;
     GridShape shape_;
-    std::shared_ptr<const GameSpec> spec_;
+    std::shared_ptr<const Description> spec_;
     FieldWriter writer_;
     int rows_ = 0;
     int columns_ = 0;

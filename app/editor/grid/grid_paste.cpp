@@ -18,7 +18,7 @@ namespace {
 using Block = std::vector<std::vector<std::string>>;
 
 /// Whether every cell is words alone, and none is a name that a formula could use.
-bool isHeadingRow(const std::vector<std::string>& cells, const GameSpec& spec) {
+bool isHeadingRow(const std::vector<std::string>& cells, const Description& spec) {
     const auto isHeading = [&](const std::string& cell) {
         return cell.find_first_of("0123456789+-*/^<=>") == std::string::npos && cell != "t" &&
                cell != "a" && cell != "draw" && unusedName(spec, cell) == cell;
@@ -53,7 +53,7 @@ bool leavesOpen(const std::string& cell) {
     return cell.empty() || cell == "inf" || cell == "∞";
 }
 
-void setRowCount(GameSpec& spec, const GridShape& shape, std::size_t rows, bool shrink) {
+void setRowCount(Description& spec, const GridShape& shape, std::size_t rows, bool shrink) {
     const std::size_t room = shape.add ? shape.mostRows : shape.rows(spec);
     if (rows > room) {
         throw InputError(QObject::tr("There is room for at most %1 rows in the %2.")
@@ -86,7 +86,7 @@ Block readPastedBlock(QWidget* parent, const std::string& text) {
     }
 }
 
-void pasteBlock(GameSpec& spec, const GridShape& shape, Block block, std::size_t row,
+void pasteBlock(Description& spec, const GridShape& shape, Block block, std::size_t row,
                 std::size_t column) {
     if (block.size() > 1 && isHeadingRow(block.front(), spec) && !listsNames(shape, block))
         block.erase(block.begin());
@@ -148,7 +148,7 @@ bool pasteFromClipboard(QWidget* parent, Document& document, const GridShape& sh
         Block block = readPastedBlock(parent, QGuiApplication::clipboard()->text().toStdString());
         if (block.empty())
             return false;
-        document.edit(QObject::tr("Paste"), [&](GameSpec& spec) {
+        document.edit(QObject::tr("Paste"), [&](Description& spec) {
             if (prepare)
                 prepare(spec);
             pasteBlock(spec, shape, std::move(block), row, column);

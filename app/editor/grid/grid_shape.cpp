@@ -18,13 +18,13 @@ GridShape casesShape(GridShape shape, Find cases) {
     shape.rowName = QObject::tr("case");
     shape.mostRows = limits::cases;
     shape.wordy = true;
-    shape.rows = [cases](const GameSpec& spec) { return cases(spec) ? cases(spec)->size() : 0; };
-    shape.add = [cases](GameSpec& spec, std::size_t row) {
+    shape.rows = [cases](const Description& spec) { return cases(spec) ? cases(spec)->size() : 0; };
+    shape.add = [cases](Description& spec, std::size_t row) {
         CasesSpec& list = *cases(spec);
         const std::size_t place = std::min(row + 1, list.size() - 1);
         insertAt(list, place, {countsAreGiven(spec) ? "rank = 1" : "a > a'", list[place].value});
     };
-    shape.remove = [cases](GameSpec& spec, std::size_t row) {
+    shape.remove = [cases](Description& spec, std::size_t row) {
         eraseNear(*cases(spec), row);
         cases(spec)->back().when.clear();
     };
@@ -35,35 +35,37 @@ GridShape casesShape(GridShape shape, Find cases) {
 
 GridShape payoffTableShape(std::size_t player) {
     const auto table = [player](auto& spec) { return payoffAs<TableSpec>(spec, player); };
-    return {
-        .name = QObject::tr("payoff table"),
-        .rowName = QObject::tr("region"),
-        .owner = player,
-        .columns = {{Key::Theta, "θ", QObject::tr("θ multiplies t, the player's own type.")},
-                    {Key::Rho, "ρ", QObject::tr("ρ multiplies a, the player's own action.")},
-                    {Key::ThetaOther, "θ′", QObject::tr("θ′ multiplies t′, the other's type.")},
-                    {Key::RhoOther, "ρ′", QObject::tr("ρ′ multiplies a′, the other's action.")},
-                    {Key::Phi, "φ", QObject::tr("φ is the constant term of the payoff.")},
-                    {Key::Beta, "β",
-                     QObject::tr("β is the value of a + α·a′ at which the region ends. Even "
-                                 "regions include their ends, and odd ones do not."),
-                     "∞"}},
-        .mostRows = limits::cases,
-        .rows =
-            [table](const GameSpec& spec) { return table(spec) ? table(spec)->regions.size() : 0; },
-        .add =
-            [table](GameSpec& spec, std::size_t row) {
-                TableSpec& edited = *table(spec);
-                const std::string cut =
-                    edited.beta.empty() ? "0" : edited.beta[std::min(row, edited.beta.size() - 1)];
-                insertAt(edited.beta, row, cut);
-                insertAt(edited.regions, row + 1, {"0", "0", "0", "0", "0"});
-            },
-        .remove =
-            [table](GameSpec& spec, std::size_t row) {
-                eraseNear(table(spec)->regions, row);
-                eraseNear(table(spec)->beta, row);
-            }};
+    return {.name = QObject::tr("payoff table"),
+            .rowName = QObject::tr("region"),
+            .owner = player,
+            .columns = {{Key::Theta, "θ", QObject::tr("θ multiplies t, the player's own type.")},
+                        {Key::Rho, "ρ", QObject::tr("ρ multiplies a, the player's own action.")},
+                        {Key::ThetaOther, "θ′", QObject::tr("θ′ multiplies t′, the other's type.")},
+                        {Key::RhoOther, "ρ′", QObject::tr("ρ′ multiplies a′, the other's action.")},
+                        {Key::Phi, "φ", QObject::tr("φ is the constant term of the payoff.")},
+                        {Key::Beta, "β",
+                         QObject::tr("β is the value of a + α·a′ at which the region ends. Even "
+                                     "regions include their ends, and odd ones do not."),
+                         "∞"}},
+            .mostRows = limits::cases,
+            .rows =
+                [table](const Description& spec) {
+                    return table(spec) ? table(spec)->regions.size() : 0;
+                },
+            .add =
+                [table](Description& spec, std::size_t row) {
+                    TableSpec& edited = *table(spec);
+                    const std::string cut =
+                        edited.beta.empty() ? "0"
+                                            : edited.beta[std::min(row, edited.beta.size() - 1)];
+                    insertAt(edited.beta, row, cut);
+                    insertAt(edited.regions, row + 1, {"0", "0", "0", "0", "0"});
+                },
+            .remove =
+                [table](Description& spec, std::size_t row) {
+                    eraseNear(table(spec)->regions, row);
+                    eraseNear(table(spec)->beta, row);
+                }};
 }
 
 GridShape payoffCasesShape(std::size_t player) {
@@ -110,9 +112,10 @@ GridShape binsShape(std::size_t owner) {
         .fewestRows = 2,
         .mostRows = limits::bins + 1,
         .pasteReplaces = true,
-        .rows = [bins](const GameSpec& spec) { return bins(spec) ? bins(spec)->edges.size() : 0; },
+        .rows =
+            [bins](const Description& spec) { return bins(spec) ? bins(spec)->edges.size() : 0; },
         .add =
-            [bins](GameSpec& spec, std::size_t row) {
+            [bins](Description& spec, std::size_t row) {
                 std::vector<std::string>& edges = bins(spec)->edges;
                 std::vector<std::string>& weights = bins(spec)->weights;
                 // Halving a bin leaves the distribution as it was.
@@ -128,7 +131,7 @@ GridShape binsShape(std::size_t owner) {
                 weights.push_back(weights.empty() ? "1" : weights.back());
             },
         .remove =
-            [bins](GameSpec& spec, std::size_t row) {
+            [bins](Description& spec, std::size_t row) {
                 eraseNear(bins(spec)->edges, row);
                 eraseNear(bins(spec)->weights, row);
             }};
@@ -144,9 +147,10 @@ GridShape seedPiecesShape(std::size_t player) {
                      QObject::tr("The highest type of the piece."), QObject::tr("the rest")},
                     {Key::SeedAction, QObject::tr("Action"), QObject::tr("A formula in t.")}},
         .pasteReplaces = true,
-        .rows = [pieces](const GameSpec& spec) { return pieces(spec) ? pieces(spec)->size() : 0; },
+        .rows =
+            [pieces](const Description& spec) { return pieces(spec) ? pieces(spec)->size() : 0; },
         .add =
-            [pieces](GameSpec& spec, std::size_t row) {
+            [pieces](Description& spec, std::size_t row) {
                 SeedPiecesSpec& list = *pieces(spec);
                 const bool inner = row > 0 && !list[row].upto.empty();
                 insertAt(
@@ -154,7 +158,7 @@ GridShape seedPiecesShape(std::size_t player) {
                     {inner ? halfway(list[row - 1].upto, list[row].upto) : "", list[row].action});
             },
         .remove =
-            [pieces](GameSpec& spec, std::size_t row) {
+            [pieces](Description& spec, std::size_t row) {
                 eraseNear(*pieces(spec), row);
                 pieces(spec)->back().upto.clear();
             }};
@@ -172,9 +176,10 @@ GridShape seedPointsShape(std::size_t player) {
                      QObject::tr("Straight lines join the points.")}},
         .fewestRows = 2,
         .pasteReplaces = true,
-        .rows = [points](const GameSpec& spec) { return points(spec) ? points(spec)->size() : 0; },
+        .rows =
+            [points](const Description& spec) { return points(spec) ? points(spec)->size() : 0; },
         .add =
-            [points](GameSpec& spec, std::size_t row) {
+            [points](Description& spec, std::size_t row) {
                 SeedPointsSpec& list = *points(spec);
                 const std::size_t next = std::min(row + 1, list.size() - 1);
                 const SeedPointSpec& left = list[next > 0 ? next - 1 : 0];
@@ -182,7 +187,7 @@ GridShape seedPointsShape(std::size_t player) {
                     list, next,
                     {halfway(left.type, list[next].type), halfway(left.action, list[next].action)});
             },
-        .remove = [points](GameSpec& spec, std::size_t row) { eraseNear(*points(spec), row); }};
+        .remove = [points](Description& spec, std::size_t row) { eraseNear(*points(spec), row); }};
 }
 
 } // namespace riposte::app

@@ -33,30 +33,31 @@ struct GridShape {
     bool pasteReplaces = false;
 
     /// Zero if the spec has this part in another form.
-    std::function<std::size_t(const GameSpec&)> rows;
+    std::function<std::size_t(const Description&)> rows;
     /// Adds a row next to this one. A table that follows a list has neither of these.
-    std::function<void(GameSpec&, std::size_t row)> add;
-    std::function<void(GameSpec&, std::size_t row)> remove;
+    std::function<void(Description&, std::size_t row)> add;
+    std::function<void(Description&, std::size_t row)> remove;
 
     // The rest are optional.
     /// Set for a matrix.
-    std::function<std::size_t(const GameSpec&)> matrixWidth;
+    std::function<std::size_t(const Description&)> matrixWidth;
     /// In place of the rows' numbers and the columns' own headings.
-    std::function<QStringList(const GameSpec&)> rowHeadings;
-    std::function<QStringList(const GameSpec&)> columnHeadings;
+    std::function<QStringList(const Description&)> rowHeadings;
+    std::function<QStringList(const Description&)> columnHeadings;
     /// What stands in a cell that has no text yet, and may be typed over.
-    std::function<QString(const GameSpec&, Field)> implied;
+    std::function<QString(const Description&, Field)> implied;
     /// Cuts or pads the table to the lists that it follows, and tells whether that is needed.
-    std::function<void(GameSpec&)> refit;
-    std::function<bool(const GameSpec&)> needsRefit;
+    std::function<void(Description&)> refit;
+    std::function<bool(const Description&)> needsRefit;
 
-    [[nodiscard]] std::size_t width(const GameSpec& spec) const {
+    [[nodiscard]] std::size_t width(const Description& spec) const {
         return matrixWidth ? matrixWidth(spec) : columns.size();
     }
     [[nodiscard]] const GridColumn& columnAt(std::size_t column) const {
         return columns[matrixWidth ? 0 : column];
     }
-    [[nodiscard]] Field fieldAt(const GameSpec& spec, std::size_t row, std::size_t column) const {
+    [[nodiscard]] Field fieldAt(const Description& spec, std::size_t row,
+                                std::size_t column) const {
         return {columnAt(column).key, owner, matrixWidth ? row * width(spec) + column : row};
     }
 };

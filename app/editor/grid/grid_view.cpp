@@ -107,7 +107,7 @@ void GridView::moveTo(int row, int column) {
 
 void GridView::addRow() {
     const int row = currentIndex().isValid() ? currentIndex().row() : model_->rowCount() - 1;
-    document_.edit(add_->text(), [&](GameSpec& spec) { model_->shape().add(spec, row); });
+    document_.edit(add_->text(), [&](Description& spec) { model_->shape().add(spec, row); });
     moveTo(row, 0);
 }
 
@@ -116,7 +116,7 @@ void GridView::removeRows() {
     const QItemSelection selection = selectionModel()->selection();
     const int last = selection.isEmpty() ? model_->rowCount() - 1 : selection.front().bottom();
     const int first = selection.isEmpty() ? last : selection.front().top();
-    document_.edit(remove_->text(), [&](GameSpec& spec) {
+    document_.edit(remove_->text(), [&](Description& spec) {
         for (int row = last; row >= first && shape.rows(spec) > shape.fewestRows; --row)
             shape.remove(spec, row);
     });

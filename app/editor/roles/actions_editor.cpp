@@ -23,15 +23,15 @@ ActionsEditor::ActionsEditor(Session& session, std::size_t player)
     reload();
 }
 
-std::optional<int> ActionsEditor::formIn(const GameSpec& spec) const {
+std::optional<int> ActionsEditor::formIn(const Description& spec) const {
     if (owner() >= spec.players.size())
         return std::nullopt;
     const ListedSpec& list = spec.players[owner()].listedActions;
     return list.empty() ? Range : list.names.empty() ? Values : Names;
 }
 
-void ActionsEditor::convert(GameSpec& spec, int form) {
-    PlayerSpec& player = spec.players[owner()];
+void ActionsEditor::convert(Description& spec, int form) {
+    PlayerDescription& player = spec.players[owner()];
     ListedSpec& list = player.listedActions;
     dropNames(spec, list);
     std::vector<std::string> values = actionWords(spec, owner());

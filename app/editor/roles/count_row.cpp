@@ -15,7 +15,7 @@ namespace {
 constexpr double usualMostPlayers = 10;
 
 /// It is the default too.
-double leastCount(const GameSpec& spec) {
+double leastCount(const Description& spec) {
     return spec.players.size() == 1 ? 2 : 1;
 }
 
@@ -41,7 +41,7 @@ CountRow::CountRow(Session& session, std::size_t player)
 }
 
 Field CountRow::numberField() const {
-    const GameSpec& spec = document_.spec();
+    const Description& spec = document_.spec();
     const auto named =
         std::ranges::find(spec.parameters, spec.players[player_].count, &ParameterSpec::name);
     if (named == spec.parameters.end() || named->name.empty())
@@ -68,12 +68,12 @@ void CountRow::load() {
 void CountRow::step(int change) {
     const std::string stepped = exactNumber(std::round(number().value_or(0)) + change);
     document_.edit(tr("Change the Number of Players"),
-                   [&](GameSpec& spec) { *textAt(spec, numberField()) = stepped; });
+                   [&](Description& spec) { *textAt(spec, numberField()) = stepped; });
 }
 
 void CountRow::putOnSlider() {
     const double count = number().value_or(0);
-    document_.edit(tr("Add Parameter"), [&](GameSpec& spec) {
+    document_.edit(tr("Add Parameter"), [&](Description& spec) {
         spec.players[player_].count = unusedName(spec, "n");
         spec.parameters.push_back({spec.players[player_].count, exactNumber(count),
                                    exactNumber(leastCount(spec)),

@@ -20,7 +20,7 @@ FormPart::FormPart(Session& session, std::size_t owner, const QString& title, co
         if (form == shownForm_)
             return;
         session_.document().edit(tr("Change %1").arg(form_->accessibleName()),
-                                 [&](GameSpec& spec) { convert(spec, form); });
+                                 [&](Description& spec) { convert(spec, form); });
         reload();
     });
     connect(&session.document(), &Document::changed, this, &FormPart::reload);
@@ -71,7 +71,7 @@ void FormPart::refuse(const QString& cause) {
 }
 
 void FormPart::reload() {
-    const GameSpec& spec = session_.document().spec();
+    const Description& spec = session_.document().spec();
     const std::optional<int> form = formIn(spec);
     if (!form)
         return;

@@ -17,12 +17,12 @@ protected:
              const QStringList& forms);
 
     /// The index of the part's form, or nothing if the game lacks the part.
-    [[nodiscard]] virtual std::optional<int> formIn(const GameSpec& spec) const = 0;
+    [[nodiscard]] virtual std::optional<int> formIn(const Description& spec) const = 0;
     /// Brings up to date what the fields and tables do not. It is called after each change, while
     /// the game has the part.
-    virtual void load(const GameSpec& /*spec*/) {}
+    virtual void load(const Description& /*spec*/) {}
     /// Rewrites the part in another form, with the same meaning where that is possible.
-    virtual void convert(GameSpec& spec, int form) = 0;
+    virtual void convert(Description& spec, int form) = 0;
 
     [[nodiscard]] Session& session() const { return session_; }
     [[nodiscard]] std::size_t owner() const { return owner_; }

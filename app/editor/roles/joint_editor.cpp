@@ -19,18 +19,18 @@ JointEditor::JointEditor(Session& session)
                                    tr("A row for each of the first player's types"))});
     addGrid({Table}, jointTableShape());
     connect(remove, &QToolButton::clicked, this, [&document = session.document()] {
-        document.edit(tr("Remove Joint Weight"), [](GameSpec& spec) { spec.joint.reset(); });
+        document.edit(tr("Remove Joint Weight"), [](Description& spec) { spec.joint.reset(); });
     });
     reload();
 }
 
-std::optional<int> JointEditor::formIn(const GameSpec& spec) const {
+std::optional<int> JointEditor::formIn(const Description& spec) const {
     if (!spec.joint)
         return std::nullopt;
     return jointAs<MatrixSpec>(spec) ? Table : Formula;
 }
 
-void JointEditor::convert(GameSpec& spec, int form) {
+void JointEditor::convert(Description& spec, int form) {
     const std::size_t rows = typeWords(spec, 0).size();
     const std::size_t columns = typeWords(spec, opponentOf(spec, 0)).size();
     if (form == Table && (rows == 0 || columns == 0 || rows * columns > limits::listedPairs)) {

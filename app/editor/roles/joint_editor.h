@@ -14,8 +14,8 @@ public:
 private:
     enum Form : int { Formula, Table };
 
-    [[nodiscard]] std::optional<int> formIn(const GameSpec& spec) const override;
-    void convert(GameSpec& spec, int form) override;
+    [[nodiscard]] std::optional<int> formIn(const Description& spec) const override;
+    void convert(Description& spec, int form) override;
 };
 
 } // namespace riposte::app

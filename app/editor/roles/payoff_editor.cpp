@@ -60,7 +60,7 @@ PayoffEditor::PayoffEditor(Session& session, std::size_t player)
     reload();
 }
 
-std::optional<int> PayoffEditor::formIn(const GameSpec& spec) const {
+std::optional<int> PayoffEditor::formIn(const Description& spec) const {
     if (owner() >= spec.players.size())
         return std::nullopt;
     if (const auto* cases = payoffAs<CasesSpec>(spec, owner()))
@@ -68,12 +68,12 @@ std::optional<int> PayoffEditor::formIn(const GameSpec& spec) const {
     return payoffAs<TableSpec>(spec, owner()) ? Table : Matrix;
 }
 
-void PayoffEditor::load(const GameSpec& spec) {
+void PayoffEditor::load(const Description& spec) {
     if (const auto* table = payoffAs<TableSpec>(spec, owner()))
         reading_->setText(tableInWords(*table));
 }
 
-void PayoffEditor::convert(GameSpec& spec, int form) {
+void PayoffEditor::convert(Description& spec, int form) {
     // Cases take less room than their table, and the rows below are to stay where they are.
     holdHeight(shownForm() == Table && form == Cases ? height() : 0);
     std::optional<CasesSpec> cases;
@@ -88,26 +88,26 @@ void PayoffEditor::convert(GameSpec& spec, int form) {
         remark(this, tr("The payoff starts again from 0. Undo brings the old one back."));
     }
 
-    PlayerSpec& player = spec.players[owner()];
+    PlayerDescription& player = spec.players[owner()];
     if (form == Matrix) {
         convertToMatrix(spec, *cases);
     } else if (form == Cases) {
-        setPayoff(player, *cases);
+        player.payoff = *cases;
         if (formIn(spec) == Formula)
             payoffCasesShape(owner()).add(spec, 0);
     } else if (form == Formula) {
         if (cases->size() > 1)
             remark(this, tr("The formula is that of the first case. Undo brings the others back."));
-        setPayoff(player, CasesSpec{{"", cases->front().value}});
+        player.payoff = CasesSpec{{"", cases->front().value}};
     } else if (auto table = toTable(*cases, spec.parameters)) {
-        setPayoff(player, std::move(*table));
+        player.payoff = std::move(*table);
     } else {
         refuse(tr("This payoff does not fit a table, which needs linear payoffs and conditions "
                   "that all test the same a + α·a′."));
     }
 }
 
-void PayoffEditor::convertToMatrix(GameSpec& spec, const CasesSpec& cases) {
+void PayoffEditor::convertToMatrix(Description& spec, const CasesSpec& cases) {
     const std::size_t rows = actionWords(spec, owner()).size();
     const std::size_t columns = actionWords(spec, opponentOf(spec, owner())).size();
     if (rows == 0 || columns == 0 || rows * columns > limits::listedPairs ||
@@ -120,7 +120,7 @@ void PayoffEditor::convertToMatrix(GameSpec& spec, const CasesSpec& cases) {
         remark(this, tr("Every entry has the last case's payoff. Undo brings the cases back."));
     MatrixSpec matrix;
     resizeMatrix(matrix, rows, columns, cases.back().value);
-    setPayoff(spec.players[owner()], std::move(matrix));
+    spec.players[owner()].payoff = std::move(matrix);
 }
 
 } // namespace riposte::app

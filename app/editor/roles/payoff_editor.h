@@ -14,10 +14,10 @@ public:
 private:
     enum Form : int { Formula, Cases, Matrix, Table };
 
-    [[nodiscard]] std::optional<int> formIn(const GameSpec& spec) const override;
-    void convert(GameSpec& spec, int form) override;
-    void load(const GameSpec& spec) override;
-    void convertToMatrix(GameSpec& spec, const CasesSpec& cases);
+    [[nodiscard]] std::optional<int> formIn(const Description& spec) const override;
+    void convert(Description& spec, int form) override;
+    void load(const Description& spec) override;
+    void convertToMatrix(Description& spec, const CasesSpec& cases);
 
     QLabel* reading_;
 };

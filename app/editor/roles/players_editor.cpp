@@ -57,7 +57,7 @@ void PlayersEditor::showPlayer(std::size_t player) {
 }
 
 void PlayersEditor::loadTabs() {
-    const std::vector<PlayerSpec>& players = session_.document().spec().players;
+    const std::vector<PlayerDescription>& players = session_.document().spec().players;
     const auto count = static_cast<int>(players.size());
     const QSignalBlocker quiet(tabs_);
     while (tabs_->count() > count)
@@ -95,14 +95,14 @@ void PlayersEditor::load() {
 }
 
 void PlayersEditor::addRole() {
-    session_.document().edit(tr("Add Role"), [this](GameSpec& spec) {
+    session_.document().edit(tr("Add Role"), [this](Description& spec) {
         // Two players who were alike stay two, and are now free to differ.
         const std::string& count = spec.players.front().count;
         if (spec.players.size() == 1 && (count.empty() || count == "2")) {
             splitRoles(spec);
             return;
         }
-        PlayerSpec added = spec.players[tabs_->currentIndex()];
+        PlayerDescription added = spec.players[tabs_->currentIndex()];
         added.name = tr("Player %1").arg(spec.players.size() + 1).toStdString();
         added.count.clear();
         spec.players.push_back(std::move(added));
@@ -111,7 +111,7 @@ void PlayersEditor::addRole() {
 }
 
 void PlayersEditor::removeRole() {
-    session_.document().edit(tr("Remove Role"), [this](GameSpec& spec) {
+    session_.document().edit(tr("Remove Role"), [this](Description& spec) {
         eraseNear(spec.players, tabs_->currentIndex());
         if (spec.players.size() == 1 && spec.players.front().count == "1")
             spec.players.front().count.clear();

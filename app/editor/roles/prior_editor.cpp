@@ -50,7 +50,7 @@ CurveSpec uniformCurve(bool density, const std::string& variable, const UniformS
 }
 
 /// Uniform over the plain numbers among a prior's range, edges or values, or else over [0, 1].
-Prior evenOverTyped(const GameSpec& spec, std::size_t owner) {
+Prior evenOverTyped(const Description& spec, std::size_t owner) {
     std::vector<std::string> typed = typeWords(spec, owner);
     for (const Key key : {Key::TypesLo, Key::TypesHi}) {
         if (const std::string* end = textAt(spec, {key, owner}))
@@ -67,7 +67,7 @@ Prior evenOverTyped(const GameSpec& spec, std::size_t owner) {
 }
 
 /// The range as it was typed, where it was and is finite, and otherwise `types`.
-UniformSpec typedRange(const GameSpec& spec, std::size_t owner, Interval types) {
+UniformSpec typedRange(const Description& spec, std::size_t owner, Interval types) {
     const auto end = [&](Key key, double value) {
         const std::string* typed = textAt(spec, {key, owner});
         const bool finite = typed && !typed->empty() && !typed->ends_with("inf");
@@ -119,7 +119,8 @@ void PriorEditor::addStateName() {
     QToolButton* remove = makeToolButton(Glyph::Close, tr("Remove the state"));
     addToHeading(remove);
     connect(remove, &QToolButton::clicked, this, [this] {
-        session().document().edit(tr("Remove State"), [](GameSpec& spec) { spec.state.reset(); });
+        session().document().edit(tr("Remove State"),
+                                  [](Description& spec) { spec.state.reset(); });
     });
 }
 
@@ -183,14 +184,14 @@ void PriorEditor::addImports(const std::vector<int>& forms) {
     addRow(forms, {paste, import, nullptr});
     connect(paste, &QPushButton::clicked, this, [this] {
         pasteFromClipboard(this, session().document(), binsShape(owner()), 0, 0,
-                           [this](GameSpec& spec) {
+                           [this](Description& spec) {
                                setPrior(spec, owner(), BinsSpec{{"0", "1"}, {""}});
                            });
     });
     connect(import, &QPushButton::clicked, this, &PriorEditor::importValues);
 }
 
-std::optional<int> PriorEditor::formIn(const GameSpec& spec) const {
+std::optional<int> PriorEditor::formIn(const Description& spec) const {
     const std::vector<std::string> families = familyNames();
     if (const auto* named = priorAs<DistributionSpec>(spec, owner()))
         return FirstFamily +
@@ -206,7 +207,7 @@ std::optional<int> PriorEditor::formIn(const GameSpec& spec) const {
     return priorAs<UniformSpec>(spec, owner()) ? std::optional<int>(Uniform) : std::nullopt;
 }
 
-void PriorEditor::load(const GameSpec& spec) {
+void PriorEditor::load(const Description& spec) {
     const auto* named = priorAs<DistributionSpec>(spec, owner());
     const bool beta = named && named->family == "beta";
     range_[0]->setPlaceholderText(beta ? "0" : named ? tr("no bound") : "");
@@ -223,7 +224,7 @@ void PriorEditor::load(const GameSpec& spec) {
     formulaName_->setText((shownForm() == Pdf ? tr("f(%1) ∝") : tr("F(%1) =")).arg(variable));
 }
 
-void PriorEditor::convert(GameSpec& spec, int form) {
+void PriorEditor::convert(Description& spec, int form) {
     const Prior present = presentPrior().value_or(evenOverTyped(spec, owner()));
     const UniformSpec range = typedRange(spec, owner(), present.types());
     ListedSpec list{.values = {range.lo, range.hi}};
@@ -254,7 +255,7 @@ void PriorEditor::convert(GameSpec& spec, int form) {
 }
 
 bool PriorEditor::typedAsBins() const {
-    const GameSpec& spec = session().document().spec();
+    const Description& spec = session().document().spec();
     const std::string* bins = textAt(spec, {Key::Bins, owner()});
     return priorAs<BinsSpec>(spec, owner()) || (bins && !bins->empty());
 }
@@ -269,7 +270,7 @@ std::optional<Prior> PriorEditor::presentPrior() const {
 
 void PriorEditor::showHistogram() {
     const std::optional<Prior> prior = presentPrior();
-    const GameSpec& spec = session().document().spec();
+    const Description& spec = session().document().spec();
     // What is drawn is then not what was typed, and bins made of it would be another game.
     const bool correlated = spec.state || spec.joint;
     const bool smooth = shownForm() != Uniform && !typedAsBins();
@@ -289,7 +290,7 @@ void PriorEditor::showHistogram() {
 void PriorEditor::dragBins(const std::vector<double>& edges, const std::vector<double>& weights) {
     // The plot now shows its own prior, so the next check must reach it even if nothing changed.
     drawn_.reset();
-    session().document().adjust(histogram_, tr("Drag Bins"), [&](GameSpec& spec) {
+    session().document().adjust(histogram_, tr("Drag Bins"), [&](Description& spec) {
         BinsSpec bins;
         std::ranges::transform(edges, std::back_inserter(bins.edges), exactNumber);
         std::ranges::transform(weights, std::back_inserter(bins.weights), exactNumber);
@@ -298,11 +299,11 @@ void PriorEditor::dragBins(const std::vector<double>& edges, const std::vector<d
 }
 
 void PriorEditor::importValues() {
-    ImportDialog dialog(this, session().document().spec(), owner());
+    ImportDialog dialog(this, specOf(session().document().spec()), owner());
     if (dialog.exec() != QDialog::Accepted)
         return;
     session().document().edit(tr("Import Values"),
-                              [&](GameSpec& spec) { setPrior(spec, owner(), dialog.bins()); });
+                              [&](Description& spec) { setPrior(spec, owner(), dialog.bins()); });
 }
 
 } // namespace riposte::app

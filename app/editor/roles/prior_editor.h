@@ -21,9 +21,9 @@ private:
     /// The named families follow, and then, for a player, the type that is not private.
     enum Form : int { Uniform, Bins, Values, Names, Cdf, Pdf, FirstFamily };
 
-    [[nodiscard]] std::optional<int> formIn(const GameSpec& spec) const override;
-    void load(const GameSpec& spec) override;
-    void convert(GameSpec& spec, int form) override;
+    [[nodiscard]] std::optional<int> formIn(const Description& spec) const override;
+    void load(const Description& spec) override;
+    void convert(Description& spec, int form) override;
 
     [[nodiscard]] bool ofState() const { return owner() == stateOwner; }
     void addStateName();

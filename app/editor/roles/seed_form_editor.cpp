@@ -41,11 +41,10 @@ SeedFormEditor::SeedFormEditor(Session& session, std::size_t player)
     reload();
 }
 
-std::optional<int> SeedFormEditor::formIn(const GameSpec& spec) const {
+std::optional<int> SeedFormEditor::formIn(const Description& spec) const {
     if (owner() >= spec.players.size())
         return std::nullopt;
-    const PlayerSpec& player = spec.players[owner()];
-    return player.seedEach ? ByType : static_cast<int>(player.seed.index());
+    return static_cast<int>(spec.players[owner()].seed.index());
 }
 
 Strategy SeedFormEditor::presentSeed() const {
@@ -69,14 +68,14 @@ Strategy SeedFormEditor::presentSeed() const {
     return steps;
 }
 
-void SeedFormEditor::convert(GameSpec& spec, int form) {
-    PlayerSpec& player = spec.players[owner()];
+void SeedFormEditor::convert(Description& spec, int form) {
+    PlayerDescription& player = spec.players[owner()];
     if (form == ByType) {
         convertToEach(spec);
         return;
     }
     if (form == Points) {
-        setSeed(player, seedPoints(knotsOf(presentSeed())));
+        player.seed = seedPoints(knotsOf(presentSeed()));
         return;
     }
     SeedPiecesSpec pieces = seedPieces(presentSeed());
@@ -89,15 +88,15 @@ void SeedFormEditor::convert(GameSpec& spec, int form) {
     else if (first && (form == Formula || pieces.size() == 1))
         pieces.front().action = *first;
     if (form == Pieces) {
-        setSeed(player, std::move(pieces));
+        player.seed = std::move(pieces);
         return;
     }
     if (pieces.size() > 1)
         remark(this, tr("The formula is that of the first row. Undo brings the others back."));
-    setSeed(player, pieces.front().action);
+    player.seed = pieces.front().action;
 }
 
-void SeedFormEditor::convertToEach(GameSpec& spec) {
+void SeedFormEditor::convertToEach(Description& spec) {
     const std::size_t types = typeWords(spec, owner()).size();
     if (types == 0) {
         refuse(tr("A seed for each type needs a list of types. List or name them under Types."));
@@ -107,7 +106,7 @@ void SeedFormEditor::convertToEach(GameSpec& spec) {
     AnySeedSpec seed = EachSpec{std::vector<SeedSpec>(types, formula ? *formula : "t")};
     if (!formula && role() && role()->listedTypes.size() == types)
         seed = toRoleSeed(session().check().game->seeds[owner()], *role());
-    setSeed(spec.players[owner()], std::move(seed));
+    spec.players[owner()].seed = std::move(seed);
 }
 
 } // namespace riposte::app

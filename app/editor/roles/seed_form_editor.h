@@ -14,11 +14,11 @@ public:
 private:
     enum Form : int { Formula, Pieces, Points, ByType };
 
-    [[nodiscard]] std::optional<int> formIn(const GameSpec& spec) const override;
-    void convert(GameSpec& spec, int form) override;
+    [[nodiscard]] std::optional<int> formIn(const Description& spec) const override;
+    void convert(Description& spec, int form) override;
     /// The present seed over the types. A listed type that mixes takes its middle action.
     [[nodiscard]] Strategy presentSeed() const;
-    void convertToEach(GameSpec& spec);
+    void convertToEach(Description& spec);
 };
 
 } // namespace riposte::app

@@ -56,8 +56,8 @@ void SeedCommands::drawn(std::size_t seat, const std::vector<Knot>& knots) {
     AnySeedSpec seed = seedPoints(knots);
     if (!role.listedTypes.empty() || !role.listedActions.empty())
         seed = toRoleSeed(role.nearestAllowed(Strategy::through(knots)), role);
-    session_.document().adjust(plot_, tr("Draw Seed"), [&](GameSpec& spec) {
-        setSeed(spec.players[seat % spec.players.size()], seed);
+    session_.document().adjust(plot_, tr("Draw Seed"), [&](Description& spec) {
+        spec.players[seat % spec.players.size()].seed = seed;
     });
 }
 
@@ -75,7 +75,7 @@ void SeedCommands::adoptStep() {
     Document& document = session_.document();
     const std::size_t roles = document.spec().players.size();
     session_.playback().seek(0);
-    document.edit(tr("Use Step as Seed"), [&](GameSpec& spec) { useAsSeeds(spec, seeds); });
+    document.edit(tr("Use Step as Seed"), [&](Description& spec) { useAsSeeds(spec, seeds); });
     if (document.spec().players.size() > roles)
         remark(plot_, tr("The two players' strategies differ, so the game now has two roles."));
 }

@@ -62,7 +62,7 @@ PinsPanel::PinsPanel(Session& session)
 std::vector<AnySeedSpec> PinsPanel::knownEquilibrium() const {
     const Document& document = session_.document();
     const GalleryGame* game = document.galleryGame();
-    return equilibriumOf(game ? game->reference : document.spec().reference);
+    return game ? equilibriumOf(game->reference) : document.spec().reference.equilibrium;
 }
 
 void PinsPanel::pinFormula() {

@@ -36,7 +36,7 @@ Listed compileListed(const Site& site, const ListedSpec& typed, Key key) {
 }
 
 Interval actionBounds(const Site& site) {
-    const PlayerSpec& typed = site.spec.players[site.owner];
+    const PlayerDescription& typed = site.spec.players[site.owner];
     const auto unknownWord = [&site](const std::string& text) {
         return text.size() > 1 && text != "inf" && leadingName(text) == text &&
                !site.scope.contains(text);
@@ -64,7 +64,7 @@ Interval actionBounds(const Site& site) {
 }
 
 Listed listedActions(const Site& site) {
-    const PlayerSpec& typed = site.spec.players[site.owner];
+    const PlayerDescription& typed = site.spec.players[site.owner];
     if (!typed.listedActions.empty())
         return compileListed(site, typed.listedActions, Key::ListedAction);
     if (trimmed(typed.actionStep).empty())

@@ -4,7 +4,6 @@
 #include "text/text.h"
 
 #include <riposte/io/format.h>
-#include <riposte/io/spec_edit.h>
 
 #include <cmath>
 #include <set>
@@ -19,25 +18,9 @@ constexpr double beyondSlider = 4;
 constexpr double withinSlider = 1000;
 
 void noteUnusedParameters(Setting& setting) {
-    const GameSpec& spec = setting.spec;
-    std::map<std::string_view, const ParameterSpec*> unused;
-    for (const ParameterSpec& parameter : spec.parameters)
-        unused[parameter.name] = &parameter;
-    std::vector<const ParameterSpec*> reached;
-    const EachFormula strike([&](std::string_view text) {
-        for (std::string_view token; !text.empty() && !unused.empty();
-             text.remove_prefix(token.size())) {
-            token = leadingToken(text);
-            if (const auto entry = unused.extract(token))
-                reached.push_back(entry.mapped());
-        }
-    });
-    strike.all(spec.players, spec.measures, spec.state, spec.joint);
-    while (!reached.empty()) {
-        const ParameterSpec& next = *reached.back();
-        reached.pop_back();
-        strike.all(next);
-    }
+    const Description& spec = setting.spec;
+    const auto unused =
+        unusedParameters(spec.parameters, spec.players, spec.measures, spec.state, spec.joint);
     for (std::size_t i = 0; i < spec.parameters.size(); ++i) {
         const std::string& name = spec.parameters[i].name;
         if (!unused.contains(name))
@@ -95,15 +78,11 @@ struct UnitAlgebra {
     }
 };
 
-std::set<std::pair<std::string, std::string>> opposedNames(const PlayerSpec& player,
+std::set<std::pair<std::string, std::string>> opposedNames(const PlayerDescription& player,
                                                            const Scope& scope) {
     std::set<std::pair<std::string, std::string>> opposed;
-    if (player.matrix)
-        return opposed;
-    const auto* table = std::get_if<TableSpec>(&player.payoff);
     try {
-        for (const CaseSpec& each :
-             table != nullptr ? toCases(*table) : std::get<CasesSpec>(player.payoff)) {
+        for (const CaseSpec& each : casesOf(player.payoff)) {
             evaluateIn(UnitAlgebra{opposed}, parseFormula(each.value, scope));
             if (trimmed(each.when).empty())
                 continue;
@@ -127,7 +106,7 @@ void warnOfUnits(Setting& setting, const Role& role, std::size_t index,
     if (!role.listedActions.names.empty() || !role.listedTypes.names.empty())
         return;
     const Site site = setting.site(index);
-    const PlayerSpec& player = setting.spec.players[index];
+    const PlayerDescription& player = setting.spec.players[index];
     const auto opposed = opposedNames(player, setting.scope);
     if (!opposed.contains({"t", "a"}))
         return;

@@ -26,7 +26,7 @@ struct ExactGame {
 };
 
 void requirePaperForm(Setting& setting) {
-    const GameSpec& spec = setting.spec;
+    const Description& spec = setting.spec;
     const auto refuse = [&spec](Field field, const std::string& what) {
         throw OutsideClass(errorAt(spec, field, what + " outside the class of the exact method"));
     };
@@ -37,8 +37,9 @@ void requirePaperForm(Setting& setting) {
     if (spec.state || spec.joint)
         refuse({spec.state ? Key::StateName : Key::Joint}, "a state or correlated types are");
     for (std::size_t i = 0; i < spec.players.size(); ++i) {
-        const PlayerSpec& player = spec.players[i];
-        if (!player.listedActions.empty() || !trimmed(player.actionStep).empty() || player.matrix)
+        const PlayerDescription& player = spec.players[i];
+        if (!player.listedActions.empty() || !trimmed(player.actionStep).empty() ||
+            player.matrix() != nullptr)
             refuse({Key::ActionLo, i}, "listed actions are");
     }
 }
@@ -48,7 +49,7 @@ void requirePaperForm(Setting& setting) {
 /// products that all cases share. Any other game is an OutsideClass.
 ExactGame compileExact(Setting& setting, NamedPriors named) {
     requirePaperForm(setting);
-    const GameSpec& spec = setting.spec;
+    const Description& spec = setting.spec;
     ExactGame result;
     for (std::size_t i = 0; i < spec.players.size(); ++i) {
         const Site site = setting.site(i);
@@ -65,7 +66,7 @@ ExactGame compileExact(Setting& setting, NamedPriors named) {
 }
 
 Strategy compileSeed(const Site& site, const Role& role, Sampling sampling) {
-    const AnySeedSpec typed = seedOf(site.spec.players[site.owner]);
+    const AnySeedSpec& typed = site.spec.players[site.owner].seed;
     Seed built;
     try {
         built = buildRoleSeed(typed, role, site.scope, sampling);
@@ -76,7 +77,7 @@ Strategy compileSeed(const Site& site, const Role& role, Sampling sampling) {
         // The default seed is meant to be rounded.
         Role lenient = role;
         lenient.scale.actionRounding = tolerance::step * role.actions.width();
-        if (typed != seedOf(PlayerSpec()) && !lenient.allows(built.strategy))
+        if (typed != PlayerDescription().seed && !lenient.allows(built.strategy))
             site.note(Key::SeedAction, "seed was moved to the nearest listed actions.", false);
         return role.nearestAllowed(built.strategy);
     }
@@ -106,28 +107,22 @@ Strategies compileSeeds(Setting& setting, const Engine& engine, std::size_t time
 }
 
 /// The same game with finer bins in each named prior that has them, or coarser if they are many.
-std::optional<GameSpec> rebinnedSpec(const Setting& setting) {
+std::optional<Description> rebinnedSpec(const Setting& setting) {
     constexpr double ratio = 4;
     constexpr double manyBins = 1024;
     constexpr double fewestFiner = 256;
-    std::optional<GameSpec> other;
-    const auto rebin = [&](const auto& prior, const auto& priorIn) {
-        const auto* named = std::get_if<DistributionSpec>(&prior);
+    std::optional<Description> other;
+    for (std::size_t i = 0; i <= setting.spec.players.size(); ++i) {
+        const std::size_t owner = i < setting.spec.players.size() ? i : stateOwner;
+        const auto* named = std::get_if<DistributionSpec>(priorOwnedBy(setting.spec, owner));
         if (named == nullptr || trimmed(named->bins).empty())
-            return;
+            continue;
         if (!other)
             other = setting.spec;
         const double bins = evaluateNumber(named->bins, setting.scope);
-        std::get<DistributionSpec>(priorIn(*other)).bins = exactNumber(
+        std::get<DistributionSpec>(*priorOwnedBy(*other, owner)).bins = exactNumber(
             bins > manyBins ? std::floor(bins / ratio) : std::max(ratio * bins, fewestFiner));
-    };
-    for (std::size_t i = 0; i < setting.spec.players.size(); ++i)
-        if (!setting.spec.players[i].widerTypes)
-            rebin(setting.spec.players[i].types,
-                  [i](GameSpec& spec) -> PriorSpec& { return spec.players[i].types; });
-    if (setting.spec.state)
-        rebin(setting.spec.state->prior,
-              [](GameSpec& spec) -> AnyPriorSpec& { return spec.state.value().prior; });
+    }
     return other;
 }
 
@@ -139,7 +134,7 @@ PreparedGame prepared(Setting& setting, const Overrides& overrides, const Engine
             Setting again(spec, overrides);
             return compileSeeds(again, engine, times);
         };
-    if (std::optional<GameSpec> other = rebinnedSpec(setting))
+    if (std::optional<Description> other = rebinnedSpec(setting))
         game.engine = engine.withRebinned(
             [spec = std::move(*other), overrides] { return prepare(spec, overrides).engine; });
     addAdvice(setting, engine.roles());
@@ -147,9 +142,9 @@ PreparedGame prepared(Setting& setting, const Overrides& overrides, const Engine
     return game;
 }
 
-Engine exactEngine(const GameSpec& spec, ExactGame exact) {
+Engine exactEngine(const Description& spec, ExactGame exact) {
     detail::ExactEngine::Labels labels;
-    for (const PlayerSpec& player : spec.players)
+    for (const PlayerDescription& player : spec.players)
         labels.emplace_back(player.typeLabel, player.actionLabel);
     return Engine(std::make_shared<const detail::ExactEngine>(std::move(exact.game),
                                                               std::move(exact.measures), labels));
@@ -159,10 +154,10 @@ std::optional<Game> gameButForPriors(const Setting& setting, const numerical::Mo
     const auto listed = [](const Role& role) { return !role.listedTypes.empty(); };
     if (model.players() != 2 || std::ranges::any_of(model.roles, listed))
         return {};
-    GameSpec spec = setting.spec;
+    Description spec = setting.spec;
     spec.measures.clear();
-    for (PlayerSpec& player : spec.players)
-        setTypes(player, UniformSpec{});
+    for (PlayerDescription& player : spec.players)
+        player.types = UniformSpec{};
     Overrides values;
     for (const Parameter& parameter : setting.parameters)
         values[parameter.name] = parameter.value;
@@ -207,14 +202,14 @@ Engine chosenEngine(Setting& setting) {
 
 } // namespace
 
-PreparedGame prepareNumerically(const GameSpec& spec, const Overrides& overrides) {
+PreparedGame prepareNumerically(const Description& spec, const Overrides& overrides) {
     Setting setting(spec, overrides);
     return prepared(setting, overrides, numericalEngine(setting));
 }
 
 } // namespace io
 
-CompiledGame compile(const GameSpec& spec, const Overrides& overrides) {
+CompiledGame compile(const Description& spec, const Overrides& overrides) {
     io::Setting setting(spec, overrides);
     io::ExactGame exact = io::compileExact(setting, io::NamedPriors::Binned);
     Strategies seeds;
@@ -225,7 +220,7 @@ CompiledGame compile(const GameSpec& spec, const Overrides& overrides) {
             std::move(exact.measures), std::move(setting.notes)};
 }
 
-PreparedGame prepare(const GameSpec& spec, const Overrides& overrides) {
+PreparedGame prepare(const Description& spec, const Overrides& overrides) {
     io::Setting setting(spec, overrides);
     return io::prepared(setting, overrides, io::chosenEngine(setting));
 }
@@ -248,17 +243,6 @@ Strategy compileRoleStrategy(const AnySeedSpec& seed, const Role& role,
         for (std::size_t i = 0; i < listed->names.size(); ++i)
             scope.emplace(listed->names[i], i);
     return role.nearestAllowed(io::buildRoleSeed(seed, role, scope, {&role.prior}).strategy);
-}
-
-SweepSource sweepSource(GameSpec spec, const std::string& parameter, Overrides overrides) {
-    io::requireParameter(spec, parameter);
-    return [spec = std::move(spec), parameter, overrides = std::move(overrides)](double value) {
-        Overrides all = overrides;
-        all[parameter] = value;
-        CompiledGame compiled = compile(spec, all);
-        return SweepPoint{std::move(compiled.game), std::move(compiled.seeds),
-                          std::move(compiled.measures)};
-    };
 }
 
 } // namespace riposte

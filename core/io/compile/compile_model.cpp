@@ -13,7 +13,7 @@ namespace {
 
 void addRole(numerical::Model& model, const Site& site, std::size_t count,
              const CompiledTypes& state) {
-    const PlayerSpec& typed = site.spec.players[site.owner];
+    const PlayerDescription& typed = site.spec.players[site.owner];
     CompiledTypes types = compileTypes(site);
     const bool seesState = types.seesState;
     if (seesState)
@@ -58,7 +58,7 @@ void addJoint(numerical::Model& model, const Site& site, const JointSpec& typed)
 } // namespace
 
 numerical::Model compileModel(Setting& setting) {
-    const GameSpec& spec = setting.spec;
+    const Description& spec = setting.spec;
     numerical::Model model;
     CompiledTypes state;
     if (spec.state) {
@@ -77,7 +77,7 @@ numerical::Model compileModel(Setting& setting) {
     return model;
 }
 
-numerical::Model compileModel(const GameSpec& spec, const Overrides& overrides) {
+numerical::Model compileModel(const Description& spec, const Overrides& overrides) {
     Setting setting(spec, overrides);
     return compileModel(setting);
 }

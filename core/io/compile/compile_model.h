@@ -8,9 +8,9 @@ namespace riposte::io {
 
 /// Any game as a model, whose roles do not yet have their scales.
 numerical::Model compileModel(Setting& setting);
-numerical::Model compileModel(const GameSpec& spec, const Overrides& overrides = {});
+numerical::Model compileModel(const Description& spec, const Overrides& overrides = {});
 
 /// prepare(), but with the numerical engine even for a game in the paper's class.
-PreparedGame prepareNumerically(const GameSpec& spec, const Overrides& overrides = {});
+PreparedGame prepareNumerically(const Description& spec, const Overrides& overrides = {});
 
 } // namespace riposte::io

@@ -7,11 +7,13 @@
 namespace riposte::io {
 namespace {
 
-bool hasNewPrior(const PriorSpec& prior) {
+bool hasNewPrior(const AnyPriorSpec& prior) {
     if (const auto* bins = std::get_if<BinsSpec>(&prior))
         return bins->sample != SampleSpec();
     const auto* named = std::get_if<DistributionSpec>(&prior);
-    if (named == nullptr || named->family == "beta")
+    if (named == nullptr)
+        return !std::holds_alternative<UniformSpec>(prior);
+    if (named->family == "beta")
         return false;
     const auto open = [](const std::string& end) {
         return trimmed(end).empty() || mentions(plainSigns(end), "inf");
@@ -21,15 +23,19 @@ bool hasNewPrior(const PriorSpec& prior) {
             named->family != "exponential");
 }
 
-bool hasNewKeys(const GameSpec& spec) {
-    const auto isNew = [](const PlayerSpec& player) {
+bool hasNewKeys(const Description& spec) {
+    const auto byType = [](const AnySeedSpec& seed) {
+        return std::holds_alternative<EachSpec>(seed);
+    };
+    const auto isNew = [&](const PlayerDescription& player) {
         return !player.count.empty() || !player.actionStep.empty() ||
                !player.listedActions.empty() || !player.typeLabel.empty() ||
-               !player.actionLabel.empty() || player.widerTypes || player.matrix ||
-               player.seedEach || hasNewPrior(player.types);
+               !player.actionLabel.empty() || player.matrix() != nullptr || byType(player.seed) ||
+               hasNewPrior(player.types);
     };
     return spec.players.size() > 2 || spec.state || spec.joint ||
-           !spec.reference.widerEquilibrium.empty() || std::ranges::any_of(spec.players, isNew) ||
+           std::ranges::any_of(spec.reference.equilibrium, byType) ||
+           std::ranges::any_of(spec.players, isNew) ||
            std::ranges::any_of(spec.measures, &MeasureSpec::total);
 }
 
@@ -61,7 +67,7 @@ bool hasGroupedCondition(std::string_view text) {
     });
 }
 
-bool hasNewWords(const GameSpec& spec) {
+bool hasNewWords(const Description& spec) {
     std::vector<std::string> words{"or", "not", "rank", "players", "sum", "mean", "kth", "draw"};
     for (const ParameterSpec& parameter : spec.parameters)
         std::erase(words, parameter.name);
@@ -78,7 +84,7 @@ bool hasNewWords(const GameSpec& spec) {
     return found;
 }
 
-bool hasWiderFormulas(const GameSpec& spec) {
+bool hasWiderFormulas(const Description& spec) {
     try {
         Setting setting(spec, {});
         for (std::size_t i = 0; i < spec.players.size(); ++i)
@@ -95,7 +101,7 @@ bool hasWiderFormulas(const GameSpec& spec) {
 
 } // namespace
 
-bool needsFormatTwo(const GameSpec& spec) {
+bool needsFormatTwo(const Description& spec) {
     return hasNewKeys(spec) || hasNewWords(spec) || hasWiderFormulas(spec);
 }
 

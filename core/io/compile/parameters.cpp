@@ -17,7 +17,7 @@ namespace {
 /// on parameters.
 class ParameterResolver {
 public:
-    ParameterResolver(const GameSpec& spec, const Overrides& overrides)
+    ParameterResolver(const Description& spec, const Overrides& overrides)
         : spec_(spec), overrides_(overrides), done_(spec.parameters.size()) {
         for (std::size_t i = 0; i < spec.parameters.size(); ++i) {
             const std::string& name = spec.parameters[i].name;
@@ -78,7 +78,7 @@ private:
                    spec_.parameters[index].name);
     }
 
-    const GameSpec& spec_;
+    const Description& spec_;
     const Overrides& overrides_;
     std::map<std::string, std::size_t> indices_;
     std::vector<bool> done_;
@@ -87,7 +87,8 @@ private:
 };
 
 /// Marks the parameters that the formula names, and those on which they depend.
-void markWhole(const GameSpec& spec, std::string_view formula, std::vector<Parameter>& parameters) {
+void markWhole(const Description& spec, std::string_view formula,
+               std::vector<Parameter>& parameters) {
     for (std::size_t i = 0; i < parameters.size() && !formula.empty(); ++i)
         if (!parameters[i].whole && mentions(formula, parameters[i].name)) {
             parameters[i].whole = true;
@@ -126,7 +127,7 @@ Scope scopeOf(std::span<const Parameter> parameters) {
     return scope;
 }
 
-void requireParameter(const GameSpec& spec, const std::string& name) {
+void requireParameter(const Description& spec, const std::string& name) {
     std::vector<std::string> names;
     for (const ParameterSpec& parameter : spec.parameters) {
         if (parameter.name == name)
@@ -141,7 +142,7 @@ void requireParameter(const GameSpec& spec, const std::string& name) {
 
 } // namespace io
 
-std::vector<Parameter> compileParameters(const GameSpec& spec, const Overrides& overrides) {
+std::vector<Parameter> compileParameters(const Description& spec, const Overrides& overrides) {
     if (spec.parameters.size() > limits::parameters)
         io::failAt(spec, {Key::ParameterName, limits::parameters},
                    "the game is past the limit of " + counted(limits::parameters, "parameter"));
@@ -166,7 +167,7 @@ std::vector<Parameter> compileParameters(const GameSpec& spec, const Overrides& 
     const io::EachFormula markPlaces(
         [&](const std::string& text) { io::markWhole(spec, io::placesIn(text), parameters); });
     markPlaces.all(spec.measures);
-    for (const PlayerSpec& player : spec.players) {
+    for (const PlayerDescription& player : spec.players) {
         io::markWhole(spec, player.count, parameters);
         markPlaces.all(player.payoff);
     }

@@ -174,8 +174,10 @@ MeasureCases compileCases(const Site& site, const CasesSpec& typed, CaseKeys key
     return cases;
 }
 
-Payoff compilePayoff(const Site& site, const PayoffSpec& typed) {
-    return std::visit([&site](const auto& form) { return exactPayoff(site, form); }, typed);
+Payoff compilePayoff(const Site& site, const AnyPayoffSpec& typed) {
+    const auto* table = std::get_if<TableSpec>(&typed);
+    return table != nullptr ? exactPayoff(site, *table)
+                            : exactPayoff(site, std::get<CasesSpec>(typed));
 }
 
 } // namespace riposte::io

@@ -19,7 +19,8 @@ void checkCaseCount(const Site& site, const CasesSpec& typed, CaseKeys keys);
 Condition conditionOf(const CasesSpec& typed, std::size_t row, const Scope& scope);
 void checkComparisons(std::size_t count);
 
-Payoff compilePayoff(const Site& site, const PayoffSpec& typed);
+/// It must not be a matrix.
+Payoff compilePayoff(const Site& site, const AnyPayoffSpec& typed);
 
 /// The first that matches applies, and the last has no condition.
 using MeasureCases = std::vector<MeasureCase>;

@@ -336,15 +336,13 @@ private:
 } // namespace
 
 Prior compilePrior(const Site& site, NamedPriors named) {
-    return withTypes(site.spec.players[site.owner],
-                     [&](const auto& form) { return PriorCompiler(site).histogram(form, named); });
+    return std::visit([&](const auto& form) { return PriorCompiler(site).histogram(form, named); },
+                      site.spec.players[site.owner].types);
 }
 
 CompiledTypes compileTypes(const Site& site) {
     const auto compile = [&site](const auto& form) { return PriorCompiler(site).types(form); };
-    return site.owner == stateOwner && site.spec.state
-               ? std::visit(compile, site.spec.state->prior)
-               : withTypes(site.spec.players[site.owner], compile);
+    return std::visit(compile, *priorOwnedBy(site.spec, site.owner));
 }
 
 } // namespace io

@@ -75,9 +75,8 @@ private:
     std::mt19937_64 random_;
 };
 
-bool hasNoType(const PlayerSpec& player) {
-    const auto* known =
-        player.widerTypes ? std::get_if<KnownTypeSpec>(&*player.widerTypes) : nullptr;
+bool hasNoType(const PlayerDescription& player) {
+    const auto* known = std::get_if<KnownTypeSpec>(&player.types);
     return known != nullptr && trimmed(known->value).empty();
 }
 
@@ -163,7 +162,7 @@ public:
         return std::move(rule_);
     }
 
-    Rule ofTable(const PayoffSpec& typed) {
+    Rule ofTable(const AnyPayoffSpec& typed) {
         Rule rule = numerical::ruleOf(compilePayoff(site_, typed));
         if (model_.players() > 2 &&
             (rule.uses(numerical::OtherAction) || rule.uses(numerical::OtherType)))
@@ -178,7 +177,7 @@ public:
 private:
     /// A payoff in a type that was left out is far more often a slip than a wish for t = 0.
     void checkTypes(bool usesOwn, bool usesOther) const {
-        const std::vector<PlayerSpec>& players = site_.spec.players;
+        const std::vector<PlayerDescription>& players = site_.spec.players;
         const bool othersHaveNone = model_.players() == 2
                                         ? hasNoType(players[(role_ + 1) % players.size()])
                                         : std::ranges::all_of(players, hasNoType);
@@ -250,10 +249,10 @@ private:
 } // namespace
 
 Rule payoffRule(const Site& site, const Model& model) {
-    const PlayerSpec& typed = site.spec.players[site.owner];
+    const PlayerDescription& typed = site.spec.players[site.owner];
     RuleCompiler compiler(site, model, site.owner);
-    if (typed.matrix)
-        return compiler.ofMatrix(*typed.matrix);
+    if (const MatrixSpec* matrix = typed.matrix())
+        return compiler.ofMatrix(*matrix);
     if (const auto* cases = std::get_if<CasesSpec>(&typed.payoff))
         return compiler.ofCases(*cases, payoffKeys);
     return compiler.ofTable(typed.payoff);

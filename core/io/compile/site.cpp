@@ -11,7 +11,7 @@
 namespace riposte::io {
 namespace {
 
-void checkParts(const GameSpec& spec) {
+void checkParts(const Description& spec) {
     if (spec.players.empty())
         failAt(spec, {}, "the game has no player");
     if (spec.players.size() > limits::roles)
@@ -81,7 +81,7 @@ std::string Site::whose() const {
     return "Role " + std::to_string(owner + 1) + "'s";
 }
 
-Setting::Setting(const GameSpec& game, const Overrides& overrides) : spec(game) {
+Setting::Setting(const Description& game, const Overrides& overrides) : spec(game) {
     checkParts(spec);
     parameters = compileParameters(spec, overrides);
     scope = scopeOf(parameters);
@@ -102,12 +102,10 @@ Setting::Setting(const GameSpec& game, const Overrides& overrides) : spec(game) 
                        Key::ListedType, names);
     }
     for (std::size_t i = 0; i < spec.players.size(); ++i) {
-        const PlayerSpec& player = spec.players[i];
+        const PlayerDescription& player = spec.players[i];
         counts.push_back(countOf(site(i), players));
         players += counts.back();
-        if (player.widerTypes)
-            addListedNames(site(i), std::get_if<ListedSpec>(&*player.widerTypes), Key::ListedType,
-                           names);
+        addListedNames(site(i), std::get_if<ListedSpec>(&player.types), Key::ListedType, names);
         addListedNames(site(i), &player.listedActions, Key::ListedAction, names);
     }
     scope.merge(names);

@@ -3,13 +3,11 @@
 #include "io/formula/formula.h"
 #include "io/game_file/origin.h"
 
-#include <riposte/io/compile.h>
-
 namespace riposte::io {
 
 /// The player, measure or state that is being compiled, which gives errors and notes their place.
 struct Site {
-    const GameSpec& spec;
+    const Description& spec;
     const Scope& scope;
     std::size_t owner;
     std::vector<Note>& notes;
@@ -48,11 +46,11 @@ struct Site {
 /// What all the parts of a game share.
 struct Setting {
     /// Throws InputError.
-    Setting(const GameSpec& game, const Overrides& overrides);
+    Setting(const Description& game, const Overrides& overrides);
 
     [[nodiscard]] Site site(std::size_t owner) { return {spec, scope, owner, notes}; }
 
-    const GameSpec& spec;
+    const Description& spec;
     std::vector<Parameter> parameters;
     /// How many play each role, and in all.
     std::vector<std::size_t> counts;
@@ -60,12 +58,5 @@ struct Setting {
     Scope scope;
     std::vector<Note> notes;
 };
-
-/// Calls `use` with the player's types in whichever form they have. Unlike typesOf(), it copies
-/// nothing.
-template <class Use>
-auto withTypes(const PlayerSpec& player, const Use& use) {
-    return player.widerTypes ? std::visit(use, *player.widerTypes) : std::visit(use, player.types);
-}
 
 } // namespace riposte::io

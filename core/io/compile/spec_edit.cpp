@@ -185,12 +185,19 @@ CasesSpec toCases(const TableSpec& table) {
     return cases;
 }
 
+CasesSpec casesOf(const AnyPayoffSpec& payoff) {
+    if (const auto* table = std::get_if<TableSpec>(&payoff))
+        return toCases(*table);
+    const auto* cases = std::get_if<CasesSpec>(&payoff);
+    return cases != nullptr ? *cases : CasesSpec();
+}
+
 std::optional<TableSpec> toTable(const CasesSpec& cases,
                                  const std::vector<ParameterSpec>& parameters) {
     if (cases.empty() || !trimmed(cases.back().when).empty())
         return {};
     try {
-        GameSpec spec;
+        Description spec;
         spec.parameters = parameters;
         TableSpec table = CutLine(cases, io::scopeOf(compileParameters(spec))).table();
         return table.regions.size() <= limits::cases ? std::optional(std::move(table))
@@ -200,11 +207,11 @@ std::optional<TableSpec> toTable(const CasesSpec& cases,
     }
 }
 
-std::optional<CasesSpec> matrixToCases(const GameSpec& spec, std::size_t role) {
-    const std::optional<MatrixSpec>& matrix = spec.players.at(role).matrix;
+std::optional<CasesSpec> matrixToCases(const Description& spec, std::size_t role) {
+    const MatrixSpec* matrix = spec.players.at(role).matrix();
     const ListedSpec& own = spec.players[role].listedActions;
     const ListedSpec& other = spec.players[(role + 1) % spec.players.size()].listedActions;
-    if (!matrix || own.empty() || other.empty() || matrix->rows.size() != own.size() ||
+    if (matrix == nullptr || own.empty() || other.empty() || matrix->rows.size() != own.size() ||
         own.size() * other.size() > limits::cases)
         return {};
     CasesSpec cases;

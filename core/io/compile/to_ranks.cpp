@@ -1,4 +1,3 @@
-#include <riposte/io/spec_edit.h>
 
 #include "io/compile/site.h"
 #include "text/text.h"
@@ -286,17 +285,11 @@ private:
     std::string wins_;
 };
 
-CasesSpec casesOfPayoff(const PayoffSpec& payoff) {
-    const auto* table = std::get_if<TableSpec>(&payoff);
-    return table != nullptr ? toCases(*table) : std::get<CasesSpec>(payoff);
-}
-
 } // namespace
 } // namespace io
 
-std::optional<GameSpec> toRanks(const GameSpec& spec) {
-    const auto hasMatrix = [](const PlayerSpec& player) { return player.matrix.has_value(); };
-    if (spec.joint || std::ranges::any_of(spec.players, hasMatrix))
+std::optional<Description> toRanks(const Description& spec) {
+    if (spec.joint || std::ranges::any_of(spec.players, &PlayerDescription::matrix))
         return {};
     io::Scope scope;
     try {
@@ -310,12 +303,12 @@ std::optional<GameSpec> toRanks(const GameSpec& spec) {
     };
     if (std::ranges::any_of(spec.parameters, shadows))
         return {};
-    GameSpec reworded = spec;
+    Description reworded = spec;
     bool auction = false;
     bool low = false;
     bool changed = false;
-    for (PlayerSpec& player : reworded.players) {
-        const CasesSpec cases = io::casesOfPayoff(player.payoff);
+    for (PlayerDescription& player : reworded.players) {
+        const CasesSpec cases = casesOf(player.payoff);
         auction = auction || io::comparesActions(cases) || io::anyMentions(cases, "rank");
         low = low || io::lowestWins(cases) || io::anyMentions(cases, "players");
         if (io::hasBareName(cases)) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <riposte/io/game_spec.h>
+#include "io/description.h"
+#include "io/formula/formula.h"
 
 #include <concepts>
 
@@ -56,11 +57,11 @@ private:
             all(part.cases);
         else if constexpr (is<Part, StateSpec>)
             all(part.prior);
-        else if constexpr (is<Part, PlayerSpec>)
+        else if constexpr (is<Part, PlayerDescription>)
             all(part.types, part.actionLo, part.actionHi, part.payoff, part.seed, part.count,
-                part.actionStep, part.listedActions, part.widerTypes, part.matrix, part.seedEach);
-        else if constexpr (is<Part, ReferenceSpec>)
-            all(part.equilibrium, part.widerEquilibrium, part.measures);
+                part.actionStep, part.listedActions);
+        else if constexpr (is<Part, ReferenceDescription>)
+            all(part.equilibrium, part.measures);
         else if constexpr (is<Part, std::pair<std::string, std::string>>)
             all(part.second);
         else
@@ -83,5 +84,26 @@ private:
 
     Visit visit_;
 };
+
+/// The parameters, by name, that no formula in `parts` uses, either itself or through others.
+template <class... Parts>
+auto unusedParameters(const std::vector<ParameterSpec>& parameters, const Parts&... parts) {
+    std::map<std::string_view, const ParameterSpec*> unused;
+    for (const ParameterSpec& parameter : parameters)
+        unused[parameter.name] = &parameter;
+    std::vector<const ParameterSpec*> reached;
+    const EachFormula strike([&](std::string_view text) {
+        for (std::string_view token; !text.empty() && !unused.empty();
+             text.remove_prefix(token.size())) {
+            token = leadingToken(text);
+            if (const auto entry = unused.extract(token))
+                reached.push_back(entry.mapped());
+        }
+    });
+    strike.all(parts...);
+    for (std::size_t next = 0; next < reached.size();)
+        strike.all(*reached[next++]);
+    return unused;
+}
 
 } // namespace riposte::io

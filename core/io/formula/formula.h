@@ -78,6 +78,9 @@ std::string_view leadingToken(std::string_view text);
 /// Whether the text, which need not be valid, has this name, with or without primes.
 bool mentions(std::string_view text, std::string_view name);
 
+/// Changes one name, and leaves the rest of the formula as it was typed.
+void renameIn(std::string& formula, std::string_view from, std::string_view to);
+
 /// The name that the text starts with, if any, without primes.
 std::string_view leadingName(std::string_view text);
 

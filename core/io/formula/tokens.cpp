@@ -49,4 +49,20 @@ bool mentions(std::string_view text, std::string_view name) {
     return false;
 }
 
+void renameIn(std::string& formula, std::string_view from, std::string_view to) {
+    if (formula.find(from) == std::string::npos)
+        return;
+    std::string renamed;
+    for (std::string_view rest = formula; !rest.empty();) {
+        const std::string_view token = leadingToken(rest);
+        rest.remove_prefix(token.size());
+        // 2k must not become the number 2e3.
+        if (token == from && !renamed.empty() && (to.starts_with('e') || to.starts_with('E')) &&
+            (isDigit(renamed.back()) || renamed.back() == '.'))
+            renamed += ' ';
+        renamed += token == from ? to : token;
+    }
+    formula = std::move(renamed);
+}
+
 } // namespace riposte::io

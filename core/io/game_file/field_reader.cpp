@@ -40,7 +40,7 @@ std::vector<std::string> FieldReader::formulas(const std::vector<TomlNode>& item
     return all;
 }
 
-void FieldReader::actions(const TomlNode& node, PlayerSpec& spec) {
+void FieldReader::actions(const TomlNode& node, PlayerDescription& spec) {
     std::optional<TomlNode> ends = node;
     if (node.isTable()) {
         node.allow({"values", "names", "range", "step"});

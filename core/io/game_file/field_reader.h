@@ -21,7 +21,7 @@ public:
     std::string optional(const TomlNode& table, std::string_view name, Key key,
                          std::size_t row = 0);
     std::vector<std::string> formulas(const std::vector<TomlNode>& items, Key key);
-    void actions(const TomlNode& node, PlayerSpec& spec);
+    void actions(const TomlNode& node, PlayerDescription& spec);
     AnyPriorSpec prior(const TomlNode& node);
 
 private:

@@ -58,13 +58,13 @@ class SpecReader : FieldReader {
 public:
     explicit SpecReader(std::map<Field, std::size_t>& lines) : FieldReader(lines) {}
 
-    GameSpec read(const TomlNode& root) {
+    Description read(const TomlNode& root) {
         if (const auto format = root.find("format"))
             checkFormat(*format);
         refuseCountKeys(root, true);
         root.allow({"format", "title", "description", "parameters", "state", "joint", "player",
                     "measures", "reference"});
-        GameSpec spec;
+        Description spec;
         spec.title = optionalText(root, "title");
         spec.description = optionalText(root, "description");
         if (const auto parameters = root.find("parameters"))
@@ -138,13 +138,13 @@ private:
         return {std::string(entries[0].key()), prior(entries[0])};
     }
 
-    PlayerSpec player(const TomlNode& node) {
+    PlayerDescription player(const TomlNode& node) {
         refuseCountKeys(node, false);
         refuseLateJoint(node);
         node.allow({"name", "count", "labels", "types", "actions", "payoff", "table", "cases",
                     "matrix", "seed"});
         place(node, Key::Player);
-        PlayerSpec spec;
+        PlayerDescription spec;
         spec.name = optionalText(node, "name");
         spec.count = optional(node, "count", Key::Count);
         if (const auto labels = node.find("labels")) {
@@ -153,13 +153,13 @@ private:
             spec.actionLabel = optionalText(*labels, "action");
         }
         // A key typed below [player.table] belongs to it, which the table's own check reports.
-        setPayoff(spec, payoff(node));
+        spec.payoff = payoff(node);
         const std::optional<TomlNode> types = node.find("types");
-        setTypes(spec, types ? prior(*types) : KnownTypeSpec());
+        spec.types = types ? prior(*types) : KnownTypeSpec();
         if (const auto found = node.find("actions"))
             actions(*found, spec);
         if (const auto found = node.find("seed"))
-            setSeed(spec, anySeed(*found));
+            spec.seed = anySeed(*found);
         return spec;
     }
 
@@ -301,17 +301,15 @@ private:
                 entry.isTable()};
     }
 
-    static ReferenceSpec reference(const TomlNode& node) {
+    static ReferenceDescription reference(const TomlNode& node) {
         node.allow({"group", "source", "answer", "equilibrium", "found_by", "measures"});
-        ReferenceSpec spec{optionalText(node, "group"), optionalText(node, "source"),
-                           optionalText(node, "answer")};
+        ReferenceDescription spec{optionalText(node, "group"), optionalText(node, "source"),
+                                  optionalText(node, "answer")};
         spec.foundBy = optionalText(node, "found_by");
         std::map<Field, std::size_t> unused;
-        std::vector<AnySeedSpec> seeds;
         if (const auto equilibrium = node.find("equilibrium"))
             for (const TomlNode& item : equilibrium->list())
-                seeds.push_back(SpecReader(unused).anySeed(item));
-        setEquilibrium(spec, std::move(seeds));
+                spec.equilibrium.push_back(SpecReader(unused).anySeed(item));
         if (const auto measures = node.find("measures"))
             for (const TomlNode& entry : measures->entries())
                 spec.measures.emplace_back(entry.key(), entry.formula());
@@ -321,9 +319,9 @@ private:
 
 } // namespace
 
-GameSpec readSpec(Origin::Text& text, Anchors* anchors) {
+Description readSpec(Origin::Text& text, Anchors* anchors) {
     const TomlDocument document(text.toml, text.fileName);
-    GameSpec spec = SpecReader(text.lines).read(document.root());
+    Description spec = SpecReader(text.lines).read(document.root());
     if (anchors != nullptr)
         collectAnchors(document.root(), "", *anchors);
     return spec;
@@ -337,9 +335,9 @@ GameSpec parseGame(std::string_view bytes, const std::string& fileName) {
     io::DecodedText decoded = io::decodeText(bytes, fileName);
     text->toml = io::scanToml(decoded.text, fileName);
     text->encodingGuess = std::move(decoded.guess);
-    GameSpec spec = io::readSpec(*text);
+    Description spec = io::readSpec(*text);
     spec.origin.text = text;
-    return spec;
+    return specOf(std::move(spec));
 }
 
 GameSpec readGame(const std::filesystem::path& path) {

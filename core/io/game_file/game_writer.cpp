@@ -4,8 +4,6 @@
 #include "io/game_file/toml_text.h"
 #include "text/text.h"
 
-#include <riposte/io/game_file.h>
-
 #include <set>
 
 namespace riposte {
@@ -28,9 +26,9 @@ public:
         }
     }
 
-    std::string write(const GameSpec& spec) {
-        wider_ = needsFormatTwo(spec);
-        entry("", "format", {wider_ ? "2" : "1"});
+    std::string write(const Description& spec) {
+        formatTwo_ = needsFormatTwo(spec);
+        entry("", "format", {formatTwo_ ? "2" : "1"});
         textEntry("", "title", spec.title);
         textEntry("", "description", spec.description);
         if (spec.joint) {
@@ -60,7 +58,7 @@ public:
         used.clear();
         for (const MeasureSpec& measure : spec.measures)
             entry("measures.", unique(measure.name, used), tomlMeasure(measure));
-        if (spec.reference != ReferenceSpec())
+        if (spec.reference != ReferenceDescription())
             reference(spec.reference);
         out_ += comments_.empty() ? "" : "\n";
         for (const Comment& comment : takeComments("", true))
@@ -127,7 +125,7 @@ private:
             entry(parent, key, {tomlText(text)});
     }
 
-    void player(const std::string& path, const PlayerSpec& spec) {
+    void player(const std::string& path, const PlayerDescription& spec) {
         const std::string parent = path + ".";
         header(path, "[[player]]");
         textEntry(parent, "name", spec.name);
@@ -137,19 +135,19 @@ private:
             entry(parent, "labels",
                   {tomlTable({{"type", textIfGiven(spec.typeLabel)},
                               {"action", textIfGiven(spec.actionLabel)}})});
-        if (const AnyPriorSpec types = typesOf(spec); types != AnyPriorSpec(KnownTypeSpec()))
-            entry(parent, "types", {tomlAnyPrior(types)});
+        if (spec.types != AnyPriorSpec(KnownTypeSpec()))
+            entry(parent, "types", {tomlAnyPrior(spec.types)});
         if (const std::string actions = tomlActions(spec); !actions.empty())
             entry(parent, "actions", {actions});
-        const AnySeedSpec seed = seedOf(spec);
-        if (!wider_ || seed != seedOf(PlayerSpec()) || comments_.contains(parent + "seed"))
-            entry(parent, "seed", tomlAnySeed(seed));
+        if (!formatTwo_ || spec.seed != PlayerDescription().seed ||
+            comments_.contains(parent + "seed"))
+            entry(parent, "seed", tomlAnySeed(spec.seed));
         const auto* cases = std::get_if<CasesSpec>(&spec.payoff);
-        if (spec.matrix)
-            entry(parent, "matrix", tomlMatrix(*spec.matrix));
+        if (const MatrixSpec* matrix = spec.matrix())
+            entry(parent, "matrix", tomlMatrix(*matrix));
         else if (cases == nullptr)
             table(parent + "table", std::get<TableSpec>(spec.payoff));
-        else if (wider_ && isPlain(*cases))
+        else if (formatTwo_ && isPlain(*cases))
             line(parent + "cases", true, "payoff = " + tomlString(cases->front().value));
         else
             entry(parent, "cases", tomlCases(*cases, "payoff"));
@@ -170,14 +168,14 @@ private:
         }
     }
 
-    void reference(const ReferenceSpec& spec) {
+    void reference(const ReferenceDescription& spec) {
         const std::string parent = "reference.";
         header("reference", "[reference]");
         textEntry(parent, "group", spec.group);
         textEntry(parent, "source", spec.source);
         textEntry(parent, "answer", spec.answer);
         TomlValue equilibrium{"[", {}, "]"};
-        for (const AnySeedSpec& seed : equilibriumOf(spec))
+        for (const AnySeedSpec& seed : spec.equilibrium)
             equilibrium.rows.push_back(onOneLine(tomlAnySeed(seed)));
         if (!equilibrium.rows.empty())
             entry(parent, "equilibrium", equilibrium);
@@ -191,14 +189,14 @@ private:
     }
 
     std::map<std::string, std::vector<Comment>> comments_;
-    bool wider_ = false;
+    bool formatTwo_ = false;
     std::string out_;
 };
 
 } // namespace
 } // namespace io
 
-std::string formatGame(const GameSpec& spec) {
+std::string formatGame(const Description& spec) {
     std::vector<io::Comment> comments;
     io::Anchors anchors;
     if (spec.origin.text) {
@@ -208,10 +206,6 @@ std::string formatGame(const GameSpec& spec) {
             return original.toml;
     }
     return io::SpecWriter(std::move(comments), anchors).write(spec);
-}
-
-void writeGame(const GameSpec& spec, const std::filesystem::path& path) {
-    writeFile(path, formatGame(spec));
 }
 
 } // namespace riposte

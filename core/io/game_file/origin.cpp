@@ -15,7 +15,7 @@ std::string cellOf(const MatrixSpec* matrix, std::size_t entry) {
     return {};
 }
 
-std::string labelOf(const GameSpec& spec, Field field) {
+std::string labelOf(const Description& spec, Field field) {
     const std::string row = std::to_string(field.row + 1);
     const auto parameter = [&] {
         return "parameter " + inQuotes(spec.parameters[field.owner].name);
@@ -25,7 +25,7 @@ std::string labelOf(const GameSpec& spec, Field field) {
         return "measure " + inQuotes(owner.name) + (owner.cases.size() > 1 ? ", case " + row : "");
     };
     std::string types = field.owner == stateOwner ? "state" : "types";
-    const PlayerSpec* player =
+    const PlayerDescription* player =
         field.owner < spec.players.size() ? &spec.players[field.owner] : nullptr;
     switch (field.key) {
     case Key::None:
@@ -88,8 +88,7 @@ std::string labelOf(const GameSpec& spec, Field field) {
     case Key::ActionStep:
         return "step";
     case Key::MatrixEntry:
-        return "matrix" +
-               cellOf(player != nullptr && player->matrix ? &*player->matrix : nullptr, field.row);
+        return "matrix" + cellOf(player != nullptr ? player->matrix() : nullptr, field.row);
     case Key::SeedEach:
         return "seed of type " + row;
     case Key::StateName:
@@ -118,7 +117,7 @@ std::size_t lineOf(const Origin::Text& text, Field field) {
 
 } // namespace
 
-InputError errorAt(const GameSpec& spec, Field field, const std::string& cause) {
+InputError errorAt(const Description& spec, Field field, const std::string& cause) {
     const std::string label = labelOf(spec, field);
     const std::string message = label.empty() ? cause : label + ": " + cause;
     const Origin::Text* text = spec.origin.text.get();

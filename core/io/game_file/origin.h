@@ -1,9 +1,7 @@
 #pragma once
 
+#include "io/description.h"
 #include "io/formula/formula.h"
-
-#include <riposte/io/game_spec.h>
-#include <riposte/io/input_error.h>
 
 #include <map>
 
@@ -25,7 +23,7 @@ namespace io {
 using Anchors = std::map<std::size_t, std::string>;
 
 /// The spec in `text.toml`, without an origin. Fills in `text.lines`, and `anchors` if given.
-GameSpec readSpec(Origin::Text& text, Anchors* anchors = nullptr);
+Description readSpec(Origin::Text& text, Anchors* anchors = nullptr);
 
 /// The keys of a table's columns, in the order of RegionSpec.
 inline constexpr std::array<const char*, 5> columnKeys{"theta", "rho", "theta_other", "rho_other",
@@ -36,15 +34,15 @@ inline Key columnKey(std::size_t column) {
 }
 
 /// `cause` with the name of the field before it, and with the field's file and line.
-InputError errorAt(const GameSpec& spec, Field field, const std::string& cause);
+InputError errorAt(const Description& spec, Field field, const std::string& cause);
 
-[[noreturn]] inline void failAt(const GameSpec& spec, Field field, const std::string& cause) {
+[[noreturn]] inline void failAt(const Description& spec, Field field, const std::string& cause) {
     throw errorAt(spec, field, cause);
 }
 
 /// Runs `work`, and gives any InputError from it the field as its place.
 template <class Work>
-auto atField(const GameSpec& spec, Field field, const Work& work) {
+auto atField(const Description& spec, Field field, const Work& work) {
     try {
         return work();
     } catch (const OutsideClass& error) {

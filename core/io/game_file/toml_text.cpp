@@ -154,7 +154,7 @@ std::string tomlAnyPrior(const AnyPriorSpec& prior) {
     return std::visit([](const auto& form) { return tomlPrior(form); }, prior);
 }
 
-std::string tomlActions(const PlayerSpec& spec) {
+std::string tomlActions(const PlayerDescription& spec) {
     if (!spec.listedActions.empty())
         return tomlPrior(ListedSpec{spec.listedActions.values, spec.listedActions.names});
     const std::string bounds = "[" + (spec.actionLo.empty() ? "-inf" : tomlFormula(spec.actionLo)) +

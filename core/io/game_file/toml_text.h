@@ -1,6 +1,6 @@
 #pragma once
 
-#include <riposte/io/game_spec.h>
+#include "io/description.h"
 
 #include <initializer_list>
 #include <string_view>
@@ -28,7 +28,7 @@ std::string formulaIfGiven(const std::string& text);
 std::string textIfGiven(const std::string& text);
 std::string tomlAnyPrior(const AnyPriorSpec& prior);
 /// Empty if the player has no bounds and no list.
-std::string tomlActions(const PlayerSpec& spec);
+std::string tomlActions(const PlayerDescription& spec);
 std::string onOneLine(const TomlValue& value);
 TomlValue tomlAnySeed(const AnySeedSpec& seed);
 TomlValue tomlMatrix(const MatrixSpec& matrix);

@@ -1,10 +1,9 @@
 #include <riposte/io/templates.h>
 
+#include "io/description.h"
 #include "text/text.h"
 
-#include <riposte/io/compile.h>
 #include <riposte/io/format.h>
-#include <riposte/io/spec_edit.h>
 
 #include <algorithm>
 #include <cmath>
@@ -45,15 +44,15 @@ struct HighestType {
     std::string operator()(const CurveSpec& prior) const { return finite(prior.hi); }
 
     static std::string finite(const std::string& end) {
-        return trimmed(end) == "inf" || trimmed(end) == "∞" ? "" : end;
+        return trimmed(plainSigns(end)) == "inf" ? "" : end;
     }
 };
 
 /// The same over all the bidders.
-std::string highestType(const std::vector<BidderSpec>& bidders) {
+std::string highestOfAll(const std::vector<BidderSpec>& bidders) {
     std::vector<std::string> ends;
     for (const BidderSpec& bidder : bidders) {
-        std::string end = std::visit(HighestType{}, bidder.types);
+        std::string end = highestType(bidder.types);
         if (end.empty())
             return {};
         if (std::ranges::find(ends, end) == ends.end())
@@ -66,10 +65,10 @@ std::string highestType(const std::vector<BidderSpec>& bidders) {
 double typicalTop(const AuctionForm& form) {
     double top = 0;
     for (const BidderSpec& bidder : form.bidders) {
-        GameSpec alone{.parameters = form.parameters, .players = {PlayerSpec{}}};
-        setTypes(alone.players.front(), bidder.types);
+        const Description alone{.parameters = form.parameters,
+                                .players = {{.types = bidder.types}}};
         const Role role = prepare(alone).engine.role(0);
-        const bool bounded = !std::visit(HighestType{}, bidder.types).empty();
+        const bool bounded = !highestType(bidder.types).empty();
         top = std::max(top, role.typeAt(role.prior.quantile(bounded ? 1 : 1 - sliderTail)));
     }
     return top > 0 ? compileNumber(decimalNumber(top, 3)) : 1;
@@ -87,17 +86,17 @@ public:
         spec_.parameters = form.parameters;
     }
 
-    GameSpec write() && {
+    Description write() && {
         addRoles();
         chooseRiskAversion();
         chooseReserve();
         const CasesSpec payoff = byOutcome(utility(winnerGain()), utility(loserGain()));
-        for (PlayerSpec& player : spec_.players) {
-            setPayoff(player, payoff);
+        for (PlayerDescription& player : spec_.players) {
+            player.payoff = payoff;
             player.actionLo = "0";
             player.actionHi = highestBid();
             if (forfeitsDiscounts() && !form_.reserve.empty())
-                setSeed(player, "min(t, " + reserve_ + ")");
+                player.seed = "min(t, " + reserve_ + ")";
         }
         addMeasures();
         spec_.title = title();
@@ -124,7 +123,7 @@ private:
         const bool alone = form_.bidders.size() == 1;
         for (const BidderSpec& bidder : form_.bidders) {
             const std::string number = alone ? "" : std::to_string(spec_.players.size() + 1);
-            PlayerSpec& player = spec_.players.emplace_back();
+            PlayerDescription& player = spec_.players.emplace_back();
             player.name = bidder.name;
             if (player.name.empty())
                 player.name = (form_.tender ? "Seller" : "Bidder") + (alone ? "" : " " + number);
@@ -132,7 +131,7 @@ private:
             if (const auto count = plainNumber(player.count))
                 player.count = addSlider("n" + number, *count,
                                          {alone ? 2.0 : 1.0, std::max(usualMostBidders, *count)});
-            setTypes(player, bidder.types);
+            player.types = bidder.types;
             player.typeLabel = form_.tender ? "Cost" : "Value";
             player.actionLabel = "Bid";
         }
@@ -166,7 +165,7 @@ private:
         else if (!form_.reserve.empty())
             reserve_ = asFactor(form_.reserve);
         else if (forfeitsDiscounts())
-            reserve_ = asFactor(highestType(form_.bidders));
+            reserve_ = asFactor(highestOfAll(form_.bidders));
         if (forfeitsDiscounts() && reserve_.empty())
             throw InputError("an all-pay tender needs a ceiling, since these costs have no bound");
     }
@@ -175,7 +174,7 @@ private:
     [[nodiscard]] std::string highestBid() const {
         if (forfeitsDiscounts())
             return reserve_;
-        return form_.tender && reserve_.empty() ? highestType(form_.bidders) : "";
+        return form_.tender && reserve_.empty() ? highestOfAll(form_.bidders) : "";
     }
 
     [[nodiscard]] CasesSpec byOutcome(const std::string& winner, const std::string& loser) const {
@@ -253,7 +252,7 @@ private:
     }
 
     const AuctionForm& form_;
-    GameSpec spec_;
+    Description spec_;
     std::string aversion_;
     /// Empty if there is none. An all-pay tender always has one.
     std::string reserve_;
@@ -261,10 +260,14 @@ private:
 
 } // namespace
 
+std::string highestType(const AnyPriorSpec& prior) {
+    return std::visit(HighestType{}, prior);
+}
+
 GameSpec auctionGame(const AuctionForm& form) {
     if (form.bidders.empty())
         throw InputError("an auction needs bidders");
-    return AuctionWriter(form).write();
+    return specOf(AuctionWriter(form).write());
 }
 
 } // namespace riposte

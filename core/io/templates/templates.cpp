@@ -1,18 +1,20 @@
 #include <riposte/io/templates.h>
 
+#include "io/description.h"
+
 namespace riposte {
 namespace {
 
-PlayerSpec templateRole(const char* name, const char* typeLabel, const char* actionLabel,
-                        CasesSpec payoff) {
+PlayerDescription templateRole(const char* name, const char* typeLabel, const char* actionLabel,
+                               CasesSpec payoff) {
     return {.name = name,
             .payoff = std::move(payoff),
             .typeLabel = typeLabel,
             .actionLabel = actionLabel};
 }
 
-GameSpec contestTemplate() {
-    PlayerSpec player =
+Description contestTemplate() {
+    PlayerDescription player =
         templateRole("Contestant", "Value", "Effort",
                      {{"a + sum(a') > 0", "t*a/(a + sum(a')) - a"}, {"", "t/players"}});
     player.count = "n";
@@ -27,7 +29,7 @@ GameSpec contestTemplate() {
             .measures = {{"effort", {{"", "a"}}, true}}};
 }
 
-GameSpec bargainingTemplate() {
+Description bargainingTemplate() {
     return {.title = "Bargaining",
             .description = "A seller names an ask and a buyer an offer. If the offer reaches the "
                            "ask they trade, at the share k of the way from the ask to the offer.",
@@ -40,9 +42,9 @@ GameSpec bargainingTemplate() {
                          {"gains", {{"a <= a'", "t' - t"}, {"", "0"}}}}};
 }
 
-GameSpec oligopolyTemplate() {
+Description oligopolyTemplate() {
     const std::string profit = "a*(P - a - sum(a') - t)";
-    PlayerSpec firm = templateRole("Firm", "Cost", "Quantity", {{"", profit}});
+    PlayerDescription firm = templateRole("Firm", "Cost", "Quantity", {{"", profit}});
     firm.count = "n";
     firm.actionLo = "0";
     firm.seed = "1";
@@ -54,13 +56,14 @@ GameSpec oligopolyTemplate() {
             .measures = {{"output", {{"", "a"}}, true}, {"profit", {{"", profit}}, true}}};
 }
 
-GameSpec matrixTemplate() {
-    const auto role = [](const char* name, std::vector<std::string> actions, MatrixSpec payoff) {
-        PlayerSpec player{.name = name, .seed = actions.front()};
-        player.listedActions.names = std::move(actions);
-        setTypes(player, KnownTypeSpec{});
-        setPayoff(player, std::move(payoff));
-        return player;
+Description matrixTemplate() {
+    const auto role = [](const char* name, const std::vector<std::string>& actions,
+                         MatrixSpec payoff) {
+        return PlayerDescription{.name = name,
+                                 .types = KnownTypeSpec{},
+                                 .payoff = std::move(payoff),
+                                 .seed = actions.front(),
+                                 .listedActions = {.names = actions}};
     };
     return {.title = "Matrix game",
             .description = "Each player's matrix has a row for each of its own actions. To give a "
@@ -69,7 +72,7 @@ GameSpec matrixTemplate() {
                         role("Column", {"left", "right"}, {{{"0", "1"}, {"1", "0"}}})}};
 }
 
-GameSpec tableTemplate() {
+Description tableTemplate() {
     const TableSpec firstPrice{
         "-1",
         {"0", "0"},
@@ -80,7 +83,7 @@ GameSpec tableTemplate() {
             .players = {{.payoff = firstPrice}}};
 }
 
-GameSpec blankTemplate() {
+Description blankTemplate() {
     return {.title = "Untitled game",
             .players = {{.actionLo = "0", .actionHi = "1", .payoff = CasesSpec{{"", "0"}}}}};
 }
@@ -94,13 +97,14 @@ std::vector<GameTemplate> gameTemplates() {
         {"Auction", "Sealed bids for one item. The highest wins.", auctionGame(sale), sale},
         {"Tender", "Sealed bids for one contract. The lowest wins.", auctionGame(tender), tender},
         {"Contest", "Everybody pays for effort, which buys a chance of the prize.",
-         contestTemplate()},
-        {"Bargaining", "A seller and a buyer each name a price.", bargainingTemplate()},
-        {"Oligopoly", "Firms with private costs choose their quantities.", oligopolyTemplate()},
-        {"Matrix game", "Two players with a few named actions each.", matrixTemplate()},
+         specOf(contestTemplate())},
+        {"Bargaining", "A seller and a buyer each name a price.", specOf(bargainingTemplate())},
+        {"Oligopoly", "Firms with private costs choose their quantities.",
+         specOf(oligopolyTemplate())},
+        {"Matrix game", "Two players with a few named actions each.", specOf(matrixTemplate())},
         {"The paper's table", "The piecewise-linear payoffs of Reeves and Wellman's Equation 1.",
-         tableTemplate()},
-        {"Blank", "Two players, and a payoff for you to type.", blankTemplate()}};
+         specOf(tableTemplate())},
+        {"Blank", "Two players, and a payoff for you to type.", specOf(blankTemplate())}};
 }
 
 } // namespace riposte
