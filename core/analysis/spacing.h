@@ -1,5 +1,6 @@
 #pragma once
 
+#include <riposte/analysis/distribution.h>
 #include <riposte/engine/engine.h>
 
 namespace riposte::analysis {
@@ -16,6 +17,12 @@ Interval rangeOfPlay(const Role& role, const Strategy& current, const Strategy& 
 
 /// The middle position of each listed type that can occur, or of `most` spread evenly among them.
 std::vector<double> listedPositions(const Role& role, std::size_t most);
+
+/// The chance of a range of types, up to a common factor.
+using BinMass = std::function<double(Interval)>;
+
+/// That distribution in bins of equal width. Throws std::invalid_argument.
+BinnedPrior evenBins(const BinMass& massOf, Interval range, std::size_t bins);
 
 /// A step of 1, 2 or 5 times a power of ten.
 class RoundStep {

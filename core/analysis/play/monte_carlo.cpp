@@ -5,6 +5,7 @@
 #include "analysis/spacing.h"
 #include "engine/implementation.h"
 #include "engine/pointwise.h"
+#include "model/families.h"
 #include "model/tolerance.h"
 
 #include <riposte/analysis/response_check.h>
@@ -34,14 +35,6 @@ void checkOptions(const MonteCarloOptions& options) {
     within("actions", options.actions, 2, MonteCarloOptions::maxActions);
     if (!(options.confidence > 0 && options.confidence < 1))
         throw std::invalid_argument("the confidence must be between 0 and 1");
-}
-
-/// The z for which a standard normal variable lies in [−z, z] with this probability.
-double normalMargin(double probability) {
-    Interval z{0, 10};
-    for (int halving = 0; halving < 50; ++halving)
-        (std::erf(z.middle() / std::sqrt(2.0)) < probability ? z.lo : z.hi) = z.middle();
-    return z.middle();
 }
 
 /// Evenly spaced along the support, as if its gaps were closed.
@@ -332,7 +325,8 @@ std::vector<CheckedEstimate> checkResponse(const Engine& engine, std::size_t sea
     const auto game = engine.implementation().pointwise();
     const auto sampler = game->sampler(
         {seat, strategies, options, [&](double share) { report(drawing * share); }, stop});
-    const Trial trial{*sampler, engine.role(seat), normalMargin(options.confidence)};
+    const Trial trial{*sampler, engine.role(seat),
+                      detail::normalQuantile(detail::Tail::Upper, (1 - options.confidence) / 2)};
 
     const std::vector<double> types = typesToEstimate(engine, seat, options.types);
     // Payoffs can be no more level than the search's target leaves them.

@@ -17,17 +17,6 @@ namespace {
 
 using numerical::Expression;
 
-/// The families that binned() takes.
-std::optional<Family> binnedFamily(std::string_view name) {
-    for (const auto& [known, family] : {std::pair{"beta", Family::Beta},
-                                        {"normal", Family::Normal},
-                                        {"lognormal", Family::Lognormal},
-                                        {"exponential", Family::Exponential}})
-        if (name == known)
-            return family;
-    return {};
-}
-
 /// Compiles one prior, whose numbers may be formulas of the state if it is a player's.
 class PriorCompiler {
 public:
@@ -53,7 +42,7 @@ public:
     }
 
     [[nodiscard]] Prior histogram(const DistributionSpec& typed, NamedPriors named) const {
-        checkFamily(typed);
+        const detail::FamilyFormulas& family = familyOf(typed);
         const bool ranged = !trimmed(typed.lo).empty() || !trimmed(typed.hi).empty();
         const Interval range = rangeOf(typed).at(0);
         if (!trimmed(typed.bins).empty())
@@ -65,7 +54,7 @@ public:
                 return Prior::uniform(range.lo, range.hi);
             refuseForm("a smooth prior");
         }
-        if (!binnedFamily(typed.family))
+        if (family.relativeMass == nullptr)
             refuseForm("a " + typed.family + " prior without bins");
         if (!std::isfinite(range.width()))
             site_.outside(Key::TypesLo, 0,
@@ -260,7 +249,7 @@ private:
     }
 
     [[nodiscard]] numerical::RangeExpressions rangeOf(const DistributionSpec& typed) const {
-        if (typed.family == "beta" && trimmed(typed.lo).empty() && trimmed(typed.hi).empty())
+        if (familyOf(typed).stretched && trimmed(typed.lo).empty() && trimmed(typed.hi).empty())
             return rangeOf("0", "1");
         return rangeOf(typed.lo, typed.hi);
     }
@@ -284,9 +273,10 @@ private:
             site_.fail(key, 0, "the prior is past the limit of " + counted(limits::bins, "bin"));
     }
 
-    void checkFamily(const DistributionSpec& typed) const {
+    [[nodiscard]] const detail::FamilyFormulas& familyOf(const DistributionSpec& typed) const {
         if (typed.arguments.empty() || typed.arguments.size() != argumentNames(typed.family).size())
             site_.fail(Key::Types, 0, "there is no such distribution with these arguments");
+        return *detail::familyNamed(typed.family);
     }
 
     [[nodiscard]] std::vector<Expression> argumentsOf(const DistributionSpec& typed) const {
@@ -295,11 +285,10 @@ private:
 
     [[nodiscard]] numerical::SharedDistribution
     trueDistribution(const DistributionSpec& typed) const {
-        checkFamily(typed);
+        const detail::FamilyFormulas& family = familyOf(typed);
         const std::vector<Expression> arguments = argumentsOf(typed);
         const numerical::RangeExpressions range = rangeOf(typed);
-        return site_.at(Key::Types, 0,
-                        [&] { return namedDistribution(typed.family, arguments, range); });
+        return site_.at(Key::Types, 0, [&] { return namedDistribution(family, arguments, range); });
     }
 
     [[nodiscard]] Prior binnedPrior(const DistributionSpec& typed, double bins) const {
@@ -307,18 +296,18 @@ private:
         if (bins < 1 || bins != std::floor(bins))
             site_.fail(Key::Bins, 0, "this must be a whole number, 1 or more");
         const auto count = static_cast<std::size_t>(bins);
-        const std::optional<Family> family = binnedFamily(typed.family);
-        const numerical::SharedDistribution smooth = family ? nullptr : trueDistribution(typed);
-        const Interval range = family ? rangeOf(typed).at(0) : smooth->support(0);
+        const detail::FamilyFormulas& family = familyOf(typed);
+        const auto smooth = family.relativeMass != nullptr ? nullptr : trueDistribution(typed);
+        const Interval range = smooth ? smooth->support(0) : rangeOf(typed).at(0);
         if (!std::isfinite(range.width()))
             site_.fail(Key::TypesLo, 0,
                        typed.family + " needs a range = [lo, hi] to be cut into bins");
         const std::vector<Expression> arguments = argumentsOf(typed);
         BinnedPrior result = site_.at(Key::Types, 0, [&] {
-            return family ? binned({*family, arguments.front().at({}),
-                                    arguments.size() > 1 ? arguments[1].at({}) : 1, range},
-                                   count)
-                          : evenBins(*smooth, count);
+            return smooth ? evenBins(*smooth, count)
+                          : binned({static_cast<Family>(&family - detail::familyFormulas().data()),
+                                    arguments.front().at({}), arguments.back().at({}), range},
+                                   count);
         });
         site_.note(Key::Types,
                    typed.family + " prior is held in " + counted(result.prior.bins(), "bin") +
@@ -349,16 +338,16 @@ CompiledTypes compileTypes(const Site& site) {
 
 std::vector<std::string> familyNames() {
     std::vector<std::string> names;
-    for (const numerical::FamilyName& family : numerical::namedFamilies())
+    for (const detail::FamilyFormulas& family : detail::familyFormulas())
         names.emplace_back(family.name);
     return names;
 }
 
 std::vector<std::string> argumentNames(const std::string& family) {
-    for (const auto& [name, arguments] : numerical::namedFamilies())
-        if (name == family)
-            return {arguments.begin(), arguments.end()};
-    return {};
+    const detail::FamilyFormulas* found = detail::familyNamed(family);
+    if (found == nullptr)
+        return {};
+    return {found->arguments.begin(), std::ranges::find(found->arguments, std::string_view())};
 }
 
 } // namespace riposte

@@ -100,9 +100,10 @@ AnyPriorSpec FieldReader::prior(const TomlNode& node) {
                   "types = { values = [1, 4] }");
     if (!node.isTable())
         return KnownTypeSpec{formula(node, Key::TypeFormula)};
-    node.allow({"uniform", "edges", "weights", "values", "names", "cdf", "pdf", "beta", "normal",
-                "lognormal", "exponential", "gamma", "weibull", "pareto", "triangular", "range",
-                "bins", "sample"});
+    std::vector<std::string> keys = familyNames();
+    keys.insert(keys.begin(), {"uniform", "edges", "weights", "values", "names", "cdf", "pdf"});
+    keys.insert(keys.end(), {"range", "bins", "sample"});
+    node.allow(std::vector<std::string_view>(keys.begin(), keys.end()));
     if (node.find("values") || node.find("names")) {
         node.allow({"values", "names", "weights"});
         return listed(node, Key::ListedType);

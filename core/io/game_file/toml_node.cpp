@@ -217,7 +217,7 @@ TomlNode TomlNode::need(std::string_view key) const {
     return *found;
 }
 
-void TomlNode::allow(std::initializer_list<std::string_view> keys) const {
+void TomlNode::allow(std::span<const std::string_view> keys) const {
     for (const TomlNode& entry : entries()) {
         if (std::find(keys.begin(), keys.end(), entry.key_) != keys.end())
             continue;

@@ -5,6 +5,7 @@
 #include <initializer_list>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -32,7 +33,8 @@ public:
     [[nodiscard]] std::optional<TomlNode> find(std::string_view key) const;
     [[nodiscard]] TomlNode need(std::string_view key) const;
     /// Refuses a table with any other key, and suggests the nearest.
-    void allow(std::initializer_list<std::string_view> keys) const;
+    void allow(std::span<const std::string_view> keys) const;
+    void allow(std::initializer_list<std::string_view> keys) const { allow(std::span(keys)); }
 
     [[noreturn]] void fail(const std::string& cause) const;
 

@@ -1,6 +1,7 @@
 #include <riposte/io/templates.h>
 
 #include "io/description.h"
+#include "model/families.h"
 #include "text/text.h"
 
 #include <riposte/io/format.h>
@@ -35,9 +36,10 @@ struct HighestType {
     std::string operator()(const DistributionSpec& prior) const {
         if (!prior.hi.empty())
             return finite(prior.hi);
-        if (prior.family == "triangular" && !prior.arguments.empty())
-            return prior.arguments.back();
-        return prior.family == "beta" ? "1" : "";
+        const detail::FamilyFormulas* family = detail::familyNamed(prior.family);
+        if (family != nullptr && family->highest && *family->highest < prior.arguments.size())
+            return prior.arguments[*family->highest];
+        return family != nullptr && family->stretched ? "1" : "";
     }
     std::string operator()(const KnownTypeSpec& prior) const { return prior.value; }
     std::string operator()(const ListedSpec& prior) const { return highestOf(prior.values); }

@@ -1,22 +1,18 @@
 #pragma once
 
+#include "model/families.h"
 #include "numerical/model/expression.h"
 #include "numerical/model/type_distribution.h"
 
 #include <riposte/analysis/distribution.h>
 
-#include <string_view>
-
 // The priors that a game can have. Their arguments are expressions, which may use the State. All
 // faults are std::invalid_argument, with a cause that a user can act on.
 namespace riposte::numerical {
 
-/// A distribution that depends on the state is made without a check of its arguments.
 class ConditionalDistribution : public TypeDistribution {
 public:
     [[nodiscard]] bool dependsOnState() const final { return true; }
-    /// Throws unless it is a distribution in this state.
-    virtual void check(double state) const = 0;
 };
 
 struct RangeExpressions {
@@ -33,16 +29,9 @@ SharedDistribution histogramDistribution(const Prior& prior);
 SharedDistribution conditionalHistogram(std::vector<Expression> edges,
                                         std::vector<Expression> weights);
 
-/// A named family, such as "normal" with "mean" and "sd".
-struct FamilyName {
-    std::string_view name;
-    std::vector<std::string_view> arguments;
-};
-
-std::vector<FamilyName> namedFamilies();
-
 /// A beta distribution is stretched over the range, and the others are truncated to it.
-SharedDistribution namedDistribution(std::string_view family, std::vector<Expression> arguments,
+SharedDistribution namedDistribution(const detail::FamilyFormulas& family,
+                                     std::vector<Expression> arguments,
                                      const RangeExpressions& range);
 
 /// From a distribution function in Type, or from a density up to a factor.

@@ -1,8 +1,7 @@
+#include "analysis/spacing.h"
 #include "model/tolerance.h"
 #include "numerical/model/distributions.h"
 #include "numerical/model/univariate.h"
-
-#include <riposte/analysis/sweep.h>
 
 #include <cmath>
 #include <numeric>
@@ -116,11 +115,6 @@ protected:
 struct FixedBins {
     HistogramSums sums;
     const HistogramSums& operator()(double /*state*/) const { return sums; }
-};
-
-struct FixedHistogram final : HistogramOf<TypeDistribution, FixedBins> {
-    using HistogramOf::HistogramOf;
-    [[nodiscard]] bool dependsOnState() const override { return false; }
 };
 
 struct ConditionalBins {
@@ -260,7 +254,7 @@ SharedDistribution histogramDistribution(const Prior& prior) {
     bins.sums.edges = prior.edges();
     bins.sums.masses = prior.masses();
     bins.sums.sum();
-    return std::make_shared<const FixedHistogram>(std::move(bins));
+    return std::make_shared<const HistogramOf<TypeDistribution, FixedBins>>(std::move(bins));
 }
 
 SharedDistribution conditionalHistogram(std::vector<Expression> edges,
@@ -272,21 +266,8 @@ SharedDistribution conditionalHistogram(std::vector<Expression> edges,
 }
 
 BinnedPrior evenBins(const TypeDistribution& distribution, std::size_t bins) {
-    const Interval support = distribution.support(0);
-    const std::vector<double> edges = evenlySpaced(support.lo, support.hi, bins + 1);
-    std::vector<double> masses(bins);
-    double error = 0;
-    for (std::size_t i = 0; i < bins; ++i) {
-        const Interval bin{edges[i], edges[i + 1]};
-        masses[i] = chanceOfBin(distribution, bin);
-        const int steps = bins > defaultBins ? 4 : 64;
-        for (int step = 1; step < steps; ++step) {
-            const double share = double(step) / steps;
-            const double below = chanceOfBin(distribution, {bin.lo, bin.lo + share * bin.width()});
-            error = std::max(error, std::abs(below - share * masses[i]));
-        }
-    }
-    return {Prior(edges, std::move(masses)), error};
+    const auto massOf = [&](Interval bin) { return chanceOfBin(distribution, bin); };
+    return analysis::evenBins(massOf, distribution.support(0), bins);
 }
 
 Prior closeHistogram(const TypeDistribution& distribution) {

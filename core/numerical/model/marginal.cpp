@@ -338,7 +338,7 @@ Marginal marginalOverState(const TypeDistribution& given, std::size_t listed,
     checkBinPairs(listed, states.parts());
     for (const double value : checked)
         try {
-            dynamic_cast<const ConditionalDistribution&>(given).check(value);
+            given.check(value);
         } catch (const std::invalid_argument& error) {
             throw std::invalid_argument("where " + stateName + " = " + decimalNumber(value, 4) +
                                         ", " + error.what());

@@ -1,5 +1,4 @@
 #include "numerical/model/distributions.h"
-#include "numerical/model/families.h"
 #include "numerical/model/tabulation.h"
 
 #include <cmath>
@@ -7,6 +6,10 @@
 
 namespace riposte::numerical {
 namespace {
+
+using detail::FamilyArguments;
+using detail::FamilyFormulas;
+using detail::Tail;
 
 /// One member of a family, truncated to a range.
 class FamilyMember {
@@ -19,8 +22,8 @@ public:
     [[nodiscard]] Interval support() const { return support_; }
 
     [[nodiscard]] std::vector<double> breaks() const {
-        return family_.name == "triangular" ? pointsInside({arguments_[1]}, support_)
-                                            : std::vector<double>();
+        return family_.kink ? pointsInside({arguments_[*family_.kink]}, support_)
+                            : std::vector<double>();
     }
 
     [[nodiscard]] double chance(Tail tail, double x) const {
@@ -65,9 +68,10 @@ public:
             throw std::invalid_argument(fault);
         if (!(support_.lo < support_.hi))
             throw std::invalid_argument("the range holds none of this distribution's values");
-        if (family_.name == "pareto" && arguments_[1] <= 1 && std::isinf(support_.hi))
-            throw std::invalid_argument("pareto = [scale, shape] has an infinite mean unless the "
-                                        "shape is above 1; raise it, or give a finite range");
+        if (family_.meanFault != nullptr && std::isinf(support_.hi))
+            if (const char* fault = family_.meanFault(arguments_))
+                throw std::invalid_argument(fault);
+
         std::vector<double> points = scanPoints(support_);
         const Interval bulk = family_.bulk(arguments_);
         for (int i = -hintsEachSide; i <= hintsEachSide; ++i)
@@ -181,26 +185,16 @@ private:
 
 } // namespace
 
-std::vector<FamilyName> namedFamilies() {
-    std::vector<FamilyName> names;
-    for (const FamilyFormulas& family : familyFormulas()) {
-        names.push_back({family.name, {family.arguments.begin(), family.arguments.end()}});
-        std::erase(names.back().arguments, std::string_view());
-    }
-    return names;
-}
-
-SharedDistribution namedDistribution(std::string_view family, std::vector<Expression> arguments,
+SharedDistribution namedDistribution(const FamilyFormulas& family,
+                                     std::vector<Expression> arguments,
                                      const RangeExpressions& range) {
-    const FamilyFormulas& formulas =
-        *std::ranges::find(familyFormulas(), family, &FamilyFormulas::name);
-    if (family == "beta")
+    if (family.stretched)
         arguments.insert(arguments.end(), {range.lo, range.hi});
     const bool varies =
         range.usesState() ||
         std::ranges::any_of(arguments, [](const Expression& each) { return each.uses(State); });
     const auto conditional =
-        std::make_shared<const ConditionalFamily>(formulas, std::move(arguments), range);
+        std::make_shared<const ConditionalFamily>(family, std::move(arguments), range);
     return varies ? conditional : conditional->given(0).table();
 }
 

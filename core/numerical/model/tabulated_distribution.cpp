@@ -174,7 +174,6 @@ public:
                           std::vector<double> breaks)
         : lower_(lower), upper_(upper), breaks_(pointsInside(std::move(breaks), support(0))) {}
 
-    [[nodiscard]] bool dependsOnState() const override { return false; }
     [[nodiscard]] Interval support(double /*state*/) const override {
         return {lower_.end(), 0 - upper_.end()};
     }

@@ -14,7 +14,10 @@ class TypeDistribution {
 public:
     virtual ~TypeDistribution() = default;
 
-    [[nodiscard]] virtual bool dependsOnState() const = 0;
+    [[nodiscard]] virtual bool dependsOnState() const { return false; }
+    /// One that does is made without a check of its arguments. This throws std::invalid_argument
+    /// unless it is a distribution in this state.
+    virtual void check(double /*state*/) const {}
     /// Either end may be infinite.
     [[nodiscard]] virtual Interval support(double state) const = 0;
     /// The chance of this position or a lower one, and of a higher one.

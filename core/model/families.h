@@ -3,10 +3,11 @@
 #include <riposte/model/interval.h>
 
 #include <array>
+#include <optional>
 #include <span>
 #include <string_view>
 
-namespace riposte::numerical {
+namespace riposte::detail {
 
 /// A family's own arguments. A beta distribution's two are followed by the ends of its range.
 using FamilyArguments = std::array<double, 4>;
@@ -28,8 +29,25 @@ struct FamilyFormulas {
     double (*chance)(const FamilyArguments&, Tail, double x);
     /// Null where there is no closed form.
     double (*quantile)(const FamilyArguments&, Tail, double chance);
+    /// The chance of a bin, times a factor that depends only on the arguments and the range,
+    /// however far out in a tail that lies. The families of the enum Family have it, and no others.
+    double (*relativeMass)(const FamilyArguments&, Interval range, Interval bin) = nullptr;
+    /// What makes the mean infinite unless the range has a top, or null.
+    const char* (*meanFault)(const FamilyArguments&) = nullptr;
+    /// Whether it is stretched over its range, by default [0, 1], and not truncated to it.
+    bool stretched = false;
+    /// Which argument, if any, is a kink in the density, and which is the highest value.
+    std::optional<std::size_t> kink{};
+    std::optional<std::size_t> highest{};
 };
 
+/// They start with those of the enum Family, in its order.
 std::span<const FamilyFormulas> familyFormulas();
 
-} // namespace riposte::numerical
+/// Null if there is none.
+const FamilyFormulas* familyNamed(std::string_view name);
+
+/// The standard normal value with this chance in the tail beyond it.
+double normalQuantile(Tail tail, double chance);
+
+} // namespace riposte::detail

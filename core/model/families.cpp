@@ -1,13 +1,14 @@
-#include "numerical/model/families.h"
+#include "model/families.h"
 
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/erf.hpp>
 #include <boost/math/special_functions/gamma.hpp>
+#include <functional>
 
 #include <cmath>
 #include <numbers>
 
-namespace riposte::numerical {
+namespace riposte::detail {
 namespace {
 
 namespace policies = boost::math::policies;
@@ -34,13 +35,40 @@ double normalChance(Tail tail, double z) {
     return std::erfc((tail == Tail::Upper ? z : -z) / std::numbers::sqrt2) / 2;
 }
 
-double normalQuantile(Tail tail, double chance) {
-    const double z = std::numbers::sqrt2 * boost::math::erfc_inv(2 * chance, NoThrow());
-    return tail == Tail::Upper ? z : -z;
-}
-
 double normalLogFactor(Args a) {
     return -std::log(a[1] * std::numbers::sqrt2 / std::numbers::inv_sqrtpi);
+}
+
+/// The standard normal's upper tail over its density, for z ≥ 0. Both underflow beyond z = 38.
+double millsRatio(double z) {
+    if (z < 30)
+        return normalChance(Tail::Upper, z) / std::exp(normalLogFactor({0, 1}) - z * z / 2);
+    const double w = 1 / (z * z);
+    return (1 - w * (1 - 3 * w * (1 - 5 * w * (1 - 7 * w * (1 - 9 * w))))) / z;
+}
+
+/// The standard normal's mass on a range, over its density at `peak`, which is the point of the
+/// whole truncated range nearest to zero.
+double normalMass(double lo, double hi, double peak) {
+    if (!(lo < hi))
+        return 0;
+    if (lo < 0)
+        return normalMass(std::max(-hi, 0.0), -lo, peak) + normalMass(0, hi, peak);
+    const auto fall = [](double from, double to) {
+        return std::exp((from - to) * (from + to) / 2);
+    };
+    const double height = fall(std::abs(peak), lo);
+    // The two tails of a narrow bin would cancel, and Simpson's rule is exact enough there.
+    if ((hi - lo) * std::max(hi, 1.0) < 0.01)
+        return height * (hi - lo) * (1 + 4 * fall(lo, (lo + hi) / 2) + fall(lo, hi)) / 6;
+    return height * (millsRatio(lo) - millsRatio(hi) * fall(lo, hi));
+}
+
+/// relativeMass, where `scale` of the value is normal.
+template <class Scale>
+double massOfScores(Args a, Interval range, Interval bin, const Scale& scale) {
+    const auto z = [&](double x) { return (scale(x) - a[0]) / a[1]; };
+    return normalMass(z(bin.lo), z(bin.hi), Interval{z(range.lo), z(range.hi)}.clamp(0));
 }
 
 /// For the families whose upper tail is exp(−hazard), and back.
@@ -60,6 +88,16 @@ const char* shapeAndScaleFault(Args a) {
     return !(a[0] > 0 && a[1] > 0) ? "both the shape and the scale must be positive"
            : a[0] > largestShape   ? "the shape must be at most 1,000,000"
                                    : nullptr;
+}
+
+double betaChance(Args a, Tail tail, double x) {
+    // The distance from the nearer end is the one that has all its digits.
+    const bool low = x - a[2] < a[3] - x;
+    const double share = (low ? x - a[2] : a[3] - x) / (a[3] - a[2]);
+    const double p = a[low ? 0 : 1];
+    const double q = a[low ? 1 : 0];
+    return low == (tail == Tail::Lower) ? boost::math::ibeta(p, q, share, NoThrow())
+                                        : boost::math::ibetac(p, q, share, NoThrow());
 }
 
 constexpr FamilyFormulas betaFamily{
@@ -89,16 +127,15 @@ constexpr FamilyFormulas betaFamily{
     [](Args a) {
         return logGamma(a[0] + a[1]) - logGamma(a[0]) - logGamma(a[1]) - std::log(a[3] - a[2]);
     },
-    [](Args a, Tail tail, double x) {
-        // The distance from the nearer end is the one that has all its digits.
-        const bool low = x - a[2] < a[3] - x;
-        const double share = (low ? x - a[2] : a[3] - x) / (a[3] - a[2]);
-        const double p = a[low ? 0 : 1];
-        const double q = a[low ? 1 : 0];
-        return low == (tail == Tail::Lower) ? boost::math::ibeta(p, q, share, NoThrow())
-                                            : boost::math::ibetac(p, q, share, NoThrow());
+    betaChance,
+    nullptr,
+    [](Args a, Interval /*range*/, Interval bin) {
+        return bin.lo < std::lerp(a[2], a[3], a[0] / (a[0] + a[1]))
+                   ? betaChance(a, Tail::Lower, bin.hi) - betaChance(a, Tail::Lower, bin.lo)
+                   : betaChance(a, Tail::Upper, bin.lo) - betaChance(a, Tail::Upper, bin.hi);
     },
-    nullptr};
+    /*meanFault=*/nullptr,
+    /*stretched=*/true};
 
 constexpr FamilyFormulas normalFamily{
     "normal",
@@ -111,7 +148,10 @@ constexpr FamilyFormulas normalFamily{
     [](Args a, double x) { return -std::pow((x - a[0]) / a[1], 2) / 2; },
     normalLogFactor,
     [](Args a, Tail tail, double x) { return normalChance(tail, (x - a[0]) / a[1]); },
-    [](Args a, Tail tail, double chance) { return a[0] + a[1] * normalQuantile(tail, chance); }};
+    [](Args a, Tail tail, double chance) { return a[0] + a[1] * normalQuantile(tail, chance); },
+    [](Args a, Interval range, Interval bin) {
+        return massOfScores(a, range, bin, std::identity());
+    }};
 
 constexpr FamilyFormulas lognormalFamily{
     "lognormal",
@@ -128,6 +168,9 @@ constexpr FamilyFormulas lognormalFamily{
     [](Args a, Tail tail, double x) { return normalChance(tail, (std::log(x) - a[0]) / a[1]); },
     [](Args a, Tail tail, double chance) {
         return std::exp(a[0] + a[1] * normalQuantile(tail, chance));
+    },
+    [](Args a, Interval range, Interval bin) {
+        return massOfScores(a, range, bin, [](double x) { return std::log(std::max(x, 0.0)); });
     }};
 
 constexpr FamilyFormulas exponentialFamily{
@@ -141,7 +184,14 @@ constexpr FamilyFormulas exponentialFamily{
     [](Args a, double x) { return -a[0] * x; },
     [](Args a) { return std::log(a[0]); },
     [](Args a, Tail tail, double x) { return chanceOfHazard(tail, a[0] * x); },
-    [](Args a, Tail tail, double chance) { return hazardOfChance(tail, chance) / a[0]; }};
+    [](Args a, Tail tail, double chance) { return hazardOfChance(tail, chance) / a[0]; },
+    [](Args a, Interval range, Interval bin) {
+        // It has no memory, so the range may as well start at zero.
+        const double start = std::max(range.lo, 0.0);
+        const double from = std::max(bin.lo, start);
+        return chanceOfHazard(Tail::Upper, a[0] * (from - start)) *
+               chanceOfHazard(Tail::Lower, a[0] * std::max(bin.hi - from, 0.0));
+    }};
 
 constexpr FamilyFormulas gammaFamily{
     "gamma",
@@ -174,6 +224,12 @@ constexpr FamilyFormulas weibullFamily{
         return a[1] * std::pow(hazardOfChance(tail, chance), 1 / a[0]);
     }};
 
+const char* paretoMeanFault(Args a) {
+    return a[1] > 1 ? nullptr
+                    : "pareto = [scale, shape] has an infinite mean unless the shape is above 1; "
+                      "raise it, or give a finite range";
+}
+
 constexpr FamilyFormulas paretoFamily{
     "pareto",
     {"scale", "shape"},
@@ -191,7 +247,9 @@ constexpr FamilyFormulas paretoFamily{
     [](Args a, Tail tail, double x) { return chanceOfHazard(tail, a[1] * std::log(x / a[0])); },
     [](Args a, Tail tail, double chance) {
         return a[0] * std::exp(hazardOfChance(tail, chance) / a[1]);
-    }};
+    },
+    /*relativeMass=*/nullptr,
+    /*meanFault=*/paretoMeanFault};
 
 /// The chance below x of the triangle that rises from lo to its peak at `mode`, and falls to hi.
 double triangleBelow(double lo, double mode, double hi, double x) {
@@ -232,7 +290,12 @@ constexpr FamilyFormulas triangularFamily{
     [](Args a, Tail tail, double chance) {
         return tail == Tail::Lower ? triangleQuantile(a[0], a[1], a[2], chance)
                                    : -triangleQuantile(-a[2], -a[1], -a[0], chance);
-    }};
+    },
+    /*relativeMass=*/nullptr,
+    /*meanFault=*/nullptr,
+    /*stretched=*/false,
+    /*kink=*/1,
+    /*highest=*/2};
 
 } // namespace
 
@@ -242,4 +305,14 @@ std::span<const FamilyFormulas> familyFormulas() {
     return all;
 }
 
-} // namespace riposte::numerical
+const FamilyFormulas* familyNamed(std::string_view name) {
+    const auto found = std::ranges::find(familyFormulas(), name, &FamilyFormulas::name);
+    return found == familyFormulas().end() ? nullptr : &*found;
+}
+
+double normalQuantile(Tail tail, double chance) {
+    const double z = std::numbers::sqrt2 * boost::math::erfc_inv(2 * chance, NoThrow());
+    return tail == Tail::Upper ? z : -z;
+}
+
+} // namespace riposte::detail
