@@ -1,9 +1,11 @@
 #include <riposte/engine/role.h>
 
+#include "engine/rearranged.h"
 #include "model/tolerance.h"
+#include "response/action_distribution.h"
 
+#include <array>
 #include <cmath>
-#include <map>
 
 namespace riposte {
 namespace {
@@ -19,44 +21,22 @@ bool rises(const Strategy& strategy, double rounding) {
     return true;
 }
 
-/// The rising function of a draw on [0, 1] that takes each action with the same chance.
-Strategy rearranged(const Strategy& strategy, double rounding) {
-    struct Change {
-        double atom = 0;
-        long double density = 0;
-        int pieces = 0;
-    };
-    std::map<double, Change> changes;
-    for (const Piece& piece : strategy.pieces) {
-        const auto [lo, hi] = std::minmax({piece.at(piece.from), piece.at(piece.to)});
-        const double chance = piece.to - piece.from;
-        if (hi - lo <= rounding) {
-            changes[lo].atom += chance;
-            continue;
-        }
-        for (const auto& [action, sign] : {std::pair{lo, 1}, {hi, -1}}) {
-            changes[action].density += sign * chance / (hi - lo);
-            changes[action].pieces += sign;
-        }
-    }
+} // namespace
+
+Strategy detail::rearranged(Strategy strategy, double rounding) {
+    if (rises(strategy, rounding))
+        return strategy;
+    const std::array alone{WeightedStrategy{&strategy}};
+    const ActionDistribution distribution = distributionOf(Prior(), alone, rounding);
     std::vector<Knot> knots;
-    knots.reserve(2 * changes.size());
-    Change open;
-    Knot last;
-    for (const auto& [action, change] : changes) {
-        if (open.pieces > 0)
-            last.type += static_cast<double>(open.density * (action - last.action));
-        knots.push_back({std::min(last.type, 1.0), action});
-        last = {last.type + change.atom, action};
-        knots.push_back({std::min(last.type, 1.0), action});
-        open = {0, open.density + change.density, open.pieces + change.pieces};
-    }
+    for (const Level& level : distribution.levels)
+        for (const double draw : {level.below.mass, level.upTo.mass})
+            knots.push_back(
+                {std::clamp(draw, knots.empty() ? 0 : knots.back().type, 1.0), level.action});
     Strategy result = Strategy::through(knots);
     result.pieces.back().to = 1;
     return result;
 }
-
-} // namespace
 
 std::vector<ActionShare> Mixture::shares() const {
     std::vector<ActionShare> result;
@@ -120,8 +100,7 @@ std::vector<Mixture> Role::mixtures(const Strategy& strategy) const {
         for (Piece& piece : mixture.actions.pieces)
             if (std::abs(piece.slope) <= tolerance::convergence * scale.actions)
                 piece = {piece.from, piece.to, 0, piece.at((piece.from + piece.to) / 2)};
-        if (!rises(mixture.actions, scale.actionRounding))
-            mixture.actions = rearranged(mixture.actions, scale.actionRounding);
+        mixture.actions = detail::rearranged(std::move(mixture.actions), scale.actionRounding);
         result.push_back(std::move(mixture));
     }
     return result;

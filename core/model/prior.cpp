@@ -1,5 +1,7 @@
 #include <riposte/model/prior.h>
 
+#include "model/compensated_sum.h"
+
 #include <cmath>
 #include <stdexcept>
 
@@ -9,24 +11,25 @@ Prior::Prior(std::vector<double> edges, std::vector<double> weights)
     : edges_(std::move(edges)), masses_(std::move(weights)) {
     if (masses_.empty() || edges_.size() != masses_.size() + 1)
         throw std::invalid_argument("a prior needs one more edge than it has weights");
-    long double total = 0;
+    // A power of two keeps the sum of huge weights finite, and changes no digit.
+    const double unit = std::ranges::max(masses_) > 0x1p960 ? 0x1p-64 : 1;
+    detail::CompensatedSum sum;
+    cumulative_.resize(edges_.size());
     for (std::size_t i = 0; i < masses_.size(); ++i) {
         if (!(edges_[i] < edges_[i + 1]) || !std::isfinite(edges_[i + 1] - edges_[0]))
             throw std::invalid_argument("a prior's edges must be finite and rising");
         if (!(masses_[i] >= 0) || !std::isfinite(masses_[i]))
             throw std::invalid_argument("a prior's weights must be finite and not negative");
-        total += masses_[i];
+        cumulative_[i + 1] =
+            std::max(cumulative_[i], masses_[i] > 0 ? sum.add(unit * masses_[i]) : 0);
     }
+    const double total = cumulative_.back();
     if (total == 0)
         throw std::invalid_argument("a prior needs a positive weight");
-    cumulative_.reserve(edges_.size());
-    cumulative_.push_back(0);
-    long double below = 0;
-    for (double& mass : masses_) {
-        below += mass;
-        cumulative_.push_back(static_cast<double>(below / total));
-        mass = static_cast<double>(mass / total);
-    }
+    for (double& below : cumulative_)
+        below /= total;
+    for (double& mass : masses_)
+        mass = unit * mass / total;
 }
 
 std::size_t Prior::binOf(double type) const {

@@ -1,5 +1,6 @@
 #include "response/action_distribution.h"
 
+#include "model/compensated_sum.h"
 #include "model/tolerance.h"
 
 #include <boost/sort/pdqsort/pdqsort.hpp>
@@ -80,21 +81,6 @@ struct Spans {
             ends.back() = {action, ends.back().joint, line.slope == 0};
         return true;
     }
-};
-
-/// Kahan's summation, which keeps a million terms as accurate as one.
-class CompensatedSum {
-public:
-    double add(double term) {
-        const double corrected = term - lost_;
-        const double next = sum_ + corrected;
-        lost_ = (next - sum_) - corrected;
-        return sum_ = next;
-    }
-
-private:
-    double sum_ = 0;
-    double lost_ = 0;
 };
 
 void cutAtBins(const Prior& prior, const Strategy& strategy, double weight, double rounding,

@@ -10,6 +10,15 @@ class ModelTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void weightsAreSummedWithoutOverflowOrDrift() {
+        QCOMPARE(Prior({0, 1, 2}, {1e308, 1e308}).masses()[1], 0.5);
+        std::vector<double> edges(100'001);
+        for (std::size_t i = 0; i < edges.size(); ++i)
+            edges[i] = static_cast<double>(i);
+        const Prior even(edges, std::vector<double>(100'000, 0.1));
+        QVERIFY(std::abs(even.cdf(30'000) - 0.3) < 2e-16);
+    }
+
     void quantilesSkipEmptyBins() {
         const Prior prior({0, 1, 2, 3, 5}, {0, 3, 0, 1});
         QCOMPARE(prior.quantile(0), 1.0);

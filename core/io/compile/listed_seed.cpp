@@ -1,5 +1,7 @@
+#include "engine/rearranged.h"
 #include "io/compile/priors.h"
 #include "io/compile/seed.h"
+#include "model/tolerance.h"
 #include "text/text.h"
 
 #include <riposte/io/format.h>
@@ -10,54 +12,6 @@
 // Seeds for listed types, where each type's action is a function of a uniform draw.
 namespace riposte::io {
 namespace {
-
-bool rises(const Strategy& strategy) {
-    const std::vector<Piece>& pieces = strategy.pieces;
-    for (std::size_t i = 0; i < pieces.size(); ++i)
-        if (pieces[i].slope < 0 ||
-            (i > 0 && jumps(pieces[i - 1], pieces[i]) &&
-             pieces[i].at(pieces[i].from) < pieces[i - 1].at(pieces[i].from)))
-            return false;
-    return true;
-}
-
-/// The rising function of the draw that gives each action the same chance.
-Strategy rearranged(const Strategy& strategy) {
-    struct Level {
-        double atom = 0;
-        /// The change in the density of actions here, and in the number of pieces that add to it.
-        long double density = 0;
-        int pieces = 0;
-    };
-    std::map<double, Level> levels;
-    for (const Piece& piece : strategy.pieces) {
-        const double lo = std::min(piece.at(piece.from), piece.at(piece.to));
-        const double hi = std::max(piece.at(piece.from), piece.at(piece.to));
-        if (lo == hi) {
-            levels[lo].atom += piece.to - piece.from;
-            continue;
-        }
-        for (const auto& [action, sign] : {std::pair{lo, 1}, {hi, -1}}) {
-            levels[action].density += sign * (piece.to - piece.from) / (hi - lo);
-            levels[action].pieces += sign;
-        }
-    }
-    std::vector<Knot> knots;
-    Level open;
-    for (const auto& [action, level] : levels) {
-        double draw = knots.empty() ? 0 : knots.back().type;
-        if (open.pieces > 0)
-            draw +=
-                std::max(static_cast<double>(open.density), 0.0) * (action - knots.back().action);
-        knots.push_back({std::min(draw, 1.0), action});
-        if (level.atom > 0)
-            knots.push_back({std::min(draw + level.atom, 1.0), action});
-        open.density += level.density;
-        open.pieces += level.pieces;
-    }
-    knots.back().type = 1;
-    return Strategy::through(knots);
-}
 
 class ListedSeedBuilder {
 public:
@@ -91,8 +45,9 @@ private:
             if (built.samplingError)
                 seed_.samplingError =
                     std::max(seed_.samplingError.value_or(0), *built.samplingError);
-            byType_[index] =
-                rises(built.strategy) ? std::move(built.strategy) : rearranged(built.strategy);
+            const auto [lo, hi] = built.strategy.actions();
+            byType_[index] = detail::rearranged(std::move(built.strategy),
+                                                tolerance::rounding * std::max(-lo, hi));
         } catch (const InputError& error) {
             throw InputError(error.cause(), {}, 0, field.key == Key::None ? error.field() : field);
         }
