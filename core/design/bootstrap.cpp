@@ -52,16 +52,10 @@ std::optional<DataSource> sourceOf(const AnyPriorSpec& types) {
     const auto* bins = std::get_if<BinsSpec>(&types);
     if (bins == nullptr)
         return {};
-    std::vector<double> edges;
-    std::vector<double> weights;
-    for (const auto& [texts, numbers] :
-         {std::pair(&bins->edges, &edges), std::pair(&bins->weights, &weights)})
-        for (const std::string& text : *texts) {
-            const std::optional<double> number = plainNumber(text);
-            if (!number)
-                return {};
-            numbers->push_back(*number);
-        }
+    std::vector<double> edges = plainNumbers(bins->edges);
+    std::vector<double> weights = plainNumbers(bins->weights);
+    if (edges.empty() || weights.empty())
+        return {};
     double size = plainNumber(bins->sample.size).value_or(0);
     if (size == 0 && weights.size() > 2 &&
         std::ranges::all_of(weights, [](double w) { return w == std::floor(w); })) {

@@ -84,17 +84,6 @@ BinsSpec binsOfRecovered(const Prior& prior, std::size_t equalBins, std::size_t 
     return bins;
 }
 
-Prior priorOfBins(const BinsSpec& bins) {
-    const auto numbers = [](const std::vector<std::string>& texts) {
-        std::vector<double> values(texts.size());
-        std::ranges::transform(texts, values.begin(), [](const std::string& text) {
-            return plainNumber(text).value_or(0);
-        });
-        return values;
-    };
-    return {numbers(bins.edges), numbers(bins.weights)};
-}
-
 void makeBins(const Observations& data, std::size_t bidders, const ImportOptions& options,
               ImportedPrior& result) {
     if (!options.bids || (options.bids == BidFormat::SecondPrice && !options.winningOnly)) {
@@ -138,7 +127,7 @@ ImportedPrior importPrior(const Sheet& sheet, const GameSpec& game, const Import
     const std::size_t bidders = options.bids ? prepare(game).engine.players() : 0;
     try {
         makeBins(data, bidders, options, result);
-        result.prior = priorOfBins(result.bins);
+        result.prior = {plainNumbers(result.bins.edges), plainNumbers(result.bins.weights)};
     } catch (const InputError& error) {
         throw InputError(error.cause(), sheet.fileName, 1);
     } catch (const std::invalid_argument& error) {

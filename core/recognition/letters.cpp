@@ -1,5 +1,7 @@
 #include "recognition/letters.h"
 
+#include "text/text.h"
+
 #include <algorithm>
 #include <array>
 #include <optional>
@@ -93,9 +95,7 @@ std::string latexName(std::string_view name) {
         return "\\" + std::string(greek->letter.command) +
                (index.empty() ? "" : "_{" + index + "}");
     }
-    const bool letter = name.size() == 1 &&
-                        ((name[0] >= 'a' && name[0] <= 'z') || (name[0] >= 'A' && name[0] <= 'Z'));
-    return letter ? std::string(name) : latexText(name);
+    return name.size() == 1 && isAsciiLetter(name[0]) ? std::string(name) : latexText(name);
 }
 
 std::string latexText(std::string_view text) {

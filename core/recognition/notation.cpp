@@ -1,6 +1,7 @@
 #include "recognition/notation.h"
 
 #include "recognition/letters.h"
+#include "text/text.h"
 
 #include <charconv>
 #include <cmath>
@@ -31,11 +32,11 @@ Written negated(const Written& part) {
 Written timesOf(const Written& first, const Written& second) {
     const ClosedForm left = within(Written::Product, first),
                      right = within(Written::Product, second);
-    const auto letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
     const std::string &x = left.readable, &y = right.readable;
     // Single letters may stand together, but a word must be kept apart from its neighbour.
-    const bool endsInWord = x.size() > 1 && letter(x.back()) && letter(x[x.size() - 2]);
-    const bool startsWord = y.size() > 1 && letter(y[0]) && letter(y[1]);
+    const bool endsInWord =
+        x.size() > 1 && isAsciiLetter(x.back()) && isAsciiLetter(x[x.size() - 2]);
+    const bool startsWord = y.size() > 1 && isAsciiLetter(y[0]) && isAsciiLetter(y[1]);
     return {left + ClosedForm{"*", endsInWord || startsWord ? "·" : "", " "} + right,
             Written::Product};
 }

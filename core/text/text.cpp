@@ -1,5 +1,7 @@
 #include "text/text.h"
 
+#include <boost/locale/utf.hpp>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -8,24 +10,7 @@
 namespace riposte {
 namespace {
 
-char32_t byteAt(std::string_view bytes, std::size_t index) {
-    return static_cast<unsigned char>(bytes[index]);
-}
-
-bool isSurrogate(char32_t c) {
-    return c >= 0xD800 && c < 0xE000;
-}
-
-void appendUtf8(std::string& text, char32_t c) {
-    if (c < 0x80) {
-        text += static_cast<char>(c);
-        return;
-    }
-    unsigned following = c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
-    text += static_cast<char>((0xFF80U >> following) | (c >> (6 * following)));
-    while (following-- > 0)
-        text += static_cast<char>(0x80U | ((c >> (6 * following)) & 0x3FU));
-}
+using Utf8 = boost::locale::utf::utf_traits<char>;
 
 /// Edits that turn one word into the other, where swapping two neighbours is one edit.
 std::size_t editDistance(std::string_view first, std::string_view second) {
@@ -50,21 +35,11 @@ std::size_t editDistance(std::string_view first, std::string_view second) {
 } // namespace
 
 char32_t takeCharacter(std::string_view& text) {
-    const char32_t lead = byteAt(text, 0);
-    const std::size_t following = lead < 0xC2 || lead > 0xF4 ? 0
-                                  : lead < 0xE0              ? 1
-                                  : lead < 0xF0              ? 2
-                                                             : 3;
-    char32_t c = lead & (0x3FU >> following);
-    bool valid = following > 0 && following < text.size();
-    for (std::size_t i = 1; valid && i <= following; ++i) {
-        valid = (byteAt(text, i) & 0xC0U) == 0x80;
-        c = (c << 6U) | (byteAt(text, i) & 0x3FU);
-    }
-    static constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
-    valid = valid && c >= least[following] && c <= 0x10FFFF && !isSurrogate(c);
-    text.remove_prefix(valid ? following + 1 : 1);
-    return valid ? c : lead < 0x80 ? lead : U'\uFFFD';
+    const char* next = text.data();
+    const char32_t c = Utf8::decode(next, text.data() + text.size());
+    const bool valid = boost::locale::utf::is_valid_codepoint(c);
+    text.remove_prefix(valid ? static_cast<std::size_t>(next - text.data()) : 1);
+    return valid ? c : U'\uFFFD';
 }
 
 std::string plainSigns(std::string_view text) {
@@ -91,11 +66,15 @@ std::string plainSigns(std::string_view text) {
         // East Asian text has a full-width copy of ASCII.
         const bool fullWidth = c >= U'！' && c <= U'～';
         if (sign == signs.end())
-            appendUtf8(plain, fullWidth ? c - U'！' + '!' : c);
+            Utf8::encode(fullWidth ? c - U'！' + '!' : c, std::back_inserter(plain));
         else
             plain += sign->second;
     }
     return plain;
+}
+
+bool isAmong(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::find(words.begin(), words.end(), word) != words.end();
 }
 
 std::string_view trimmed(std::string_view text) {
@@ -129,11 +108,19 @@ std::optional<double> plainNumber(std::string_view text) {
     return value;
 }
 
+std::vector<double> plainNumbers(const std::vector<std::string>& texts) {
+    std::vector<double> numbers;
+    for (const std::string& text : texts)
+        if (const std::optional<double> number = plainNumber(text))
+            numbers.push_back(*number);
+    return numbers.size() == texts.size() ? numbers : std::vector<double>();
+}
+
 std::string inQuotes(std::string_view text) {
     std::string shown = "\"";
     for (int count = 0; count < 60 && !text.empty(); ++count) {
         const char32_t c = takeCharacter(text);
-        appendUtf8(shown, c < ' ' || (c >= 0x7F && c < 0xA0) ? ' ' : c);
+        Utf8::encode(c < ' ' || (c >= 0x7F && c < 0xA0) ? ' ' : c, std::back_inserter(shown));
     }
     return shown + (text.empty() ? "\"" : "…\"");
 }
@@ -147,6 +134,10 @@ std::string grouped(std::size_t count) {
 
 std::string counted(std::size_t count, const std::string& noun) {
     return grouped(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+std::string pastLimit(const std::string& subject, std::size_t limit, const std::string& noun) {
+    return subject + " is past the limit of " + counted(limit, noun);
 }
 
 std::string suggestion(std::string_view word, const std::vector<std::string>& known) {

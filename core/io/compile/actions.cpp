@@ -79,8 +79,7 @@ Listed listedActions(const Site& site) {
     constexpr double slack = 1e-9;
     const double steps = std::floor(bounds.width() / step + slack);
     if (steps + 1 > limits::listed)
-        site.fail(Key::ActionStep, 0,
-                  "the range is past the limit of " + counted(limits::listed, "listed action"));
+        site.fail(Key::ActionStep, 0, pastLimit("the range", limits::listed, "listed action"));
     // Steps of a tenth give 0.3, which ties with a typed 0.3, and not 0.30000000000000004.
     const double last = bounds.width() / step - steps < slack
                             ? bounds.hi

@@ -39,9 +39,8 @@ private:
             Seed built = buildSeed(spec, {0, 1}, scope_, {&evenDraws, times_}, "draw");
             pieces_ += built.strategy.pieces.size();
             if (pieces_ > limits::pieces)
-                throw InputError("the strategy is past the limit of " +
-                                     counted(limits::pieces, "piece"),
-                                 {}, 0, {Key::SeedAction});
+                throw InputError(pastLimit("the strategy", limits::pieces, "piece"), {}, 0,
+                                 {Key::SeedAction});
             if (built.samplingError)
                 seed_.samplingError =
                     std::max(seed_.samplingError.value_or(0), *built.samplingError);

@@ -145,7 +145,7 @@ void requireParameter(const Description& spec, const std::string& name) {
 std::vector<Parameter> compileParameters(const Description& spec, const Overrides& overrides) {
     if (spec.parameters.size() > limits::parameters)
         io::failAt(spec, {Key::ParameterName, limits::parameters},
-                   "the game is past the limit of " + counted(limits::parameters, "parameter"));
+                   pastLimit("the game", limits::parameters, "parameter"));
     for (const auto& entry : overrides)
         io::requireParameter(spec, entry.first);
     const io::Scope scope = io::ParameterResolver(spec, overrides).resolveAll();

@@ -17,8 +17,7 @@ Payoff exactPayoff(const Site& site, const TableSpec& typed) {
         site.fail(Key::Player, 0, "a table needs one more region than it has cuts");
     if (typed.regions.size() > limits::cases)
         site.fail(Key::Beta, limits::cases - 1,
-                  "each region is a case, and the table is past the limit of " +
-                      counted(limits::cases, "case"));
+                  pastLimit("each region is a case, and the table", limits::cases, "case"));
     const double alpha = site.number(typed.alpha, Key::Alpha);
     std::vector<double> beta;
     for (std::size_t i = 0; i < typed.beta.size(); ++i) {
@@ -103,8 +102,8 @@ MeasureCases expandCases(const Site& site, const CasesSpec& typed, CaseKeys keys
                 cases.push_back(std::move(next));
                 if (cases.size() > limits::cases)
                     site.fail(keys.value, row,
-                              "with abs, min and max written out, this is past the limit of " +
-                                  counted(limits::cases, "case"));
+                              pastLimit("with abs, min and max written out, this", limits::cases,
+                                        "case"));
             }
     }
     // A condition on parameters alone may always hold, which makes its case the last.
@@ -131,7 +130,7 @@ void checkCaseCount(const Site& site, const CasesSpec& typed, CaseKeys keys) {
     if (typed.empty() || typed.size() > limits::cases)
         site.fail(keys.value, std::min(typed.size(), limits::cases),
                   typed.empty() ? "at least one case is needed"
-                                : "this is past the limit of " + counted(limits::cases, "case"));
+                                : pastLimit("this", limits::cases, "case"));
 }
 
 Condition conditionOf(const CasesSpec& typed, std::size_t row, const Scope& scope) {
@@ -144,7 +143,7 @@ Condition conditionOf(const CasesSpec& typed, std::size_t row, const Scope& scop
 
 void checkComparisons(std::size_t count) {
     if (count > limits::comparisons)
-        throw InputError("this is past the limit of " + counted(limits::comparisons, "comparison"));
+        throw InputError(pastLimit("this", limits::comparisons, "comparison"));
 }
 
 MeasureCases compileCases(const Site& site, const CasesSpec& typed, CaseKeys keys, bool total) {

@@ -270,7 +270,7 @@ private:
 
     void checkBins(double bins, Key key) const {
         if (bins > limits::bins)
-            site_.fail(key, 0, "the prior is past the limit of " + counted(limits::bins, "bin"));
+            site_.fail(key, 0, pastLimit("the prior", limits::bins, "bin"));
     }
 
     [[nodiscard]] const detail::FamilyFormulas& familyOf(const DistributionSpec& typed) const {

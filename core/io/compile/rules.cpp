@@ -3,7 +3,6 @@
 #include "io/compile/payoffs.h"
 #include "io/compile/priors.h"
 #include "io/formula/to_expression.h"
-#include "numerical/model/program.h"
 #include "text/text.h"
 
 #include <riposte/model/limits.h>

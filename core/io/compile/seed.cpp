@@ -19,7 +19,7 @@ double slackOf(Interval types) {
 
 void checkPieces(std::size_t count) {
     if (count > limits::pieces)
-        throw InputError("the strategy is past the limit of " + counted(limits::pieces, "piece"));
+        throw InputError(pastLimit("the strategy", limits::pieces, "piece"));
 }
 
 /// Its values are functions of t over `types`, piece by piece. No pieces means a curve.

@@ -15,11 +15,10 @@ void checkParts(const Description& spec) {
     if (spec.players.empty())
         failAt(spec, {}, "the game has no player");
     if (spec.players.size() > limits::roles)
-        failAt(spec, {Key::Player, limits::roles},
-               "the game is past the limit of " + counted(limits::roles, "role"));
+        failAt(spec, {Key::Player, limits::roles}, pastLimit("the game", limits::roles, "role"));
     if (spec.measures.size() > limits::measures)
         failAt(spec, {Key::MeasureName, limits::measures},
-               "the game is past the limit of " + counted(limits::measures, "measure"));
+               pastLimit("the game", limits::measures, "measure"));
     for (std::size_t i = 0; i < spec.measures.size(); ++i) {
         if (trimmed(spec.measures[i].name).empty())
             failAt(spec, {Key::MeasureName, i}, "a measure needs a name");
@@ -38,8 +37,7 @@ std::size_t countOf(const Site& site, std::size_t earlier) {
         site.fail(Key::Count, 0,
                   "this must be a whole number, 1 or more, but it is " + decimalNumber(count, 12));
     if (whole + static_cast<double>(earlier) > limits::players)
-        site.fail(Key::Count, 0,
-                  "the game is past the limit of " + counted(limits::players, "player"));
+        site.fail(Key::Count, 0, pastLimit("the game", limits::players, "player"));
     if (whole < usual)
         site.fail(Key::Count, 0, "a game needs at least two players");
     return static_cast<std::size_t>(whole);

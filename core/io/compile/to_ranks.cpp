@@ -298,8 +298,7 @@ std::optional<Description> toRanks(const Description& spec) {
         return {};
     }
     const auto shadows = [](const ParameterSpec& each) {
-        return each.name == "rank" || each.name == "players" || each.name == "sum" ||
-               each.name == "mean";
+        return isAmong(each.name, {"rank", "players", "sum", "mean"});
     };
     if (std::ranges::any_of(spec.parameters, shadows))
         return {};

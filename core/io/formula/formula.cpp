@@ -1,5 +1,6 @@
 #include "io/formula/formula.h"
 
+#include "io/formula/to_expression.h"
 #include "text/text.h"
 
 #include <riposte/io/format.h>
@@ -23,15 +24,12 @@ struct NumberAlgebra {
 
 /// What people most often mean by a name that the game does not have.
 std::string spellingFor(const std::string& name) {
-    const auto among = [&name](std::initializer_list<std::string_view> words) {
-        return std::find(words.begin(), words.end(), name) != words.end();
-    };
     const bool numbered = name.size() > 1 && (name[0] == 'a' || name[0] == 't') &&
                           (name.ends_with("''") || isDigit(name[1]) || name[1] == '_');
     if (numbered)
         return "; a player's own type and action are t and a, and t' and a' stand for all the "
                "others', as in max(a'), kth(a', 2) or sum(a')";
-    if (among({"v", "b", "v'", "b'", "value", "bid", "type", "action", "x", "x'"}))
+    if (isAmong(name, {"v", "b", "v'", "b'", "value", "bid", "type", "action", "x", "x'"}))
         return "; a player's value is t and its bid a, so write t - a for v - b, and t' and a' for "
                "the other's";
     if (name == "rank")
@@ -87,42 +85,17 @@ double lookUp(const Scope& scope, const std::string& name) {
     throw InputError(unknown + (hint.empty() ? "; there is no such parameter" : hint));
 }
 
+numerical::Code codeOf(Op op) {
+    using enum numerical::Code;
+    static const std::map<Op, numerical::Code> codes{
+        {Op::Negate, Negate}, {Op::Sqrt, Sqrt},   {Op::Exp, Exp},           {Op::Log, Log},
+        {Op::Abs, Abs},       {Op::Add, Add},     {Op::Subtract, Subtract}, {Op::Times, Times},
+        {Op::Over, Over},     {Op::Power, Power}, {Op::Min, Min},           {Op::Max, Max}};
+    return codes.at(op);
+}
+
 double calculate(Op op, double left, double right) {
-    switch (op) {
-    case Op::Number:
-    case Op::Name:
-    case Op::Sum:
-    case Op::Mean:
-    case Op::Highest:
-    case Op::Lowest:
-    case Op::Kth:
-        break;
-    case Op::Negate:
-        return 0 - left;
-    case Op::Sqrt:
-        return std::sqrt(left);
-    case Op::Exp:
-        return std::exp(left);
-    case Op::Log:
-        return std::log(left);
-    case Op::Abs:
-        return std::abs(left);
-    case Op::Add:
-        return left + right;
-    case Op::Subtract:
-        return left - right;
-    case Op::Times:
-        return left * right;
-    case Op::Over:
-        return left / right;
-    case Op::Power:
-        return std::pow(left, right);
-    case Op::Min:
-        return std::isnan(right) ? right : std::min(left, right);
-    case Op::Max:
-        return std::isnan(right) ? right : std::max(left, right);
-    }
-    return left;
+    return overOthers(op) ? left : numerical::operate(codeOf(op), left, right, 0);
 }
 
 double calculateFinite(Op op, double left, double right) {

@@ -36,8 +36,8 @@ std::optional<Op> statisticOf(std::string_view name) {
 
 void checkAlternatives(std::size_t count) {
     if (count > limits::cases)
-        throw InputError("with \"or\", \"not\" and \"!=\" written out, this is past the limit of " +
-                         counted(limits::cases, "alternative"));
+        throw InputError(pastLimit("with \"or\", \"not\" and \"!=\" written out, this",
+                                   limits::cases, "alternative"));
 }
 
 /// Joins two conditions by "and" if `both`, and otherwise by "or".
@@ -51,8 +51,7 @@ Condition connected(Condition first, const Condition& second, bool both) {
     for (const std::vector<FormulaComparison>& left : first)
         for (const std::vector<FormulaComparison>& right : second) {
             if (left.size() + right.size() > limits::comparisons)
-                throw InputError("this is past the limit of " +
-                                 counted(limits::comparisons, "comparison"));
+                throw InputError(pastLimit("this", limits::comparisons, "comparison"));
             pairs.push_back(left);
             pairs.back().insert(pairs.back().end(), right.begin(), right.end());
         }
@@ -78,8 +77,7 @@ public:
         if (text.size() > 4 * limits::formulaCharacters ||
             static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts)) >
                 limits::formulaCharacters)
-            throw InputError("the formula is past the limit of " +
-                             counted(limits::formulaCharacters, "character"));
+            throw InputError(pastLimit("the formula", limits::formulaCharacters, "character"));
         text_ = plainSigns(text);
         if (rest().empty())
             throw InputError("a number or formula is needed here");
@@ -262,8 +260,8 @@ private:
 
     void descend() {
         if (++depth_ > limits::formulaDepth)
-            throw InputError("the formula is past the limit of " +
-                             counted(limits::formulaDepth, "level") + " of nesting");
+            throw InputError(pastLimit("the formula", limits::formulaDepth, "level") +
+                             " of nesting");
     }
 
     void nested(void (FormulaParser::*part)()) {
@@ -370,8 +368,7 @@ Condition parseCondition(std::string_view text, const Scope& scope) {
 void checkParameterName(const std::string& name) {
     if (name.empty())
         throw InputError("a parameter needs a name");
-    if (variableOf(name) || functionOf(name) || name == "and" || name == "or" || name == "inf" ||
-        name == "nan")
+    if (variableOf(name) || functionOf(name) || isAmong(name, {"and", "or", "inf", "nan"}))
         throw InputError(inQuotes(name) + " already has a meaning in formulas");
     if (leadingName(name) != name)
         throw InputError("a name is a letter followed by letters, digits and underscores");

@@ -104,8 +104,8 @@ Conjunction both(Conjunction first, const Conjunction& second) {
 
 void checkBranches(std::size_t count) {
     if (count > limits::cases)
-        throw InputError("with abs, min and max written out, this is past the limit of " +
-                         counted(limits::cases, "case"));
+        throw InputError(
+            pastLimit("with abs, min and max written out, this", limits::cases, "case"));
 }
 
 struct Branch {

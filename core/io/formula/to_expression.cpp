@@ -1,6 +1,5 @@
 #include "io/formula/to_expression.h"
 
-#include "numerical/model/program.h"
 #include "text/text.h"
 
 #include <cmath>
@@ -12,15 +11,6 @@ using numerical::Code;
 using numerical::Expression;
 using numerical::NodeId;
 using numerical::Statistic;
-
-Code codeOf(Op op) {
-    static const std::map<Op, Code> codes{
-        {Op::Negate, Code::Negate},     {Op::Sqrt, Code::Sqrt},   {Op::Exp, Code::Exp},
-        {Op::Log, Code::Log},           {Op::Abs, Code::Abs},     {Op::Add, Code::Add},
-        {Op::Subtract, Code::Subtract}, {Op::Times, Code::Times}, {Op::Over, Code::Over},
-        {Op::Power, Code::Power},       {Op::Min, Code::Min},     {Op::Max, Code::Max}};
-    return codes.at(op);
-}
 
 /// For each token, whether it lies inside a sum, mean, kth, or max or min of one argument. There a
 /// primed name is one other player at a time, so sum(max(a', r)) has its plain meaning.
@@ -157,8 +147,8 @@ private:
         });
         const auto index = static_cast<std::size_t>(found - all.begin());
         if (index == numerical::mostStatistics)
-            throw InputError("this is past the limit of " +
-                             counted(numerical::mostStatistics, "statistic") + " of the others");
+            throw InputError(pastLimit("this", numerical::mostStatistics, "statistic") +
+                             " of the others");
         if (found == all.end())
             all.push_back(std::move(wanted));
         return builder_.variable(numerical::FirstStatistic + index);

@@ -2,6 +2,7 @@
 
 #include "io/formula/formula.h"
 #include "numerical/model/model.h"
+#include "numerical/model/program.h"
 
 namespace riposte::io {
 
@@ -15,6 +16,9 @@ struct Vocabulary {
     /// With more than one, the statistics of them that formulas use are gathered here.
     std::vector<numerical::Statistic>* statistics = nullptr;
 };
+
+/// For any operation but a statistic of the others.
+numerical::Code codeOf(Op op);
 
 /// Throws InputError with the cause alone.
 numerical::Expression expressionOf(const Formula& formula, const Vocabulary& vocabulary);

@@ -110,8 +110,7 @@ private:
         if (all.empty())
             root.fail("the game has no [[player]]");
         if (all.size() > limits::roles)
-            all[limits::roles].fail("the game is past the limit of " +
-                                    counted(limits::roles, "role"));
+            all[limits::roles].fail(pastLimit("the game", limits::roles, "role"));
         return all;
     }
 

@@ -25,16 +25,13 @@ bool among(std::u32string_view set, char32_t c) {
 /// Whether a backslash before this text is meant as it stands, as in \beta, and not as TOML's
 /// escape for a control character. `prose` also lets \nu and the like win over a line break.
 bool isPlainBackslash(std::string_view after, bool prose) {
-    const auto letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
-    const std::string_view word(after.begin(), std::ranges::find_if_not(after, letter));
+    const std::string_view word(after.begin(), std::ranges::find_if_not(after, isAsciiLetter));
     static constexpr std::array<std::string_view, 24> commands{
         "tan",   "tau",   "text",       "textbf", "textit", "textrm", "tfrac",  "theta",
         "tilde", "times", "to",         "top",    "rangle", "rceil",  "rfloor", "rho",
         "right", "rm",    "rightarrow", "nabla",  "neg",    "neq",    "notin",  "nu"};
     if (word.empty())
-        return after.starts_with('$') || after.starts_with('%') || after.starts_with(',') ||
-               after.starts_with('(') || after.starts_with(')') || after.starts_with('{') ||
-               after.starts_with('}');
+        return isAmong(after.substr(0, 1), {"$", "%", ",", "(", ")", "{", "}"});
     if (word[0] == 't' || word[0] == 'r' || word[0] == 'n')
         return (prose || word[0] != 'n') && std::ranges::find(commands, word) != commands.end();
     if (word[0] == 'u' || word[0] == 'U')
@@ -152,9 +149,9 @@ private:
 
     /// A saved formula may hold "\n" for a line break, and any name may follow it.
     [[nodiscard]] bool inProse() const {
-        static constexpr std::array<std::string_view, 8> keys{
-            "title", "description", "name", "names", "type", "source", "answer", "group"};
-        return std::ranges::find(keys, key_) != keys.end() || within("labels");
+        return isAmong(key_, {"title", "description", "name", "names", "type", "source", "answer",
+                              "group"}) ||
+               within("labels");
     }
 
     void quotedText(std::u32string_view quotes, bool typeset) {
@@ -172,8 +169,7 @@ private:
             lineHasContent_ = true;
         }
         if (c == '.' && ++dots_ > tomlDepth)
-            fail("a dotted key is past the limit of " + counted(tomlDepth, "level") +
-                 " of nesting");
+            fail(pastLimit("a dotted key", tomlDepth, "level") + " of nesting");
         if (c == '.' && key_.empty() &&
             !(word_ == "player" && !open_.empty() && !open_.back().isTable))
             countShortEntry();
@@ -217,7 +213,7 @@ private:
     void startSection() {
         seedSections_ = word_ == "seed" ? seedSections_ + 1 : 0;
         if (seedSections_ > limits::pieces)
-            fail("the seed is past the limit of " + counted(limits::pieces, "piece"));
+            fail(pastLimit("the seed", limits::pieces, "piece"));
         section_ = word_;
     }
 
@@ -231,12 +227,12 @@ private:
         countEntry();
         // The margins allow the extra edge and a comma after the last entry.
         if ((key_ == "edges" || key_ == "weights") && bracket.commas > limits::bins + 1)
-            fail("the prior is past the limit of " + counted(limits::bins, "bin"));
+            fail(pastLimit("the prior", limits::bins, "bin"));
         if ((key_ == "values" || key_ == "names") && bracket.commas > limits::listed)
             fail("the list is past the limit of " + grouped(limits::listed) + " entries");
         if ((key_ == "seed" && bracket.commas > limits::pieces) ||
             (key_ == "points" && bracket.commas > 2 * limits::pieces))
-            fail("the seed is past the limit of " + counted(limits::pieces, "piece"));
+            fail(pastLimit("the seed", limits::pieces, "piece"));
     }
 
     [[nodiscard]] bool within(std::string_view key) const {
@@ -249,8 +245,7 @@ private:
         if (within("edges") || within("weights") || within("points") || within("seed") ||
             within("values") || within("names") || section_ == "seed") {
             if (++long_ > 12 * limits::pieces)
-                fail("the file is past the limit of " + counted(limits::pieces, "piece") +
-                     " or bins");
+                fail(pastLimit("the file", limits::pieces, "piece") + " or bins");
         } else if (key_ == "matrix" || key_ == "joint") {
             // The margin allows for each row's bracket, and for a comma after its last entry.
             if (++matrixEntries_ > 3 * (limits::matrixEntries + 2 * limits::listed))
@@ -264,9 +259,9 @@ private:
     void countShortEntry() {
         if (++short_ > shortEntries) {
             if (section_ == "parameters" || within("parameters"))
-                fail("the game is past the limit of " + counted(limits::parameters, "parameter"));
+                fail(pastLimit("the game", limits::parameters, "parameter"));
             if (section_ == "cases" || section_ == "table" || within("cases") || within("table"))
-                fail("the payoff is past the limit of " + counted(limits::cases, "case"));
+                fail(pastLimit("the payoff", limits::cases, "case"));
             fail("the file is past the limit of " + grouped(shortEntries) +
                  " entries outside priors and seeds");
         }

@@ -109,10 +109,7 @@ std::string tomlText(std::string_view text) {
 }
 
 std::string tomlKey(const std::string& name) {
-    const auto bare = [](char c) {
-        return isDigit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
-               c == '-';
-    };
+    const auto bare = [](char c) { return isDigit(c) || isAsciiLetter(c) || c == '_' || c == '-'; };
     return !name.empty() && std::all_of(name.begin(), name.end(), bare) ? name : tomlString(name);
 }
 

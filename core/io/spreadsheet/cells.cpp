@@ -91,8 +91,7 @@ void forEachRow(std::string_view text, char separator, const std::string& fileNa
         for (bool more = true; more;) {
             row.cells.push_back(takeCell(text, separator, fileName, line));
             if (row.cells.size() > maxColumns)
-                throw InputError("the row is past the limit of " + counted(maxColumns, "column"),
-                                 fileName, line);
+                throw InputError(pastLimit("the row", maxColumns, "column"), fileName, line);
             more = !text.empty() && text[0] != '\n';
             text.remove_prefix(text.empty() ? 0 : 1);
         }

@@ -22,10 +22,6 @@ using RowVisitor = std::function<bool(const SheetRow&)>;
 void forEachRow(std::string_view text, char separator, const std::string& fileName,
                 const RowVisitor& visit);
 
-inline bool isAsciiLetter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
 /// A cell as a number, in each of the two ways that it may be meant.
 struct CellNumber {
     std::optional<double> withPoint;

@@ -178,10 +178,6 @@ std::string labelOf(const SheetRow& row) {
     return plainLabel(row.cells[labelIndex(row)]);
 }
 
-bool isAmong(std::string_view word, std::initializer_list<std::string_view> words) {
-    return std::find(words.begin(), words.end(), word) != words.end();
-}
-
 bool isYear(std::string_view cell) {
     return cell.size() == 4 && std::all_of(cell.begin(), cell.end(), isDigit) && cell >= "1900" &&
            cell < "2100";

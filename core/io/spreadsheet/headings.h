@@ -18,7 +18,6 @@ bool isAside(const SheetRow& row);
 
 /// A row's label in lower case and without punctuation: "Std. Dev.:" is "std dev".
 std::string labelOf(const SheetRow& row);
-bool isAmong(std::string_view word, std::initializer_list<std::string_view> words);
 bool isYear(std::string_view cell);
 
 /// Whether a heading is one for names or serial numbers, as "firm" and "lot_id" are.

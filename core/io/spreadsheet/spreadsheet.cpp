@@ -20,9 +20,8 @@ std::vector<std::vector<std::string>> readBlock(std::string_view text, DecimalMa
                    [&](const io::SheetRow& row) {
                        count += row.cells.size();
                        if (count > 4 * limits::bins)
-                           throw InputError("the block is past the limit of " +
-                                                counted(limits::bins, "bin"),
-                                            source, row.line);
+                           throw InputError(pastLimit("the block", limits::bins, "bin"), source,
+                                            row.line);
                        for (const std::string& cell : row.cells)
                            evidence.add(io::CellNumber(cell));
                        if (!row.cells.empty())
@@ -55,7 +54,7 @@ std::vector<std::vector<std::string>> readBlock(std::string_view text, DecimalMa
 
 BinsSpec binObservations(std::span<const double> values, std::size_t bins) {
     if (bins > limits::bins)
-        throw InputError("the prior is past the limit of " + counted(limits::bins, "bin"));
+        throw InputError(pastLimit("the prior", limits::bins, "bin"));
     try {
         const Histogram counts = histogram(values, bins == 0 ? std::nullopt : std::optional(bins));
         BinsSpec spec;
