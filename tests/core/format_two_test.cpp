@@ -86,6 +86,24 @@ class FormatTwoTest : public QObject {
     }
 
 private slots:
+    void aMemberOfANewerFormOverridesTheOlder() {
+        GameSpec spec = openGame("first-price");
+        spec.parameters = {{"k", "3"}};
+        PlayerSpec& player = spec.players[0];
+        player.widerTypes = UniformSpec{"0", "k"};
+        QCOMPARE(prepare(spec).engine.role(0).prior.types().hi, 3.0);
+        renameInFormulas(spec, "k", "top");
+        QVERIFY(player.widerTypes == AnyPriorSpec(UniformSpec{"0", "top"}));
+    }
+
+    void theReleasedFormSurvivesConversion() {
+        for (const GalleryGame& game : gallery()) {
+            GameSpec spec = game.spec;
+            spec.reference = game.reference;
+            QVERIFY2(specOf(described(spec)) == spec, game.name.c_str());
+        }
+    }
+
     void theFixtureForManyStillReads() {
         const numerical::Model model = io::compileModel(described(forMany()));
         QCOMPARE(model.players(), 6U);
