@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/play/exact_play.h"
 #include "engine/implementation.h"
 
 namespace riposte::detail {
@@ -22,7 +23,7 @@ public:
     /// Defined in methods.cpp.
     [[nodiscard]] std::vector<Method> methods(const Strategies& seeds) const override;
     [[nodiscard]] bool nothingHappens(const Strategies& strategies) const override;
-    [[nodiscard]] std::unique_ptr<const analysis::Pointwise> pointwise() const override {
+    [[nodiscard]] std::unique_ptr<const Pointwise> pointwise() const override {
         return analysis::pointwise(game_, roles);
     }
 

@@ -71,7 +71,7 @@ public:
     [[nodiscard]] std::vector<detail::Method> methods(const Strategies& seeds) const override {
         return vast ? std::vector<detail::Method>() : told_.implementation().methods(seeds);
     }
-    [[nodiscard]] std::unique_ptr<const analysis::Pointwise> pointwise() const override {
+    [[nodiscard]] std::unique_ptr<const Pointwise> pointwise() const override {
         return truth_.implementation().pointwise();
     }
     [[nodiscard]] std::optional<detail::Replay> replay(const Strategies& strategies,

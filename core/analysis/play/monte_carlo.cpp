@@ -1,9 +1,10 @@
 #include <riposte/analysis/monte_carlo.h>
 
 #include "analysis/indifference.h"
-#include "analysis/play/pointwise.h"
 #include "analysis/spacing.h"
 #include "engine/implementation.h"
+#include "engine/pointwise.h"
+#include "model/families.h"
 #include "model/tolerance.h"
 #include "numerics/parallel.h"
 
@@ -36,14 +37,6 @@ void checkOptions(const MonteCarloOptions& options) {
         throw std::invalid_argument("the confidence must be between 0 and 1");
 }
 
-/// The z for which a standard normal variable lies in [−z, z] with this probability.
-double normalMargin(double probability) {
-    Interval z{0, 10};
-    for (int halving = 0; halving < 50; ++halving)
-        (std::erf(z.middle() / std::sqrt(2.0)) < probability ? z.lo : z.hi) = z.middle();
-    return z.middle();
-}
-
 /// Evenly spaced along the support, as if its gaps were closed.
 std::vector<double> alongSupport(const Prior& prior, Interval within, std::size_t count) {
     std::vector<Interval> support = analysis::supportOf(prior);
@@ -72,7 +65,7 @@ std::vector<double> typesToEstimate(const Engine& engine, std::size_t seat, std:
 
 /// What the searches of all types share.
 struct Trial {
-    const analysis::Sampler& sampler;
+    const Sampler& sampler;
     const Role& role;
     /// How many standard errors behind the best an action must be to be shown worse.
     double margin = 0;
@@ -220,8 +213,8 @@ private:
     }
 
     const Trial& trial_;
-    const analysis::FirstGrid& grid_;
-    std::unique_ptr<analysis::Scorer> scorer_;
+    const FirstGrid& grid_;
+    std::unique_ptr<Scorer> scorer_;
     double type_;
     double step_;
     std::vector<Scored> scores_;
@@ -295,9 +288,8 @@ void markIndifference(CheckedEstimate& estimate, double action, const Role& role
 
 } // namespace
 
-analysis::FirstGrid analysis::firstGrid(const Role& role, Interval range,
-                                        std::span<const double> jumps, std::size_t count,
-                                        double finestStep) {
+FirstGrid firstGrid(const Role& role, Interval range, std::span<const double> jumps,
+                    std::size_t count, double finestStep) {
     if (!role.listedActions.empty())
         return {role.listedActions.values};
     const Scale& scale = role.scale;
@@ -333,7 +325,8 @@ std::vector<CheckedEstimate> checkResponse(const Engine& engine, std::size_t sea
     const auto game = engine.implementation().pointwise();
     const auto sampler = game->sampler(
         {seat, strategies, options, [&](double share) { report(drawing * share); }, stop});
-    const Trial trial{*sampler, engine.role(seat), normalMargin(options.confidence)};
+    const Trial trial{*sampler, engine.role(seat),
+                      detail::normalQuantile(detail::Tail::Upper, (1 - options.confidence) / 2)};
 
     const std::vector<double> types = typesToEstimate(engine, seat, options.types);
     // Payoffs can be no more level than the search's target leaves them.
@@ -374,13 +367,6 @@ std::vector<Estimate> simulate(const Engine& engine, std::size_t seat, const Str
     const std::vector<CheckedEstimate> estimates =
         checkResponse(engine, seat, {strategies}, {}, options, onProgress, stop);
     return {estimates.begin(), estimates.end()};
-}
-
-std::vector<Estimate> simulate(const Game& game, std::size_t seat, const Strategy& opponent,
-                               const MonteCarloOptions& options,
-                               const std::function<void(double)>& onProgress,
-                               const std::stop_token& stop) {
-    return simulate(Engine(game), seat, {opponent, opponent}, options, onProgress, stop);
 }
 
 } // namespace riposte

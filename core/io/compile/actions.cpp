@@ -1,7 +1,7 @@
 #include "io/compile/actions.h"
 
 #include "io/compile/priors.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 #include <riposte/model/limits.h>
@@ -36,7 +36,7 @@ Listed compileListed(const Site& site, const ListedSpec& typed, Key key) {
 }
 
 Interval actionBounds(const Site& site) {
-    const PlayerSpec& typed = site.spec.players[site.owner];
+    const PlayerDescription& typed = site.spec.players[site.owner];
     const auto unknownWord = [&site](const std::string& text) {
         return text.size() > 1 && text != "inf" && leadingName(text) == text &&
                !site.scope.contains(text);
@@ -64,7 +64,7 @@ Interval actionBounds(const Site& site) {
 }
 
 Listed listedActions(const Site& site) {
-    const PlayerSpec& typed = site.spec.players[site.owner];
+    const PlayerDescription& typed = site.spec.players[site.owner];
     if (!typed.listedActions.empty())
         return compileListed(site, typed.listedActions, Key::ListedAction);
     if (trimmed(typed.actionStep).empty())
@@ -79,8 +79,7 @@ Listed listedActions(const Site& site) {
     constexpr double slack = 1e-9;
     const double steps = std::floor(bounds.width() / step + slack);
     if (steps + 1 > limits::listed)
-        site.fail(Key::ActionStep, 0,
-                  "the range is past the limit of " + counted(limits::listed, "listed action"));
+        site.fail(Key::ActionStep, 0, pastLimit("the range", limits::listed, "listed action"));
     // Steps of a tenth give 0.3, which ties with a typed 0.3, and not 0.30000000000000004.
     const double last = bounds.width() / step - steps < slack
                             ? bounds.hi

@@ -1,7 +1,7 @@
 #include "io/compile/site.h"
 
 #include "io/compile/parameters.h"
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 #include <riposte/model/limits.h>
@@ -11,15 +11,14 @@
 namespace riposte::io {
 namespace {
 
-void checkParts(const GameSpec& spec) {
+void checkParts(const Description& spec) {
     if (spec.players.empty())
         failAt(spec, {}, "the game has no player");
     if (spec.players.size() > limits::roles)
-        failAt(spec, {Key::Player, limits::roles},
-               "the game is past the limit of " + counted(limits::roles, "role"));
+        failAt(spec, {Key::Player, limits::roles}, pastLimit("the game", limits::roles, "role"));
     if (spec.measures.size() > limits::measures)
         failAt(spec, {Key::MeasureName, limits::measures},
-               "the game is past the limit of " + counted(limits::measures, "measure"));
+               pastLimit("the game", limits::measures, "measure"));
     for (std::size_t i = 0; i < spec.measures.size(); ++i) {
         if (trimmed(spec.measures[i].name).empty())
             failAt(spec, {Key::MeasureName, i}, "a measure needs a name");
@@ -38,8 +37,7 @@ std::size_t countOf(const Site& site, std::size_t earlier) {
         site.fail(Key::Count, 0,
                   "this must be a whole number, 1 or more, but it is " + decimalNumber(count, 12));
     if (whole + static_cast<double>(earlier) > limits::players)
-        site.fail(Key::Count, 0,
-                  "the game is past the limit of " + counted(limits::players, "player"));
+        site.fail(Key::Count, 0, pastLimit("the game", limits::players, "player"));
     if (whole < usual)
         site.fail(Key::Count, 0, "a game needs at least two players");
     return static_cast<std::size_t>(whole);
@@ -81,7 +79,7 @@ std::string Site::whose() const {
     return "Role " + std::to_string(owner + 1) + "'s";
 }
 
-Setting::Setting(const GameSpec& game, const Overrides& overrides) : spec(game) {
+Setting::Setting(const Description& game, const Overrides& overrides) : spec(game) {
     checkParts(spec);
     parameters = compileParameters(spec, overrides);
     scope = scopeOf(parameters);
@@ -102,12 +100,10 @@ Setting::Setting(const GameSpec& game, const Overrides& overrides) : spec(game) 
                        Key::ListedType, names);
     }
     for (std::size_t i = 0; i < spec.players.size(); ++i) {
-        const PlayerSpec& player = spec.players[i];
+        const PlayerDescription& player = spec.players[i];
         counts.push_back(countOf(site(i), players));
         players += counts.back();
-        if (player.widerTypes)
-            addListedNames(site(i), std::get_if<ListedSpec>(&*player.widerTypes), Key::ListedType,
-                           names);
+        addListedNames(site(i), std::get_if<ListedSpec>(&player.types), Key::ListedType, names);
         addListedNames(site(i), &player.listedActions, Key::ListedAction, names);
     }
     scope.merge(names);

@@ -1,6 +1,6 @@
 #include "io/game_file/field_reader.h"
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 namespace riposte::io {
 
@@ -40,7 +40,7 @@ std::vector<std::string> FieldReader::formulas(const std::vector<TomlNode>& item
     return all;
 }
 
-void FieldReader::actions(const TomlNode& node, PlayerSpec& spec) {
+void FieldReader::actions(const TomlNode& node, PlayerDescription& spec) {
     std::optional<TomlNode> ends = node;
     if (node.isTable()) {
         node.allow({"values", "names", "range", "step"});
@@ -100,9 +100,10 @@ AnyPriorSpec FieldReader::prior(const TomlNode& node) {
                   "types = { values = [1, 4] }");
     if (!node.isTable())
         return KnownTypeSpec{formula(node, Key::TypeFormula)};
-    node.allow({"uniform", "edges", "weights", "values", "names", "cdf", "pdf", "beta", "normal",
-                "lognormal", "exponential", "gamma", "weibull", "pareto", "triangular", "range",
-                "bins", "sample"});
+    std::vector<std::string> keys = familyNames();
+    keys.insert(keys.begin(), {"uniform", "edges", "weights", "values", "names", "cdf", "pdf"});
+    keys.insert(keys.end(), {"range", "bins", "sample"});
+    node.allow(std::vector<std::string_view>(keys.begin(), keys.end()));
     if (node.find("values") || node.find("names")) {
         node.allow({"values", "names", "weights"});
         return listed(node, Key::ListedType);

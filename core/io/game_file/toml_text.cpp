@@ -1,6 +1,6 @@
 #include "io/game_file/toml_text.h"
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 
@@ -109,10 +109,7 @@ std::string tomlText(std::string_view text) {
 }
 
 std::string tomlKey(const std::string& name) {
-    const auto bare = [](char c) {
-        return isDigit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
-               c == '-';
-    };
+    const auto bare = [](char c) { return isDigit(c) || isAsciiLetter(c) || c == '_' || c == '-'; };
     return !name.empty() && std::all_of(name.begin(), name.end(), bare) ? name : tomlString(name);
 }
 
@@ -154,7 +151,7 @@ std::string tomlAnyPrior(const AnyPriorSpec& prior) {
     return std::visit([](const auto& form) { return tomlPrior(form); }, prior);
 }
 
-std::string tomlActions(const PlayerSpec& spec) {
+std::string tomlActions(const PlayerDescription& spec) {
     if (!spec.listedActions.empty())
         return tomlPrior(ListedSpec{spec.listedActions.values, spec.listedActions.names});
     const std::string bounds = "[" + (spec.actionLo.empty() ? "-inf" : tomlFormula(spec.actionLo)) +

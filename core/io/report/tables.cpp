@@ -1,6 +1,6 @@
-#include <riposte/io/tables.h>
+#include "io/report/tables.h"
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <riposte/io/format.h>
 
@@ -8,40 +8,6 @@
 
 namespace riposte {
 namespace {
-
-std::string sweepLines(const std::string& parameter, const Engine& engine,
-                       std::span<const SweepRow> rows, bool withErrors) {
-    // Two players of one role may have a strategy each.
-    const std::size_t seats = engine.players() == 2 ? 2 : engine.roles().size();
-    std::vector<std::string> names;
-    for (std::size_t seat = 0; seat < seats; ++seat)
-        names.push_back("payoff of " + seatName(engine, seat, seats));
-    names.insert(names.end(), engine.measureNames().begin(), engine.measureNames().end());
-    std::vector<std::string> cells{csvText(parameter), "outcome", "epsilon", "epsilon_ex_ante"};
-    const std::size_t first = cells.size();
-    for (const std::string& name : names)
-        cells.push_back(csvText(name));
-    for (std::size_t i = 0; withErrors && i < names.size(); ++i)
-        cells.push_back(csvText("error of " + names[i]));
-    const std::size_t width = cells.size();
-    std::string text = io::joined(cells, ",") + "\n";
-    for (const SweepRow& row : rows) {
-        cells = {exactNumber(row.value),
-                 std::string(row.error.empty() ? nameOf(row.outcome) : "invalid")};
-        if (!row.profile.expectedPayoffs.empty())
-            cells.insert(cells.end(), {exactNumber(row.profile.epsilon),
-                                       exactNumber(row.profile.epsilonExAnte)});
-        cells.resize(width);
-        for (std::size_t i = 0; i < names.size(); ++i)
-            if (const auto each = i < seats ? payoffOf(row, i) : measureOf(row, i - seats)) {
-                cells[first + i] = exactNumber(each->value);
-                if (withErrors && std::isfinite(each->error))
-                    cells[first + names.size() + i] = decimalNumber(each->error, 2);
-            }
-        text += io::joined(cells, ",") + "\n";
-    }
-    return text;
-}
 
 /// A line for each piece. With a `type`, it also has that column and the action's name.
 void appendPieces(std::string& text, const Role& role, const Strategy& strategy,
@@ -60,14 +26,43 @@ void appendPieces(std::string& text, const Role& role, const Strategy& strategy,
 
 } // namespace
 
-std::string sweepCsv(const std::string& parameter, const Engine& engine,
-                     std::span<const SweepRow> rows) {
-    return sweepLines(parameter, engine, rows, true);
+std::string io::sweepLines(const std::string& parameter, const Engine& engine,
+                           std::span<const SweepRow> rows, bool withErrors) {
+    // Two players of one role may have a strategy each.
+    const std::size_t seats = engine.players() == 2 ? 2 : engine.roles().size();
+    std::vector<std::string> names;
+    for (std::size_t seat = 0; seat < seats; ++seat)
+        names.push_back("payoff of " + seatName(engine, seat, seats));
+    names.insert(names.end(), engine.measureNames().begin(), engine.measureNames().end());
+    std::vector<std::string> cells{csvText(parameter), "outcome", "epsilon", "epsilon_ex_ante"};
+    const std::size_t first = cells.size();
+    for (const std::string& name : names)
+        cells.push_back(csvText(name));
+    for (std::size_t i = 0; withErrors && i < names.size(); ++i)
+        cells.push_back(csvText("error of " + names[i]));
+    const std::size_t width = cells.size();
+    std::string text = joined(cells, ",") + "\n";
+    for (const SweepRow& row : rows) {
+        cells = {exactNumber(row.value),
+                 std::string(row.error.empty() ? nameOf(row.outcome) : "invalid")};
+        if (!row.profile.expectedPayoffs.empty())
+            cells.insert(cells.end(), {exactNumber(row.profile.epsilon),
+                                       exactNumber(row.profile.epsilonExAnte)});
+        cells.resize(width);
+        for (std::size_t i = 0; i < names.size(); ++i)
+            if (const auto each = i < seats ? payoffOf(row, i) : measureOf(row, i - seats)) {
+                cells[first + i] = exactNumber(each->value);
+                if (withErrors && std::isfinite(each->error))
+                    cells[first + names.size() + i] = decimalNumber(each->error, 2);
+            }
+        text += joined(cells, ",") + "\n";
+    }
+    return text;
 }
 
-std::string sweepCsv(const std::string& parameter, const Game& game,
-                     std::span<const Measure> measures, std::span<const SweepRow> rows) {
-    return sweepLines(parameter, Engine(game, {measures.begin(), measures.end()}), rows, false);
+std::string sweepCsv(const std::string& parameter, const Engine& engine,
+                     std::span<const SweepRow> rows) {
+    return io::sweepLines(parameter, engine, rows, true);
 }
 
 std::string strategiesCsv(const Engine& engine, const Strategies& strategies) {
@@ -90,10 +85,6 @@ std::string strategiesCsv(const Engine& engine, const Strategies& strategies) {
                          names.empty() ? exactNumber(mixtures[i].type) : csvText(names[i]));
     }
     return text;
-}
-
-std::string strategiesCsv(const Game& game, const Strategies& strategies) {
-    return strategiesCsv(Engine(game), strategies);
 }
 
 } // namespace riposte

@@ -1,6 +1,6 @@
 #include "io/spreadsheet/headings.h"
 
-#include "io/text/text.h"
+#include "text/text.h"
 
 #include <algorithm>
 #include <span>
@@ -176,10 +176,6 @@ bool isAside(const SheetRow& row) {
 
 std::string labelOf(const SheetRow& row) {
     return plainLabel(row.cells[labelIndex(row)]);
-}
-
-bool isAmong(std::string_view word, std::initializer_list<std::string_view> words) {
-    return std::find(words.begin(), words.end(), word) != words.end();
 }
 
 bool isYear(std::string_view cell) {

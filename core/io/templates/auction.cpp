@@ -1,10 +1,10 @@
 #include <riposte/io/templates.h>
 
-#include "io/text/text.h"
+#include "io/description.h"
+#include "model/families.h"
+#include "text/text.h"
 
-#include <riposte/io/compile.h>
 #include <riposte/io/format.h>
-#include <riposte/io/spec_edit.h>
 
 #include <algorithm>
 #include <cmath>
@@ -21,10 +21,10 @@ constexpr double sliderTail = 0.01;
 std::string highestOf(const std::vector<std::string>& formulas) {
     if (formulas.size() < 2)
         return formulas.empty() ? "" : formulas.front();
-    const auto value = [](const std::string& formula) { return io::plainNumber(formula); };
+    const auto value = [](const std::string& formula) { return plainNumber(formula); };
     if (std::ranges::all_of(formulas, [&](const auto& each) { return value(each).has_value(); }))
         return std::ranges::max(formulas, {}, value);
-    return "max(" + io::joined(formulas, ", ") + ")";
+    return "max(" + joined(formulas, ", ") + ")";
 }
 
 /// The formula of the highest type. Empty if there is none.
@@ -36,24 +36,25 @@ struct HighestType {
     std::string operator()(const DistributionSpec& prior) const {
         if (!prior.hi.empty())
             return finite(prior.hi);
-        if (prior.family == "triangular" && !prior.arguments.empty())
-            return prior.arguments.back();
-        return prior.family == "beta" ? "1" : "";
+        const detail::FamilyFormulas* family = detail::familyNamed(prior.family);
+        if (family != nullptr && family->highest && *family->highest < prior.arguments.size())
+            return prior.arguments[*family->highest];
+        return family != nullptr && family->stretched ? "1" : "";
     }
     std::string operator()(const KnownTypeSpec& prior) const { return prior.value; }
     std::string operator()(const ListedSpec& prior) const { return highestOf(prior.values); }
     std::string operator()(const CurveSpec& prior) const { return finite(prior.hi); }
 
     static std::string finite(const std::string& end) {
-        return io::trimmed(end) == "inf" || io::trimmed(end) == "∞" ? "" : end;
+        return trimmed(plainSigns(end)) == "inf" ? "" : end;
     }
 };
 
 /// The same over all the bidders.
-std::string highestType(const std::vector<BidderSpec>& bidders) {
+std::string highestOfAll(const std::vector<BidderSpec>& bidders) {
     std::vector<std::string> ends;
     for (const BidderSpec& bidder : bidders) {
-        std::string end = std::visit(HighestType{}, bidder.types);
+        std::string end = highestType(bidder.types);
         if (end.empty())
             return {};
         if (std::ranges::find(ends, end) == ends.end())
@@ -66,10 +67,10 @@ std::string highestType(const std::vector<BidderSpec>& bidders) {
 double typicalTop(const AuctionForm& form) {
     double top = 0;
     for (const BidderSpec& bidder : form.bidders) {
-        GameSpec alone{.parameters = form.parameters, .players = {PlayerSpec{}}};
-        setTypes(alone.players.front(), bidder.types);
+        const Description alone{.parameters = form.parameters,
+                                .players = {{.types = bidder.types}}};
         const Role role = prepare(alone).engine.role(0);
-        const bool bounded = !std::visit(HighestType{}, bidder.types).empty();
+        const bool bounded = !highestType(bidder.types).empty();
         top = std::max(top, role.typeAt(role.prior.quantile(bounded ? 1 : 1 - sliderTail)));
     }
     return top > 0 ? compileNumber(decimalNumber(top, 3)) : 1;
@@ -87,17 +88,17 @@ public:
         spec_.parameters = form.parameters;
     }
 
-    GameSpec write() && {
+    Description write() && {
         addRoles();
         chooseRiskAversion();
         chooseReserve();
         const CasesSpec payoff = byOutcome(utility(winnerGain()), utility(loserGain()));
-        for (PlayerSpec& player : spec_.players) {
-            setPayoff(player, payoff);
+        for (PlayerDescription& player : spec_.players) {
+            player.payoff = payoff;
             player.actionLo = "0";
             player.actionHi = highestBid();
             if (forfeitsDiscounts() && !form_.reserve.empty())
-                setSeed(player, "min(t, " + reserve_ + ")");
+                player.seed = "min(t, " + reserve_ + ")";
         }
         addMeasures();
         spec_.title = title();
@@ -124,15 +125,15 @@ private:
         const bool alone = form_.bidders.size() == 1;
         for (const BidderSpec& bidder : form_.bidders) {
             const std::string number = alone ? "" : std::to_string(spec_.players.size() + 1);
-            PlayerSpec& player = spec_.players.emplace_back();
+            PlayerDescription& player = spec_.players.emplace_back();
             player.name = bidder.name;
             if (player.name.empty())
                 player.name = (form_.tender ? "Seller" : "Bidder") + (alone ? "" : " " + number);
             player.count = !bidder.count.empty() ? bidder.count : alone ? "2" : "1";
-            if (const auto count = io::plainNumber(player.count))
+            if (const auto count = plainNumber(player.count))
                 player.count = addSlider("n" + number, *count,
                                          {alone ? 2.0 : 1.0, std::max(usualMostBidders, *count)});
-            setTypes(player, bidder.types);
+            player.types = bidder.types;
             player.typeLabel = form_.tender ? "Cost" : "Value";
             player.actionLabel = "Bid";
         }
@@ -141,7 +142,7 @@ private:
     void chooseRiskAversion() {
         if (form_.risk == RiskAttitude::Neutral)
             return;
-        const auto typed = io::plainNumber(form_.riskAversion);
+        const auto typed = plainNumber(form_.riskAversion);
         if (form_.risk == RiskAttitude::Power && allPay())
             throw InputError("the losers of an all-pay auction make a loss, where the utility "
                              "x^ρ has no value; choose constant absolute risk aversion");
@@ -161,12 +162,12 @@ private:
     }
 
     void chooseReserve() {
-        if (const auto typed = io::plainNumber(form_.reserve))
+        if (const auto typed = plainNumber(form_.reserve))
             reserve_ = addSlider("r", *typed, {0, typicalTop(form_)});
         else if (!form_.reserve.empty())
             reserve_ = asFactor(form_.reserve);
         else if (forfeitsDiscounts())
-            reserve_ = asFactor(highestType(form_.bidders));
+            reserve_ = asFactor(highestOfAll(form_.bidders));
         if (forfeitsDiscounts() && reserve_.empty())
             throw InputError("an all-pay tender needs a ceiling, since these costs have no bound");
     }
@@ -175,7 +176,7 @@ private:
     [[nodiscard]] std::string highestBid() const {
         if (forfeitsDiscounts())
             return reserve_;
-        return form_.tender && reserve_.empty() ? highestType(form_.bidders) : "";
+        return form_.tender && reserve_.empty() ? highestOfAll(form_.bidders) : "";
     }
 
     [[nodiscard]] CasesSpec byOutcome(const std::string& winner, const std::string& loser) const {
@@ -233,7 +234,7 @@ private:
             features.emplace_back("risk-averse bidders");
         if (!form_.reserve.empty())
             features.emplace_back(form_.tender ? "a ceiling" : "a reserve");
-        return features.empty() ? words : words + " with " + io::joined(features, " and ");
+        return features.empty() ? words : words + " with " + joined(features, " and ");
     }
 
     [[nodiscard]] std::string description() const {
@@ -253,7 +254,7 @@ private:
     }
 
     const AuctionForm& form_;
-    GameSpec spec_;
+    Description spec_;
     std::string aversion_;
     /// Empty if there is none. An all-pay tender always has one.
     std::string reserve_;
@@ -261,10 +262,14 @@ private:
 
 } // namespace
 
+std::string highestType(const AnyPriorSpec& prior) {
+    return std::visit(HighestType{}, prior);
+}
+
 GameSpec auctionGame(const AuctionForm& form) {
     if (form.bidders.empty())
         throw InputError("an auction needs bidders");
-    return AuctionWriter(form).write();
+    return specOf(AuctionWriter(form).write());
 }
 
 } // namespace riposte
