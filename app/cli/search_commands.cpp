@@ -46,6 +46,9 @@ void writeSweepRow(const Report& report, const PreparedSource& source, Json& jso
         const bool solved = !row.profile.strategies.empty();
         if (solved)
             json["method"].text(row.method);
+        if (row.jump)
+            json["jump"].each(std::array{row.jump->lo, row.jump->hi},
+                              [&](double end) { json.number(end); });
         writeProfile(json["profile"], solved ? source(row.value).engine : report.engine(),
                      {row.profile, {}, row.measures, row.measureErrors, row.payoffErrors});
     });
@@ -98,6 +101,8 @@ void printSweep(const Report& report, const std::string& parameter,
     for (std::size_t i = 0; i < measures.size(); ++i)
         for (const std::string& line : measureTrendText(parameter, measures[i], rows, i))
             print(line);
+    for (const std::string& line : jumpText(parameter, rows))
+        print(line);
     for (const SweepRow& row : rows)
         if (const std::optional<Objection>& objection = row.profile.objection)
             printWrapped("At " + parameter + " = " + decimalNumber(row.value) + ": " +

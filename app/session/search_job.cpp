@@ -5,7 +5,7 @@ namespace riposte::app {
 namespace {
 
 // In milliseconds: how long improvements are gathered before the newest is shown.
-constexpr int firstCandidateTime = 6;
+constexpr int firstCandidateTime = 0;
 constexpr int laterCandidateTime = 100;
 
 } // namespace

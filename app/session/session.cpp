@@ -4,8 +4,9 @@ namespace riposte::app {
 
 namespace {
 
-// A computation gets this many milliseconds before the next edit may displace it. Without them a
-// fast drag would cancel every one, and the plot would stand still.
+// A computation gets this many milliseconds before the next edit may displace it, unless it is a
+// search that has shown something. Without them a fast drag would cancel every one, and the plot
+// would stand still.
 constexpr int exactHeadStart = 30;
 constexpr int numericalHeadStart = 200;
 constexpr int answerTransitionTime = 300;
@@ -55,7 +56,8 @@ void Session::onEdited() {
         return;
     }
     adopted_.reset();
-    if (busy() && headStart_.isActive()) {
+    if (busy() && headStart_.isActive() &&
+        !(following_ && scene_.game == check().game && checkIsCurrent())) {
         editWaits_ = true;
         emit statusChanged();
     } else {
@@ -108,7 +110,8 @@ void Session::onAdvanced() {
     }
     const bool arrives = answer() && playback_.followsEnd() && !following_;
     updateScene(arrives ? answerTransitionTime : 0);
-    if (editWaits_ && !iteration_.busy() && !search_.busy())
+    if (editWaits_ &&
+        ((!iteration_.busy() && !search_.busy()) || (following_ && scene_.game == check().game)))
         recompute();
 }
 

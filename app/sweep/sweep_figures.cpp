@@ -175,6 +175,8 @@ Figure quantityFigure(const SweepResults& results, const Quantity& quantity, Goa
             continue;
         const SweepRow& row = results.rows[index];
         const QPointF point(row.value, quantity.of(row).value);
+        if (row.jump)
+            line.points.emplace_back(row.jump->middle(), std::nan(""));
         line.points.emplace_back(point.x(), row.met() ? point.y() : std::nan(""));
         if (!row.met() && results.solved(index))
             missed.points.push_back(point);
@@ -183,6 +185,11 @@ Figure quantityFigure(const SweepResults& results, const Quantity& quantity, Goa
     }
     if (!figure.bands.empty())
         figure.bands.front().legend = SweepFigureWords::tr("Invalid game");
+    QString legend = SweepFigureWords::tr("The equilibrium jumps");
+    for (const SweepRow& row : results.rows)
+        if (row.jump)
+            figure.bands.push_back(
+                {{row.jump->middle(), row.jump->middle()}, Ink::Third, std::exchange(legend, {})});
     const Interval met = heightOf({line});
     figure.series.push_back(std::move(line));
     if (!missed.points.empty())
@@ -227,9 +234,12 @@ KeptSweep keptSweep(const SweepResults& results, const Quantity& quantity) {
     // A level curve is kept level, since it may later be drawn on an axis of its own.
     const std::optional<Bounded> level = results.trend(quantity).level;
     for (std::size_t index = 0; index < results.rows.size(); ++index)
-        if (const SweepRow& row = results.rows[index]; results.finished(index))
+        if (const SweepRow& row = results.rows[index]; results.finished(index)) {
+            if (row.jump)
+                kept.points.emplace_back(row.jump->middle(), std::nan(""));
             kept.points.emplace_back(row.value, row.met() ? level.value_or(quantity.of(row)).value
                                                           : std::nan(""));
+        }
     return kept;
 }
 

@@ -5,6 +5,7 @@
 #include "session/window_words.h"
 
 #include <riposte/io/format.h>
+#include <riposte/io/verdict.h>
 
 #include <QCoreApplication>
 
@@ -37,6 +38,9 @@ SweepResults::SweepResults(std::shared_ptr<const GameSpec> game, Parameter swept
 void SweepResults::describe(double value, const Engine& game) {
     const auto row = std::partition_point(
         rows.begin(), rows.end(), [value](const SweepRow& one) { return one.value < value; });
+    // Values between the rows are solved too, in search of jumps.
+    if (row == rows.end() || row->value != value)
+        return;
     std::vector<Role> outlines = game.roles();
     // Thousands of histograms would take much memory, and only their extent is drawn.
     for (Role& role : outlines)
@@ -182,6 +186,11 @@ QString SweepResults::summary() const {
         text += SweepWords::tr(" The game is invalid at %1 of them, such as %2.")
                     .arg(invalid)
                     .arg(cause);
+    if (const std::vector<std::string> jumps = jumpText(greekLetters(parameter.name), rows);
+        !jumps.empty())
+        text +=
+            " " + QString::fromStdString(jumps[0]) +
+            (jumps.size() > 1 ? SweepWords::tr(", and at %1 more.").arg(jumps.size() - 1) : ".");
     return text;
 }
 

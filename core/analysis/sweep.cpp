@@ -2,16 +2,33 @@
 
 #include "numerics/parallel.h"
 
+#include <cmath>
 #include <mutex>
 #include <stdexcept>
 
 // The values are solved in waves. Each starts only from the answers of earlier waves, so it does
-// not matter which thread finishes first.
+// not matter which thread finishes first. The first wave's answers may lie on different branches of
+// equilibria, so a last pass follows one branch through every gap that looks like a jump.
 namespace riposte {
 namespace {
 
 /// The first wave has no neighbours to start from, and at most this many gaps between its values.
 constexpr std::size_t gapsInFirstWave = 4;
+
+/// A jump is placed to within this share of the gap between two values.
+constexpr double jumpWidth = 1.0 / 256;
+
+/// How far a measure, or past those a payoff, moves between two rows, beyond its errors.
+double changeOf(std::size_t quantity, const SweepRow& from, const SweepRow& to) {
+    const auto of = [quantity](const SweepRow& row) {
+        return quantity < row.measures.size() ? measureOf(row, quantity)
+                                              : payoffOf(row, quantity - row.measures.size());
+    };
+    const std::optional<Bounded> x = of(from), y = of(to);
+    return from.met() && to.met() && x && y
+               ? std::fmax(std::abs(x->value - y->value) - x->error - y->error, 0.0)
+               : 0;
+}
 
 struct SweepTask {
     std::size_t index = 0;
@@ -55,6 +72,7 @@ public:
                         wave.push_back(std::move(task));
             solveWave(wave);
         } while (!wave.empty() && !stop_.stop_requested());
+        followBranch();
         return std::move(rows_);
     }
 
@@ -72,8 +90,8 @@ private:
         return task;
     }
 
-    SweepRow solveRow(const SweepTask& task) {
-        SweepRow row{.value = rows_[task.index].value};
+    SweepRow solveAt(double value, std::vector<Strategies> starts) {
+        SweepRow row{.value = value};
         if (stop_.stop_requested())
             return row;
         std::optional<PreparedPoint> point;
@@ -86,9 +104,8 @@ private:
         }
         SolveOptions options = options_.solve;
         options.recognise = false;
-        auto place = options.starts.begin();
-        for (const std::size_t other : task.neighbours)
-            place = options.starts.insert(place, rows_[other].profile.strategies) + 1;
+        starts.insert(starts.end(), options.starts.begin(), options.starts.end());
+        options.starts = std::move(starts);
         Solution solution = solve(point->engine, point->seeds, options, {}, stop_);
         if (solution.outcome == Outcome::Cancelled)
             return row;
@@ -108,7 +125,13 @@ private:
     void solveWave(const std::vector<SweepTask>& wave) {
         std::vector<SweepRow> results(wave.size());
         numerics::inParallel(
-            wave.size(), options_.threads, [&](std::size_t i) { results[i] = solveRow(wave[i]); },
+            wave.size(), options_.threads,
+            [&](std::size_t i) {
+                std::vector<Strategies> starts;
+                for (const std::size_t other : wave[i].neighbours)
+                    starts.push_back(rows_[other].profile.strategies);
+                results[i] = solveAt(rows_[wave[i].index].value, std::move(starts));
+            },
             [&](std::size_t i) {
                 SweepRow& row = rows_[wave[i].index];
                 SweepRow& result = results[i];
@@ -121,6 +144,75 @@ private:
                 if (onRow_)
                     onRow_(wave[i].index, row);
             });
+    }
+
+    /// The quantity that seems most to jump on the way to row `i`: it changes by thrice as much as
+    /// in
+    /// a gap beside this one, and by enough to show in a plot of it.
+    [[nodiscard]] std::optional<std::size_t> suspectAt(std::size_t i,
+                                                       std::span<const double> ranges) const {
+        constexpr double steeper = 3, visible = 0.01;
+        std::optional<std::size_t> suspect;
+        double most = visible;
+        for (std::size_t quantity = 0; quantity < ranges.size(); ++quantity) {
+            const auto changeTo = [&](std::size_t row) {
+                return changeOf(quantity, rows_[row - 1], rows_[row]);
+            };
+            const double beside = std::min(i > 1 ? changeTo(i - 1) : infinity,
+                                           i + 1 < rows_.size() ? changeTo(i + 1) : infinity);
+            if (const double share = changeTo(i) / ranges[quantity];
+                share > most && (std::isinf(beside) || changeTo(i) > steeper * beside)) {
+                most = share;
+                suspect = quantity;
+            }
+        }
+        return suspect;
+    }
+
+    /// Natural continuation from the row before to row `i`. A step is halved while it holds most of
+    /// the quantity's change, and one that still does so at the least width is a jump.
+    void followTo(std::size_t i, std::size_t quantity) {
+        constexpr double mostOfChange = 0.6;
+        const double longest = mostOfChange * changeOf(quantity, rows_[i - 1], rows_[i]);
+        SweepRow reached = rows_[i - 1];
+        std::optional<Interval> jump;
+        for (double done = 0, step = 1; done < 1;) {
+            SweepRow next = solveAt(std::lerp(rows_[i - 1].value, rows_[i].value, done + step),
+                                    {reached.profile.strategies});
+            if (!next.met())
+                return;
+            const bool leaps = !jump && changeOf(quantity, reached, next) > longest;
+            if (leaps && step > jumpWidth) {
+                step /= 2;
+                continue;
+            }
+            if (leaps)
+                jump = {std::min(reached.value, next.value), std::max(reached.value, next.value)};
+            done += step;
+            step = leaps ? 1 - done : std::min(step, 1 - done);
+            reached = std::move(next);
+        }
+        reached.jump = jump;
+        rows_[i] = std::move(reached);
+    }
+
+    void followBranch() {
+        std::vector<double> ranges;
+        const auto first = std::ranges::find_if(rows_, &SweepRow::met);
+        for (const SweepRow& row : rows_) {
+            ranges.resize(
+                std::max(ranges.size(), row.measures.size() + row.profile.expectedPayoffs.size()));
+            for (std::size_t quantity = 0; row.met() && quantity < ranges.size(); ++quantity)
+                ranges[quantity] = std::max(ranges[quantity], changeOf(quantity, *first, row));
+        }
+        for (std::size_t i = 1; i < rows_.size(); ++i)
+            if (const std::optional<std::size_t> quantity = suspectAt(i, ranges))
+                numerics::inParallel(
+                    1, options_.threads, [&](std::size_t) { followTo(i, *quantity); },
+                    [&](std::size_t) {
+                        if (onRow_)
+                            onRow_(i, rows_[i]);
+                    });
     }
 
     const PreparedSource& source_;

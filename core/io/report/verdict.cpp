@@ -268,6 +268,15 @@ Verdict verdictOf(const Engine& engine, const Verification& verification) {
         true};
 }
 
+std::vector<std::string> jumpText(const std::string& parameter, std::span<const SweepRow> rows) {
+    std::vector<std::string> lines;
+    for (const SweepRow& row : rows)
+        if (const std::optional<Interval>& jump = row.jump)
+            lines.push_back("The equilibrium jumps at about " + parameter + " = " +
+                            supportedNumber(jump->middle(), jump->width() / 2));
+    return lines;
+}
+
 std::vector<std::string> measureTrendText(const std::string& parameter, const std::string& name,
                                           std::span<const SweepRow> rows, std::size_t measure) {
     const Trend trend = measureTrend(rows, measure);

@@ -29,7 +29,9 @@ struct SweepOptions {
 
     /// For each value. The time limit too is for each.
     SolveOptions solve;
-    /// Zero means one per core. The result does not depend on it.
+    /// The most threads at work at once, within each value's search too. Zero means one per core.
+    /// The
+    /// result does not depend on it.
     unsigned threads = 0;
 };
 
@@ -50,6 +52,9 @@ struct SweepRow {
     /// As in Candidate.
     std::vector<double> measureErrors;
     std::vector<double> payoffErrors;
+    /// Set if the equilibrium of the row before cannot be followed to this one: the narrow range of
+    /// the parameter within which a measure or a payoff jumps.
+    std::optional<Interval> jump;
 
     /// Whether the profile reaches the target.
     [[nodiscard]] bool met() const { return outcome == Outcome::Converged; }
@@ -62,11 +67,12 @@ std::vector<double> evenlySpaced(double from, double to, std::size_t count);
 /// The values rounded to whole numbers, each once, for a parameter that counts players.
 std::vector<double> wholeValues(std::vector<double> values);
 
-/// Solves the game at each of `values` and returns a row for each, in order. The work goes from
-/// coarse to fine, each value starting from the answers at the nearest ones solved before it.
+/// Solves the game at each of `values` and returns a row for each, in order. It follows the
+/// equilibrium of the first value for as long as that goes on, and marks each jump. The work goes
+/// from coarse to fine, each value starting from the answers at the nearest ones solved before it.
 /// `onRow` is called on the calling thread as each row is finished, in no fixed order, and again
-/// if a row that missed its target is mended from its neighbours. After `stop`, the finished rows
-/// are kept. Throws std::invalid_argument for more than SweepOptions::maxValues values.
+/// if the row changes. After `stop`, the finished rows are kept. Throws std::invalid_argument for
+/// more than SweepOptions::maxValues values.
 std::vector<SweepRow>
 sweep(const PreparedSource& source, std::span<const double> values,
       const SweepOptions& options = {},

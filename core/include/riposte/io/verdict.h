@@ -76,4 +76,7 @@ std::string explainResponse(const Game& game, std::size_t seat, const Response& 
 std::string profileSummary(const Game& game, const Strategies& strategies);
 std::string epsilonText(const Game& game, double epsilon);
 
+/// A line for each jump in a sweep: "The equilibrium jumps at about b = 1.31".
+std::vector<std::string> jumpText(const std::string& parameter, std::span<const SweepRow> rows);
+
 } // namespace riposte
