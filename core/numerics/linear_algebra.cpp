@@ -1,10 +1,37 @@
 #include "numerics/linear_algebra.h"
 
+#include <Eigen/Eigenvalues>
+#include <Eigen/QR>
 #include <Eigen/SparseLU>
 
 namespace riposte::numerics {
-
 namespace {
+
+using Eigen::MatrixXd, Eigen::VectorXd;
+
+/// In a column of length 1, less than this is rounding.
+constexpr double negligibleEntry = 1e-15;
+
+Eigen::Map<const VectorXd> viewOf(std::span<const double> numbers) {
+    return {numbers.data(), std::ssize(numbers)};
+}
+
+MatrixXd matrixOf(const DenseMatrix& columns) {
+    MatrixXd matrix(std::ssize(columns.front()), std::ssize(columns));
+    for (Eigen::Index j = 0; j < matrix.cols(); ++j)
+        matrix.col(j) = viewOf(columns[static_cast<std::size_t>(j)]);
+    return matrix;
+}
+
+/// The R of a QR factorisation, with its diagonal kept off zero.
+MatrixXd triangleOf(const MatrixXd& matrix) {
+    MatrixXd r = Eigen::HouseholderQR<MatrixXd>(matrix).matrixQR().topRows(matrix.cols());
+    for (Eigen::Index i = 0; i < r.cols(); ++i) {
+        r.col(i).tail(r.rows() - i - 1).setZero();
+        r(i, i) = std::abs(r(i, i)) < negligibleEntry ? negligibleEntry : r(i, i);
+    }
+    return r;
+}
 
 /// The entries' places, then some fixed entries. A dense row would fill the factors, so it becomes
 /// a chain of short rows that pass a running sum along in new unknowns, which `size` grows by.
@@ -77,6 +104,41 @@ std::vector<double> SparseSolver::solve(std::span<const double> right) const {
     std::copy(right.begin(), right.end(), known.begin());
     const Eigen::VectorXd solution = factors_->lu.solve(known);
     return {solution.begin(), solution.begin() + std::ssize(right)};
+}
+
+std::vector<double> nullVectorOf(const DenseMatrix& matrix) {
+    // Inverse iteration. Where a null vector exists, each step gains many digits.
+    constexpr int steps = 3;
+    const MatrixXd whole = matrixOf(matrix);
+    const VectorXd lengths = whole.colwise().norm().transpose().cwiseMax(negligibleEntry);
+    const MatrixXd r = triangleOf(whole * lengths.cwiseInverse().asDiagonal());
+    VectorXd vector = r.triangularView<Eigen::Upper>().solve(VectorXd::Ones(r.cols())).normalized();
+    for (int step = 0; step < steps; ++step) {
+        r.transpose().triangularView<Eigen::Lower>().solveInPlace(vector);
+        r.triangularView<Eigen::Upper>().solveInPlace(vector);
+        vector.normalize();
+    }
+    vector.array() /= lengths.array();
+    return {vector.begin(), vector.end()};
+}
+
+LeastSquares leastSquares(const DenseMatrix& system) {
+    const Eigen::Index count = std::ssize(system) - 1;
+    const MatrixXd r = triangleOf(matrixOf(system));
+    const MatrixXd inverse = r.topLeftCorner(count, count)
+                                 .triangularView<Eigen::Upper>()
+                                 .solve(MatrixXd::Identity(count, count));
+    const VectorXd solution = inverse * r.col(count).head(count), norms = inverse.rowwise().norm();
+    return {{solution.begin(), solution.end()}, {norms.begin(), norms.end()}};
+}
+
+void diagonalise(std::span<double> diagonal, std::span<double> beside) {
+    using Small =
+        Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, mostTridiagonal, mostTridiagonal>;
+    Eigen::SelfAdjointEigenSolver<Small> solver;
+    solver.computeFromTridiagonal(viewOf(diagonal), viewOf(beside.first(diagonal.size() - 1)));
+    std::copy_n(solver.eigenvalues().begin(), diagonal.size(), diagonal.begin());
+    std::copy_n(solver.eigenvectors().row(0).begin(), diagonal.size(), beside.begin());
 }
 
 std::vector<double> dampedStep(std::span<const double> jacobian, std::span<const double> residual,

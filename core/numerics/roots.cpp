@@ -1,6 +1,7 @@
 #include "numerics/roots.h"
 
-#include <boost/math/quadrature/gauss_kronrod.hpp>
+#include "model/tolerance.h"
+
 #include <boost/math/tools/minima.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
 
@@ -9,29 +10,75 @@
 namespace riposte::numerics {
 namespace {
 
-struct IntegralPart {
-    Interval range;
-    double value = 0;
-    double error = 0;
-};
+constexpr int notReal = 2;
 
-IntegralPart kronrodPart(const Univariate& f, Interval range) {
-    const auto onUnit = [&](double u) { return f(range.middle() + u * range.width() / 2); };
-    double gap = 0;
-    double size = 0;
-    const double value = boost::math::quadrature::gauss_kronrod<double, 21>::integrate(
-        onUnit, -1.0, 1.0, 0, 0, &gap, &size);
-    // QUADPACK's estimate: the Kronrod rule is far better than the Gauss rule it is compared with.
-    const double share = size > 0 ? std::min(200 * gap / size, 1.0) : 0;
-    return {range, value * range.width() / 2, size * share * std::sqrt(share) * range.width() / 2};
+int signClass(double value, double zero) {
+    return std::isnan(value) ? notReal : signWithin(value, zero);
+}
+
+/// Algorithm 748 of Alefeld, Potra and Shi, until the bracket is `enough` or a few roundings wide.
+/// Its interpolation needs finite values and products, so values are clamped and NaN counts as
+/// f(hi).
+double narrowedRoot(const Univariate& f, Interval bracket, double atLo, double atHi,
+                    double enough) {
+    const auto bounded = [atHi](double y) {
+        return std::clamp(std::isnan(y) ? atHi : y, -1e150, 1e150);
+    };
+    boost::math::tools::eps_tolerance<double> adjacent;
+    std::uintmax_t steps = 200;
+    const auto [lo, hi] = boost::math::tools::toms748_solve(
+        [&](double x) { return bounded(f(x)); }, bracket.lo, bracket.hi, bounded(atLo),
+        bounded(atHi), [&](double x, double y) { return y - x <= enough || adjacent(x, y); },
+        steps);
+    return Interval{lo, hi}.middle();
+}
+
+/// The last point from `inside` towards `outside` at which `f` still has the class of the first.
+double edgeOfClass(const Univariate& f, double inside, double outside, double zero) {
+    const int kind = signClass(f(inside), zero);
+    // A zero is usually isolated, which one evaluation beside it shows.
+    constexpr double nudge = 1e-9;
+    if (kind == 0 && signClass(f(inside + nudge * (outside - inside)), zero) != 0)
+        return inside;
+    return lastGood(
+        inside, outside, [&](double x) { return signClass(f(x), zero) == kind; }, 0x1p-53);
+}
+
+double crossingOf(const Univariate& f, double lo, double hi, double atLo, double atHi) {
+    if (!std::isfinite(atLo - atHi))
+        return edgeOfClass(f, lo, hi, 0);
+    // Most callers' functions are linear, and one secant step finds their root.
+    const double secant = lo + (hi - lo) * (atLo / (atLo - atHi));
+    const double atSecant = f(secant);
+    if (std::abs(atSecant) <= tolerance::arithmetic * std::min(std::abs(atLo), std::abs(atHi)) ||
+        secant <= lo || secant >= hi || !std::isfinite(atSecant))
+        return std::isfinite(atSecant) ? secant : edgeOfClass(f, lo, hi, 0);
+    const double enough = tolerance::arithmetic * (std::abs(secant) + tolerance::step * (hi - lo));
+    return (atSecant > 0) == (atLo > 0) ? narrowedRoot(f, {secant, hi}, atSecant, atHi, enough)
+                                        : narrowedRoot(f, {lo, secant}, atLo, atSecant, enough);
+}
+
+/// Looks for two roots between three values of one sign, of which the middle one is nearest to
+/// zero. A convex |f| lies at most `fall` below that value, and twice as much is allowed for.
+void appendDip(const Univariate& f, std::span<const double, 3> x, std::span<const double, 3> y,
+               Points& roots) {
+    const double sign = y[1] > 0 ? 1 : -1;
+    const double left = x[1] - x[0], right = x[2] - x[1];
+    const double fall = std::max(sign * (y[0] - y[1]) * right / left, //
+                                 sign * (y[2] - y[1]) * left / right);
+    if (sign * y[1] > 2 * fall)
+        return;
+    const double turn = lowestPoint([&](double u) { return sign * f(u); }, {x[0], x[2]});
+    if (const double atTurn = f(turn); sign * atTurn < 0)
+        roots.insert(roots.end(), {crossingOf(f, x[0], turn, y[0], atTurn),
+                                   crossingOf(f, turn, x[2], atTurn, y[2])});
 }
 
 } // namespace
 
 std::vector<double> pointsInside(std::vector<double> points, Interval range) {
     std::erase_if(points, [range](double x) { return !(range.lo < x && x < range.hi); });
-    std::sort(points.begin(), points.end());
-    points.erase(std::unique(points.begin(), points.end()), points.end());
+    sortApart(points);
     return points;
 }
 
@@ -60,25 +107,20 @@ double rootIn(const Univariate& f, Interval bracket) {
     const double atHi = f(bracket.hi);
     if (!(bracket.lo < bracket.hi) || !((atLo < 0 && atHi > 0) || (atLo > 0 && atHi < 0)))
         return std::abs(atHi) < std::abs(atLo) ? bracket.hi : bracket.lo;
-    // The solver's interpolation needs finite values.
-    const auto bounded = [](double y) { return std::isnan(y) ? 0 : std::clamp(y, -1e150, 1e150); };
-    std::uintmax_t steps = 200;
-    const auto [lo, hi] = boost::math::tools::toms748_solve(
-        [&](double x) { return bounded(f(x)); }, bracket.lo, bracket.hi, bounded(atLo),
-        bounded(atHi), boost::math::tools::eps_tolerance<double>(), steps);
-    return Interval{lo, hi}.middle();
+    return narrowedRoot(f, bracket, atLo, atHi, 0);
 }
 
 std::vector<double> rootsAmong(const Univariate& f, std::span<const double> points) {
-    std::vector<double> roots;
-    double before = 0;
-    for (std::size_t i = 0; i < points.size(); ++i) {
-        const double value = f(points[i]);
-        if ((before < 0 && value >= 0) || (before > 0 && value <= 0))
-            roots.push_back(rootIn(f, {points[i - 1], points[i]}));
-        before = value;
-    }
-    return roots;
+    // Only a zero that follows a signed value counts, since cancellation leaves whole runs of them.
+    Points kept, values, roots;
+    for (const double x : points)
+        if (const double value = f(x);
+            !std::isnan(value) && (value != 0 || (!kept.empty() && values.back() != 0))) {
+            kept.push_back(x);
+            values.push_back(value);
+        }
+    appendSignChanges(f, spanOf(kept), spanOf(values), 0, roots);
+    return {roots.begin(), roots.end()};
 }
 
 double risingRoot(const Univariate& f, Interval range, Interval start) {
@@ -102,27 +144,43 @@ double lowestPoint(const Univariate& f, Interval bracket) {
     return std::lerp(bracket.lo, bracket.hi, best);
 }
 
-double integralOver(const Univariate& f, std::span<const double> cuts) {
-    constexpr double accuracy = 1e-11;
-    constexpr int mostSplits = 120;
-    std::vector<IntegralPart> parts;
-    for (std::size_t i = 1; i < cuts.size(); ++i)
-        if (cuts[i] > cuts[i - 1])
-            parts.push_back(kronrodPart(f, {cuts[i - 1], cuts[i]}));
-    for (int splits = 0;; ++splits) {
-        double value = 0;
-        double error = 0;
-        for (const IntegralPart& part : parts) {
-            value += part.value;
-            error += part.error;
+void appendSignChanges(const Univariate& f, std::span<const double> points,
+                       std::span<const double> values, double zero, Points& roots) {
+    for (std::size_t i = 0; i + 1 < points.size(); ++i) {
+        const double lo = points[i], hi = points[i + 1];
+        const int before = signClass(values[i], zero), after = signClass(values[i + 1], zero);
+        if (before == after) {
+            if (i > 0 && std::abs(before) == 1 && lo < hi && points[i - 1] < lo &&
+                before * values[i] < before * values[i - 1] &&
+                before * values[i] <= before * values[i + 1])
+                appendDip(f, points.subspan(i - 1).first<3>(), values.subspan(i - 1).first<3>(),
+                          roots);
+        } else if (lo >= hi) {
+            roots.push_back(lo);
+        } else if (before * after == -1) {
+            roots.push_back(crossingOf(f, lo, hi, values[i], values[i + 1]));
+        } else {
+            // It may pass through the opposite sign on its way to zero, or to not being real.
+            const bool fromLo = std::abs(before) == 1 || after == notReal;
+            const double start = fromLo ? lo : hi, end = fromLo ? hi : lo;
+            const double far = edgeOfClass(f, end, start, zero);
+            roots.push_back(far);
+            constexpr double clear = 1e-6;
+            const double near = far + clear * (start - far);
+            const double atStart = values[fromLo ? i : i + 1], atNear = f(near);
+            if (signClass(atStart, zero) * signClass(atNear, zero) == -1)
+                roots.push_back(fromLo ? crossingOf(f, start, near, atStart, atNear)
+                                       : crossingOf(f, near, start, atNear, atStart));
         }
-        if (!(error > accuracy * std::abs(value)) || splits == mostSplits)
-            return value;
-        IntegralPart& worst = *std::ranges::max_element(parts, {}, &IntegralPart::error);
-        const Interval whole = worst.range;
-        worst = kronrodPart(f, {whole.lo, whole.middle()});
-        parts.push_back(kronrodPart(f, {whole.middle(), whole.hi}));
     }
+}
+
+void appendSignChanges(const Univariate& f, std::span<const double> points, double zero,
+                       Points& roots) {
+    Few<double, 80> values;
+    for (const double x : points)
+        values.push_back(f(x));
+    appendSignChanges(f, points, spanOf(values), zero, roots);
 }
 
 } // namespace riposte::numerics

@@ -1,16 +1,12 @@
 #pragma once
 
-#include <riposte/model/interval.h>
+#include "numerics/points.h"
 
 #include <cmath>
-#include <functional>
-#include <span>
 #include <vector>
 
-// Roots, minima and integrals of functions of one number.
+// Roots and minima of functions of one variable.
 namespace riposte::numerics {
-
-using Univariate = std::function<double(double)>;
 
 /// Sorts the points, and drops repeats and any that are not strictly inside `range`.
 std::vector<double> pointsInside(std::vector<double> points, Interval range);
@@ -34,6 +30,15 @@ double lastGood(double good, double bad, const Test& isGood, double share = 1e-2
     return good;
 }
 
+/// Appends the points where `f` passes between negative, zero, positive and NaN, given its `values`
+/// at rising `points`. Values within `zero` of zero are zero. Around a local minimum of |f| it
+/// looks for a pair of roots.
+void appendSignChanges(const Univariate& f, std::span<const double> points,
+                       std::span<const double> values, double zero, Points& roots);
+/// The same, evaluating `f` at the points.
+void appendSignChanges(const Univariate& f, std::span<const double> points, double zero,
+                       Points& roots);
+
 /// The roots of `f` that its signs at the rising `points` reveal.
 std::vector<double> rootsAmong(const Univariate& f, std::span<const double> points);
 
@@ -42,8 +47,5 @@ double risingRoot(const Univariate& f, Interval range, Interval start);
 
 /// Where `f` has a local minimum within the bracket.
 double lowestPoint(const Univariate& f, Interval bracket);
-
-/// The integral from the first cut to the last, to about 1e-11 of itself if `f` is smooth between.
-double integralOver(const Univariate& f, std::span<const double> cuts);
 
 } // namespace riposte::numerics

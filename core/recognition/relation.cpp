@@ -1,15 +1,16 @@
 #include "recognition/relation.h"
 
-#include <Eigen/QR>
+#include "numerics/linear_algebra.h"
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace riposte::recognition {
 namespace {
 
-using Eigen::Index;
-using Eigen::MatrixXd;
-using Eigen::VectorXd;
+using numerics::DenseMatrix;
+using Column = std::vector<double>;
 
 /// The greatest chance of a coincidence that is borne for each coefficient, given all the others.
 constexpr double chanceForEach = 2e-3;
@@ -21,60 +22,47 @@ constexpr double chancePerTerm = 0.1;
 constexpr double noisePerResidual = 3;
 /// If no simple numbers fit, it is taken to be this many times more.
 constexpr double noiseRise = 5;
-/// In a column of length 1, less than this is rounding.
-constexpr double negligible = 1e-15;
 
-/// The R of a QR factorisation. It is never quite singular.
-MatrixXd triangleOf(const MatrixXd& matrix) {
-    MatrixXd r = Eigen::HouseholderQR<MatrixXd>(matrix).matrixQR().topRows(matrix.cols());
-    for (Index i = 0; i < r.cols(); ++i) {
-        r.col(i).tail(r.rows() - i - 1).setZero();
-        r(i, i) = std::abs(r(i, i)) < negligible ? negligible : r(i, i);
-    }
-    return r;
+double lengthOf(const Column& column) {
+    return std::sqrt(std::inner_product(column.begin(), column.end(), column.begin(), 0.0));
 }
 
-/// The singular vector of the least singular value, by inverse iteration.
-VectorXd nullVectorOf(const MatrixXd& matrix) {
-    constexpr int steps = 3;
-    const VectorXd lengths = matrix.colwise().norm().transpose().cwiseMax(negligible);
-    const MatrixXd r = triangleOf(matrix * lengths.cwiseInverse().asDiagonal());
-    VectorXd vector = r.triangularView<Eigen::Upper>().solve(VectorXd::Ones(r.cols())).normalized();
-    for (int step = 0; step < steps; ++step) {
-        r.transpose().triangularView<Eigen::Lower>().solveInPlace(vector);
-        r.triangularView<Eigen::Upper>().solveInPlace(vector);
-        vector.normalize();
-    }
-    return vector.cwiseQuotient(lengths);
+/// The sum of the columns, each times its weight.
+Column combined(const DenseMatrix& matrix, const Column& weights) {
+    Column sum(matrix.front().size());
+    for (std::size_t j = 0; j < matrix.size(); ++j)
+        for (std::size_t i = 0; i < sum.size(); ++i)
+            sum[i] += weights[j] * matrix[j][i];
+    return sum;
 }
 
 class RelationFit {
 public:
     RelationFit(std::span<const Monomial> monomials, std::span<const Observation> observations)
-        : monomials_(monomials), values_(std::ssize(observations), std::ssize(monomials)),
-          byY_(values_.rows(), values_.cols()) {
-        for (Index i = 0; i < values_.rows(); ++i)
-            for (Index j = 0; j < values_.cols(); ++j) {
-                const auto& [symbols, y] = observations[static_cast<std::size_t>(i)];
-                const int degree = monomialAt(j).degree;
-                const double product = productOf(symbols, monomialAt(j).powers);
-                values_(i, j) = product * (degree == 0 ? 1 : degree == 1 ? y : y * y);
-                byY_(i, j) = product * (degree == 2 ? 2 * y : degree);
+        : rows_(static_cast<double>(observations.size())),
+          values_(monomials.size(), Column(observations.size())), byY_(values_) {
+        for (std::size_t i = 0; i < observations.size(); ++i)
+            for (std::size_t j = 0; j < monomials.size(); ++j) {
+                const auto& [symbols, y] = observations[i];
+                const int degree = monomials[j].degree;
+                const double product = productOf(symbols, monomials[j].powers);
+                values_[j][i] = product * (degree == 0 ? 1 : degree == 1 ? y : y * y);
+                byY_[j][i] = product * (degree == 2 ? 2 * y : degree);
             }
     }
 
     std::optional<std::vector<Ratio>> run(Noise noise) {
         // The plain fit is cheap, and few relations come near enough to be worth a weighted one.
         constexpr double nearMiss = 30;
-        VectorXd coefficients = nullVectorOf(values_);
+        Column coefficients = numerics::nullVectorOf(values_);
         if (!(misfit(coefficients) <= nearMiss * noise.most))
             return {};
-        coefficients = nullVectorOf(inUnitsOfY(coefficients));
+        coefficients = numerics::nullVectorOf(inUnitsOfY(coefficients));
         const double residual = misfit(coefficients);
         if (!(residual <= noise.most))
             return {};
-        const Index pivot = pivotOf(coefficients);
-        const MatrixXd matrix = inUnitsOfY(coefficients / coefficients[pivot]);
+        const std::size_t pivot = pivotOf(coefficients);
+        const DenseMatrix matrix = inUnitsOfY(coefficients, std::abs(coefficients[pivot]));
         // The least noise goes first, since it can tell longer numbers apart.
         for (double assumed = std::max(noisePerResidual * residual, noise.least);;
              assumed *= noiseRise) {
@@ -85,84 +73,82 @@ public:
     }
 
 private:
-    [[nodiscard]] const Monomial& monomialAt(Index j) const {
-        return monomials_[static_cast<std::size_t>(j)];
-    }
-
     /// A residual over the sum's slope in y is the error in y. That slope may pass through zero.
-    [[nodiscard]] MatrixXd inUnitsOfY(const VectorXd& coefficients) const {
+    [[nodiscard]] DenseMatrix inUnitsOfY(const Column& coefficients, double factor = 1) const {
         constexpr double leastSlope = 1e-2;
-        const VectorXd slopes = (byY_ * coefficients).cwiseAbs();
-        return slopes.cwiseMax(leastSlope * slopes.mean()).cwiseInverse().asDiagonal() * values_;
+        Column slopes = combined(byY_, coefficients);
+        std::ranges::transform(slopes, slopes.begin(),
+                               [&](double x) { return std::abs(x) / factor; });
+        const double least = leastSlope * std::reduce(slopes.begin(), slopes.end()) / rows_;
+        DenseMatrix matrix = values_;
+        for (Column& column : matrix)
+            for (std::size_t i = 0; i < column.size(); ++i)
+                column[i] /= std::max(slopes[i], least);
+        return matrix;
     }
 
-    [[nodiscard]] double misfit(const VectorXd& coefficients) const {
-        return inUnitsOfY(coefficients).lazyProduct(coefficients).norm() /
-               std::sqrt(static_cast<double>(values_.rows()));
+    [[nodiscard]] double misfit(const Column& coefficients) const {
+        return lengthOf(combined(inUnitsOfY(coefficients), coefficients)) / std::sqrt(rows_);
     }
 
     /// The weightiest term with y in it, whose coefficient is taken as 1.
-    [[nodiscard]] Index pivotOf(const VectorXd& coefficients) const {
-        Index pivot = 0;
-        byY_.colwise().norm().transpose().cwiseProduct(coefficients.cwiseAbs()).maxCoeff(&pivot);
-        return pivot;
+    [[nodiscard]] std::size_t pivotOf(Column coefficients) const {
+        for (std::size_t j = 0; j < byY_.size(); ++j)
+            coefficients[j] = std::abs(coefficients[j]) * lengthOf(byY_[j]);
+        return static_cast<std::size_t>(std::ranges::max_element(coefficients) -
+                                        coefficients.begin());
     }
 
-    [[nodiscard]] std::optional<std::vector<Ratio>> rounded(const MatrixXd& matrix, Index pivot,
-                                                            double noise) const {
-        const double length = noise * std::sqrt(static_cast<double>(matrix.rows()));
-        std::vector<Ratio> ratios(monomials_.size());
-        ratios[static_cast<std::size_t>(pivot)] = {1, 1};
-        VectorXd known = VectorXd::Unit(matrix.cols(), pivot);
-        std::vector<Index> open;
-        for (Index j = 0; j < matrix.cols(); ++j)
-            if (j != pivot)
-                open.push_back(j);
+    [[nodiscard]] std::optional<std::vector<Ratio>> rounded(const DenseMatrix& matrix,
+                                                            std::size_t pivot, double noise) const {
+        const double length = noise * std::sqrt(rows_);
+        std::vector<Ratio> ratios(matrix.size());
+        ratios[pivot] = {1, 1};
+        Column known(matrix.size());
+        known[pivot] = 1;
+        std::vector<std::size_t> open(matrix.size());
+        std::iota(open.begin(), open.end(), 0);
+        std::erase(open, pivot);
         double chance = 1, allowed = chanceForAll / chancePerTerm;
         while (!open.empty()) {
-            const Index count = std::ssize(open);
-            MatrixXd system(matrix.rows(), count + 1);
-            for (Index k = 0; k < count; ++k)
-                system.col(k) = matrix.col(open[static_cast<std::size_t>(k)]);
-            system.col(count) = -matrix * known;
-            const MatrixXd r = triangleOf(system);
-            const MatrixXd inverse = r.topLeftCorner(count, count)
-                                         .triangularView<Eigen::Upper>()
-                                         .solve(MatrixXd::Identity(count, count));
-            const VectorXd solution = inverse * r.col(count).head(count);
-            const VectorXd errors = length * inverse.rowwise().norm();
+            // The fit is to the known terms, so the open coefficients are minus its solution.
+            DenseMatrix system(open.size() + 1, combined(matrix, known));
+            for (std::size_t k = 0; k < open.size(); ++k)
+                system[k] = matrix[open[k]];
+            const auto [solution, sensitivities] = numerics::leastSquares(system);
 
             // The coefficient whose simplest value is least likely to be a coincidence.
-            Index chosen = -1;
+            std::size_t column = pivot;
             Ratio value;
-            for (Index k = 0; k < count; ++k)
-                if (const std::optional<Ratio> simplest = simplestWithin(solution[k], errors[k]))
-                    if (chosen < 0 ||
-                        simplest->density() * errors[k] < value.density() * errors[chosen]) {
-                        chosen = k;
-                        value = *simplest;
-                    }
-            if (chosen < 0)
+            double least = 0;
+            for (std::size_t k = 0; k < open.size(); ++k) {
+                const double error = length * sensitivities[k];
+                if (const std::optional<Ratio> simplest = simplestWithin(-solution[k], error);
+                    simplest && (column == pivot || simplest->density() * error < least)) {
+                    column = open[k];
+                    value = *simplest;
+                    least = value.density() * error;
+                }
+            }
+            if (column == pivot ||
+                (value.numerator != 0 &&
+                 value.density() * length / lengthOf(matrix[column]) > chanceForEach))
                 return {};
-            const Index column = open[static_cast<std::size_t>(chosen)];
-            if (value.numerator != 0 &&
-                value.density() * length / matrix.col(column).norm() > chanceForEach)
-                return {};
-            chance *= std::min(1.0, value.density() * errors[chosen]);
+            chance *= std::min(1.0, least);
             allowed *= chancePerTerm;
-            ratios[static_cast<std::size_t>(column)] = value;
+            ratios[column] = value;
             known[column] = value.value();
-            open.erase(open.begin() + chosen);
+            std::erase(open, column);
         }
         if (chance > allowed || !(misfit(known) <= noise))
             return {};
         return ratios;
     }
 
-    std::span<const Monomial> monomials_;
+    double rows_;
     /// Each monomial at each observation, and its derivative by y.
-    MatrixXd values_;
-    MatrixXd byY_;
+    DenseMatrix values_;
+    DenseMatrix byY_;
 };
 
 } // namespace

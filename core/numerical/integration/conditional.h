@@ -1,9 +1,16 @@
 #pragma once
 
-#include "numerical/integration/calculus/quadrature.h"
 #include "numerical/model/model.h"
+#include "numerics/quadrature.h"
+#include "numerics/roots.h"
 
 namespace riposte::numerical::integration {
+
+using numerics::Aim, numerics::Estimate, numerics::Few, numerics::Nodes, numerics::Panel,
+    numerics::Panels, numerics::Points, numerics::Row, numerics::WeightedPoint,
+    numerics::appendSignChanges, numerics::eraseIf, numerics::forEachPart, numerics::gaussLegendre,
+    numerics::hull, numerics::inset, numerics::overlap, numerics::signWithin, numerics::sortApart,
+    numerics::spanOf;
 
 /// The chances below and above a point. Each keeps its relative accuracy.
 struct Tails {

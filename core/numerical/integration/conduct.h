@@ -1,7 +1,6 @@
 #pragma once
 
-#include "numerical/integration/calculus/roots.h"
-#include "numerical/integration/calculus/smoothing.h"
+#include "numerical/integration/arcs.h"
 #include "numerical/integration/conditional.h"
 #include "numerical/integration/lazy.h"
 
@@ -135,21 +134,6 @@ private:
     /// The area under all the finite lines before each.
     Lazy<std::vector<double>> areas_;
 };
-
-/// The smallest range that holds both.
-inline Interval hull(Interval first, Interval second) {
-    return {std::min(first.lo, second.lo), std::max(first.hi, second.hi)};
-}
-
-inline Interval overlap(Interval first, Interval second) {
-    return {std::max(first.lo, second.lo), std::min(first.hi, second.hi)};
-}
-
-/// The range less a margin at each end, or its middle if it is narrower than that.
-inline Interval inset(Interval range, double margin) {
-    const double kept = std::min(margin, range.width() / 2);
-    return {range.lo + kept, range.hi - kept};
-}
 
 /// A point inside the range. It is off centre, where a symmetric formula may touch zero.
 double pointWithin(Interval range, double unit);

@@ -6,7 +6,7 @@ namespace {
 /// Follows a curved term along one line, in straight steps that are shorter where more is at stake.
 class TermTracer {
 public:
-    TermTracer(Function term, const Conditional& types, double unit)
+    TermTracer(numerics::Univariate term, const Conditional& types, double unit)
         : term_(std::move(term)), types_(types), allowed_(unit * perStep) {}
 
     void trace(Interval range, std::vector<Line>& lines) {
@@ -46,7 +46,7 @@ private:
         }
     }
 
-    Function term_;
+    numerics::Univariate term_;
     const Conditional& types_;
     double allowed_;
 };

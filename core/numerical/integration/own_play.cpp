@@ -115,7 +115,7 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
         Estimate inner;
         const std::optional<Viewpoint> shared =
             listed ? std::optional(setting_.viewpoint(nodes[0])) : std::nullopt;
-        std::array<Estimate, mostNodes> means;
+        std::array<Estimate, numerics::mostNodes> means;
         const auto take = [&, arc = arc, actions = actions](std::size_t i) {
             density[i] = types_.density(nodes[i]);
             if (density[i] <= 0)

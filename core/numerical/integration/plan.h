@@ -1,8 +1,7 @@
 #pragma once
 
-#include "numerical/integration/calculus/roots.h"
+#include "numerical/integration/conduct.h"
 #include "numerical/integration/order_shape.h"
-#include "numerical/model/model.h"
 
 #include <cstdint>
 

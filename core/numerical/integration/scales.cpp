@@ -233,11 +233,8 @@ private:
             const double push = action == origin ? 0 : way * incentive(action).sign;
             if (push < 0 && onward) {
                 const auto onwardAt = [&](double x) { return way * incentive(x).sign > 0; };
-                double back = action;
-                for (int i = 0; i < std::numeric_limits<double>::digits; ++i) {
-                    const double middle = (*onward + back) / 2;
-                    (onwardAt(middle) ? *onward : back) = middle;
-                }
+                onward = numerics::lastGood(*onward, action, onwardAt);
+                const double back = *onward;
                 // Where terms cancel, the sign is mere noise, and does not hold on either side.
                 constexpr double aside = 1e-9;
                 for (int i = 1; i <= 16; ++i)
@@ -260,14 +257,10 @@ private:
     static double leastChange(const Test& passes) {
         constexpr double stride = 16;
         for (double change = leastDistance; change < 1 / leastDistance; change *= stride)
-            if (passes(change)) {
-                double tooSmall = change / stride;
-                for (int i = 0; i < 24; ++i) {
-                    const double middle = std::sqrt(tooSmall * change);
-                    (passes(middle) ? change : tooSmall) = middle;
-                }
-                return change;
-            }
+            if (passes(change))
+                return std::exp2(numerics::lastGood(
+                    std::log2(change), std::log2(change / stride),
+                    [&](double x) { return passes(std::exp2(x)); }, 0x1p-24));
         return infinity;
     }
 

@@ -120,7 +120,7 @@ double Setting::lostBy(const Viewpoint& view) const {
             return 0;
         found *= (jointOthers_ ? view.jointMean * part.types->density(position, 0) : 1) / density;
     }
-    return std::abs(found - 1) > mostMassMissed ? std::min(std::abs(found - 1), 1.0) : 0;
+    return std::abs(found - 1) > numerics::mostMassMissed ? std::min(std::abs(found - 1), 1.0) : 0;
 }
 
 void Setting::checkStop() const {

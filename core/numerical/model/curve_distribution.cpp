@@ -1,6 +1,7 @@
 #include "numerical/model/distributions.h"
 #include "numerical/model/program.h"
 #include "numerical/model/tabulation.h"
+#include "numerics/quadrature.h"
 
 #include <riposte/io/format.h>
 

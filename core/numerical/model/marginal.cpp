@@ -2,6 +2,7 @@
 
 #include "numerical/model/distributions.h"
 #include "numerical/model/tabulation.h"
+#include "numerics/quadrature.h"
 
 #include <riposte/io/format.h>
 

@@ -1,7 +1,6 @@
 #include "numerical/integration/others/by_parts.h"
 
 #include "model/tolerance.h"
-#include "numerical/integration/conduct.h"
 
 namespace riposte::numerical::integration {
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "numerical/integration/conduct.h"
 #include "numerical/integration/plan.h"
 
 namespace riposte::numerical::integration {

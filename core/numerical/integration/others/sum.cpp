@@ -101,7 +101,7 @@ private:
     }
 
     Estimate overFit(const SumDistribution::Fitted& fitted) {
-        const Cumulative& below = fitted.below;
+        const numerics::Cumulative& below = fitted.below;
         const std::vector<double>& edges = below.edges();
         Panels panels;
         Few<std::pair<std::size_t, std::size_t>, 64> parts;

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "numerical/integration/calculus/cumulative.h"
 #include "numerical/integration/conduct.h"
 
 namespace riposte::numerical::integration {
+
+using numerics::Cumulative, numerics::FitLimits;
 
 /// Rising points with their chances, as columns for Expression::evaluate.
 struct PointMasses {

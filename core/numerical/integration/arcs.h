@@ -1,12 +1,8 @@
 #pragma once
 
-#include <riposte/model/interval.h>
+#include "numerics/cumulative.h"
 
-#include <array>
 #include <cmath>
-#include <functional>
-#include <span>
-#include <vector>
 
 // A fine strategy is a smooth curve with a ripple: it cuts the corner between each pair of knots.
 // Quadrature across the ripple is noisy, and splitting at every knot is slow. But a smooth
@@ -64,10 +60,7 @@ struct Arc {
         if (!curved())
             return chord.at(x);
         const double u = 2 * (x - chord.from) / (chord.to - chord.from) - 1;
-        double height = 0;
-        for (std::size_t i = terms; i-- > 0;)
-            height = height * u + bulge[i];
-        return chord.at(x) + height;
+        return chord.at(x) + numerics::horner(bulge, u);
     }
     /// How far off its integral over a part of it may be, against a weight of about 1 that varies
     /// over distances of `unit`. By parts, an area counts at each end of the part that is not an

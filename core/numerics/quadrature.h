@@ -1,34 +1,14 @@
 #pragma once
 
-// GCC 12 cannot see that a vector which is moved from its own storage is short, and warns of the
-// copy.
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wstringop-overread"
-#pragma GCC diagnostic ignored "-Wstringop-overflow"
-#pragma GCC diagnostic ignored "-Warray-bounds"
-#endif
-#include <boost/container/small_vector.hpp>
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic pop
-#endif
+#include "numerics/points.h"
 
 #include <array>
 #include <cmath>
-#include <limits>
 #include <optional>
-#include <span>
-#include <utility>
-#include <vector>
 
 // Adaptive Gauss–Kronrod quadrature. Boost supplies the nodes. Its own driver takes one point at a
 // time, on one interval, and the integrands here come in rows, on many intervals with one budget.
-namespace riposte::numerical::integration {
-
-/// A vector that needs no allocation while it is short. clang-tidy takes its moves to throw, and so
-/// those of any struct that holds one.
-template <class T, std::size_t Size = 16>
-using Few = boost::container::small_vector<T, Size>;
+namespace riposte::numerics {
 
 /// An integral. Its value is not finite if the integrand is not real with positive chance.
 struct Estimate {
@@ -55,7 +35,7 @@ struct Estimate {
 /// The error aimed at: `share` of an integral's size, or of `stakes` if that is less.
 struct Aim {
     double share = 0;
-    double stakes = std::numeric_limits<double>::infinity();
+    double stakes = infinity;
     /// The size of what the integral is to be added to.
     double rest = 0;
 
@@ -121,6 +101,7 @@ public:
     /// Without the guards.
     [[nodiscard]] std::size_t inner() const { return count_; }
     [[nodiscard]] double operator[](std::size_t i) const { return points_[i]; }
+    [[nodiscard]] const double* data() const { return points_.data(); }
     [[nodiscard]] double weight(std::size_t i) const;
 
     /// Sets the panel to the integral of `values`, times `density` if that is given.
@@ -144,56 +125,22 @@ private:
     Row stretch_;
 };
 
-/// Chooses the panels to refine, one at a time.
-class Refinement {
-public:
-    explicit Refinement(Aim aim) : aim_(aim) {}
-    /// None once the sum is as good as it need be, or has stopped getting better.
-    std::optional<std::size_t> next(const Panels& panels);
-
-private:
-    Aim aim_;
-    std::size_t rounds_ = 0;
-    std::size_t cuts_ = 0;
-    /// The round at which progress is next judged, and the doubt when it last was.
-    std::size_t review_ = 0;
-    double doubt_ = std::numeric_limits<double>::infinity();
-};
-
 /// Gives the panel more nodes, or else splits it and returns its upper part.
 std::optional<Panel> refinePanel(Panel& panel);
 
-/// The sum over the panels, refined until it meets the aim. `rule` sets one panel's results.
+/// Globally adaptive quadrature: the panel with the largest error is refined until the sum meets
+/// the aim or stops converging. `rule` sets one panel's results.
+Estimate integrate(Panels& panels, Aim aim, const std::function<void(Panel&)>& rule);
+
+/// The same for a lambda, which is passed by reference so that no allocation is made.
 template <class Rule>
 Estimate integrate(Panels& panels, Aim aim, const Rule& rule) {
-    // Setting up a panel costs about as much as this many points.
-    constexpr std::size_t panelWork = 5;
-    std::size_t work = 0;
-    const auto apply = [&](Panel& panel) {
-        rule(panel);
-        work += panel.sum.work + panelWork;
-    };
-    for (Panel& panel : panels)
-        apply(panel);
-    Refinement refinement(aim);
-    while (const std::optional<std::size_t> worst = refinement.next(panels)) {
-        const std::optional<Panel> upper = refinePanel(panels[*worst]);
-        apply(panels[*worst]);
-        if (upper)
-            apply(panels.emplace_back(*upper));
-    }
-    Estimate total;
-    double seen = 0, unseen = 0;
-    for (const Panel& panel : panels) {
-        total.add(panel.sum);
-        total.error += panel.doubt;
-        (panel.cut ? unseen : seen) += panel.mass;
-    }
-    // Mass that no node has seen is taken to be worth as much as the rest.
-    total.error += unseen > 0 ? total.size * unseen / std::max(seen, unseen) : 0;
-    total.work = work;
-    return total;
+    const std::function<void(Panel&)> reference = std::cref(rule);
+    return integrate(panels, aim, reference);
 }
+
+/// The integral from the first cut to the last, to about 1e-11 of ∫|f| if `f` is smooth between.
+double integralOver(const Univariate& f, std::span<const double> cuts);
 
 /// The Gauss–Legendre rule on [0, 1] with at least `order` nodes, or with 128 if that is fewer.
 const std::vector<WeightedPoint>& gaussLegendre(std::size_t order);
@@ -203,4 +150,4 @@ const std::vector<WeightedPoint>& gaussLegendre(std::size_t order);
 void appendGaussRule(std::span<const WeightedPoint> measure, std::size_t order,
                      std::vector<WeightedPoint>& rule);
 
-} // namespace riposte::numerical::integration
+} // namespace riposte::numerics

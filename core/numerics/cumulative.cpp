@@ -1,51 +1,52 @@
-#include "numerical/integration/calculus/cumulative.h"
+#include "numerics/cumulative.h"
 
-#include <Eigen/LU>
+#include "numerics/quadrature.h"
 
-#include <algorithm>
 #include <numbers>
 
-namespace riposte::numerical::integration {
+namespace riposte::numerics {
 namespace {
 
-template <std::size_t Count>
-double powerSeries(const std::array<double, Count>& coefficients, double u) {
-    double sum = 0;
-    for (std::size_t i = Count; i-- > 0;)
-        sum = sum * u + coefficients[i];
-    return sum;
+constexpr std::size_t degree = Octic().size() - 1;
+
+double lobatto(double i) {
+    return -std::cos(std::numbers::pi * i / degree);
 }
 
 } // namespace
 
-Cumulative::Cumulative(const Function& below, Points edges, FitLimits limits) {
-    constexpr int count = degree + 1;
-    using Vector = Eigen::Matrix<double, count, 1>;
-    // Chebyshev points include both ends, so the fit is continuous.
-    const auto chebyshev = [](double i) { return -std::cos(std::numbers::pi * i / degree); };
-    static const Eigen::Matrix<double, count, count> fromValues = [&] {
-        Eigen::Matrix<double, count, count> powers;
-        for (int i = 0; i < count; ++i)
-            for (int power = 0; power < count; ++power)
-                powers(i, power) = std::pow(chebyshev(i), power);
-        return powers.inverse().eval();
-    }();
+const Octic& lobattoNodes() {
+    static const Octic nodes{-1,         lobatto(1), lobatto(2), lobatto(3), 0,
+                             lobatto(5), lobatto(6), lobatto(7), 1};
+    return nodes;
+}
+
+// Björck and Pereyra: Newton's divided differences, which are then expanded in powers.
+Octic interpolant(Octic values) {
+    const Octic& nodes = lobattoNodes();
+    for (std::size_t k = 1; k <= degree; ++k)
+        for (std::size_t i = degree; i >= k; --i)
+            values[i] = (values[i] - values[i - 1]) / (nodes[i] - nodes[i - k]);
+    for (std::size_t k = degree; k-- > 0;)
+        for (std::size_t i = k; i < degree; ++i)
+            values[i] -= nodes[k] * values[i + 1];
+    return values;
+}
+
+Cumulative::Cumulative(const Univariate& below, Points edges, FitLimits limits) {
 
     std::vector<double> errors;
     const auto fit = [&](std::size_t cell) {
         const auto valueAt = [&](double u) {
             return below(edges_[cell] + (edges_[cell + 1] - edges_[cell]) * (1 + u) / 2);
         };
-        Vector values;
-        for (int i = 0; i < count; ++i)
-            values[i] = valueAt(chebyshev(i));
-        Eigen::Map<Vector>(cells_[cell].data()) = fromValues * values;
+        std::ranges::transform(lobattoNodes(), cells_[cell].begin(), valueAt);
+        cells_[cell] = interpolant(cells_[cell]);
         errors[cell] = 0;
-        for (const double between : {0.5, 2.5, 4.5, 7.5}) {
-            const double u = chebyshev(between);
-            errors[cell] = std::max(errors[cell], //
-                                    2 * std::abs(valueAt(u) - powerSeries(cells_[cell], u)));
-        }
+        // The error is sampled between some of the nodes, and doubled for the gaps that are not.
+        for (const double u : {lobatto(0.5), lobatto(2.5), lobatto(4.5), lobatto(7.5)})
+            errors[cell] =
+                std::max(errors[cell], 2 * std::abs(valueAt(u) - horner(cells_[cell], u)));
     };
     sortApart(edges);
     if (edges.size() < 2)
@@ -64,7 +65,7 @@ Cumulative::Cumulative(const Function& below, Points edges, FitLimits limits) {
             middle >= edges_[cell + 1])
             return;
         edges_.insert(edges_.begin() + worst + 1, middle);
-        cells_.insert(cells_.begin() + worst, Polynomial{});
+        cells_.insert(cells_.begin() + worst, Octic{});
         errors.insert(errors.begin() + worst, 0);
         fit(cell);
         fit(cell + 1);
@@ -72,8 +73,7 @@ Cumulative::Cumulative(const Function& below, Points edges, FitLimits limits) {
 }
 
 double Cumulative::at(std::size_t cell, double x) const {
-    return powerSeries(cells_[cell],
-                       2 * (x - edges_[cell]) / (edges_[cell + 1] - edges_[cell]) - 1);
+    return horner(cells_[cell], 2 * (x - edges_[cell]) / (edges_[cell + 1] - edges_[cell]) - 1);
 }
 
 double Cumulative::at(double x) const {
@@ -117,4 +117,4 @@ double Cumulative::sumBelow(const Cumulative& other, double x) const {
     return sum;
 }
 
-} // namespace riposte::numerical::integration
+} // namespace riposte::numerics

@@ -1,54 +1,34 @@
-#include "numerical/integration/calculus/smoothing.h"
+#include "numerical/integration/arcs.h"
 
-#include <Eigen/LU>
-
-#include <numbers>
 #include <optional>
 
 namespace riposte::numerical::integration {
 namespace {
-
-constexpr int arcTerms = Arc::terms;
-using ArcVector = Eigen::Matrix<double, arcTerms, 1>;
-
-/// The polynomial is the one whose area matches the lines' at the Chebyshev points.
-struct AreaFit {
-    ArcVector points;
-    Eigen::Matrix<double, arcTerms, arcTerms> fromAreas;
-
-    AreaFit() {
-        Eigen::Matrix<double, arcTerms, arcTerms> areas;
-        for (int i = 0; i < arcTerms; ++i) {
-            points[i] = -std::cos(std::numbers::pi * (i + 1) / arcTerms);
-            for (int power = 1; power <= arcTerms; ++power)
-                areas(i, power - 1) = (std::pow(points[i], power) - std::pow(-1, power)) / power;
-        }
-        fromAreas = areas.inverse();
-    }
-};
 
 /// The area between a line and the chord, from the line's start to x.
 double areaAbove(const Line& chord, const Line& line, double x) {
     return (x - line.from) * (line.first - chord.at(line.from) + line.at(x) - chord.at(x)) / 2;
 }
 
+/// Interpolates the area between the lines and their chord, and differentiates it.
 Arc fittedArc(std::span<const Line> lines, std::size_t begin, std::size_t end) {
-    static const AreaFit fit;
     Arc arc{Line::between(lines[begin].from, lines[end - 1].to, lines[begin].first,
                           lines[end - 1].last),
             begin, end};
     const Line& chord = arc.chord;
     const double half = (chord.to - chord.from) / 2;
-    ArcVector areas;
+    numerics::Octic areas{};
     double area = 0;
     std::size_t next = begin;
-    for (int i = 0; i < arcTerms; ++i) {
-        const double x = chord.from + half * (1 + fit.points[i]);
+    for (std::size_t i = 1; i < areas.size(); ++i) {
+        const double x = chord.from + half * (1 + numerics::lobattoNodes()[i]);
         for (; next + 1 < end && lines[next].to < x; ++next)
             area += areaAbove(chord, lines[next], lines[next].to);
         areas[i] = (area + areaAbove(chord, lines[next], x)) / half;
     }
-    Eigen::Map<ArcVector>(arc.bulge.data()) = fit.fromAreas * areas;
+    areas = numerics::interpolant(areas);
+    for (std::size_t power = 1; power < areas.size(); ++power)
+        arc.bulge[power - 1] = static_cast<double>(power) * areas[power];
     return arc;
 }
 

@@ -1,8 +1,27 @@
 #pragma once
 
-#include "numerical/integration/calculus/roots.h"
+#include "numerics/points.h"
 
-namespace riposte::numerical::integration {
+#include <array>
+#include <vector>
+
+namespace riposte::numerics {
+
+/// A polynomial of degree 8 on [−1, 1], from the constant term up, or its values at the nodes.
+using Octic = std::array<double, 9>;
+
+/// The Chebyshev–Lobatto nodes −cos(π·i/8), which include both ends.
+const Octic& lobattoNodes();
+/// The polynomial that takes these values at the nodes.
+Octic interpolant(Octic values);
+
+template <std::size_t Count>
+double horner(const std::array<double, Count>& coefficients, double u) {
+    double sum = 0;
+    for (std::size_t i = Count; i-- > 0;)
+        sum = sum * u + coefficients[i];
+    return sum;
+}
 
 /// How closely a Cumulative is fitted.
 struct FitLimits {
@@ -16,7 +35,7 @@ class Cumulative {
 public:
     Cumulative() = default;
     /// Fits `below` between the first and last of `edges`, which are where it may kink.
-    Cumulative(const Function& below, Points edges, FitLimits limits);
+    Cumulative(const Univariate& below, Points edges, FitLimits limits);
 
     [[nodiscard]] bool empty() const { return cells_.empty(); }
     [[nodiscard]] double at(double x) const;
@@ -30,15 +49,11 @@ public:
     [[nodiscard]] double sumBelow(const Cumulative& other, double x) const;
 
 private:
-    static constexpr std::size_t degree = 8;
-    /// In powers of a variable that runs from −1 to 1.
-    using Polynomial = std::array<double, degree + 1>;
-
     [[nodiscard]] double at(std::size_t cell, double x) const;
 
     std::vector<double> edges_;
-    std::vector<Polynomial> cells_;
+    std::vector<Octic> cells_;
     double error_ = 0;
 };
 
-} // namespace riposte::numerical::integration
+} // namespace riposte::numerics

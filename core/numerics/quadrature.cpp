@@ -1,13 +1,13 @@
-#include "numerical/integration/calculus/quadrature.h"
+#include "numerics/quadrature.h"
 
 #include "model/tolerance.h"
+#include "numerics/linear_algebra.h"
 
-#include <Eigen/Eigenvalues>
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 
 #include <mutex>
 
-namespace riposte::numerical::integration {
+namespace riposte::numerics {
 
 /// A Kronrod rule on [0, 1], with the Gauss rule that it extends.
 struct Nodes::Kronrod {
@@ -63,6 +63,35 @@ double splitFor(double first, double middle, double last) {
     if (lower > steepEnd * std::max(std::abs(middle), upper))
         return nearEnd;
     return upper > steepEnd * std::max(std::abs(middle), lower) ? 1 - nearEnd : 0.5;
+}
+
+/// The first panel whose nodes missed a probability that is large enough to matter.
+Panel* unseenAmong(Panels& panels, Aim aim) {
+    double mass = 0;
+    for (const Panel& panel : panels)
+        mass += panel.mass;
+    for (Panel& panel : panels)
+        if (panel.cut && panel.mass > aim.share * mass)
+            return &panel;
+    return nullptr;
+}
+
+/// The panel with the largest error, or null if the aim is met, and the sum of the errors.
+std::pair<Panel*, double> worstAmong(Panels& panels, Aim aim) {
+    Estimate total{.size = aim.rest};
+    double doubt = 0;
+    Panel* worst = nullptr;
+    for (Panel& panel : panels) {
+        total.add(panel.sum);
+        // The nodes of a narrower panel would be only a few roundings apart.
+        if (panel.hi - panel.lo < 16 * tolerance::arithmetic * std::abs(panel.lo))
+            continue;
+        doubt += panel.doubt;
+        worst = panel.doubt > (worst != nullptr ? worst->doubt : 0) ? &panel : worst;
+    }
+    const double allowed = aim.share * std::min(total.size, aim.stakes) +
+                           tolerance::arithmetic * total.size + total.error;
+    return {!total.real() || doubt <= allowed ? nullptr : worst, doubt};
 }
 
 } // namespace
@@ -152,49 +181,6 @@ bool Nodes::sumOver(double mass, Panel& panel, const Row& values, const Row& den
     return everywhere || std::abs(mass - found) <= mostMassMissed * mass;
 }
 
-std::optional<std::size_t> Refinement::next(const Panels& panels) {
-    // Mass that no node has seen comes first, until it is too slight to matter.
-    double mass = 0;
-    for (const Panel& panel : panels)
-        mass += panel.mass;
-    constexpr std::size_t mostCuts = 64;
-    for (std::size_t i = 0; i < panels.size() && cuts_ < mostCuts; ++i)
-        if (panels[i].cut && panels[i].mass > aim_.share * mass) {
-            ++cuts_;
-            return i;
-        }
-
-    Estimate total{.size = aim_.rest};
-    double doubt = 0, largest = 0;
-    std::optional<std::size_t> worst;
-    for (std::size_t i = 0; i < panels.size(); ++i) {
-        const Panel& panel = panels[i];
-        total.add(panel.sum);
-        // Narrower than this, the nodes run together.
-        if (panel.hi - panel.lo < 16 * tolerance::arithmetic * std::abs(panel.lo))
-            continue;
-        doubt += panel.doubt;
-        if (panel.doubt > largest) {
-            largest = panel.doubt;
-            worst = i;
-        }
-    }
-    const double allowed = aim_.share * std::min(total.size, aim_.stakes) +
-                           tolerance::arithmetic * total.size + total.error;
-    if (!total.real() || doubt <= allowed)
-        return std::nullopt;
-    // Noise in the integrand, or an integral that diverges, would be refined for ever.
-    constexpr std::size_t patience = 24;
-    constexpr double progress = 0.6;
-    if (rounds_++ == review_) {
-        if (doubt > progress * doubt_)
-            return std::nullopt;
-        doubt_ = doubt;
-        review_ += patience + panels.size() / 2;
-    }
-    return worst;
-}
-
 std::optional<Panel> refinePanel(Panel& panel) {
     // Each step into a tail is this much longer than the last.
     constexpr double stride = 4;
@@ -209,6 +195,72 @@ std::optional<Panel> refinePanel(Panel& panel) {
     for (Panel* part : {&panel, &upper})
         part->reach *= std::isinf(part->hi - part->lo) ? stride : 1;
     return upper;
+}
+
+Estimate integrate(Panels& panels, Aim aim, const std::function<void(Panel&)>& rule) {
+    // Setting up a panel costs about as much as `panelWork` evaluations.
+    constexpr std::size_t panelWork = 5, mostUnseen = 64;
+    // A noisy or divergent integral would be refined for ever. So the error must fall to `progress`
+    // of itself every so many rounds: `patience`, plus one for every two panels.
+    constexpr std::size_t patience = 24;
+    constexpr double progress = 0.6;
+    std::size_t work = 0, unseenCuts = 0, rounds = 0, review = 0;
+    const auto apply = [&](Panel& panel) {
+        rule(panel);
+        work += panel.sum.work + panelWork;
+    };
+    for (Panel& panel : panels)
+        apply(panel);
+    for (double reviewed = infinity;;) {
+        Panel* next = unseenCuts < mostUnseen ? unseenAmong(panels, aim) : nullptr;
+        if (next != nullptr) {
+            ++unseenCuts;
+        } else {
+            const auto [worst, doubt] = worstAmong(panels, aim);
+            if (worst == nullptr || (rounds == review && doubt > progress * reviewed))
+                break;
+            if (rounds++ == review) {
+                reviewed = doubt;
+                review += patience + panels.size() / 2;
+            }
+            next = worst;
+        }
+        const std::optional<Panel> upper = refinePanel(*next);
+        apply(*next);
+        if (upper)
+            apply(panels.emplace_back(*upper));
+    }
+    Estimate total;
+    double seen = 0, unseen = 0;
+    for (const Panel& panel : panels) {
+        total.add(panel.sum);
+        total.error += panel.doubt;
+        (panel.cut ? unseen : seen) += panel.mass;
+    }
+    // Probability that no node has seen counts as error, at the mean |f| of the rest.
+    total.error += unseen > 0 ? total.size * unseen / std::max(seen, unseen) : 0;
+    total.work = work;
+    return total;
+}
+
+double integralOver(const Univariate& f, std::span<const double> cuts) {
+    constexpr double accuracy = 1e-11;
+    Panels panels;
+    for (std::size_t i = 1; i < cuts.size(); ++i)
+        if (cuts[i] > cuts[i - 1])
+            panels.push_back({cuts[i - 1], cuts[i]});
+    const auto rule = [&f](Panel& panel) {
+        const Nodes nodes(panel, false);
+        Row values;
+        std::transform(nodes.data(), nodes.data() + nodes.size(), values.begin(), std::cref(f));
+        nodes.sum(panel, values);
+        // QUADPACK's estimate: the Kronrod rule is far better than the Gauss rule it is compared
+        // with.
+        const double size = panel.sum.size,
+                     share = size > 0 ? std::min(200 * panel.doubt / size, 1.0) : 0;
+        panel.doubt = size * share * std::sqrt(share);
+    };
+    return integrate(panels, {accuracy}, rule).value;
 }
 
 const std::vector<WeightedPoint>& gaussLegendre(std::size_t order) {
@@ -232,9 +284,6 @@ const std::vector<WeightedPoint>& gaussLegendre(std::size_t order) {
 
 void appendGaussRule(std::span<const WeightedPoint> measure, std::size_t order,
                      std::vector<WeightedPoint>& rule) {
-    constexpr int mostOrder = 10;
-    using Vector = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, mostOrder, 1>;
-    using Matrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, mostOrder, mostOrder>;
     if (measure.size() <= order) {
         rule.insert(rule.end(), measure.begin(), measure.end());
         return;
@@ -248,32 +297,34 @@ void appendGaussRule(std::span<const WeightedPoint> measure, std::size_t order,
     for (const WeightedPoint& each : measure)
         radius = std::max(radius, std::abs(each.point - centre));
 
-    // Stieltjes's recurrence for the orthonormal polynomials, each times the root of the weight.
-    const auto size = static_cast<Eigen::Index>(measure.size());
-    Eigen::ArrayXd x(size), current(size), previous = Eigen::ArrayXd::Zero(size);
-    for (Eigen::Index i = 0; i < size; ++i) {
-        const auto& [point, weight] = measure[static_cast<std::size_t>(i)];
-        x[i] = radius > 0 ? (point - centre) / radius : 0;
-        current[i] = std::sqrt(weight / mass);
+    // Stieltjes's procedure gives the Jacobi matrix of the orthonormal polynomials, for which
+    // β[k+1]·p[k+1] = (x − α[k])·p[k] − β[k]·p[k−1]. A term holds x, β[k]·p[k]·√w and p[k−1]·√w.
+    std::vector<std::array<double, 3>> terms;
+    terms.reserve(measure.size());
+    double alpha = 0, beta = 1;
+    for (const auto& [point, weight] : measure) {
+        terms.push_back({radius > 0 ? (point - centre) / radius : 0, std::sqrt(weight / mass), 0});
+        alpha += terms.back()[0] * weight / mass;
     }
-    Vector diagonal(mostOrder), beside(mostOrder);
-    Eigen::Index count = 0;
-    for (double norm = 0; count < static_cast<Eigen::Index>(order);) {
-        diagonal[count] = (x * current.square()).sum();
-        previous = (x - diagonal[count]) * current - norm * previous;
-        norm = beside[count++] = std::sqrt(previous.square().sum());
-        // The measure has no more distinct points than this.
-        if (norm < tolerance::difference)
-            break;
-        previous /= norm;
-        previous.swap(current);
+    std::array<double, mostTridiagonal> diagonal{}, beside{};
+    std::size_t count = 0;
+    // β vanishes once there are as many polynomials as the measure has distinct points.
+    for (; count < order && beta >= tolerance::difference; ++count) {
+        const double perBeta = 1 / beta;
+        double square = 0, moment = 0;
+        for (auto& [x, scaled, previous] : terms) {
+            const double current = scaled * perBeta;
+            scaled = (x - alpha) * current - beta * std::exchange(previous, current);
+            square += scaled * scaled;
+            moment += x * scaled * scaled;
+        }
+        diagonal[count] = std::exchange(alpha, moment / square);
+        beside[count] = beta = std::sqrt(square);
     }
-    // Golub and Welsch: the nodes are the eigenvalues, and the weights come from the vectors.
-    Eigen::SelfAdjointEigenSolver<Matrix> solver;
-    solver.computeFromTridiagonal(diagonal.head(count), beside.head(count - 1));
-    for (Eigen::Index i = 0; i < count; ++i)
-        rule.push_back({centre + radius * solver.eigenvalues()[i],
-                        mass * solver.eigenvectors()(0, i) * solver.eigenvectors()(0, i)});
+    // Golub and Welsch: the nodes are its eigenvalues, and the weights come from the eigenvectors.
+    diagonalise(std::span(diagonal).first(count), beside);
+    for (std::size_t i = 0; i < count; ++i)
+        rule.push_back({centre + radius * diagonal[i], mass * beside[i] * beside[i]});
 }
 
-} // namespace riposte::numerical::integration
+} // namespace riposte::numerics
