@@ -1,10 +1,8 @@
 #include "numerical/numerical_engine.h"
 
 #include "model/tolerance.h"
-#include "numerical/integration/at_stake.h"
 #include "numerical/integration/deviation/source.h"
 #include "numerical/integration/own_play.h"
-#include "numerical/integration/scale_in_play.h"
 #include "numerical/integration/scales.h"
 #include "numerical/play/replay.h"
 

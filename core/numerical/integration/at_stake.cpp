@@ -1,4 +1,4 @@
-#include "numerical/integration/at_stake.h"
+#include "numerical/integration/scales.h"
 
 #include "numerical/model/program.h"
 
@@ -50,13 +50,11 @@ std::optional<Rule> partAtStake(const Rule& payoff) {
         sums.push_back(termsOf(each.value));
     bool found = false;
     for (const SignedTerm& term : std::vector(sums.front())) {
-        const auto has = [&](const std::vector<SignedTerm>& sum) {
-            return std::find(sum.begin(), sum.end(), term) != sum.end();
-        };
-        if (!isFixed(term.formula) || !std::all_of(sums.begin(), sums.end(), has))
+        const auto has = [&](const auto& sum) { return std::ranges::count(sum, term) > 0; };
+        if (!isFixed(term.formula) || !std::ranges::all_of(sums, has))
             continue;
         for (std::vector<SignedTerm>& sum : sums)
-            sum.erase(std::find(sum.begin(), sum.end(), term));
+            sum.erase(std::ranges::find(sum, term));
         found = true;
     }
     if (!found)

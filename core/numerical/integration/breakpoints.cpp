@@ -6,13 +6,8 @@ namespace {
 /// Past this many ranks or states, no one of them has a breakpoint that matters.
 constexpr std::size_t mostContexts = 64;
 
-bool learnsOfState(const Setting& setting) {
-    const RoleModel& part = setting.model->parts[setting.roleIndex];
-    return setting.states && (part.seesState || part.types->dependsOnState());
-}
-
 bool movesWithType(const Setting& setting, const Switch& each) {
-    return each.uses(bitOf(Type)) || (each.uses(bitOf(State)) && learnsOfState(setting));
+    return each.uses(bitOf(Type)) || (each.uses(bitOf(State)) && setting.learnsOfState());
 }
 
 std::size_t ranksFor(const Setting& setting, const Switch& each) {
@@ -76,12 +71,8 @@ public:
     Breakpoints result() && {
         const Interval bounds = domain_.range;
         for (Points* points : {&found_.jumps, &found_.corners, &found_.spread, &found_.knots}) {
-            points->erase(std::remove_if(points->begin(), points->end(),
-                                         [&](double x) {
-                                             return !(std::abs(bounds.clamp(x) - x) <=
-                                                      domain_.rounding);
-                                         }),
-                          points->end());
+            eraseIf(*points,
+                    [&](double x) { return !(std::abs(bounds.clamp(x) - x) <= domain_.rounding); });
             for (double& x : *points)
                 x = bounds.clamp(x);
             sortApart(*points, domain_.rounding);
@@ -141,24 +132,19 @@ Landmarks landmarksSeen(const Setting& setting, double state) {
 void appendCrossings(const Setting& setting, const Conduct& own, const Switch& each, Values values,
                      Points& positions) {
     const Role& role = setting.role;
-    const bool sees = setting.model->parts[setting.roleIndex].seesState;
     for (const Arc& arc : own.arcs()) {
         const Interval range{arc.chord.from, arc.chord.to};
         const double inside = pointWithin(range, role.scale.types);
         const Run lines{arc.begin, arc.end};
         const auto along = [&](double x) {
             values[Type] = role.listedTypes.empty() ? x : role.typeAt(inside);
-            values[State] = sees ? values[Type] : values[State];
+            values[State] = setting.part.seesState ? values[Type] : values[State];
             values[Action] = own.actionAt(lines, x);
             return each.formula.at(values);
         };
         const Samples points =
             Domain::over(range, role.scale.types).samples(own.isShort(range.lo, range.hi) ? 2 : 16);
-        Samples found;
-        for (const double x : points)
-            found.push_back(along(x));
-        appendSignChanges(std::cref(along), spanOf(points), spanOf(found), each.rounding,
-                          positions);
+        appendSignChanges(std::cref(along), spanOf(points), each.rounding, positions);
     }
 }
 
@@ -198,9 +184,9 @@ Breakpoints fixedBreakpoints(const Setting& setting, const Survey& survey) {
 
 Breakpoints movingBreakpoints(const Setting& setting, const Viewpoint& view, const Survey& survey) {
     const std::vector<Switch>& switches = setting.plan.switches;
-    const bool sees = view.belief && setting.model->parts[setting.roleIndex].seesState &&
+    const bool sees = view.belief && setting.part.seesState &&
                       (setting.plan.method == Method::Pair || setting.plan.method == Method::Order);
-    if (!sees && std::none_of(switches.begin(), switches.end(), [&](const Switch& each) {
+    if (!sees && std::ranges::none_of(switches, [&](const Switch& each) {
             return each.uses(bitOf(Action)) && movesWithType(setting, each);
         }))
         return {};
@@ -220,7 +206,7 @@ Breakpoints movingBreakpoints(const Setting& setting, const Viewpoint& view, con
 void appendPassings(const Conduct& own, std::span<const double> actions, Points& positions) {
     for (const Run& run : own.runs()) {
         const double first = own.lines()[run.begin].first, last = own.lines()[run.end - 1].last;
-        for (auto action = std::lower_bound(actions.begin(), actions.end(), std::min(first, last));
+        for (auto action = std::ranges::lower_bound(actions, std::min(first, last));
              action != actions.end() && *action <= std::max(first, last); ++action) {
             const Interval found = own.locate(run, *action);
             positions.insert(positions.end(), {found.lo, found.hi});
@@ -229,17 +215,14 @@ void appendPassings(const Conduct& own, std::span<const double> actions, Points&
 }
 
 Points jumpsAlong(const Setting& setting, const Conduct& own, const Breakpoints& fixed) {
-    Points positions;
-    own.appendJumps(positions);
+    Points positions = own.jumps();
     appendPassings(own, spanOf(fixed.jumps), positions);
-    const Model& model = *setting.model;
-    const bool sees = model.parts[setting.roleIndex].seesState;
     for (const Switch& each : setting.plan.switches) {
         if (!movesWithType(setting, each) && !each.uses(bitOf(State)))
             continue;
         std::vector<double> states{0};
-        if (each.uses(bitOf(State)) && !sees)
-            states = model.state->listed.values;
+        if (each.uses(bitOf(State)) && !setting.part.seesState)
+            states = setting.model->state->listed.values;
         std::vector<Landmark> marks{{}};
         if (each.uses(othersBits))
             marks = setting.others->landmarks().atoms;
@@ -256,8 +239,8 @@ Points jumpsAlong(const Setting& setting, const Conduct& own, const Breakpoints&
                 }
     }
     // What the type says of the state may change at once where its density does.
-    if (learnsOfState(setting) || !setting.role.listedTypes.empty())
-        for (const double position : model.parts[setting.roleIndex].marginal->breaks(0))
+    if (setting.learnsOfState() || !setting.role.listedTypes.empty())
+        for (const double position : setting.part.marginal->breaks(0))
             positions.push_back(position);
     for (std::size_t i = 1; i < setting.role.listedTypes.size(); ++i)
         positions.push_back(static_cast<double>(i));

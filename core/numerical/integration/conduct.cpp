@@ -1,7 +1,5 @@
 #include "numerical/integration/conduct.h"
 
-#include <algorithm>
-
 namespace riposte::numerical::integration {
 namespace {
 
@@ -74,13 +72,13 @@ double pointWithin(Interval range, double unit) {
 }
 
 Conduct::Conduct(const Model& model, std::size_t role, std::size_t count,
-                 std::span<const Strategy* const> strategies, Options options)
-    : model_(&model), role_(role), count_(count), options_(options), positions_(model, role),
+                 std::span<const Strategy* const> strategies, bool byType)
+    : model_(&model), role_(role), count_(count),
+      byType_(byType && !model.roles[role].listedTypes.empty()), positions_(model, role),
       unit_(model.roles[role].scale.actions), rounding_(model.roles[role].scale.actionRounding) {
-    options_.byType = options.byType && !model.roles[role].listedTypes.empty();
     const Interval support = model.parts[role].marginal->support(0);
     for (const Strategy* strategy : strategies)
-        addStrategy(linesOver(*strategy, support, model.roles[role], options_.byType),
+        addStrategy(linesOver(*strategy, support, model.roles[role], byType_),
                     1 / static_cast<double>(strategies.size()));
 }
 
@@ -96,7 +94,7 @@ void Conduct::addStrategy(const std::vector<Line>& lines, double weight) {
         if (line.to <= line.from)
             continue;
         const bool opens =
-            lines_.size() == start || (options_.byType && line.from == std::floor(line.from));
+            lines_.size() == start || (byType_ && line.from == std::floor(line.from));
         const double before = lines_.size() == start ? line.first : lines_.back().last;
         const bool level =
             std::abs(line.last - line.first) <= rounding_ && std::abs(line.slope) <= levelSlope;
@@ -106,7 +104,7 @@ void Conduct::addStrategy(const std::vector<Line>& lines, double weight) {
         if (level)
             line = {line.from, line.to, line.first, line.first, 0};
 
-        const int jump = line.first > before ? 1 : line.first < before ? -1 : 0;
+        const int jump = int{line.first > before} - int{line.first < before};
         const int rise = int{line.slope > 0} - int{line.slope < 0};
         if (opens || jump * rise < 0 || jump * direction < 0 || rise * direction < 0) {
             runs_.push_back({lines_.size(), lines_.size(), 1, weight, {line.from, line.to}});
@@ -122,11 +120,9 @@ void Conduct::addStrategy(const std::vector<Line>& lines, double weight) {
             lines_.back().to = line.to;
         else
             lines_.push_back(line);
-        run = {run.begin,
-               lines_.size(),
-               direction < 0 ? -1.0 : 1.0,
-               weight,
-               {run.positions.lo, line.to}};
+        run.end = lines_.size();
+        run.sign = direction < 0 ? -1 : 1;
+        run.positions.hi = line.to;
         for (const double action : {line.first, line.last}) {
             actions_ = hull(actions_, {action, action});
             if (std::isfinite(action))
@@ -188,12 +184,10 @@ Interval Conduct::locate(const Run& run, double action, bool smooth) const {
     }
     if (tie.lo < tie.hi)
         return tie;
-    if (crossed == nullptr) {
-        const double position = line == end ? run.positions.hi : line->from;
-        return {position, position};
-    }
-    double position = crossed->where(action);
-    if (smooth)
+    double position = crossed != nullptr ? crossed->where(action)
+                      : line == end      ? run.positions.hi
+                                         : line->from;
+    if (smooth && crossed != nullptr)
         position = arcs()[arcOf(static_cast<std::size_t>(crossed - lines_.data()))].where(action,
                                                                                           position);
     return {position, position};

@@ -26,16 +26,11 @@ struct Run {
 
 /// What the players of one role do: one strategy, or an even mixture of several. The end pieces are
 /// extended over any tails, as far as the bounds on actions. Actions within rounding are equal.
-class Conduct {
+class Conduct { // NOLINT(bugprone-exception-escape)
 public:
-    struct Options {
-        /// Start a new run at each listed type.
-        bool byType = false;
-    };
-
-    /// The model must outlive it.
+    /// With `byType`, a new run starts at each listed type. The model must outlive it.
     Conduct(const Model& model, std::size_t role, std::size_t count,
-            std::span<const Strategy* const> strategies, Options options);
+            std::span<const Strategy* const> strategies, bool byType);
 
     /// The same with `term`, a formula in t′ and a′, in the place of the action. It is exact for a
     /// straight term, and otherwise within blur(). None if the term is not real with positive
@@ -82,15 +77,23 @@ public:
     void chancesShortOf(const Conditional& types, double way, std::span<const double> actions,
                         Row& found) const;
 
-    /// Appends the positions at which the action jumps, or an atom starts or ends.
-    void appendJumps(Points& positions) const {
-        positions.insert(positions.end(), jumps_.begin(), jumps_.end());
-    }
+    /// The positions at which the action jumps, or an atom starts or ends.
+    [[nodiscard]] const Points& jumps() const { return jumps_; }
 
     /// They are made when they are first needed, in O(n log n) at worst, and follow the lines'
     /// order.
     [[nodiscard]] const std::vector<Arc>& arcs() const { return smoothed().arcs; }
     [[nodiscard]] std::size_t arcOf(std::size_t line) const { return smoothed().ofLine[line]; }
+    /// Calls `use` with each of the run's arcs that overlaps the positions, and with that overlap.
+    template <class Use>
+    void forEachArc(const Run& run, Interval positions, const Use& use) const {
+        const Arc* const last = &arcs()[arcOf(run.end - 1)];
+        for (const Arc* arc = &arcs()[arcOf(lineAt(run, positions.lo))];
+             arc <= last && arc->chord.from < positions.hi; ++arc)
+            if (const Interval part = overlap(positions, {arc->chord.from, arc->chord.to});
+                part.lo < part.hi)
+                use(*arc, part);
+    }
     /// The actions that the arc's lines take over a range of positions, less rounding at each end.
     [[nodiscard]] Interval actionsWithin(const Arc& arc, Interval positions) const;
     /// How far the arcs and blur() may move the chance of a lower action, integrated over a range
@@ -119,7 +122,7 @@ private:
     const Model* model_;
     std::size_t role_;
     std::size_t count_;
-    Options options_;
+    bool byType_;
     Positions positions_;
     double unit_;
     double rounding_;
@@ -128,8 +131,7 @@ private:
     std::vector<Run> runs_;
     Interval actions_{infinity, -infinity};
     Interval finiteActions_{infinity, -infinity};
-    /// As appendJumps() gives them.
-    std::vector<double> jumps_;
+    Points jumps_;
     Lazy<Smoothed> smoothed_;
     /// The area under all the finite lines before each.
     Lazy<std::vector<double>> areas_;

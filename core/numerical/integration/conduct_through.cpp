@@ -55,7 +55,7 @@ private:
 
 std::optional<Conduct> Conduct::through(const Expression& term, Values values, double unit,
                                         double rounding) const {
-    Conduct result(*model_, role_, count_, {}, options_);
+    Conduct result(*model_, role_, count_, {}, byType_);
     result.unit_ = unit;
     result.rounding_ = rounding;
     const Positions marginal = overall();
@@ -73,7 +73,7 @@ std::optional<Conduct> Conduct::through(const Expression& term, Values values, d
                 values[OtherAction] = line.at(x);
                 return formula.at(values);
             };
-            if (straight || (line.flat() && (options_.byType || !term.uses(OtherType)))) {
+            if (straight || (line.flat() && (byType_ || !term.uses(OtherType)))) {
                 const double x = std::isfinite(line.from) ? line.from : line.to;
                 const double start = along(term, x),
                              slope = (along(term, inside) - start) / (inside - x);
@@ -91,10 +91,7 @@ std::optional<Conduct> Conduct::through(const Expression& term, Values values, d
             Points cuts{range.lo, range.hi};
             for (const Expression& kink : kinks)
                 appendSignChanges([&](double x) { return along(kink, x); },
-                                  std::array{range.lo, range.middle(), range.hi},
-                                  std::array{along(kink, range.lo), along(kink, range.middle()),
-                                             along(kink, range.hi)},
-                                  0, cuts);
+                                  std::array{range.lo, range.middle(), range.hi}, 0, cuts);
             sortApart(cuts, role().scale.typeRounding);
             TermTracer tracer([&](double x) { return along(term, x); }, types, unit);
             for (std::size_t i = 0; i + 1 < cuts.size(); ++i)

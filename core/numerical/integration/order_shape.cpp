@@ -1,5 +1,3 @@
-#include "numerical/integration/order_shape.h"
-
 #include "numerical/integration/plan.h"
 
 #include <stdexcept>
@@ -15,8 +13,7 @@ bool changesAt(const Plan& plan, std::size_t rank) {
     const auto passes = [&](std::size_t index, const Values& values) {
         const Switch& test = plan.switches[index];
         const double difference = test.formula.at(values);
-        return holds(plan.rule->tests[index].relation,
-                     int{difference > test.rounding} - int{difference < -test.rounding});
+        return holds(plan.rule->tests[index].relation, signWithin(difference, test.rounding));
     };
     const auto possible = [&](std::size_t index) {
         return plan.switches[index].variables != bitOf(Rank) || passes(index, now);
@@ -29,9 +26,8 @@ bool changesAt(const Plan& plan, std::size_t rank) {
     for (std::size_t i = 0; i < plan.rule->cases.size(); ++i) {
         const auto& alternatives = plan.rule->cases[i].alternatives;
         if ((plan.caseVariables[i] & bitOf(Rank)) != 0 &&
-            (alternatives.empty() ||
-             std::any_of(alternatives.begin(), alternatives.end(), [&](const auto& all) {
-                 return std::all_of(all.begin(), all.end(), possible);
+            (alternatives.empty() || std::ranges::any_of(alternatives, [&](const auto& all) {
+                 return std::ranges::all_of(all, possible);
              })))
             return true;
     }
@@ -65,7 +61,7 @@ OrderShape orderShapeOf(const Plan& plan, std::size_t others) {
                                 "players, or fewer order statistics");
     shape.sign = inverted < upright ? -1 : 1;
     if (shape.sign < 0) {
-        std::reverse(edges.begin(), edges.end());
+        std::ranges::reverse(edges);
         for (std::size_t& edge : edges)
             edge = others + 1 - edge;
         for (Axis& axis : shape.axes)

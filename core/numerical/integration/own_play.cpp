@@ -12,7 +12,7 @@ constexpr double ownTolerance = 1e-8;
 
 OwnPlay::OwnPlay(const Setting& setting, const Strategy& strategy)
     : setting_(setting), conduct_(*setting.model, setting.roleIndex, setting.role.count,
-                                  std::array{&strategy}, {.byType = true}),
+                                  std::array{&strategy}, /*byType=*/true),
       overall_(conduct_.overall()), types_(overall_.given(0)) {
     const Breakpoints fixed = fixedBreakpoints(setting);
     cuts_ = jumps_ = jumpsAlong(setting, conduct_, fixed);
@@ -53,18 +53,18 @@ bool OwnPlay::dividesByZero(const Viewpoint& view, double action) const {
     });
     Values values{view.type, action};
     if (const std::optional<StateModel>& state = setting_.model->state)
-        values[State] = state->valueAt(setting_.model->parts[setting_.roleIndex].seesState
-                                           ? view.position
-                                           : state->distribution->quantile(0.5, 0));
+        values[State] = state->valueAt(
+            setting_.part.seesState ? view.position : state->distribution->quantile(0.5, 0));
     const auto divides = [&](const Landmark& mark) {
         mark.fill(values);
-        return std::ranges::any_of(std::array{1.0, static_cast<double>(setting_.model->players())},
-                                   [&](double rank) {
-                                       values[Rank] = rank;
-                                       const std::size_t which = plan.match(values);
-                                       return std::isinf(plan.valueOf(which).at(values)) ||
-                                              !std::isfinite(continued[which].at(values));
-                                   });
+        for (const double rank : {1.0, static_cast<double>(setting_.model->players())}) {
+            values[Rank] = rank;
+            if (const std::size_t which = plan.match(values);
+                std::isinf(plan.valueOf(which).at(values)) ||
+                !std::isfinite(continued[which].at(values)))
+                return true;
+        }
+        return false;
     };
     const Landmark anyOther{plan.units[OtherType], action + plan.units[OtherAction]};
     return divides(anyOther) || std::ranges::any_of(setting_.others->landmarks().atoms, divides);
@@ -98,11 +98,7 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
         parts.push_back({&arc, conduct_.actionsWithin(arc, range)});
     };
     const Interval range = overlap(positions, types_.support());
-    double from = range.lo;
-    for (auto cut = std::upper_bound(cuts_.begin(), cuts_.end(), from);
-         cut != cuts_.end() && *cut < range.hi; ++cut)
-        addRange({std::exchange(from, *cut), *cut});
-    addRange({from, range.hi});
+    forEachPart(range, cuts_, addRange);
 
     const Aim aim{ownTolerance, setting_.stakes * types_.mass(range.lo, range.hi), total.size};
     total.add(integrate(panels, aim, [&](Panel& panel) {
@@ -151,7 +147,6 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
 
 std::vector<Bounded> measuresOf(const std::shared_ptr<const Model>& model,
                                 const Strategies& strategies, const std::stop_token& stop) {
-
     std::vector<Bounded> results;
     results.reserve(model->measures.size());
     for (const MeasureModel& measure : model->measures) {

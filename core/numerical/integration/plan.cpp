@@ -1,7 +1,6 @@
 #include "numerical/integration/plan.h"
 
 #include "model/tolerance.h"
-#include "numerical/integration/conduct.h"
 #include "numerical/model/program.h"
 
 #include <bit>
@@ -88,7 +87,7 @@ bool isStraightBetweenKinks(const Expression& formula) {
             const int x = degrees[node.x], y = degrees[node.y];
             constexpr std::array keeping{Code::Negate,   Code::Abs, Code::Add,
                                          Code::Subtract, Code::Min, Code::Max};
-            if (std::find(keeping.begin(), keeping.end(), node.code) != keeping.end())
+            if (std::ranges::count(keeping, node.code) > 0)
                 degree = std::max(x, y);
             else if (node.code == Code::Times || (node.code == Code::Over && y == 0))
                 degree = std::min(x + y, curved);
@@ -106,10 +105,7 @@ bool isStraightBetweenKinks(const Expression& formula) {
 } // namespace
 
 Variables variablesOf(const Expression& formula) {
-    Variables used = 0;
-    for (std::size_t i = 0; i < variableCount; ++i)
-        used |= formula.uses(i) ? bitOf(i) : 0;
-    return used;
+    return formula.program().nodes.back().uses;
 }
 
 Samples Domain::samples(int steps) const {
@@ -160,22 +156,8 @@ void Switch::appendRoots(Values values, std::size_t variable, const Domain& doma
         roots.push_back(points[0]);
 }
 
-Plan::Plan(const Model& model, std::size_t seat, const Rule& planned)
-    : Plan(model, seat, planned, jointFor(model, seat)) {
-    method = model.players() == 2 ? methodForTwo(model, seat) : methodForMany();
-    if (method == Method::Order)
-        order = orderShapeOf(*this, model.players() - 1);
-}
-
-Plan Plan::forOneOther(const Model& model, std::size_t seat, const Rule& planned) {
-    Plan plan(model, seat, planned, jointFor(model, seat));
-    plan.method = Method::Pair;
-    return plan;
-}
-
-Plan::Plan(const Model& model, std::size_t seat, const Rule& planned,
-           std::optional<Expression> weight)
-    : rule(&planned), joint(std::move(weight)) {
+Plan::Plan(const Model& model, std::size_t seat, const Rule& planned, std::optional<Method> forced)
+    : rule(&planned), joint(jointFor(model, seat)) {
     Values typical{};
     const auto set = [&](std::size_t variable, const Measurement& measurement) {
         typical[variable] = measurement.typical;
@@ -216,6 +198,7 @@ Plan::Plan(const Model& model, std::size_t seat, const Rule& planned,
     for (const Rule::Case& each : planned.cases) {
         variables |= caseVariables.emplace_back(variablesOf(each.value));
         straightCases.push_back(isStraightBetweenKinks(each.value));
+        valuesUseOthers = valuesUseOthers || (caseVariables.back() & othersBits) != 0;
         if (caseVariables.back() != 0)
             addKinks(each.value);
     }
@@ -223,11 +206,13 @@ Plan::Plan(const Model& model, std::size_t seat, const Rule& planned,
         addKinks(*joint);
     if (!planned.rows.empty())
         variables |= bitOf(Action) | bitOf(OtherAction);
+    method = forced ? *forced : model.players() == 2 ? methodForTwo(model, seat) : methodForMany();
+    if (method == Method::Order)
+        order = orderShapeOf(*this, model.players() - 1);
 }
 
 void Plan::addSwitch(const Expression& formula, const Values& typical, bool test) {
-    const auto same = [&](const Switch& each) { return each.formula == formula; };
-    if (!test && std::any_of(switches.begin(), switches.end(), same))
+    if (!test && std::ranges::count(switches, formula, &Switch::formula) > 0)
         return;
     Switch added{formula, variablesOf(formula), 0,
                  measurementOf(formula, typical, units, roundings).rounding, test};
@@ -243,7 +228,7 @@ Method Plan::methodForTwo(const Model& model, std::size_t seat) const {
         return each.uses(bitOf(Rank)) && each.uses(bitOf(OtherAction));
     };
     if (joint || !rule->rows.empty() || uses(bitOf(OtherType)) ||
-        std::any_of(switches.begin(), switches.end(), usesBoth))
+        std::ranges::any_of(switches, usesBoth))
         return Method::Pair;
     // A value in a′ is integrated best over the other's positions, unless that takes many panels
     // and one running integral can serve all types and actions instead.
@@ -258,8 +243,7 @@ Method Plan::methodForTwo(const Model& model, std::size_t seat) const {
         return !each.value.uses(OtherAction) ||
                (many && (variablesOf(each.value.derivative(OtherAction)) & ~bitOf(State)) == 0);
     };
-    return std::all_of(rule->cases.begin(), rule->cases.end(), suitsOrder) ? Method::Order
-                                                                           : Method::Pair;
+    return std::ranges::all_of(rule->cases, suitsOrder) ? Method::Order : Method::Pair;
 }
 
 Method Plan::methodForMany() const {
@@ -275,10 +259,10 @@ Method Plan::methodForMany() const {
         return Method::Order;
     }
     const bool straight =
-        std::none_of(switches.begin(), switches.end(),
-                     [](const Switch& each) { return each.uses(statisticBits); }) &&
-        std::all_of(rule->cases.begin(), rule->cases.end(),
-                    [](const Rule::Case& each) { return isStraightInStatistics(each.value); });
+        std::ranges::none_of(switches,
+                             [](const Switch& each) { return each.uses(statisticBits); }) &&
+        std::ranges::all_of(
+            rule->cases, [](const Rule::Case& each) { return isStraightInStatistics(each.value); });
     if (!straight && sums.size() > 1)
         refuseRule(
             "a formula of both " + statistic(sums[0]).text + " and " + statistic(sums[1]).text,
@@ -331,14 +315,14 @@ std::size_t Plan::match(const Values& values, Variables exact) const {
         const double difference = test.formula.at(values);
         const double zero = test.uses(exact) ? 0 : test.rounding;
         return !std::isnan(difference) &&
-               holds(rule->tests[index].relation, int{difference > zero} - int{difference < -zero});
+               holds(rule->tests[index].relation, signWithin(difference, zero));
     };
     const std::size_t last = rule->cases.size() - 1;
     for (std::size_t i = 0; i < last; ++i) {
         if (rule->cases[i].alternatives.empty())
             return i;
         for (const std::vector<std::size_t>& all : rule->cases[i].alternatives)
-            if (std::all_of(all.begin(), all.end(), passes))
+            if (std::ranges::all_of(all, passes))
                 return i;
     }
     return last;

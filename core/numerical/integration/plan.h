@@ -1,7 +1,6 @@
 #pragma once
 
 #include "numerical/integration/conduct.h"
-#include "numerical/integration/order_shape.h"
 
 #include <cstdint>
 
@@ -65,18 +64,43 @@ enum class Method {
     Pair
 };
 
+/// One order statistic.
+struct Axis {
+    std::size_t variable = 0;
+    /// It is the k-th highest in height.
+    std::size_t k = 1;
+};
+
+/// Ranks that the rule treats alike: up to `last`, counted from the top in height.
+struct RankClass {
+    std::size_t last = 1;
+    double rank = 1;
+};
+
+/// The ranks and order statistics of a rule.
+struct OrderShape {
+    /// Minus 1 if it is upside down.
+    double sign = 1;
+    std::vector<Axis> axes;
+    /// Empty if the rank is not used.
+    std::vector<RankClass> classes;
+    /// For each case, the slope of its value in its statistic.
+    std::vector<Expression> slopes;
+};
+
 /// What integration needs to know of a rule from one seat's side. The rule must outlive it.
 struct Plan {
     /// Throws std::domain_error, with the cause, for a rule that no method integrates accurately.
-    Plan(const Model& model, std::size_t seat, const Rule& planned);
-    /// For the mean of a rule in t′ and a′ over one other player.
-    static Plan forOneOther(const Model& model, std::size_t seat, const Rule& planned);
+    /// A `forced` Method::Pair takes the mean of a rule in t′ and a′ over one other player.
+    Plan(const Model& model, std::size_t seat, const Rule& planned,
+         std::optional<Method> forced = {});
 
     const Rule* rule;
     Method method = Method::Means;
     /// All that the rule uses, and that each case's value does.
     Variables variables = 0;
     std::vector<Variables> caseVariables;
+    bool valuesUseOthers = false;
     /// For each case, whether its value is a plane in t′ and a′ between two cuts.
     std::vector<bool> straightCases;
     /// The rule's tests in their order, and then the kinks.
@@ -103,12 +127,13 @@ struct Plan {
     [[nodiscard]] Few<std::size_t> statistics() const;
 
 private:
-    Plan(const Model& model, std::size_t seat, const Rule& planned,
-         std::optional<Expression> weight);
     void addSwitch(const Expression& formula, const Values& typical, bool test);
     [[nodiscard]] Method methodForTwo(const Model& model, std::size_t seat) const;
     [[nodiscard]] Method methodForMany() const;
     void requireOneOrder() const;
 };
+
+/// Throws std::domain_error if the counts would be too many.
+OrderShape orderShapeOf(const Plan& plan, std::size_t others);
 
 } // namespace riposte::numerical::integration

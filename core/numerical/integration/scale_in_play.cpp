@@ -1,4 +1,4 @@
-#include "numerical/integration/scale_in_play.h"
+#include "numerical/integration/scales.h"
 
 #include "model/tolerance.h"
 

@@ -25,9 +25,7 @@ std::array<double, 3> rangeOfValues(const TypeDistribution& distribution, const 
 
 /// The distance from the highest value to the lowest, leaving out penalties far below the rest.
 double spreadOf(Points values) {
-    values.erase(
-        std::remove_if(values.begin(), values.end(), [](double x) { return !std::isfinite(x); }),
-        values.end());
+    eraseIf(values, [](double x) { return !std::isfinite(x); });
     std::sort(values.rbegin(), values.rend());
     double spread = 0;
     for (const double value : values) {
@@ -190,7 +188,7 @@ private:
         const double noise = tolerance::arithmetic * std::abs(high);
         return {std::isnan(high)  ? -1
                 : std::isnan(low) ? 1
-                                  : int{high - low > noise} - int{high - low < -noise},
+                                  : signWithin(high - low, noise),
                 {above, below}};
     }
 
@@ -308,9 +306,8 @@ private:
 
     /// The most that a change of action changes any case: one's own, or else the others'.
     [[nodiscard]] double priceOf(double centre, double change) const {
-        const bool own =
-            std::any_of(rule_.cases.begin(), rule_.cases.end(),
-                        [](const Rule::Case& each) { return each.value.uses(Action); });
+        const bool own = std::ranges::any_of(
+            rule_.cases, [](const Rule::Case& each) { return each.value.uses(Action); });
         double price = 0;
         around(draws_[0], centre, change, !own, [&](double below, double middle, double above) {
             for (const double side : {below, above})

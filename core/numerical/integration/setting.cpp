@@ -13,12 +13,10 @@ constexpr double costlyTolerance = 1e-6;
 
 std::unique_ptr<Others> othersFor(const Model& model, std::size_t seat, const Plan& plan,
                                   std::span<const Strategies* const> profiles) {
-    const Few<std::size_t> statistics = plan.statistics();
-    const bool byType =
-        plan.joint || plan.uses(bitOf(OtherType)) ||
-        std::any_of(statistics.begin(), statistics.end(), [&](std::size_t variable) {
-            return plan.statistic(variable).term.uses(OtherType);
-        });
+    const bool byType = plan.joint || plan.uses(bitOf(OtherType)) ||
+                        std::ranges::any_of(plan.statistics(), [&](std::size_t variable) {
+                            return plan.statistic(variable).term.uses(OtherType);
+                        });
     const bool two = model.players() == 2;
     std::vector<Conduct> rivals;
     rivals.reserve(model.roles.size());
@@ -30,37 +28,25 @@ std::unique_ptr<Others> othersFor(const Model& model, std::size_t seat, const Pl
             continue;
         for (std::size_t i = 0; i < profiles.size(); ++i)
             strategies[i] = &strategyOf(*profiles[i], two ? seat + 1 : role);
-        rivals.emplace_back(model, role, count, strategies, Conduct::Options{byType});
+        rivals.emplace_back(model, role, count, strategies, byType);
     }
-    switch (plan.method) {
-    case Method::Pair:
-        return othersAsPair(plan, std::move(rivals.front()));
-    case Method::Order:
+    if (plan.method == Method::Pair)
+        return othersAsPair(plan, std::move(rivals));
+    if (plan.method == Method::Order)
         return othersInOrder(plan, std::move(rivals));
-    case Method::Sum:
-        return othersAsSum(model, plan, std::move(rivals));
-    case Method::Means:
-        break;
-    }
-    return othersAsMeans(model, seat, plan, std::move(rivals));
-}
-
-bool stateMatters(const Plan& plan, const Others& others) {
-    return plan.rule->uses(State) ||
-           (plan.uses(othersBits | bitOf(Rank)) && anyDependsOnState(others.rivals()));
+    return plan.method == Method::Sum ? othersAsSum(model, plan, std::move(rivals))
+                                      : othersAsMeans(model, seat, plan, std::move(rivals));
 }
 
 /// Whether the value of each state is an integral across a rival's many corners, each of which is
 /// also a kink over the states. A numerical best response has such corners.
 bool isCostly(const Plan& plan, const Others& others, const States& states) {
     constexpr std::size_t manyArcs = 16, linesInArc = 3;
-    const auto usesOthers = [](Variables used) { return (used & othersBits) != 0; };
     const auto jagged = [&](const Conduct& rival) {
         return states.moves(rival.roleIndex()) && rival.arcs().size() > manyArcs &&
                rival.lines().size() < linesInArc * rival.arcs().size();
     };
-    return std::ranges::any_of(plan.caseVariables, usesOthers) &&
-           std::ranges::any_of(others.rivals(), jagged);
+    return plan.valuesUseOthers && std::ranges::any_of(others.rivals(), jagged);
 }
 
 } // namespace
@@ -69,18 +55,19 @@ Setting::Setting(std::shared_ptr<const Model> game, std::size_t place,
                  std::span<const Strategies* const> profiles, const Rule& rule,
                  IntegrationOptions chosen)
     : model(std::move(game)), seat(place), roleIndex(seat % model->roles.size()),
-      role(model->roles[roleIndex]), options(chosen), plan(*model, seat, rule),
-      others(othersFor(*model, seat, plan, profiles)),
-      stakes(&rule == &model->parts[roleIndex].payoff ? role.scale.payoffs : +infinity) {
-    if (model->state && stateMatters(plan, *others))
+      role(model->roles[roleIndex]), part(model->parts[roleIndex]), options(chosen),
+      plan(*model, seat, rule), others(othersFor(*model, seat, plan, profiles)),
+      stakes(&rule == &part.payoff ? role.scale.payoffs : +infinity) {
+    if (model->state && (rule.uses(State) || (plan.uses(othersBits | bitOf(Rank)) &&
+                                              anyDependsOnState(others->rivals()))))
         states.emplace(*model, roleIndex);
     if (states && isCostly(plan, *others, *states))
         options.tolerance = std::max(options.tolerance, costlyTolerance);
     if (plan.joint && plan.method == Method::Pair) {
         const Strategy idle = Strategy::linear(others->rivals().front().role().prior.types(), 0, 0);
-        jointOthers_ = othersAsPair(jointPlan_.emplace(Plan::forOneOther(*model, seat, one_)),
-                                    Conduct(*model, (seat + 1) % model->roles.size(), 1,
-                                            std::array{&idle}, {.byType = true}));
+        jointOthers_ = othersAsPair(jointPlan_.emplace(*model, seat, one_, Method::Pair),
+                                    {Conduct(*model, (seat + 1) % model->roles.size(), 1,
+                                             std::array{&idle}, /*byType=*/true)});
     }
 }
 
@@ -106,7 +93,6 @@ Viewpoint Setting::viewpoint(double position) const {
 // The type's own density is known, and is what the weights on the state or on the other's type
 // must add up to. It has few digits far out in a tail, where it is not used.
 double Setting::lostBy(const Viewpoint& view) const {
-    const RoleModel& part = model->parts[roleIndex];
     if (part.seesState || !(view.belief || jointOthers_))
         return 0;
     double found = view.belief ? view.belief->total : 1;

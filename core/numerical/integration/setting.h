@@ -34,10 +34,16 @@ struct Setting {
     [[nodiscard]] Estimate mean(const Viewpoint& view, double action, Variables moving = 0,
                                 std::optional<double> share = {}) const;
 
+    /// Whether the state matters and the own type carries information about it.
+    [[nodiscard]] bool learnsOfState() const {
+        return states && (part.seesState || part.types->dependsOnState());
+    }
+
     const std::shared_ptr<const Model> model;
     const std::size_t seat;
     const std::size_t roleIndex;
     const Role& role;
+    const RoleModel& part;
     IntegrationOptions options;
     const Plan plan;
     const std::unique_ptr<const Others> others;

@@ -109,12 +109,9 @@ void States::isolatePeaks(Belief& belief) const {
     const auto excess = [&](double state) {
         return own_.given(state).tails(belief.position).below - 0.5;
     };
-    Samples excesses;
-    for (const double state : grid_)
-        excesses.push_back(excess(state));
     // A peak is near a state in which this position is the median.
     Points peaks;
-    appendSignChanges(std::cref(excess), spanOf(grid_), spanOf(excesses), 0, peaks);
+    appendSignChanges(std::cref(excess), spanOf(grid_), 0, peaks);
     Panels& panels = belief.panels;
     constexpr double farTail = 0.5 - 1e-6;
     constexpr int mostHalvings = 60;
@@ -123,7 +120,7 @@ void States::isolatePeaks(Belief& belief) const {
             return panel.lo <= peak && peak <= panel.hi;
         };
         for (int i = 0; i < mostHalvings; ++i) {
-            Panel& panel = *std::find_if(panels.begin(), panels.end(), holds);
+            Panel& panel = *std::ranges::find_if(panels, holds);
             if (std::isfinite(panel.hi - panel.lo) &&
                 std::max(std::abs(excess(panel.lo)), std::abs(excess(panel.hi))) < farTail)
                 break;
@@ -165,13 +162,10 @@ void States::fill(Belief& belief) const {
                         panel.split = moves(role_) ? panel.split : 0.5;
                     }).value;
     const double least = slightWeight * belief.total;
-    belief.panels.erase(std::remove_if(belief.panels.begin(), belief.panels.end(),
-                                       [](const Panel& panel) { return panel.sum.value <= 0; }),
-                        belief.panels.end());
+    eraseIf(belief.panels, [](const Panel& panel) { return panel.sum.value <= 0; });
     for (Panel& panel : belief.panels)
         panel.brief = panel.sum.value < least;
-    std::sort(belief.panels.begin(), belief.panels.end(),
-              [](const Panel& x, const Panel& y) { return x.lo < y.lo; });
+    std::ranges::sort(belief.panels, {}, &Panel::lo);
 }
 
 Belief States::beliefOf(double position) const {
@@ -202,20 +196,15 @@ Panels splitAt(const Panels& panels, Points cuts, double unit) {
     constexpr double narrow = 1.0 / 24;
     sortApart(cuts);
     Panels parts;
-    auto cut = cuts.begin();
-    for (Panel panel : panels) {
-        const double hi = panel.hi;
-        const bool brief = panel.brief;
-        for (bool split = false; panel.lo < hi; split = true) {
-            while (cut != cuts.end() && *cut <= panel.lo)
-                ++cut;
-            panel.hi = cut != cuts.end() ? std::min(*cut, hi) : hi;
-            panel.tag = split || panel.hi < hi ? wasCut : 0;
-            panel.brief = brief || (panel.tag == wasCut && panel.hi - panel.lo < narrow * unit);
-            parts.push_back(panel);
-            panel.lo = panel.hi;
-        }
-    }
+    for (const Panel& whole : panels)
+        forEachPart({whole.lo, whole.hi}, cuts, [&](Interval range) {
+            if (!(range.lo < range.hi))
+                return;
+            const bool cut = range != Interval{whole.lo, whole.hi};
+            parts.push_back({range.lo, range.hi,
+                             whole.brief || (cut && range.width() < narrow * unit),
+                             cut ? wasCut : 0, whole.reach});
+        });
     return parts;
 }
 

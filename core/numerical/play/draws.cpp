@@ -2,6 +2,7 @@
 
 #include "numerical/play/state_draw.h"
 #include "numerics/parallel.h"
+#include "numerics/points.h"
 
 #include <cmath>
 #include <numeric>
@@ -21,31 +22,22 @@ bool movesWithAction(const Statistic& statistic) {
     return statistic.term.uses(Action) || statistic.term.uses(Rank);
 }
 
-int signWithin(double difference, double rounding) {
-    return static_cast<int>(difference > rounding) - static_cast<int>(difference < -rounding);
-}
-
 /// The ranks k for which the rule may treat k and k + 1 differently.
 std::vector<std::size_t> rankCuts(const Rule& rule, std::size_t players) {
     const auto usesRank = [](const Statistic& each) { return each.term.uses(Rank); };
-    bool everywhere = std::any_of(rule.statistics.begin(), rule.statistics.end(), usesRank);
+    bool everywhere = std::ranges::any_of(rule.statistics, usesRank);
     for (const Rule::Case& each : rule.cases)
         everywhere = everywhere || each.value.uses(Rank);
     const auto differs = [](const Rule::Test& test, double rank) {
-        const auto at = [&test](double value) {
-            return test.difference.substituted(Rank, Expression(value));
-        };
-        const Expression before = at(rank);
-        for (std::size_t variable = 0; variable < variableCount; ++variable)
-            if (before.uses(variable))
-                return true;
-        return holds(test.relation, signWithin(before.at({}), 0)) !=
-               holds(test.relation, signWithin(at(rank + 1).at({}), 0));
+        const Expression before = test.difference.substituted(Rank, Expression(rank)),
+                         after = test.difference.substituted(Rank, Expression(rank + 1));
+        return !before.constant() ||
+               holds(test.relation, numerics::signWithin(before.at({}), 0)) !=
+                   holds(test.relation, numerics::signWithin(after.at({}), 0));
     };
     std::vector<std::size_t> cuts;
     for (std::size_t k = 1; k < players; ++k)
-        if (everywhere ||
-            std::any_of(rule.tests.begin(), rule.tests.end(), [&](const Rule::Test& test) {
+        if (everywhere || std::ranges::any_of(rule.tests, [&](const Rule::Test& test) {
                 return test.difference.uses(Rank) && differs(test, static_cast<double>(k));
             }))
             cuts.push_back(k);
@@ -79,7 +71,7 @@ void require(const Rule::Test& test, const Values& values, const Columns& column
 void playCases(const Rule& rule, const Values& values, const Columns& columns, double rounding,
                std::span<double> out) {
     const std::size_t size = out.size();
-    std::fill(out.begin(), out.end(), 0.0);
+    std::ranges::fill(out, 0.0);
     for (auto each = rule.cases.rbegin(); each != rule.cases.rend(); ++each) {
         if (each->alternatives.empty()) {
             each->value.evaluate(values, columns, out);
@@ -106,12 +98,6 @@ Values rowOf(Values values, const Columns& columns, std::size_t row) {
     return values;
 }
 
-void playMatrix(const Rule& rule, const Values& values, const Columns& columns,
-                std::span<double> out) {
-    for (std::size_t i = 0; i < out.size(); ++i)
-        out[i] = rule.at(rowOf(values, columns, i));
-}
-
 /// The cases that some play of the others could make apply: for a matrix, one row.
 std::span<const Rule::Case> casesOpenTo(const Rule& rule, double action) {
     const std::span all(rule.cases);
@@ -125,7 +111,7 @@ std::span<const Rule::Case> casesOpenTo(const Rule& rule, double action) {
 double statisticOf(const Statistic& statistic, const Values& own, std::span<const double> types,
                    std::span<const double> actions, std::span<double> terms) {
     if (statistic.ofActions) {
-        std::copy(actions.begin(), actions.end(), terms.begin());
+        std::ranges::copy(actions, terms.begin());
     } else {
         Columns columns{};
         columns[OtherType] = types.data();
@@ -143,7 +129,7 @@ double statisticOf(const Statistic& statistic, const Values& own, std::span<cons
 /// Fills in samples, one at a time. Each thread has its own.
 class Draws::Dealer {
 public:
-    Dealer(Draws& draws, const Deal& deal, const StateDraw* state)
+    Dealer(Draws& draws, const Deal& deal, const StateDraw& state)
         : draws_(draws), deal_(deal), state_(state) {
         const Model& model = draws.model_;
         // Two players of one role may have a strategy each, so they are told apart by seat.
@@ -162,10 +148,7 @@ public:
         sample_ = sample;
         next_ = 0;
         const Model& model = draws_.model_;
-        const double statePosition = !model.state ? 0
-                                     : state_ != nullptr
-                                         ? state_->at(draw())
-                                         : model.state->distribution->quantile(draw(), 0);
+        const double statePosition = model.state ? state_(draw()) : 0;
         values_[State] = model.state ? model.state->valueAt(statePosition) : 0;
         if (!deal_.position)
             std::tie(values_[Type], values_[Action]) = drawPlayer(draws_.seat_, statePosition);
@@ -181,9 +164,8 @@ public:
                         : statisticOf(draws_.rule_.statistics[variable - FirstStatistic], values_,
                                       types_, actions_, terms_);
         if (!draws_.otherActions_.empty()) {
-            std::copy(types_.begin(), types_.end(), &draws_.otherTypes_[sample * others_.size()]);
-            std::copy(actions_.begin(), actions_.end(),
-                      &draws_.otherActions_[sample * others_.size()]);
+            std::ranges::copy(types_, &draws_.otherTypes_[sample * others_.size()]);
+            std::ranges::copy(actions_, &draws_.otherActions_[sample * others_.size()]);
         }
         if (!draws_.cuts_.empty())
             setThresholds(sample);
@@ -195,7 +177,7 @@ private:
     /// A type and its action.
     std::pair<double, double> drawPlayer(std::size_t seat, double statePosition) {
         const Model& model = draws_.model_;
-        const RoleModel& part = model.parts[seat % model.parts.size()];
+        const RoleModel& part = partOf(model, seat);
         const Role& role = model.roleOf(seat);
         // Two who see a listed state still mix apart, so each has a draw within that state.
         const double position = !part.seesState ? part.types->quantile(draw(), values_[State])
@@ -235,7 +217,7 @@ private:
 
     Draws& draws_;
     const Deal& deal_;
-    const StateDraw* state_;
+    const StateDraw& state_;
     /// The seat of each other player.
     std::vector<std::size_t> others_;
     std::vector<double> types_;
@@ -247,11 +229,10 @@ private:
 };
 
 bool Draws::dependOnType(const Model& model, std::size_t seat) {
-    const RoleModel& part = model.parts[seat % model.parts.size()];
-    const std::vector<Statistic>& statistics = part.payoff.statistics;
+    const RoleModel& part = partOf(model, seat);
     return part.seesState || part.types->dependsOnState() ||
-           std::any_of(statistics.begin(), statistics.end(),
-                       [](const Statistic& each) { return each.term.uses(Type); });
+           std::ranges::any_of(part.payoff.statistics,
+                               [](const Statistic& each) { return each.term.uses(Type); });
 }
 
 Draws::Draws(const Model& model, const Deal& deal)
@@ -259,8 +240,7 @@ Draws::Draws(const Model& model, const Deal& deal)
       rounding_(deal.rounding), cuts_(rankCuts(rule_, model.players())) {
     const std::size_t count = size_;
     const std::size_t others = model.players() - 1;
-    const bool keepAll =
-        std::any_of(rule_.statistics.begin(), rule_.statistics.end(), movesWithAction);
+    const bool keepAll = std::ranges::any_of(rule_.statistics, movesWithAction);
     const std::size_t kept = cuts_.size() + (keepAll ? 2 * others : 0);
     if (kept > fewColumns && kept * count > mostDrawnNumbers)
         throw std::invalid_argument(
@@ -282,12 +262,10 @@ Draws::Draws(const Model& model, const Deal& deal)
     otherTypes_.resize(keepAll ? count * others : 0);
     otherActions_.resize(otherTypes_.size());
 
-    std::optional<StateDraw> state;
-    if (model.state && deal.position)
-        state.emplace(model, seat_ % model.roles.size(), *deal.position);
+    const StateDraw state = stateDrawFor(model, seat_ % model.roles.size(), deal.position);
     const std::size_t parts = (count + samplesInPart - 1) / samplesInPart;
     numerics::inParallel(parts, deal.threads, [&](std::size_t part) {
-        Dealer dealer(*this, deal, state ? &*state : nullptr);
+        Dealer dealer(*this, deal, state);
         for (std::size_t i = part * samplesInPart; i < std::min(count, (part + 1) * samplesInPart);
              ++i) {
             if (deal.stop.stop_requested())
@@ -317,7 +295,7 @@ std::vector<double> Draws::weights(double type) const {
 void Draws::ranks(const Values& values, const double* actions, std::size_t first,
                   std::span<double> out) const {
     const double action = values[Action];
-    std::fill(out.begin(), out.end(), static_cast<double>(model_.players()));
+    std::ranges::fill(out, static_cast<double>(model_.players()));
     for (std::size_t cut = cuts_.size(); cut-- > 0;) {
         const auto rank = static_cast<double>(cuts_[cut]);
         const double* threshold = &thresholds_[cut][first];
@@ -365,13 +343,13 @@ void Draws::withBlock(const Own& own, std::size_t first, std::size_t size, const
 void Draws::play(const Own& own, std::size_t first, std::span<double> out) const {
     for (std::size_t done = 0; done < out.size(); done += block) {
         const std::span<double> part = out.subspan(done, std::min(block, out.size() - done));
-        withBlock(own, first + done, part.size(),
-                  [&](const Values& values, const Columns& columns) {
-                      if (rule_.rows.empty())
-                          playCases(rule_, values, columns, rounding_, part);
-                      else
-                          playMatrix(rule_, values, columns, part);
-                  });
+        const auto playBlock = [&](const Values& values, const Columns& columns) {
+            if (rule_.rows.empty())
+                return playCases(rule_, values, columns, rounding_, part);
+            for (std::size_t i = 0; i < part.size(); ++i)
+                part[i] = rule_.at(rowOf(values, columns, i));
+        };
+        withBlock(own, first + done, part.size(), playBlock);
     }
 }
 

@@ -5,6 +5,10 @@
 
 namespace riposte::numerical {
 
+inline const RoleModel& partOf(const Model& model, std::size_t seat) {
+    return model.parts[seat % model.parts.size()];
+}
+
 /// The statistic of the other players, who have these types and actions. `own` holds the player's
 /// own variables and the state. `terms` is room for one number for each of them.
 double statisticOf(const Statistic& statistic, const Values& own, std::span<const double> types,
@@ -84,5 +88,9 @@ private:
     std::vector<double> otherTypes_;
     std::vector<double> otherActions_;
 };
+
+/// Monte Carlo's samples of any game. It refers to the model and to what the request refers to.
+std::unique_ptr<analysis::Sampler> samplerOf(const Model& model,
+                                             const analysis::SampleRequest& request);
 
 } // namespace riposte::numerical

@@ -1,7 +1,6 @@
 // Any game, played out at given types and actions.
 #include "numerical/numerical_engine.h"
 #include "numerical/play/draws.h"
-#include "numerical/play/model_sampler.h"
 #include "numerical/play/state_draw.h"
 
 #include <cmath>
@@ -53,10 +52,9 @@ public:
 
     [[nodiscard]] std::vector<double>
     chances(std::span<const std::vector<TypeCell>> cells) const override {
-        const bool informed =
-            std::any_of(model_.parts.begin(), model_.parts.end(), [](const RoleModel& part) {
-                return part.seesState || part.types->dependsOnState();
-            });
+        const bool informed = std::ranges::any_of(model_.parts, [](const RoleModel& part) {
+            return part.seesState || part.types->dependsOnState();
+        });
         if (!informed && !model_.joint)
             return {};
         std::vector<double> table;
@@ -125,13 +123,8 @@ private:
 
     /// The state as one who knew every type would believe it to be.
     [[nodiscard]] std::vector<WeightedState> statesGiven(std::span<const TypeCell> cells) const {
-        const auto usesState = [](const RoleModel& part) {
-            const std::vector<Statistic>& statistics = part.payoff.statistics;
-            return part.payoff.uses(State) ||
-                   std::any_of(statistics.begin(), statistics.end(),
-                               [](const Statistic& each) { return each.term.uses(State); });
-        };
-        if (!model_.state || std::none_of(model_.parts.begin(), model_.parts.end(), usesState))
+        const auto usesState = [](const RoleModel& part) { return part.payoff.uses(State); };
+        if (!model_.state || std::ranges::none_of(model_.parts, usesState))
             return {WeightedState{}};
         for (std::size_t player = 0; player < cells.size(); ++player)
             if (model_.parts[roles_[player]].seesState)

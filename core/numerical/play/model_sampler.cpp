@@ -1,6 +1,5 @@
-#include "numerical/play/model_sampler.h"
-
 #include "numerical/play/draws.h"
+#include "numerics/points.h"
 
 #include <riposte/analysis/outline.h>
 #include <riposte/analysis/sweep.h>
@@ -48,8 +47,8 @@ public:
             entries_.push_back({action, glance(action)});
         std::vector<std::size_t> order(actions.size());
         std::iota(order.begin(), order.end(), 0);
-        std::stable_sort(order.begin(), order.end(),
-                         [this](std::size_t x, std::size_t y) { return mean(x) > mean(y); });
+        std::ranges::stable_sort(
+            order, [this](std::size_t x, std::size_t y) { return mean(x) > mean(y); });
         for (const std::size_t number : order)
             run(number);
     }
@@ -180,10 +179,9 @@ private:
 /// The actions that the typical types of any role take.
 Interval actionsInPlay(const Model& model, const Strategies& strategies) {
     Interval range{infinity, -infinity};
-    for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
-        const Interval own = actionsOver(strategies[seat], model.roleOf(seat).typicalTypes());
-        range = {std::min(range.lo, own.lo), std::max(range.hi, own.hi)};
-    }
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat)
+        range =
+            numerics::hull(range, actionsOver(strategies[seat], model.roleOf(seat).typicalTypes()));
     return range;
 }
 
@@ -203,8 +201,7 @@ std::vector<double> likelyTies(const Model& model, const Strategies& strategies)
     actions.reserve(chances.size());
     for (const auto& each : chances)
         actions.push_back(each.first);
-    std::stable_sort(actions.begin(), actions.end(),
-                     [&](double x, double y) { return chances[x] > chances[y]; });
+    std::ranges::stable_sort(actions, [&](double x, double y) { return chances[x] > chances[y]; });
     actions.resize(std::min(actions.size(), most));
     return actions;
 }
@@ -237,7 +234,7 @@ public:
         const std::size_t samples = request.options.samples;
         if (!Draws::dependOnType(model, request.seat))
             shared_ = drawsFor(role_.prior.quantile(0.5), samples, request.options.threads);
-        const Rule& rule = model.parts[request.seat % model.parts.size()].payoff;
+        const Rule& rule = partOf(model, request.seat).payoff;
         const std::vector<double> jumps = likelyJumps(rule, likelyTies(model, request.strategies));
         const Interval range = role_.listedActions.empty() ? gridRange() : role_.actions;
         // Sampling blurs even a smooth peak by about 1/√n, and here each action costs n payoffs.
@@ -264,7 +261,7 @@ private:
                                  std::size_t sample, std::size_t index) {
             return analysis::uniformDraw(seed, sample * stride + index);
         };
-        const Rule& payoff = model_.parts[request_.seat % model_.parts.size()].payoff;
+        const Rule& payoff = partOf(model_, request_.seat).payoff;
         return std::make_shared<const Draws>(
             model_, Deal{request_.seat, request_.strategies, payoff, type, count,
                          role_.scale.actionRounding, uniform, threads, request_.stop});

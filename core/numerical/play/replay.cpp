@@ -2,6 +2,7 @@
 
 #include "numerical/play/draws.h"
 #include "numerical/play/quasi_random.h"
+#include "numerics/points.h"
 
 #include <bit>
 #include <cmath>
@@ -23,15 +24,14 @@ constexpr std::size_t mostListedTries = 64;
 constexpr std::size_t mostRarePieces = 32;
 
 std::vector<double> distinct(std::vector<double> values) {
-    std::sort(values.begin(), values.end());
-    values.erase(std::unique(values.begin(), values.end()), values.end());
+    numerics::sortApart(values);
     return values;
 }
 
 /// Positions, which for a listed type are its middle one.
 std::vector<double> triedTypes(const Model& model, std::size_t seat) {
     const Role& role = model.roleOf(seat);
-    const TypeDistribution& types = *model.parts[seat % model.parts.size()].marginal;
+    const TypeDistribution& types = *partOf(model, seat).marginal;
     std::vector<double> positions;
     positions.reserve(2 * triedQuantiles.size());
     for (const double quantile : triedQuantiles)
@@ -48,7 +48,7 @@ std::vector<double> rareQuantiles(const Model& model, const Strategies& strategi
     constexpr double rare = 0.01;
     std::vector<Interval> pieces;
     for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
-        const TypeDistribution& types = *model.parts[seat % model.parts.size()].marginal;
+        const TypeDistribution& types = *partOf(model, seat).marginal;
         for (const Piece& piece : strategies[seat].pieces)
             if (piece.slope == 0)
                 if (const Interval chances{types.cdf(piece.from, 0), types.cdf(piece.to, 0)};
@@ -77,7 +77,7 @@ std::size_t batchSizeFor(const Model& model, std::size_t seats) {
     for (const MeasureModel& measure : model.measures)
         work += drawing * static_cast<double>(measure.total ? seats : 1);
     for (std::size_t seat = 0; seat < seats; ++seat) {
-        const Rule& rule = model.parts[seat % model.parts.size()].payoff;
+        const Rule& rule = partOf(model, seat).payoff;
         const auto types = static_cast<double>(triedTypes(model, seat).size());
         std::size_t cases = rule.rows.empty() ? rule.cases.size() + rule.tests.size() : 4;
         for (const Statistic& statistic : rule.statistics)
@@ -99,8 +99,8 @@ public:
         for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
             std::vector<double>& actions = inPlay_.emplace_back();
             for (const double quantile : triedQuantiles)
-                actions.push_back(actionAt(
-                    seat, model.parts[seat % model.parts.size()].marginal->quantile(quantile, 0)));
+                actions.push_back(
+                    actionAt(seat, partOf(model, seat).marginal->quantile(quantile, 0)));
             actions = distinct(std::move(actions));
         }
     }
@@ -124,8 +124,7 @@ public:
         double stakes = 0;
         for (const double position : triedTypes(model_, seat)) {
             if (!draws || Draws::dependOnType(model_, seat))
-                draws.emplace(
-                    drawsFor(model_.parts[seat % model_.parts.size()].payoff, seat, position));
+                draws.emplace(drawsFor(partOf(model_, seat).payoff, seat, position));
             const Deviation found = deviationOf(*draws, seat, position);
             if (found.closed)
                 return found;
@@ -298,8 +297,7 @@ detail::Replay replayOf(const Model& model, const Strategies& strategies, std::s
     detail::Replay replay;
     for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
         replay.deviations.push_back(replayer.surestDeviation(seat));
-        replay.payoffs.push_back(
-            replayer.meanOf(model.parts[seat % model.parts.size()].payoff, seat).first);
+        replay.payoffs.push_back(replayer.meanOf(partOf(model, seat).payoff, seat).first);
     }
     for (const MeasureModel& measure : model.measures) {
         Bounded& sum = replay.measures.emplace_back();

@@ -11,6 +11,12 @@ constexpr std::size_t beliefCells = 4096;
 /// Each zoom spends all the cells on the states that the last one found possible.
 constexpr int beliefZooms = 2;
 
+/// The first cell by whose end the running sum, which starts from 0, reaches `target`.
+std::size_t cellReaching(const std::vector<double>& cumulative, double target) {
+    const auto first = cumulative.begin() + 1;
+    return static_cast<std::size_t>(std::lower_bound(first, cumulative.end() - 1, target) - first);
+}
+
 } // namespace
 
 std::vector<StateCell> stateCells(const StateModel& state, std::size_t count,
@@ -33,66 +39,57 @@ std::vector<StateCell> stateCells(const StateModel& state, std::size_t count,
     return cells;
 }
 
-StateDraw::StateDraw(const Model& model, std::size_t role, double position)
-    : state_(model.state.value()) {
+StateDraw stateDrawFor(const Model& model, std::size_t role, std::optional<double> position) {
+    if (!model.state)
+        return {};
+    const StateModel& state = *model.state;
     const RoleModel& part = model.parts[role];
-    if (part.seesState)
-        seen_ = position;
-    if (part.seesState || !part.types->dependsOnState())
-        return;
-    cells_ = stateCells(state_, beliefCells);
-    // A type at the very end of the range may fit one state alone, which no cell's middle is. It
-    // takes the beliefs of the nearest type that some cell allows.
+    if (position && part.seesState)
+        return [seen = *position](double /*draw*/) { return seen; };
+    if (!position || !part.types->dependsOnState())
+        return [&state](double draw) { return state.distribution->quantile(draw, 0); };
+
+    std::vector<StateCell> cells = stateCells(state, beliefCells);
+    std::vector<double> cumulative;
+    const auto weigh = [&](double type) {
+        cumulative.assign(1, 0);
+        for (const StateCell& cell : cells) {
+            const double density = part.types->density(type, state.valueAt(cell.position));
+            cumulative.push_back(cumulative.back() +
+                                 (std::isfinite(density) ? density * cell.probability.width() : 0));
+        }
+        return cumulative.back() > 0;
+    };
+    // A type at an end of its support may be possible in one state alone, which is no cell's
+    // middle. It is moved towards the median, by 2^−14 of the way and then by doubling, until a
+    // cell allows it.
     const double median = model.roles[role].prior.quantile(0.5);
-    double believer = position;
-    for (int halvings = 14; !weigh(*part.types, believer) && halvings >= 0; --halvings)
-        believer = std::lerp(position, median, std::exp2(-halvings));
-    for (int zoom = 0; zoom < beliefZooms && state_.listed.empty() && cumulative_.back() > 0;
+    double believer = *position;
+    for (int halvings = 14; !weigh(believer) && halvings >= 0; --halvings)
+        believer = std::lerp(*position, median, std::exp2(-halvings));
+    for (int zoom = 0; zoom < beliefZooms && state.listed.empty() && cumulative.back() > 0;
          ++zoom) {
-        const auto first =
-            std::upper_bound(cumulative_.begin(), cumulative_.end(), 0.0) - cumulative_.begin();
-        const auto last =
-            std::lower_bound(cumulative_.begin(), cumulative_.end(), cumulative_.back()) -
-            cumulative_.begin();
-        const auto beside = [this](std::ptrdiff_t index) {
-            return cells_[static_cast<std::size_t>(
-                              std::clamp<std::ptrdiff_t>(index, 0, std::ssize(cells_) - 1))]
-                .probability;
-        };
-        if (2 * (last - first) > std::ssize(cells_))
+        const std::size_t first =
+                              cellReaching(cumulative, std::numeric_limits<double>::denorm_min()),
+                          last = cellReaching(cumulative, cumulative.back());
+        if (2 * (last - first) > cells.size())
             break;
-        cells_ = stateCells(state_, beliefCells, {beside(first - 1).lo, beside(last + 1).hi});
-        weigh(*part.types, believer);
+        cells = stateCells(state, beliefCells,
+                           {cells[first > 0 ? first - 1 : 0].probability.lo,
+                            cells[std::min(last + 1, cells.size() - 1)].probability.hi});
+        weigh(believer);
     }
-    if (!(cumulative_.back() > 0))
+    if (!(cumulative.back() > 0))
         throw std::range_error("the signals are too sharp to draw the state from");
-}
-
-bool StateDraw::weigh(const TypeDistribution& types, double position) {
-    cumulative_.clear();
-    double total = 0;
-    for (const StateCell& cell : cells_) {
-        const double density = types.density(position, state_.valueAt(cell.position));
-        total += std::isfinite(density) ? density * cell.probability.width() : 0;
-        cumulative_.push_back(total);
-    }
-    return total > 0;
-}
-
-double StateDraw::at(double draw) const {
-    if (seen_)
-        return *seen_;
-    if (cells_.empty())
-        return state_.distribution->quantile(draw, 0);
-    const double target = draw * cumulative_.back();
-    const auto index = static_cast<std::size_t>(
-        std::lower_bound(cumulative_.begin(), cumulative_.end() - 1, target) - cumulative_.begin());
-    if (!state_.listed.empty())
-        return cells_[index].position;
-    const double below = index == 0 ? 0 : cumulative_[index - 1];
-    const Interval cell = cells_[index].probability;
-    return state_.distribution->quantile(
-        std::lerp(cell.lo, cell.hi, (target - below) / (cumulative_[index] - below)), 0);
+    return [&state, cells = std::move(cells), cumulative = std::move(cumulative)](double draw) {
+        const double target = draw * cumulative.back();
+        const std::size_t i = cellReaching(cumulative, target);
+        const double share = (target - cumulative[i]) / (cumulative[i + 1] - cumulative[i]);
+        const auto& [quantiles, middle] = cells[i];
+        return state.listed.empty()
+                   ? state.distribution->quantile(std::lerp(quantiles.lo, quantiles.hi, share), 0)
+                   : middle;
+    };
 }
 
 } // namespace riposte::numerical

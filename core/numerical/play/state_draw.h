@@ -15,25 +15,12 @@ struct StateCell {
 std::vector<StateCell> stateCells(const StateModel& state, std::size_t count,
                                   Interval probability = {0, 1});
 
-/// Draws the state as a player of one type believes it to be, by Bayes' rule over fine cells.
-class StateDraw {
-public:
-    /// The model must have a state.
-    StateDraw(const Model& model, std::size_t role, double position);
+/// Maps a uniform draw on (0, 1) to a position of the state.
+using StateDraw = std::function<double(double)>;
 
-    /// The state's position, given a uniform draw on (0, 1).
-    [[nodiscard]] double at(double draw) const;
-
-private:
-    /// Returns whether the type can occur in any of the cells.
-    bool weigh(const TypeDistribution& types, double position);
-
-    const StateModel& state_;
-    /// For a player who sees the state.
-    std::optional<double> seen_;
-    /// Empty if the type says nothing of the state.
-    std::vector<StateCell> cells_;
-    std::vector<double> cumulative_;
-};
+/// Inverse-transform sampling of the state's posterior, p(s | t) ∝ p(s)·f(t | s), for the role's
+/// type at `position`, or of its prior if none is given. The likelihood f is taken as constant on
+/// fine cells of the prior's quantiles. Without a state, the result is empty.
+StateDraw stateDrawFor(const Model& model, std::size_t role, std::optional<double> position);
 
 } // namespace riposte::numerical

@@ -1,7 +1,5 @@
 #include "numerical/integration/deviation/action_grid.h"
 
-#include "model/tolerance.h"
-
 namespace riposte::numerical::integration {
 namespace {
 
@@ -9,10 +7,6 @@ using Kind = Trial::Kind;
 
 /// Of the action scale. Two trials closer than this would be ordered by noise, and hide a peak.
 constexpr double leastSpacing = 1e-5;
-
-bool byAction(const Trial& first, const Trial& second) {
-    return first.action < second.action;
-}
 
 void appendBreakpoints(const Breakpoints& points, const Role& role, std::vector<Trial>& trials) {
     const Points& jumps = points.jumps;
@@ -67,14 +61,13 @@ std::vector<Trial> tidied(const std::vector<Trial>& trials, const Role& role) {
 
 bool isStraightInType(const Setting& setting) {
     const Plan& plan = setting.plan;
-    const RoleModel& part = setting.model->parts[setting.roleIndex];
     const auto usesType = [](const Switch& each) { return each.uses(bitOf(Type)); };
-    return !plan.joint && !(setting.states && (part.seesState || part.types->dependsOnState())) &&
-           std::none_of(plan.switches.begin(), plan.switches.end(), usesType) &&
-           std::none_of(plan.rule->statistics.begin(), plan.rule->statistics.end(),
-                        [](const Statistic& each) { return each.term.uses(Type); }) &&
-           std::all_of(plan.rule->cases.begin(), plan.rule->cases.end(),
-                       [](const Rule::Case& each) { return each.value.affineIn({Type}); });
+    return !plan.joint && !setting.learnsOfState() &&
+           std::ranges::none_of(plan.switches, usesType) &&
+           std::ranges::none_of(plan.rule->statistics,
+                                [](const Statistic& each) { return each.term.uses(Type); }) &&
+           std::ranges::all_of(plan.rule->cases,
+                               [](const Rule::Case& each) { return each.value.affineIn({Type}); });
 }
 
 } // namespace
@@ -95,7 +88,7 @@ ActionGrid::ActionGrid(const Setting& setting) : setting_(setting) {
         fixed_ = fixedBreakpoints(setting, survey_);
         appendBreakpoints(fixed_, role, trials_);
         addSpread();
-        std::sort(trials_.begin(), trials_.end(), byAction);
+        std::ranges::sort(trials_, {}, &Trial::action);
         trials_ = tidied(trials_, role);
     } else {
         core_ = role.actions;
@@ -108,8 +101,7 @@ ActionGrid::ActionGrid(const Setting& setting) : setting_(setting) {
 
 std::optional<double> ActionGrid::jumpWithin(Interval actions) const {
     const double rounding = setting_.role.scale.actionRounding;
-    const auto jump =
-        std::lower_bound(fixed_.jumps.begin(), fixed_.jumps.end(), actions.lo - rounding);
+    const auto jump = std::ranges::lower_bound(fixed_.jumps, actions.lo - rounding);
     return jump != fixed_.jumps.end() && *jump <= actions.hi + rounding ? std::optional(*jump)
                                                                         : std::nullopt;
 }
@@ -131,13 +123,13 @@ void ActionGrid::addSpread() {
     core_ = overlap(bounds, {core_.lo - unit / 2, core_.hi + unit / 2});
     // Where one evaluation is an integral over the state too, there is time for fewer.
     const int steps = setting_.states ? 12 : 32;
-    std::sort(trials_.begin(), trials_.end(), byAction);
+    std::ranges::sort(trials_, {}, &Trial::action);
     const auto taken = static_cast<std::ptrdiff_t>(trials_.size());
     for (int i = 0; i <= steps; ++i) {
         const double step = core_.width() / steps,
                      action = i == steps ? core_.hi : core_.lo + i * step;
-        const auto next = std::lower_bound(trials_.begin(), trials_.begin() + taken,
-                                           Trial{action - step / 3}, byAction);
+        const auto next = std::ranges::lower_bound(trials_.begin(), trials_.begin() + taken,
+                                                   action - step / 3, {}, &Trial::action);
         if (next == trials_.begin() + taken || next->action > action + step / 3)
             trials_.push_back({action});
     }
@@ -226,8 +218,8 @@ std::vector<Trial> ActionGrid::trialsFor(const Viewpoint& view, double near) con
             role.actions.contains(action) && !core_.contains(near))
             trials.push_back({action});
     const auto added = trials.begin() + static_cast<std::ptrdiff_t>(trials_.size());
-    std::sort(added, trials.end(), byAction);
-    std::inplace_merge(trials.begin(), added, trials.end(), byAction);
+    std::ranges::sort(added, trials.end(), {}, &Trial::action);
+    std::ranges::inplace_merge(trials, added, {}, &Trial::action);
     return tidied(trials, role);
 }
 

@@ -72,8 +72,7 @@ private:
     }
 
     void sharpenContenders() {
-        const auto higher = [](const Trial& x, const Trial& y) { return x.value() < y.value(); };
-        sharpen(*std::max_element(trials_.begin(), trials_.end(), higher));
+        sharpen(*std::ranges::max_element(trials_, {}, &Trial::value));
         std::optional<double> before;
         for (std::size_t i = 0; i < trials_.size(); ++i) {
             Trial& trial = trials_[i];
@@ -159,7 +158,7 @@ private:
                 const double outermost =
                     std::isfinite(last) || surely_ == -infinity ? 0
                     : up ? std::find_if(trials_.rbegin(), trials_.rend(), real)->value()
-                         : std::find_if(trials_.begin(), trials_.end(), real)->value();
+                         : std::ranges::find_if(trials_, real)->value();
                 if (outermost >= surely_ && outermost * tolerance::arithmetic > role_.scale.payoffs)
                     return side;
             } else if (last >= levelling * before) {
@@ -207,8 +206,7 @@ private:
     void followLeads() {
         constexpr std::size_t mostLeads = 32;
         std::vector<Lead> all = leads();
-        std::stable_sort(all.begin(), all.end(),
-                         [](const Lead& x, const Lead& y) { return x.likely > y.likely; });
+        std::ranges::stable_sort(all, std::greater(), &Lead::likely);
         std::size_t followed = 0;
         for (const Lead& lead : all) {
             const std::size_t i = lead.index;
@@ -232,8 +230,8 @@ private:
     void choose(double near, Best& best) {
         const Trial* top = &trials_.front();
         const auto each = [&](const auto& use) {
-            std::for_each(peaks_.begin(), peaks_.end(), use);
-            std::for_each(trials_.begin(), trials_.end(), use);
+            std::ranges::for_each(peaks_, use);
+            std::ranges::for_each(trials_, use);
         };
         double most = -infinity;
         each([&](const Trial& trial) {
@@ -269,14 +267,10 @@ private:
         constexpr double nearer = 1.0 / 32;
         const Trial& trial = best.trial;
         const double step = trial.action - trial.limit;
-        const double rise =
-            std::abs(climber_
-                         .at(trial.limit + (std::abs(step) * nearer > tolerance::stepOverRounding *
-                                                                          role_.scale.actionRounding
-                                                ? nearer * step
-                                                : 2 * step))
-                         .value() -
-                     trial.value());
+        const bool room =
+            std::abs(step) * nearer > tolerance::stepOverRounding * role_.scale.actionRounding;
+        const Trial other = climber_.at(trial.limit + (room ? nearer : 2) * step);
+        const double rise = std::abs(other.value() - trial.value());
         best.supremum.error += std::isfinite(rise) ? 2 * rise : 0;
         const Trial jump = climber_.at(trial.limit);
         if (trial.value() - jump.value() > 4 * rise + trial.payoff.error + jump.payoff.error)

@@ -110,7 +110,7 @@ Trial Climber::bestBetween(const Trial& from, const Trial& to, double* bulge) {
 Trial Climber::peakIn(Bracket bracket) {
     const Points& all = ActionGrid::of(setting_).fixed().knots;
     const Interval range{bracket.left.action, bracket.right.action};
-    const auto first = std::upper_bound(all.begin(), all.end(), range.lo);
+    const auto first = std::ranges::upper_bound(all, range.lo);
     const std::ptrdiff_t knots = std::lower_bound(first, all.end(), range.hi) - first;
     const auto edge = [&](std::ptrdiff_t i) {
         return i < 0 ? range.lo : i < knots ? first[i] : range.hi;

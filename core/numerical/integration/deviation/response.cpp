@@ -1,8 +1,5 @@
-#include "numerical/integration/deviation/response.h"
-
 #include "model/tolerance.h"
 #include "numerical/integration/deviation/action_search.h"
-#include "numerical/integration/deviation/probe.h"
 #include "numerical/integration/deviation/regret.h"
 
 namespace riposte::numerical::integration {
@@ -90,8 +87,7 @@ public:
         const Interval covered = current_.types();
         const std::vector<Interval> stretches = stretchesOf(setting_, play_, covered);
         std::vector<Choice> choices = chooseAt(startingTypes(stretches));
-        const bool content =
-            std::all_of(choices.begin(), choices.end(), [](const Choice& x) { return x.content; });
+        const bool content = std::ranges::all_of(choices, &Choice::content);
         // A flaw may lie between these types, and the search for regret is made to find it.
         if (content) {
             const Regret regret = regretOf(setting_, current_, stop_);
@@ -180,9 +176,7 @@ private:
 
     static void merge(std::vector<Choice>& choices, const std::vector<Choice>& more) {
         const auto added = choices.insert(choices.end(), more.begin(), more.end());
-        std::inplace_merge(
-            choices.begin(), added, choices.end(),
-            [](const Choice& x, const Choice& y) { return x.position < y.position; });
+        std::ranges::inplace_merge(choices, added, {}, &Choice::position);
     }
 
     /// Tries the middle of each gap that is not settled. False if there is none.
@@ -275,10 +269,9 @@ private:
             }
         if (unbounded)
             return Response{.unbounded = unbounded};
-        if (std::all_of(choices.begin(), choices.end(), [](const Choice& x) { return x.content; }))
+        if (std::ranges::all_of(choices, &Choice::content))
             return Response{current_};
-        if (!std::all_of(choices.begin(), choices.end(),
-                         [](const Choice& x) { return x.truthful; }))
+        if (!std::ranges::all_of(choices, &Choice::truthful))
             return std::nullopt;
         if (role_.listedTypes.empty())
             return Response{clamped(Strategy::linear(current_.types(), 1, 0), role_.actions)};
@@ -336,20 +329,16 @@ private:
 
     /// Merges sloped pieces only, since a tilt would undo an atom.
     static Strategy simplifiedKeepingAtoms(const Strategy& strategy, double slack) {
-        Strategy result, group;
-        const auto flush = [&] {
-            if (group.pieces.empty())
-                return;
-            const Strategy merged = simplified(group, group.pieces[0].slope == 0 ? 0 : slack);
+        Strategy result;
+        for (auto begin = strategy.pieces.begin(); begin != strategy.pieces.end();) {
+            const bool flat = begin->slope == 0;
+            const auto end = std::find_if(begin, strategy.pieces.end(), [flat](const Piece& x) {
+                return (x.slope == 0) != flat;
+            });
+            const Strategy merged =
+                simplified({{std::exchange(begin, end), end}}, flat ? 0 : slack);
             result.pieces.insert(result.pieces.end(), merged.pieces.begin(), merged.pieces.end());
-            group.pieces.clear();
-        };
-        for (const Piece& piece : strategy.pieces) {
-            if (!group.pieces.empty() && (piece.slope == 0) != (group.pieces[0].slope == 0))
-                flush();
-            group.pieces.push_back(piece);
         }
-        flush();
         return result;
     }
 

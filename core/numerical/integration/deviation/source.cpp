@@ -1,8 +1,7 @@
 #include "numerical/integration/deviation/source.h"
 
 #include "numerical/integration/deviation/regret.h"
-#include "numerical/integration/deviation/response.h"
-#include "numerical/integration/scale_in_play.h"
+#include "numerical/integration/scales.h"
 #include "response/payoff_source.h"
 
 namespace riposte::numerical::integration {

@@ -2,7 +2,6 @@
 
 #include "model/tolerance.h"
 #include "numerical/integration/deviation/action_search.h"
-#include "numerical/integration/deviation/probe.h"
 
 namespace riposte::numerical::integration {
 namespace {
@@ -69,9 +68,7 @@ public:
 
 private:
     void addAt(double position, std::vector<Probe>& probes) const {
-        const auto stretch =
-            std::partition_point(stretches_.begin(), stretches_.end(),
-                                 [&](Interval each) { return each.hi < position; });
+        const auto stretch = std::ranges::lower_bound(stretches_, position, {}, &Interval::hi);
         if (stretch != stretches_.end() && stretch->contains(position))
             probes.push_back({position, static_cast<std::size_t>(stretch - stretches_.begin())});
     }
@@ -85,20 +82,15 @@ private:
     }
 
     void add(std::vector<Probe> probes) {
-        const auto byPosition = [](const Probe& x, const Probe& y) {
-            return x.position < y.position;
-        };
-        std::sort(probes.begin(), probes.end(), byPosition);
+        std::ranges::sort(probes, {}, &Probe::position);
         const double apart = scale_.typeRounding;
-        probes.erase(std::unique(probes.begin(), probes.end(),
-                                 [&](const Probe& x, const Probe& y) {
-                                     return x.stretch == y.stretch &&
-                                            y.position - x.position <= apart;
-                                 }),
-                     probes.end());
+        const auto same = [&](const Probe& x, const Probe& y) {
+            return x.stretch == y.stretch && y.position - x.position <= apart;
+        };
+        probes.erase(std::unique(probes.begin(), probes.end(), same), probes.end());
         std::erase_if(probes, [&](const Probe& probe) {
-            const auto next = std::lower_bound(probes_.begin(), probes_.end(),
-                                               Probe{probe.position - apart}, byPosition);
+            const auto next =
+                std::ranges::lower_bound(probes_, probe.position - apart, {}, &Probe::position);
             return next != probes_.end() && next->stretch == probe.stretch &&
                    next->position <= probe.position + apart;
         });
@@ -106,7 +98,7 @@ private:
         for (const Probe& probe : probes)
             found_ = std::max(found_, probe.regret);
         const auto added = probes_.insert(probes_.end(), probes.begin(), probes.end());
-        std::inplace_merge(probes_.begin(), added, probes_.end(), byPosition);
+        std::ranges::inplace_merge(probes_, added, {}, &Probe::position);
     }
 
     void addPiece(const Line& line, std::span<const double> shares,
@@ -171,15 +163,14 @@ private:
     [[nodiscard]] std::vector<Probe> acrossWorstPieces(std::size_t count) const {
         constexpr std::array shares{0.22, 0.5, 0.78, 0.0, 1.0, 0.12, 0.35, 0.65, 0.88};
         std::vector<Probe> worst = probes_, probes;
-        std::stable_sort(worst.begin(), worst.end(),
-                         [](const Probe& x, const Probe& y) { return x.regret > y.regret; });
+        std::ranges::stable_sort(worst, std::greater(), &Probe::regret);
         std::vector<std::size_t> done;
         for (const Probe& probe : worst) {
             if (done.size() > 1 + count / (4 * shares.size()) || probe.regret < found_ - ripple_ ||
                 probe.regret <= probe.error)
                 break;
             if (const std::size_t line = play_.lineAt(probe.position);
-                std::find(done.begin(), done.end(), line) == done.end())
+                std::ranges::find(done, line) == done.end())
                 addPiece(lines_[done.emplace_back(line)],
                          std::span(shares).first(count > fewestProbes ? shares.size() : 4), probes);
         }
@@ -206,8 +197,7 @@ private:
             taken.push_back(probe.position);
         sortApart(taken);
         const auto fill = [&](double from, double middle, double to) {
-            if (std::lower_bound(taken.begin(), taken.end(), from) ==
-                std::upper_bound(taken.begin(), taken.end(), to))
+            if (std::ranges::lower_bound(taken, from) == std::ranges::upper_bound(taken, to))
                 addAt(middle, probes);
         };
         const Interval all{stretches_.front().lo, stretches_.back().hi};
@@ -291,7 +281,7 @@ private:
             }
             if (gaps.empty() || left == 0)
                 return 2 * unresolved;
-            std::sort(gaps.begin(), gaps.end());
+            std::ranges::sort(gaps);
             gaps.resize(std::min({gaps.size(), atOnce, left}));
             left -= gaps.size();
             std::vector<Probe> probes;

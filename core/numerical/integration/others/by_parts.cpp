@@ -7,17 +7,16 @@ namespace riposte::numerical::integration {
 void Integrand::sum(Panel& panel, Interval heights, Accumulation& chances, double offset,
                     double blur) const {
     const Nodes nodes(panel, true);
-    Row actions, terms;
-    for (std::size_t i = 0; i < nodes.size(); ++i)
+    const Interval clear = inset(heights, 2 * domain.rounding);
+    Row actions, terms, points, found;
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
         actions[i] = sign * nodes[i];
+        points[i] = clear.clamp(nodes[i]);
+    }
     Columns columns{};
     columns[variable] = actions.data();
     slope.evaluate(values, columns, {terms.data(), nodes.size()});
     const double steepness = std::abs(terms[nodes.inner() / 2]);
-    const Interval clear = inset(heights, 2 * domain.rounding);
-    Row points, found;
-    for (std::size_t i = 0; i < nodes.size(); ++i)
-        points[i] = clear.clamp(nodes[i]);
     chances.upToEach({points.data(), nodes.size()}, found);
     for (std::size_t i = 0; i < nodes.size(); ++i)
         terms[i] = found[i] == offset ? 0 : sign * terms[i] * (found[i] - offset);
@@ -68,10 +67,6 @@ RunningIntegral::RunningIntegral(const Integrand& integrand, Accumulation& distr
         chances.push_back(there.hi);
     }
 }
-
-ByParts::ByParts(Integrand integrand, Accumulation& chances, double from, double chance,
-                 Interval reach)
-    : g_(integrand), chances_(chances), chance_(chance), reach_(reach), from_(from) {}
 
 void ByParts::addStretch(double to, double chanceThere) {
     const Interval heights{std::exchange(from_, to), to};

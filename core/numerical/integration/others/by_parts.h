@@ -55,7 +55,8 @@ class ByParts {
 public:
     /// `chance` is that of the whole range, which starts at `from`. Past `reach`, chances are lost
     /// to rounding.
-    ByParts(Integrand integrand, Accumulation& chances, double from, double chance, Interval reach);
+    ByParts(Integrand integrand, Accumulation& chances, double from, double chance, Interval reach)
+        : g_(integrand), chances_(chances), chance_(chance), reach_(reach), from_(from) {}
 
     /// Whether any chance is left above.
     [[nodiscard]] bool goesOn() const { return reached_ < chance_; }

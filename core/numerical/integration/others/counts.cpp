@@ -15,8 +15,8 @@ Tails tailsOf(const CountBound& bound, std::size_t role, double draw) {
 void binomialTerms(double below, double between, std::size_t count, std::size_t size,
                    Points& terms) {
     terms.assign(std::min(size, count + 1), 0.0);
+    terms[0] = toPower(below, count);
     if (below <= 0 || between <= 0) {
-        terms[0] = toPower(below, count);
         if (below <= 0 && count < terms.size())
             terms[count] = toPower(between, count);
         return;
@@ -24,7 +24,6 @@ void binomialTerms(double below, double between, std::size_t count, std::size_t 
     const auto ratio = [count](std::size_t j) {
         return static_cast<double>(count + 1 - j) / static_cast<double>(j);
     };
-    terms[0] = toPower(below, count);
     if (terms[0] > leastChance) {
         for (std::size_t j = 1; j < terms.size(); ++j)
             terms[j] = terms[j - 1] * ratio(j) * between / below;
@@ -39,9 +38,10 @@ void binomialTerms(double below, double between, std::size_t count, std::size_t 
 
 } // namespace
 
-Counts::Counts(Few<std::size_t, 4> players)
-    : players_(std::move(players)),
-      total_(std::accumulate(players_.begin(), players_.end(), std::size_t{0})) {}
+Counts::Counts(const std::vector<Conduct>& rivals) {
+    for (const Conduct& rival : rivals)
+        total_ += players_.emplace_back(rival.count());
+}
 
 double Counts::chanceOfNone(const CountBound& line, double draw) const {
     double chance = 1;
@@ -98,11 +98,11 @@ double Counts::chanceOf(std::span<const CountBound> given) const {
         return std::tie(x.level->height, x.cut, x.most) < std::tie(y.level->height, y.cut, y.most);
     };
     // The commonest question by far is whether everybody is under the lowest line.
-    if (const auto lowest = std::min_element(given.begin(), given.end(), lower);
+    if (const auto lowest = std::ranges::min_element(given, lower);
         lowest != given.end() && lowest->most == 1 && lowest->cut != Cut::Lottery)
         return chanceOfNone(*lowest, 0);
     Few<CountBound, 4> bounds(given.begin(), given.end());
-    std::sort(bounds.begin(), bounds.end(), lower);
+    std::ranges::sort(bounds, lower);
     std::size_t kept = 0, most = total_ + 1;
     bool lottery = false;
     for (const CountBound& bound : bounds)
@@ -114,7 +114,7 @@ double Counts::chanceOf(std::span<const CountBound> given) const {
     if (kept == 0 || most == 0)
         return kept == 0 ? 1 : 0;
     const std::span needed(bounds.data(), kept);
-    std::reverse(needed.begin(), needed.end());
+    std::ranges::reverse(needed);
     if (!lottery)
         return chanceGiven(needed, 0);
     double sum = 0;

@@ -27,8 +27,7 @@ struct Level { // NOLINT(bugprone-exception-escape)
     Few<Chances, 4> chances;
 
     [[nodiscard]] bool tied() const {
-        return std::any_of(chances.begin(), chances.end(),
-                           [](const Chances& each) { return each.at > 0; });
+        return std::ranges::any_of(chances, [](const Chances& each) { return each.at > 0; });
     }
 };
 
@@ -44,8 +43,7 @@ struct CountBound {
 
 class Counts {
 public:
-    /// The number of players of each role.
-    explicit Counts(Few<std::size_t, 4> players);
+    explicit Counts(const std::vector<Conduct>& rivals);
 
     [[nodiscard]] std::size_t total() const { return total_; }
     /// The chances that 0, 1, ..., `size` − 1 players are above one who stands on the level.
@@ -63,6 +61,7 @@ private:
     void countsBetween(const CountBound* ceiling, const CountBound& floor, double draw,
                        Points& counts) const;
 
+    /// The number of players of each role.
     Few<std::size_t, 4> players_;
     std::size_t total_ = 0;
 };

@@ -1,7 +1,5 @@
 #include "numerical/integration/others/others.h"
 
-#include <algorithm>
-
 namespace riposte::numerical::integration {
 namespace {
 
@@ -24,7 +22,7 @@ void appendAt(const Conduct& rival, double position, std::vector<Landmark>& mark
 } // namespace
 
 void Others::appendJumps(const Values& /*values*/, const Conduct& rival, Points& positions) const {
-    rival.appendJumps(positions);
+    positions.insert(positions.end(), rival.jumps().begin(), rival.jumps().end());
 }
 
 Landmarks Others::findLandmarks() const {

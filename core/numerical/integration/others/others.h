@@ -78,12 +78,12 @@ private:
 };
 
 inline bool anyDependsOnState(const std::vector<Conduct>& rivals) {
-    return std::any_of(rivals.begin(), rivals.end(),
-                       [](const Conduct& rival) { return rival.positions().dependOnState(); });
+    return std::ranges::any_of(
+        rivals, [](const Conduct& rival) { return rival.positions().dependOnState(); });
 }
 
 // The model and the plan must outlive each of these.
-std::unique_ptr<Others> othersAsPair(const Plan& plan, Conduct rival);
+std::unique_ptr<Others> othersAsPair(const Plan& plan, std::vector<Conduct> rivals);
 std::unique_ptr<Others> othersInOrder(const Plan& plan, std::vector<Conduct> rivals);
 std::unique_ptr<Others> othersAsSum(const Model& model, const Plan& plan,
                                     std::vector<Conduct> rivals);

@@ -75,12 +75,7 @@ private:
     }
 
     void appendAlong(const Switch& each, const Run& run, Interval range, Points& cuts) {
-        const double typeUnit = rival_.role().scale.types;
-        const std::vector<Arc>& arcs = rival_.arcs();
-        for (std::size_t i = rival_.arcOf(rival_.lineAt(run, range.lo));
-             i <= rival_.arcOf(run.end - 1) && arcs[i].chord.from < range.hi; ++i) {
-            const Arc& arc = arcs[i];
-            const Interval within = overlap(range, {arc.chord.from, arc.chord.to});
+        rival_.forEachArc(run, range, [&](const Arc& arc, Interval within) {
             const Run lines{arc.begin, arc.end};
             const auto along = [&](double x) {
                 values_[OtherType] = x;
@@ -88,13 +83,10 @@ private:
                 return each.formula.at(values_);
             };
             const int steps = rival_.isShort(within.lo, within.hi) ? 2 : 16;
-            const Samples points = Domain::over(within, typeUnit).samples(steps);
-            Samples found;
-            for (const double x : points)
-                found.push_back(along(x));
+            const Samples points = Domain::over(within, rival_.role().scale.types).samples(steps);
             cuts.push_back(within.lo);
-            appendSignChanges(std::cref(along), spanOf(points), spanOf(found), each.rounding, cuts);
-        }
+            appendSignChanges(std::cref(along), spanOf(points), each.rounding, cuts);
+        });
     }
 
     const Plan& plan_;
@@ -123,7 +115,7 @@ public:
                 continue;
             cuts.clear();
             cutter.appendCuts(run, range, 0, cuts);
-            std::sort(cuts.begin(), cuts.end());
+            std::ranges::sort(cuts);
             // Two cuts that differ by rounding would leave a sliver that belongs to neither side.
             const double rounding = rival_.role().scale.typeRounding;
             double from = range.lo;
@@ -176,16 +168,14 @@ private:
     }
 
     void addCell(const Run& run, Interval cell) {
-        if (!plan_.rule->rows.empty()) {
-            // Each of the other's actions has its own column of the matrix.
-            for (std::size_t i = rival_.lineAt(run, cell.lo); i < run.end; ++i) {
-                const Interval part = overlap(cell, {rival_.lines()[i].from, rival_.lines()[i].to});
-                if (part.lo < part.hi)
-                    addCase(run, part);
-            }
-            return;
+        if (plan_.rule->rows.empty())
+            return addCase(run, cell);
+        // Each of the other's actions has its own column of the matrix.
+        for (std::size_t i = rival_.lineAt(run, cell.lo); i < run.end; ++i) {
+            const Interval part = overlap(cell, {rival_.lines()[i].from, rival_.lines()[i].to});
+            if (part.lo < part.hi)
+                addCase(run, part);
         }
-        addCase(run, cell);
     }
 
     void addCase(const Run& run, Interval cell) {
@@ -214,33 +204,23 @@ private:
     }
 
     void addArcs(PairPart part, Interval cell, bool byType) {
-        const std::vector<Arc>& arcs = rival_.arcs();
         const std::span<const double> breaks = types_.breaks(room_);
         const double action = values_[OtherAction];
-        for (std::size_t i = rival_.arcOf(rival_.lineAt(*part.run, cell.lo));
-             i <= rival_.arcOf(part.run->end - 1) && arcs[i].chord.from < cell.hi; ++i) {
-            const Arc& arc = arcs[i];
-            const Interval range = overlap(cell, {arc.chord.from, arc.chord.to});
-            if (range.lo >= range.hi)
-                continue;
+        rival_.forEachArc(*part.run, cell, [&](const Arc& arc, Interval range) {
             if (arc.chord.flat() && !byType) {
                 values_[OtherAction] = arc.chord.first;
                 addPoint(part.which, part.weight * types_.mass(range.lo, range.hi));
-                continue;
+                return;
             }
             part.arc = &arc;
             part.actions = rival_.actionsWithin(arc, range);
             parts_.push_back(part);
-            const auto addPanel = [&](double from, double to) {
-                panels_.push_back({from, to, query_.aim.rough() || rival_.isShort(from, to),
+            forEachPart(range, breaks, [&](Interval each) {
+                panels_.push_back({each.lo, each.hi,
+                                   query_.aim.rough() || rival_.isShort(each.lo, each.hi),
                                    parts_.size() - 1, typeUnit_});
-            };
-            double from = range.lo;
-            for (auto next = std::upper_bound(breaks.begin(), breaks.end(), from);
-                 next != breaks.end() && *next < range.hi; ++next)
-                addPanel(std::exchange(from, *next), *next);
-            addPanel(from, range.hi);
-        }
+            });
+        });
         values_[OtherAction] = action;
     }
 
@@ -273,7 +253,7 @@ private:
         const std::span rows(found.data(), extra + 1);
         plan_.valueOf(part.which).evaluate(values_, columns, rows);
         if (part.arc->curved() &&
-            !std::all_of(rows.begin(), rows.end() - 1, [](double x) { return std::isfinite(x); })) {
+            !std::ranges::all_of(rows.first(extra), [](double x) { return std::isfinite(x); })) {
             // The arc may stray where the formula is not real, although the strategy does not.
             for (std::size_t i = 0; i < nodes.size(); ++i)
                 actions[i] = rival_.actionAt(*part.run, nodes[i]);
@@ -323,9 +303,7 @@ public:
 
 } // namespace
 
-std::unique_ptr<Others> othersAsPair(const Plan& plan, Conduct rival) {
-    std::vector<Conduct> rivals;
-    rivals.push_back(std::move(rival));
+std::unique_ptr<Others> othersAsPair(const Plan& plan, std::vector<Conduct> rivals) {
     return std::make_unique<PairOthers>(plan, std::move(rivals));
 }
 

@@ -24,9 +24,9 @@ public:
           rounding_(plan.roundings[variable]) {}
 
     Estimate over(const SumDistribution& sum) {
-        const std::vector<double>& atoms = sum.atoms().points;
-        const std::vector<double>& nodes = sum.fineRule().points;
-        Domain domain{sum.range(), {infinity, -infinity}, plan_.units[variable_], rounding_};
+        const std::vector<double>& atoms = sum.atoms.points;
+        const std::vector<double>& nodes = sum.fineRule.points;
+        Domain domain{sum.range, {infinity, -infinity}, plan_.units[variable_], rounding_};
         for (const std::vector<double>* points : {&atoms, &nodes})
             if (!points->empty())
                 domain.core = hull(domain.core, {points->front(), points->back()});
@@ -36,17 +36,16 @@ public:
                 each.appendRoots(values_, variable_, domain, cuts_);
         sortApart(cuts_, rounding_);
 
-        Estimate total = overPoints(sum.atoms());
+        Estimate total = overPoints(sum.atoms);
         if (nodes.empty() || !total.real())
             return total;
-        const bool cut = std::any_of(cuts_.begin(), cuts_.end(), [&](double x) {
-            return inset(sum.range(), 4 * rounding_).contains(x);
-        });
-        if (!cut || sum.crowded()) {
+        const bool cut = std::ranges::any_of(
+            cuts_, [&](double x) { return inset(sum.range, 4 * rounding_).contains(x); });
+        if (!cut || sum.crowded) {
             const Estimate quick = overRules(sum, cut);
             // The slow form is itself no better than this.
             constexpr double goodEnough = 3e-8;
-            if (sum.crowded() || !quick.real() ||
+            if (sum.crowded || !quick.real() ||
                 quick.error - blurError_ <= std::max(goodEnough, query_.aim.share) *
                                                 std::max(quick.size, query_.aim.finiteStakes())) {
                 total.add(quick);
@@ -87,20 +86,20 @@ private:
     }
 
     Estimate overRules(const SumDistribution& sum, bool cut) {
-        const Estimate coarse = overPoints(sum.coarseRule());
-        const auto& [points, weights] = sum.fineRule();
-        Estimate fine = overPoints(sum.fineRule());
+        const Estimate coarse = overPoints(sum.coarseRule);
+        const auto& [points, weights] = sum.fineRule;
+        Estimate fine = overPoints(sum.fineRule);
         for (std::size_t i = 1; i < points.size(); ++i)
             if (const double gap = points[i] - points[i - 1]; gap > 0)
                 // Across a cut, the chance of the nodes beside it may lie on either side.
                 blurError_ += std::abs(found_[i] - found_[i - 1]) * (weights[i] + weights[i - 1]) *
-                              (cut ? 1 : std::min(sum.blur() / gap, 1.0));
+                              (cut ? 1 : std::min(sum.blur / gap, 1.0));
         fine.error = std::abs(fine.value - coarse.value) + blurError_;
         fine.work += coarse.work;
         return fine;
     }
 
-    Estimate overFit(const SumDistribution::Fitted& fitted) {
+    Estimate overFit(const FittedSummand& fitted) {
         const numerics::Cumulative& below = fitted.below;
         const std::vector<double>& edges = below.edges();
         Panels panels;
@@ -125,14 +124,12 @@ private:
         Estimate sum = integrate(panels, query_.aim, [&](Panel& panel) {
             const auto [cell, index] = parts[panel.tag];
             const Nodes nodes(panel, false);
-            Row points, terms;
-            for (std::size_t i = 0; i < nodes.size(); ++i)
-                points[i] = nodes[i];
+            Row terms;
             Columns columns{};
-            columns[variable_] = points.data();
+            columns[variable_] = nodes.data();
             plan_.valueOf(index).evaluate(values_, columns, {terms.data(), nodes.size()});
             for (std::size_t i = 0; i < nodes.size(); ++i)
-                terms[i] *= below.density(cell, points[i]);
+                terms[i] *= below.density(cell, nodes[i]);
             nodes.sum(panel, terms);
         });
         // By parts, an error in the distribution function counts by how much the value varies.
@@ -169,7 +166,7 @@ public:
           sums_(
               termVariables_ | (anyDependsOnState(rivals()) ? bitOf(State) : 0),
               termVariables_ != 0
-                  ? +[](const SumDistribution& sum) { return sum.bytes() + bytesOf(sum.rivals()); }
+                  ? +[](const SumDistribution& sum) { return sum.bytes() + bytesOf(*sum.rivals); }
                   : +[](const SumDistribution& sum) { return sum.bytes(); }) {
         if (model.state) {
             typical_.statePosition = model.state->distribution->quantile(0.5, 0);
@@ -191,9 +188,9 @@ public:
     [[nodiscard]] Survey survey(std::size_t /*mostKnots*/) const override {
         Survey found;
         if (const auto sum = termVariables_ == 0 ? sumFor(typical_) : nullptr)
-            for (std::size_t i = 0; i < sum->fineRule().points.size(); ++i)
-                if (sum->fineRule().weights[i] > slight)
-                    found.spread.push_back({0, sum->fineRule().points[i]});
+            for (std::size_t i = 0; i < sum->fineRule.points.size(); ++i)
+                if (sum->fineRule.weights[i] > slight)
+                    found.spread.push_back({0, sum->fineRule.points[i]});
         return found;
     }
 
@@ -213,10 +210,10 @@ private:
         const SumDistribution all(std::make_shared<const std::vector<Conduct>>(std::move(overall)),
                                   0);
         const bool varies = anyDependsOnState(rivals());
-        for (std::size_t i = 0; i < all.atoms().points.size(); ++i)
-            if (varies || all.atoms().weights[i] > slight)
-                found.atoms.push_back({0, all.atoms().points[i]});
-        for (const double end : {all.range().lo, all.range().hi})
+        for (std::size_t i = 0; i < all.atoms.points.size(); ++i)
+            if (varies || all.atoms.weights[i] > slight)
+                found.atoms.push_back({0, all.atoms.points[i]});
+        for (const double end : {all.range.lo, all.range.hi})
             if (std::isfinite(end))
                 found.corners.push_back({0, end});
         return found;
@@ -261,12 +258,12 @@ class SumMean {
 public:
     SumMean(const Model& model, std::size_t seat, const Expression& term,
             const std::vector<Conduct>& rivals)
-        : rule_{.cases = {{{}, term}}}, plan_(Plan::forOneOther(model, seat, rule_)),
+        : rule_{.cases = {{{}, term}}}, plan_(model, seat, rule_, Method::Pair),
           means_((plan_.variables & ownBits) | (anyDependsOnState(rivals) ? bitOf(State) : 0),
                  [](const Estimate&) { return std::size_t{0}; }) {
         pairs_.reserve(rivals.size());
         for (const Conduct& rival : rivals)
-            pairs_.push_back(othersAsPair(plan_, rival));
+            pairs_.push_back(othersAsPair(plan_, {rival}));
     }
 
     [[nodiscard]] Estimate at(const Query& query) const {

@@ -1,10 +1,19 @@
 #pragma once
 
-#include "numerical/integration/conduct.h"
+#include "numerical/integration/others/others.h"
 
 namespace riposte::numerical::integration {
 
-using numerics::Cumulative, numerics::FitLimits;
+using Masses = std::vector<WeightedPoint>;
+
+/// A sum as its atoms and the distribution function of its continuous part.
+struct FittedSummand {
+    Masses atoms;
+    numerics::Cumulative below;
+    /// Where its density jumps or kinks, while there are few such places.
+    std::vector<double> corners;
+    double error = 0;
+};
 
 /// Rising points with their chances, as columns for Expression::evaluate.
 struct PointMasses {
@@ -16,43 +25,31 @@ struct PointMasses {
 /// continuous part. That has a quick form for smooth formulas, and a slow one for all.
 class SumDistribution {
 public:
-    SumDistribution(std::shared_ptr<const std::vector<Conduct>> rivals, double statePosition);
+    SumDistribution(std::shared_ptr<const std::vector<Conduct>> terms, double statePosition);
 
-    [[nodiscard]] const PointMasses& atoms() const { return atoms_; }
-    /// Of the continuous part. It is empty if there is none.
-    [[nodiscard]] Interval range() const { return range_; }
-    /// Two Gauss rules for the continuous part, whose difference bounds the error of the first.
-    /// They are finer towards zero, where a share or a root is singular.
-    [[nodiscard]] const PointMasses& fineRule() const { return fine_; }
-    [[nodiscard]] const PointMasses& coarseRule() const { return coarse_; }
-    /// The mean distance between the sum and what the rules stand for.
-    [[nodiscard]] double blur() const { return blur_; }
-    /// Whether there were too many atoms to keep apart. The lightest are then in the rules.
-    [[nodiscard]] bool crowded() const { return crowded_; }
-
-    [[nodiscard]] const std::vector<Conduct>& rivals() const { return *rivals_; }
+    /// By convolution of distribution functions, which takes milliseconds.
+    [[nodiscard]] const FittedSummand& fitted() const;
     /// About how much memory it holds, with room for a fit.
     [[nodiscard]] std::size_t bytes() const {
-        return 2 * sizeof(double) * (atoms_.points.size() + 4 * fine_.points.size());
+        return 2 * sizeof(double) * (atoms.points.size() + 4 * fineRule.points.size());
     }
 
-    struct Fitted {
-        Cumulative below;
-        double error = 0;
-    };
-    /// The continuous part's distribution function, by convolution. It takes milliseconds.
-    [[nodiscard]] const Fitted& fitted() const;
+    std::shared_ptr<const std::vector<Conduct>> rivals;
+    PointMasses atoms;
+    /// Of the continuous part. It is empty if there is none.
+    Interval range;
+    /// Two Gauss rules for the continuous part, whose difference estimates the error of the first.
+    /// They are graded towards zero, where a/(a + S) or √S is singular.
+    PointMasses fineRule;
+    PointMasses coarseRule;
+    /// The mean absolute error in the sum that the rules represent.
+    double blur = 0;
+    /// Whether there were too many atoms to keep apart. The lightest are then in the rules.
+    bool crowded = false;
 
 private:
-    std::shared_ptr<const std::vector<Conduct>> rivals_;
     double statePosition_;
-    PointMasses atoms_;
-    PointMasses fine_;
-    PointMasses coarse_;
-    Interval range_;
-    double blur_ = 0;
-    bool crowded_ = false;
-    Lazy<Fitted> fitted_;
+    Lazy<FittedSummand> fitted_;
 };
 
 } // namespace riposte::numerical::integration
