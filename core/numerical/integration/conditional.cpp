@@ -38,15 +38,6 @@ Tails Conditional::tails(double position) const {
             cdf < upperTail ? 1 - cdf : distribution_->survival(position, state_)};
 }
 
-std::span<const double> Conditional::breaks(std::vector<double>& room) const {
-    if (uniform_)
-        return {};
-    if (breaks_ != nullptr)
-        return *breaks_;
-    room = distribution_->breaks(state_);
-    return room;
-}
-
 double Conditional::quantileWithin(Interval range, double share) const {
     if (uniform_)
         return std::lerp(support_.clamp(range.lo), support_.clamp(range.hi), share);
@@ -77,15 +68,11 @@ void Conditional::sumOver(Panel& panel, const Nodes& nodes, const Row& values, c
         panel.cut = cut;
 }
 
-Positions::Positions(const Model& model, std::size_t role)
-    : Positions(model, *model.parts[role].types, model.parts[role].seesState) {}
-
-Positions Positions::marginal(const Model& model, std::size_t role) {
-    return {model, *model.parts[role].marginal, false};
-}
-
-Positions::Positions(const Model& model, const TypeDistribution& distribution, bool seen)
-    : state_(model.state ? &*model.state : nullptr), distribution_(&distribution), seen_(seen) {
+Positions::Positions(const Model& model, std::size_t role, bool marginal)
+    : state_(model.state ? &*model.state : nullptr),
+      distribution_((marginal ? model.parts[role].marginal : model.parts[role].types).get()),
+      seen_(!marginal && model.parts[role].seesState) {
+    const TypeDistribution& distribution = *distribution_;
     typical_.distribution_ = distribution_;
     if (seen_)
         return;
@@ -99,10 +86,8 @@ Positions::Positions(const Model& model, const TypeDistribution& distribution, b
                             uniformAt(0.71) && uniformAt(0.997);
         return;
     }
-    breaks_ = std::make_shared<const std::vector<double>>(distribution.breaks(0));
-    typical_.breaks_ = breaks_.get();
     typical_.support_ = distribution.support(0);
-    typical_.uniform_ = breaks_->empty() && isUniformIn(distribution, 0);
+    typical_.uniform_ = isUniformIn(distribution, 0);
     typical_.level_ = 1 / typical_.support_.width();
     if (std::isfinite(typical_.support_.lo))
         typical_.atom_ = distribution.cdf(typical_.support_.lo, 0);

@@ -42,8 +42,10 @@ public:
             return unlessNegligible(distribution_->density(position, state_));
         return support_.contains(position) ? level_ : 0;
     }
-    /// Where the density jumps or kinks inside the support. `room` may be used to hold them.
-    [[nodiscard]] std::span<const double> breaks(std::vector<double>& room) const;
+    /// Where the density jumps or kinks inside the support.
+    [[nodiscard]] std::vector<double> breaks() const {
+        return uniform_ ? std::vector<double>() : distribution_->breaks(state_);
+    }
 
     /// Sets the panel to the integral of `values` under `density`, which is `weight` times this
     /// distribution's at the nodes. The integral of 1 is taken beside it. If that is not the
@@ -59,8 +61,6 @@ private:
     [[nodiscard]] double quantileWithin(Interval range, double share) const;
 
     const TypeDistribution* distribution_ = nullptr;
-    /// Null if they depend on the state.
-    const std::vector<double>* breaks_ = nullptr;
     double state_ = 0;
     Interval support_;
     double atom_ = 0;
@@ -72,9 +72,8 @@ private:
 /// A role's positions in every state. The model must outlive it.
 class Positions {
 public:
-    Positions(const Model& model, std::size_t role);
-    /// Over all states.
-    static Positions marginal(const Model& model, std::size_t role);
+    /// If `marginal`, they are taken over all states.
+    Positions(const Model& model, std::size_t role, bool marginal = false);
 
     [[nodiscard]] bool dependOnState() const { return seen_ || distribution_->dependsOnState(); }
     /// Whether they are uniform in every state.
@@ -83,14 +82,11 @@ public:
     [[nodiscard]] Conditional given(double statePosition) const;
 
 private:
-    Positions(const Model& model, const TypeDistribution& distribution, bool seen);
-
     const StateModel* state_;
     const TypeDistribution* distribution_;
     bool seen_;
     /// As it is in a middling state. It is `uniform_` only if it is so in all that were tried.
     Conditional typical_;
-    std::shared_ptr<const std::vector<double>> breaks_;
 };
 
 } // namespace riposte::numerical::integration

@@ -43,8 +43,8 @@ public:
     [[nodiscard]] std::size_t count() const { return count_; }
     [[nodiscard]] const Positions& positions() const { return positions_; }
     /// The same over all states.
-    [[nodiscard]] Positions overall() const { return Positions::marginal(*model_, role_); }
-    void forgetState() { positions_ = overall(); }
+    [[nodiscard]] Conditional overall() const { return Positions(*model_, role_, true).given(0); }
+    void forgetState() { positions_ = Positions(*model_, role_, true); }
     /// All but tails whose chance is under rounding.
     [[nodiscard]] Interval likelyPositions() const;
     [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }

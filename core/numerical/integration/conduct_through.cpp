@@ -58,8 +58,7 @@ std::optional<Conduct> Conduct::through(const Expression& term, Values values, d
     Conduct result(*model_, role_, count_, {}, byType_);
     result.unit_ = unit;
     result.rounding_ = rounding;
-    const Positions marginal = overall();
-    const Conditional types = marginal.given(0);
+    const Conditional types = overall();
     const bool straight = term.affineIn({OtherType, OtherAction});
     const std::vector<Expression> kinks = term.kinks();
     const Interval reach = likelyPositions();

@@ -13,12 +13,11 @@ constexpr double ownTolerance = 1e-8;
 OwnPlay::OwnPlay(const Setting& setting, const Strategy& strategy)
     : setting_(setting), conduct_(*setting.model, setting.roleIndex, setting.role.count,
                                   std::array{&strategy}, /*byType=*/true),
-      overall_(conduct_.overall()), types_(overall_.given(0)) {
+      types_(conduct_.overall()) {
     const Breakpoints fixed = fixedBreakpoints(setting);
     cuts_ = jumps_ = jumpsAlong(setting, conduct_, fixed);
     appendPassings(conduct_, spanOf(fixed.corners), cuts_);
-    std::vector<double> room;
-    const std::span<const double> breaks = types_.breaks(room);
+    const std::vector<double> breaks = types_.breaks();
     cuts_.insert(cuts_.end(), breaks.begin(), breaks.end());
     for (const Arc& arc : conduct_.arcs())
         cuts_.push_back(arc.chord.from);

@@ -32,7 +32,6 @@ private:
 
     const Setting& setting_;
     Conduct conduct_;
-    Positions overall_;
     Conditional types_;
     Points jumps_;
     /// The jumps, with the positions at which the integrand may kink.

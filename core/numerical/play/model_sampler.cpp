@@ -197,10 +197,8 @@ std::vector<double> likelyTies(const Model& model, const Strategies& strategies)
         chances[strategies[seat].actions().lo] += 1;
         chances[strategies[seat].actions().hi] += 1;
     }
-    std::vector<double> actions;
-    actions.reserve(chances.size());
-    for (const auto& each : chances)
-        actions.push_back(each.first);
+    std::vector<double> actions(chances.size());
+    std::ranges::transform(chances, actions.begin(), [](const auto& each) { return each.first; });
     std::ranges::stable_sort(actions, [&](double x, double y) { return chances[x] > chances[y]; });
     actions.resize(std::min(actions.size(), most));
     return actions;

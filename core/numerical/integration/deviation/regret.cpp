@@ -117,8 +117,7 @@ double rippleOf(const Conduct& conduct) {
 }
 
 std::vector<Interval> stretchesOf(const Setting& setting, const OwnPlay& play, Interval covered) {
-    std::vector<double> room;
-    const std::span<const double> breaks = play.types().breaks(room);
+    const std::vector<double> breaks = play.types().breaks();
     Points cuts = play.jumps();
     cuts.insert(cuts.end(), breaks.begin(), breaks.end());
     sortApart(cuts);

@@ -271,7 +271,6 @@ private:
         const Points& all = query_.aim.rough() ? others_.stops().sharp : others_.stops().heights;
         Points stops(std::ranges::upper_bound(all, range.lo),
                      std::ranges::lower_bound(all, range.hi));
-        std::vector<double> room;
         for (std::size_t i = 0; i < types_.size(); ++i) {
             const Conduct& rival = others_.rivals()[i];
             const auto addAt = [&](double position) {
@@ -281,7 +280,7 @@ private:
             };
             addAt(types_[i].support().lo);
             addAt(types_[i].support().hi);
-            for (const double position : types_[i].breaks(room))
+            for (const double position : types_[i].breaks())
                 addAt(position);
         }
         eraseIf(stops,

@@ -30,12 +30,10 @@ Landmarks Others::findLandmarks() const {
     constexpr double sharp = 0.2;
     Landmarks found;
     for (const Conduct& rival : rivals_) {
-        const Positions overall = rival.overall();
-        const Conditional types = overall.given(0);
+        const Conditional types = rival.overall();
         if (types.atom() > 0)
             appendAt(rival, types.support().lo, found.atoms);
-        std::vector<double> room;
-        for (const double position : types.breaks(room))
+        for (const double position : types.breaks())
             if (rival.role().listedTypes.empty())
                 appendAt(rival, position, found.corners);
         for (const double position : {types.support().lo, types.support().hi})

@@ -204,7 +204,8 @@ private:
     }
 
     void addArcs(PairPart part, Interval cell, bool byType) {
-        const std::span<const double> breaks = types_.breaks(room_);
+        if (!breaks_)
+            breaks_ = types_.breaks();
         const double action = values_[OtherAction];
         rival_.forEachArc(*part.run, cell, [&](const Arc& arc, Interval range) {
             if (arc.chord.flat() && !byType) {
@@ -215,7 +216,7 @@ private:
             part.arc = &arc;
             part.actions = rival_.actionsWithin(arc, range);
             parts_.push_back(part);
-            forEachPart(range, breaks, [&](Interval each) {
+            forEachPart(range, *breaks_, [&](Interval each) {
                 panels_.push_back({each.lo, each.hi,
                                    query_.aim.rough() || rival_.isShort(each.lo, each.hi),
                                    parts_.size() - 1, typeUnit_});
@@ -282,7 +283,7 @@ private:
     Estimate total_;
     Few<PairPart, 12> parts_;
     Panels panels_;
-    std::vector<double> room_;
+    std::optional<std::vector<double>> breaks_;
 };
 
 class PairOthers final : public Others {

@@ -174,8 +174,7 @@ Summand summandOf(const Conduct& rival, const Conditional& types, double unit) {
     std::vector<Part> parts;
     Masses points;
     Panels panels;
-    std::vector<double> room;
-    const std::span<const double> breaks = types.breaks(room);
+    const std::vector<double> breaks = types.breaks();
     forEachSlope(rival, types, [&](const Run& run, const Arc& arc, Interval range) {
         const Interval actions = rival.actionsWithin(arc, range);
         parts.push_back({&arc, run.weight, actions});
@@ -289,8 +288,7 @@ PointMasses columnsOf(Masses masses) {
 FittedSummand fittedOf(const Conduct& rival, const Conditional& types, FitLimits limits) {
     FittedSummand one{atomsOf(rival, types)};
     const Interval likely = rival.likelyPositions();
-    std::vector<double> room;
-    const std::span<const double> breaks = types.breaks(room);
+    const std::vector<double> breaks = types.breaks();
     Points edges;
     forEachSlope(rival, types, [&](const Run& run, const Arc& arc, Interval range) {
         const Run lines{arc.begin, arc.end};
