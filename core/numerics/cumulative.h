@@ -29,8 +29,8 @@ struct FitLimits {
     std::size_t cells = 0;
 };
 
-/// A continuous distribution function, as a polynomial on each of some cells. Its mass may be less
-/// than 1, or nothing.
+/// A continuous distribution function F, interpolated at the Chebyshev–Lobatto nodes of cells that
+/// are halved adaptively. Its total mass may be less than 1, or zero.
 class Cumulative {
 public:
     Cumulative() = default;
@@ -45,7 +45,7 @@ public:
     /// The largest error of the fit.
     [[nodiscard]] double error() const { return error_; }
 
-    /// The chance that the sum of one draw from each is at most x.
+    /// The convolution P(X + Y ≤ x) = ∫ G(x − y) dF(y), where G is `other`.
     [[nodiscard]] double sumBelow(const Cumulative& other, double x) const;
 
 private:

@@ -14,7 +14,7 @@ struct Nodes::Kronrod {
     Row points{};
     Row weights{};
     Row gaussWeights{};
-    /// The nodes' shares in the rule's polynomial at the lower guard. The upper's are the reverse.
+    /// The Lagrange basis at the lower guard. At the upper one it is the same in reverse.
     Row atGuard{};
 };
 
@@ -22,7 +22,8 @@ namespace {
 
 /// Of a panel's width: near enough to the end to miss nothing, yet clear of a jump that lies on it.
 constexpr double guardInset = 1e-8;
-/// Where the integrand is this much larger at one end than in the middle, the split is near it.
+/// If the integrand is `steepEnd` times larger at one end than in the middle, the panel is split at
+/// `nearEnd` of its width from there, which closes in on a singularity faster than halving.
 constexpr double steepEnd = 6;
 constexpr double nearEnd = 0.2;
 
@@ -123,7 +124,7 @@ double Nodes::guardDoubt(const Row& terms) const {
         return 0;
     double lower = -terms[count_], upper = -terms[count_ + 1], lopsided = 0;
     for (std::size_t i = 0; i < count_; ++i) {
-        // The two rules may agree by chance across a kink, but not about the first moment too.
+        // Across a kink the two rules may agree on ∫f by accident, but hardly on ∫u·f as well.
         lopsided +=
             (rule_->weights[i] - rule_->gaussWeights[i]) * (2 * rule_->points[i] - 1) * terms[i];
         lower += rule_->atGuard[i] * terms[i];
@@ -197,21 +198,22 @@ std::optional<Panel> refinePanel(Panel& panel) {
     return upper;
 }
 
-Estimate integrate(Panels& panels, Aim aim, const std::function<void(Panel&)>& rule) {
+Estimate integrate(Panels& panels, Aim aim, const std::function<void(Panel&)>& rule,
+                   std::optional<std::size_t> mostRounds) {
     // Setting up a panel costs about as much as `panelWork` evaluations.
     constexpr std::size_t panelWork = 5, mostUnseen = 64;
     // A noisy or divergent integral would be refined for ever. So the error must fall to `progress`
     // of itself every so many rounds: `patience`, plus one for every two panels.
     constexpr std::size_t patience = 24;
     constexpr double progress = 0.6;
-    std::size_t work = 0, unseenCuts = 0, rounds = 0, review = 0;
+    std::size_t work = 0, unseenCuts = 0, rounds = 0, review = mostRounds.value_or(0);
     const auto apply = [&](Panel& panel) {
         rule(panel);
         work += panel.sum.work + panelWork;
     };
     for (Panel& panel : panels)
         apply(panel);
-    for (double reviewed = infinity;;) {
+    for (double reviewed = mostRounds ? 0 : infinity;;) {
         Panel* next = unseenCuts < mostUnseen ? unseenAmong(panels, aim) : nullptr;
         if (next != nullptr) {
             ++unseenCuts;
@@ -245,22 +247,25 @@ Estimate integrate(Panels& panels, Aim aim, const std::function<void(Panel&)>& r
 
 double integralOver(const Univariate& f, std::span<const double> cuts) {
     constexpr double accuracy = 1e-11;
+    // The error of ∫dx/x from near 0 does not fall until the halving gets there, so it is given
+    // time.
+    constexpr std::size_t mostRounds = 120;
     Panels panels;
     for (std::size_t i = 1; i < cuts.size(); ++i)
         if (cuts[i] > cuts[i - 1])
             panels.push_back({cuts[i - 1], cuts[i]});
+    // At this accuracy G10–K21 needs far fewer panels than the rules of Nodes.
     const auto rule = [&f](Panel& panel) {
-        const Nodes nodes(panel, false);
-        Row values;
-        std::transform(nodes.data(), nodes.data() + nodes.size(), values.begin(), std::cref(f));
-        nodes.sum(panel, values);
-        // QUADPACK's estimate: the Kronrod rule is far better than the Gauss rule it is compared
-        // with.
-        const double size = panel.sum.size,
-                     share = size > 0 ? std::min(200 * panel.doubt / size, 1.0) : 0;
-        panel.doubt = size * share * std::sqrt(share);
+        const double middle = (panel.lo + panel.hi) / 2, half = (panel.hi - panel.lo) / 2;
+        double gap = 0, size = 0;
+        const double value = boost::math::quadrature::gauss_kronrod<double, 21>::integrate(
+            [&](double u) { return f(middle + u * half); }, -1.0, 1.0, 0, 0, &gap, &size);
+        // QUADPACK's estimate, since the Kronrod rule is far better than its Gauss rule.
+        const double share = size > 0 ? std::min(200 * gap / size, 1.0) : 0;
+        panel.sum = {half * value, 0, half * size};
+        panel.doubt = half * size * share * std::sqrt(share);
     };
-    return integrate(panels, {accuracy}, rule).value;
+    return integrate(panels, {accuracy}, std::cref(rule), mostRounds).value;
 }
 
 const std::vector<WeightedPoint>& gaussLegendre(std::size_t order) {

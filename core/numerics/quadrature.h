@@ -6,11 +6,12 @@
 #include <cmath>
 #include <optional>
 
-// Adaptive Gauss–Kronrod quadrature. Boost supplies the nodes. Its own driver takes one point at a
-// time, on one interval, and the integrands here come in rows, on many intervals with one budget.
+// Adaptive Gauss–Kronrod quadrature, with the pairs G3–K7 and G7–K15. Boost supplies the nodes. Its
+// own driver takes one point at a time on one interval, and the integrands here are evaluated a row
+// at a time, on many intervals that share one tolerance.
 namespace riposte::numerics {
 
-/// An integral. Its value is not finite if the integrand is not real with positive chance.
+/// An integral. Its value is not finite if the integrand is not finite on a set of positive weight.
 struct Estimate {
     double value = 0;
     double error = 0;
@@ -21,7 +22,7 @@ struct Estimate {
 
     static Estimate of(double value) { return {value, 0, std::abs(value), 1}; }
     [[nodiscard]] bool real() const { return std::isfinite(value); }
-    /// What has no weight does not count, even if it is not real.
+    /// A part of weight zero is left out, even if it is not finite.
     void add(const Estimate& part, double weight = 1) {
         work += part.work;
         if (weight > 0) {
@@ -39,7 +40,7 @@ struct Aim {
     /// The size of what the integral is to be added to.
     double rest = 0;
 
-    /// Whether a few digits will do, so that brief rules on few panels are worth trying.
+    /// Whether fewer than six digits are wanted, so that K7 on few panels is worth trying.
     [[nodiscard]] bool rough() const { return share > 1e-6; }
     [[nodiscard]] double finiteStakes() const { return std::isfinite(stakes) ? stakes : 0; }
 };
@@ -49,14 +50,15 @@ struct WeightedPoint {
     double weight = 0;
 };
 
-/// Of a known chance: a rule that misses more than this has not seen where that chance lies.
+/// The share of a panel's known probability that its rule may miss before the density counts as
+/// unresolved.
 inline constexpr double mostMassMissed = 0.01;
 
 /// A range over which the integrand is smooth. Its ends may be infinite.
 struct Panel {
     double lo = 0;
     double hi = 0;
-    /// Whether to try seven nodes before fifteen.
+    /// Whether to try K7 before K15.
     bool brief = false;
     /// For the caller. Both halves keep it.
     std::size_t tag = 0;
@@ -66,7 +68,7 @@ struct Panel {
 
     /// Its error is that of the integrand itself, which no splitting reduces.
     Estimate sum;
-    /// The error of the rule.
+    /// The estimated error of the rule: |Kronrod − Gauss|, plus the guards' term.
     double doubt = 0;
     /// The integral of the density alone.
     double mass = 0;
@@ -75,7 +77,8 @@ struct Panel {
     /// Set if the nodes missed its mass: the point at which to split it instead.
     std::optional<double> cut;
 
-    /// The point that a share of [0, 1) stands for, and the length that a unit of shares has there.
+    /// The change of variable x(u) for u in [0, 1), and dx/du. An infinite range has x = lo +
+    /// reach·u/(1 − u), or its mirror image.
     [[nodiscard]] WeightedPoint pointAt(double share) const {
         if (std::isfinite(hi - lo))
             return {lo + share * (hi - lo), hi - lo};
@@ -92,7 +95,8 @@ inline constexpr std::size_t mostNodes = 17;
 using Row = std::array<double, mostNodes>;
 
 /// A panel's nodes. No Gauss rule sees a jump or a kink between its last node and the end. So two
-/// *guards* may follow the nodes, just inside the ends, where the rule's polynomial is checked.
+/// *guards* may follow the nodes, just inside the ends, where the integrand is compared with the
+/// polynomial through the nodes.
 class Nodes {
 public:
     Nodes(const Panel& panel, bool guarded);
@@ -106,9 +110,9 @@ public:
 
     /// Sets the panel to the integral of `values`, times `density` if that is given.
     void sum(Panel& panel, const Row& values, const Row* density = nullptr) const;
-    /// The same where the density's own integral is known. That takes out most of the error of a
-    /// steep density, and shows up a peak that falls between the nodes. Returns whether the nodes
-    /// span that mass. If they do not, their values say nothing of the error.
+    /// The same for a density p whose integral `mass` is known, as mass·Σ wpf / Σ wp. That is exact
+    /// for a constant f even if p is singular, and Σ wp ≠ mass reveals a peak between the nodes.
+    /// Returns false if the nodes missed the mass, and the error estimate then means nothing.
     [[nodiscard]] bool sumOver(double mass, Panel& panel, const Row& values,
                                const Row& density) const;
 
@@ -121,7 +125,7 @@ private:
     std::size_t count_;
     bool guarded_;
     Row points_;
-    /// The length that a unit of the rule's own range stands for.
+    /// dx/du at each node.
     Row stretch_;
 };
 
@@ -129,14 +133,15 @@ private:
 std::optional<Panel> refinePanel(Panel& panel);
 
 /// Globally adaptive quadrature: the panel with the largest error is refined until the sum meets
-/// the aim or stops converging. `rule` sets one panel's results.
-Estimate integrate(Panels& panels, Aim aim, const std::function<void(Panel&)>& rule);
+/// the aim or stops converging. `rule` sets one panel's results. With `mostRounds`, it gives up
+/// only after so many refinements.
+Estimate integrate(Panels& panels, Aim aim, const std::function<void(Panel&)>& rule,
+                   std::optional<std::size_t> mostRounds);
 
 /// The same for a lambda, which is passed by reference so that no allocation is made.
 template <class Rule>
 Estimate integrate(Panels& panels, Aim aim, const Rule& rule) {
-    const std::function<void(Panel&)> reference = std::cref(rule);
-    return integrate(panels, aim, reference);
+    return integrate(panels, aim, std::cref(rule), std::nullopt);
 }
 
 /// The integral from the first cut to the last, to about 1e-11 of ∫|f| if `f` is smooth between.
