@@ -43,7 +43,8 @@ std::optional<Arc> acceptedArc(std::span<const Line> lines, std::size_t begin, s
         const double length = line.to - line.from;
         const double middle = (line.first + line.last) / 2 - arc.at(line.from + length / 2);
         const double after = line.last - arc.at(line.to);
-        // Simpson's rule. Within the piece, a parabola's tooth adds a fifteenth of its box.
+        // Simpson's rule gives the piece's area. Inside the piece, a parabolic ripple of height h
+        // swings A by a further h·length/15 or so: its *tooth*.
         const double tooth = length * std::abs(middle - (before + after) / 2) / 15;
         const double reached = area + length * (before + 4 * middle + after) / 6;
         const double level = std::max(1.0, limits.slope / std::abs(line.slope));
@@ -61,7 +62,7 @@ std::optional<Arc> acceptedArc(std::span<const Line> lines, std::size_t begin, s
     }
     arc.rippleArea = squares / limits.unit;
     const double crowded = arc.crowdedArea + arc.rippleArea;
-    // An area of a few teeth is the ripple's own, and shorter arcs would not reduce it.
+    // An area of a few teeth comes from the ripple itself, and shorter arcs would not reduce it.
     constexpr double teeth = 8;
     const bool close = importance * crowded <= limits.fineArea ||
                        (importance * crowded <= limits.coarseArea && crowded <= teeth * sawtooth);
@@ -90,7 +91,8 @@ std::size_t splittingKnot(std::span<const Line> lines, std::size_t begin, std::s
 double Arc::where(double y, double guess) const {
     if (!curved())
         return guess;
-    // The guess is off by the ripple, so one of Newton's steps leaves only its square.
+    // The guess is off by the ripple, so one Newton step leaves an error of the order of its
+    // square.
     const double perHalf = 2 / (chord.to - chord.from);
     const double u = (guess - chord.from) * perHalf - 1;
     // The even and the odd powers are summed side by side.

@@ -4,10 +4,14 @@
 
 #include <cmath>
 
-// A fine strategy is a smooth curve with a ripple: it cuts the corner between each pair of knots.
-// Quadrature across the ripple is noisy, and splitting at every knot is slow. But a smooth
-// integrand sees only the *area* between the strategy and a curve, which cancels from piece to
-// piece. So many pieces are replaced by one polynomial, wherever that area stays tiny.
+// A strategy s of many linear pieces interpolates a smooth curve, and differs from it by a
+// *ripple*. Quadrature across the knots converges badly, and a panel for each piece is slow. So
+// many pieces are replaced by one polynomial p, an *arc*. With the area A(x) = ∫ (s − p) up to x
+// and a smooth weight w, the error is to first order
+//
+//     ∫ w·(s − p) = [w·A] − ∫ w′·A,
+//
+// and A stays tiny because the ripple cancels from piece to piece.
 namespace riposte::numerical::integration {
 
 /// A straight line from (from, first) to (to, last). One end may be at infinity.
@@ -45,12 +49,12 @@ struct Arc {
     std::size_t end = 0;
     /// Its height above the chord, in powers of a variable that runs from −1 to 1.
     std::array<double, terms> bulge{};
-    /// The largest area between it and the lines, from its start to any point.
+    /// max |A(x)|.
     double area = 0;
-    /// The same, but counting for more where the lines are nearly level. Rivals who play likewise
-    /// crowd together there, so that a small change of action passes many of them.
+    /// The same, weighted by 1/slope where the lines are nearly flat. The density of actions is
+    /// high there, so the payoff is sensitive to the action.
     double crowdedArea = 0;
-    /// What the square of the ripple adds, as an area. Unlike the rest, it never cancels.
+    /// The second-order term ∫ (s − p)² / unit, which does not cancel.
     double rippleArea = 0;
     /// As SmoothingLimits gave it.
     double importance = 1;
@@ -62,9 +66,9 @@ struct Arc {
         const double u = 2 * (x - chord.from) / (chord.to - chord.from) - 1;
         return chord.at(x) + numerics::horner(bulge, u);
     }
-    /// How far off its integral over a part of it may be, against a weight of about 1 that varies
-    /// over distances of `unit`. By parts, an area counts at each end of the part that is not an
-    /// end of the arc, and by how much the weight varies.
+    /// An estimate of |∫ w·(s − p)| over a part of the arc, for a weight of about 1 that varies
+    /// over distances of `unit`. A is zero at the arc's own ends, so only the part's other ends
+    /// count.
     [[nodiscard]] double errorOver(Interval part, double unit, bool crowded = false) const {
         if (!curved())
             return 0;
@@ -79,7 +83,7 @@ struct Arc {
 };
 
 struct SmoothingLimits {
-    /// The area that is always allowed, and the most that is if the ripple alone accounts for it.
+    /// The area that is always accepted, and the most that is if shorter arcs would not reduce it.
     double fineArea = 0;
     double coarseArea = 0;
     /// The size of the values. A ripple r over a width w counts as an area of r²·w/unit.

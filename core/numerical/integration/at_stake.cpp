@@ -12,7 +12,7 @@ struct SignedTerm {
 };
 
 std::vector<SignedTerm> termsOf(const Expression& sum) {
-    // A sum that reuses its parts could have far more terms than nodes.
+    // Shared subexpressions could expand into exponentially many terms.
     constexpr std::size_t mostTerms = 64;
     const std::vector<Node>& nodes = sum.program().nodes;
     ExpressionBuilder builder;

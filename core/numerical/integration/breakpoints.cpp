@@ -3,7 +3,8 @@
 namespace riposte::numerical::integration {
 namespace {
 
-/// Past this many ranks or states, no one of them has a breakpoint that matters.
+/// The most ranks, listed states or atoms for which roots are found. It bounds the work, and among
+/// so many each has little weight.
 constexpr std::size_t mostContexts = 64;
 
 bool movesWithType(const Setting& setting, const Switch& each) {
@@ -14,7 +15,7 @@ std::size_t ranksFor(const Setting& setting, const Switch& each) {
     return each.uses(bitOf(Rank)) ? std::min(setting.model->players(), mostContexts) : 1;
 }
 
-/// Turns what the others may do into actions of one's own.
+/// Maps the others' landmarks to the own actions at which a switch is zero.
 class Imager {
 public:
     Imager(const Setting& setting, const Viewpoint& view) : setting_(setting), view_(view) {
@@ -50,7 +51,8 @@ public:
             values_[State] = setting_.model->state->valueAt(belief.atoms[i].point);
             addInState(each, marks, survey, withKnots);
         }
-        // A continuous state smooths a jump into a kink at each end of its range.
+        // Integration over a continuous state turns a jump into a kink at each end of the state's
+        // range.
         for (std::size_t i = 0; i < belief.panels.size(); i += 1 + belief.panels.size() / 8) {
             const Panel& panel = belief.panels[i];
             for (const double state :
@@ -87,7 +89,8 @@ private:
             addRoots(each, single_, found_.jumps);
             return;
         }
-        // An atom of a′ makes no jump where the other's types spread it out, but nothing is lost.
+        // If the switch also uses t′, an atom of a′ may cause no jump. A spare breakpoint is
+        // harmless.
         addRoots(each, marks.atoms, found_.jumps);
         addRoots(each, marks.corners, found_.corners);
         addRoots(each, survey.spread, found_.spread);
@@ -114,7 +117,7 @@ private:
     Breakpoints found_;
 };
 
-/// What a player who sees the state knows that the others may do in it.
+/// The others' actions at the ends of their supports, in a state that the player sees.
 Landmarks landmarksSeen(const Setting& setting, double state) {
     Landmarks seen;
     for (const Conduct& rival : setting.others->rivals()) {
@@ -215,7 +218,7 @@ void appendPassings(const Conduct& own, std::span<const double> actions, Points&
 }
 
 Points jumpsAlong(const Setting& setting, const Conduct& own, const Breakpoints& fixed) {
-    Points positions = own.jumps();
+    Points positions(own.jumps().begin(), own.jumps().end());
     appendPassings(own, spanOf(fixed.jumps), positions);
     for (const Switch& each : setting.plan.switches) {
         if (!movesWithType(setting, each) && !each.uses(bitOf(State)))
@@ -238,7 +241,7 @@ Points jumpsAlong(const Setting& setting, const Conduct& own, const Breakpoints&
                         appendOpenings(setting, each, values, fixed, positions);
                 }
     }
-    // What the type says of the state may change at once where its density does.
+    // The posterior of the state may jump where the type's density does.
     if (setting.learnsOfState() || !setting.role.listedTypes.empty())
         for (const double position : setting.part.marginal->breaks(0))
             positions.push_back(position);

@@ -4,13 +4,14 @@
 
 namespace riposte::numerical::integration {
 
-/// Actions at which something happens to a mean. Each list rises, and lies within the bounds.
+/// Own actions at which EU(t, ·) is not smooth: the roots in a of each switch, with the others at
+/// one of their landmarks. Each list rises, and lies within the bounds.
 struct Breakpoints { // NOLINT(bugprone-exception-escape)
     /// It may jump, or stop being real.
     Points jumps;
     /// It may kink.
     Points corners;
-    /// What a Survey's two lists correspond to.
+    /// The images of a Survey's two lists, as further actions to try.
     Points spread;
     Points knots;
 };

@@ -12,7 +12,8 @@ bool isUniformIn(const TypeDistribution& distribution, double state) {
     if (!std::isfinite(support.width()) || support.width() <= 0 ||
         !distribution.breaks(state).empty())
         return false;
-    // With no breaks the density is analytic, and is level throughout if it is so here and there.
+    // Without breaks the density is analytic, so four irregular points are taken to show that it is
+    // constant.
     for (const double share : {0.013, 0.29, 0.61, 0.97}) {
         const double density = distribution.density(support.lo + share * support.width(), state);
         if (!(std::abs(density * support.width() - 1) <= tolerance::arithmetic))
@@ -52,12 +53,14 @@ void Conditional::sumOver(Panel& panel, const Nodes& nodes, const Row& values, c
                           double weight) const {
     const Interval range{panel.lo, panel.hi};
     panel.cut.reset();
-    // Where even the chance is negligible, so is the density, and no node could see it.
+    // Under a probability of 1e-75 the density may have been zeroed as negligible, and no split
+    // would help.
     if (nodes.sumOver(weight * mass(range.lo, range.hi), panel, values, density) ||
         unlessNegligible(panel.mass * panel.mass) == 0)
         return;
     panel.doubt = std::max(panel.doubt, panel.sum.size);
-    // An empty stretch that is longer than the rest is cut off. Otherwise the chance is halved.
+    // If an almost empty end is longer than the bulk, it is cut off. Otherwise the cut is at the
+    // median.
     constexpr double tail = 1e-4;
     const Interval bulk{quantileWithin(range, tail), quantileWithin(range, 1 - tail)};
     const double before = bulk.lo - range.lo, after = range.hi - bulk.hi;

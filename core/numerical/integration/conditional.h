@@ -12,18 +12,19 @@ using numerics::Aim, numerics::Estimate, numerics::Few, numerics::Nodes, numeric
     numerics::hull, numerics::inset, numerics::overlap, numerics::signWithin, numerics::sortApart,
     numerics::spanOf;
 
-/// The chances below and above a point. Each keeps its relative accuracy.
+/// F(x) and 1 − F(x), each to full relative accuracy.
 struct Tails {
     double below = 0;
     double above = 0;
 
-    /// The chance from here up to `upper`.
+    /// The probability from here up to `upper`, as a difference in the smaller tail.
     [[nodiscard]] double upTo(const Tails& upper) const {
         return std::max(0.0, below < above ? upper.below - below : above - upper.above);
     }
 };
 
-/// So far out in a tail, a formula that overflows must not count as one that is not real.
+/// Treats a tiny density as zero, so that a payoff that overflows there does not close the action.
+/// The product of two densities that are kept does not underflow.
 inline double unlessNegligible(double density) {
     constexpr double negligible = 1e-150;
     return density > negligible ? density : 0;
@@ -47,10 +48,9 @@ public:
         return uniform_ ? std::vector<double>() : distribution_->breaks(state_);
     }
 
-    /// Sets the panel to the integral of `values` under `density`, which is `weight` times this
-    /// distribution's at the nodes. The integral of 1 is taken beside it. If that is not the
-    /// panel's chance, the panel is marked to be split by its quantiles, and what is missed counts
-    /// as an error.
+    /// Nodes::sumOver() for `density`, which is `weight` times this distribution's at the nodes. If
+    /// the nodes miss the panel's probability, the panel is marked to be split at a quantile, and
+    /// its whole value counts as error.
     void sumOver(Panel& panel, const Nodes& nodes, const Row& values, const Row& density,
                  double weight = 1) const;
 
@@ -85,7 +85,8 @@ private:
     const StateModel* state_;
     const TypeDistribution* distribution_;
     bool seen_;
-    /// As it is in a middling state. It is `uniform_` only if it is so in all that were tried.
+    /// The parts that do not depend on the state. It is `uniform_` only if it is so in every state
+    /// tried.
     Conditional typical_;
 };
 

@@ -3,7 +3,8 @@
 namespace riposte::numerical::integration {
 namespace {
 
-/// Of the scales of types and actions multiplied: see SmoothingLimits.
+/// SmoothingLimits' areas, as shares of (type scale)·(action scale). They are about the relative
+/// error that arcs add to a payoff, so they are kept well under tolerance::search.
 constexpr double fineArcArea = 1e-9;
 constexpr double coarseArcArea = 2e-8;
 
@@ -63,6 +64,7 @@ void appendGuide(const Arc& arc, std::span<const Line> lines, std::vector<std::s
 } // namespace
 
 double pointWithin(Interval range, double unit) {
+    // 1/√5, which no typed fraction equals.
     constexpr double offCentre = 0.4472135955;
     if (std::isfinite(range.width()))
         return range.lo + offCentre * range.width();
@@ -83,7 +85,8 @@ Conduct::Conduct(const Model& model, std::size_t role, std::size_t count,
 }
 
 void Conduct::addStrategy(const std::vector<Line>& lines, double weight) {
-    // A short piece of a steep curve is no atom, although its ends are within rounding.
+    // A short piece of a steep curve has its ends within rounding too, so an atom must also have a
+    // tiny slope.
     constexpr double mostTilt = 100;
     const double levelSlope = mostTilt * rounding_ / role().scale.types;
     const std::size_t start = lines_.size();
@@ -228,7 +231,7 @@ void Conduct::chancesShortOf(const Conditional& types, double way, std::span<con
         }
         return;
     }
-    // In separate passes, the processor works on many rows at once.
+    // Separate passes keep the rows independent, so that the processor overlaps them.
     const std::vector<std::size_t>& guide = smoothed().guide;
     const auto parts = static_cast<double>(arc.end - arc.begin);
     const double perAction = parts / (arc.chord.last - arc.chord.first);
@@ -329,7 +332,7 @@ bool Conduct::isShort(double from, double to) const {
 const Conduct::Smoothed& Conduct::smoothed() const {
     return smoothed_.get([this] {
         const double types = role().scale.types;
-        // Many players multiply the chance that an error in one's conduct matters.
+        // The errors of a role's players add up, so the limits shrink with their number.
         const double box = types * unit_ / std::sqrt(static_cast<double>(count_));
         // Given the state or the other's type, even a far tail may be likely.
         const bool correlated = positions_.dependOnState() || model_->joint;
@@ -340,7 +343,8 @@ const Conduct::Smoothed& Conduct::smoothed() const {
                     return 1.0;
                 const double mass = positions_.given(0).mass(chord.from, chord.to);
                 const double density = mass * types / std::min(types, chord.to - chord.from);
-                // The usual limits have room for a peak this high, but not for an infinite density.
+                // The limits allow for a density up to this many times 1/(type scale). Above that,
+                // they tighten in proportion.
                 constexpr double usualPeak = 8;
                 return std::max(std::min(1.0, density), density / usualPeak);
             }};

@@ -6,14 +6,14 @@
 
 namespace riposte::numerical::integration {
 
-/// The chances that an action is below, at and above some level.
+/// The probabilities that an action is below, at and above some level.
 struct Chances {
     double below = 0;
     double at = 0;
     double above = 0;
 };
 
-/// Neighbouring lines of one strategy that never turn back. They may jump, and may be flat.
+/// A monotone part of one strategy, as a range of lines. They may jump, and may be flat.
 struct Run {
     std::size_t begin = 0;
     std::size_t end = 0;
@@ -24,17 +24,19 @@ struct Run {
     Interval positions;
 };
 
-/// What the players of one role do: one strategy, or an even mixture of several. The end pieces are
-/// extended over any tails, as far as the bounds on actions. Actions within rounding are equal.
-class Conduct { // NOLINT(bugprone-exception-escape)
+/// What the players of one role do: one strategy, or an even mixture of several. It is split into
+/// monotone runs, so that the distribution of the action follows by inversion: a rising run s has
+/// P(s(t) < a) = F(s⁻¹(a)). The end pieces are extended over any tails, as far as the bounds on
+/// actions. Actions within rounding are equal.
+class Conduct {
 public:
     /// With `byType`, a new run starts at each listed type. The model must outlive it.
     Conduct(const Model& model, std::size_t role, std::size_t count,
             std::span<const Strategy* const> strategies, bool byType);
 
-    /// The same with `term`, a formula in t′ and a′, in the place of the action. It is exact for a
-    /// straight term, and otherwise within blur(). None if the term is not real with positive
-    /// chance. Any listed types must have been kept apart.
+    /// The same with `term`, a formula in t′ and a′, in place of the action. It is exact for an
+    /// affine term, and otherwise a linear interpolant within blur(). None if the term is not
+    /// finite with positive probability. Listed types need `byType`.
     [[nodiscard]] std::optional<Conduct> through(const Expression& term, Values values, double unit,
                                                  double rounding) const;
 
@@ -45,16 +47,16 @@ public:
     /// The same over all states.
     [[nodiscard]] Conditional overall() const { return Positions(*model_, role_, true).given(0); }
     void forgetState() { positions_ = Positions(*model_, role_, true); }
-    /// All but tails whose chance is under rounding.
+    /// The support, with any infinite tail cut at a probability of 1e-16.
     [[nodiscard]] Interval likelyPositions() const;
     [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }
     [[nodiscard]] const std::vector<Run>& runs() const { return runs_; }
-    /// All that are taken, and those that are taken at a finite position.
+    /// The range of the actions, and of those that are finite.
     [[nodiscard]] Interval actions() const { return actions_; }
     [[nodiscard]] Interval finiteActions() const { return finiteActions_; }
     [[nodiscard]] double unit() const { return unit_; }
     [[nodiscard]] double rounding() const { return rounding_; }
-    /// The mean distance between the lines and what they stand for.
+    /// The mean absolute error of the lines, if through() interpolated them.
     [[nodiscard]] double blur() const { return blur_; }
 
     /// The index of the run's line that holds the position, or of the nearest.
@@ -66,19 +68,19 @@ public:
     [[nodiscard]] double meanAction(const Run& run, Interval positions) const;
     /// Whether the run is the one of its strategy to which this position belongs.
     [[nodiscard]] bool holds(const Run& run, double position) const;
-    /// The positions at which the run takes this action, or the one at which it passes it. If
-    /// `smooth`, a passing is found on the arcs, which suits a level that is integrated over.
+    /// s⁻¹(action): a range for an atom, and otherwise a point. If `smooth`, the arcs are inverted
+    /// instead of the lines, which keeps the ripple out of an integral over the action.
     [[nodiscard]] Interval locate(const Run& run, double action, bool smooth = false) const;
     [[nodiscard]] Chances chances(const Conditional& types, double action,
                                   bool smooth = false) const;
 
-    /// The smooth chances of a lower action than each, or of a higher one if `way` is −1. No arc
-    /// may end among the actions.
+    /// chances() on the arcs for a row of actions: the probability of a lower action, or of a
+    /// higher one if `way` is −1. No arc may end among the actions.
     void chancesShortOf(const Conditional& types, double way, std::span<const double> actions,
                         Row& found) const;
 
     /// The positions at which the action jumps, or an atom starts or ends.
-    [[nodiscard]] const Points& jumps() const { return jumps_; }
+    [[nodiscard]] const std::vector<double>& jumps() const { return jumps_; }
 
     /// They are made when they are first needed, in O(n log n) at worst, and follow the lines'
     /// order.
@@ -96,21 +98,21 @@ public:
     }
     /// The actions that the arc's lines take over a range of positions, less rounding at each end.
     [[nodiscard]] Interval actionsWithin(const Arc& arc, Interval positions) const;
-    /// How far the arcs and blur() may move the chance of a lower action, integrated over a range
-    /// in which no arc ends. It is `cutOff` if the integral does not go on past it.
+    /// An estimate of ∫ (error in P(action < y)) dy due to the arcs and blur(), over a range in
+    /// which no arc ends. `cutOff` adds the boundary term for an integral that ends there.
     [[nodiscard]] double blurOver(Interval actions, bool cutOff) const;
-    /// The lines at whose start a flaw would show: those that start an arc, and those furthest
-    /// above and below it. If they are more than `most`, it is the sharpest of each few.
+    /// The knots most likely to be out of line: those that start an arc, and those furthest above
+    /// and below it. If there are more than `most`, it keeps the sharpest of each group.
     [[nodiscard]] std::vector<std::size_t> notableKnots(std::size_t most) const;
-    /// Whether a range of positions is so short that a brief rule is likely to do.
+    /// Whether a range of positions is short enough to try K7 first. This affects only the work.
     [[nodiscard]] bool isShort(double from, double to) const;
 
 private:
     struct Smoothed {
         std::vector<Arc> arcs;
         std::vector<std::size_t> ofLine;
-        /// An arc's actions are cut into as many even parts as it has lines. At each line's index
-        /// is the line in which that part starts.
+        /// A guide table, for inversion in about O(1). An arc's actions are cut into as many even
+        /// parts as it has lines, and the entry for each part is the line in which it starts.
         std::vector<std::size_t> guide;
     };
 
@@ -131,7 +133,7 @@ private:
     std::vector<Run> runs_;
     Interval actions_{infinity, -infinity};
     Interval finiteActions_{infinity, -infinity};
-    Points jumps_;
+    std::vector<double> jumps_;
     Lazy<Smoothed> smoothed_;
     /// The area under all the finite lines before each.
     Lazy<std::vector<double>> areas_;

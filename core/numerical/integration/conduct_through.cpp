@@ -3,7 +3,8 @@
 namespace riposte::numerical::integration {
 namespace {
 
-/// Follows a curved term along one line, in straight steps that are shorter where more is at stake.
+/// Adaptive linear interpolation of a nonlinear term along one line. A step is halved while its
+/// error at the midpoint, times its probability, is too large. Halving quarters that error.
 class TermTracer {
 public:
     TermTracer(numerics::Univariate term, const Conditional& types, double unit)
@@ -22,7 +23,8 @@ public:
     double blur = 0;
 
 private:
-    /// Of the term's unit: the mean error that one step may add.
+    /// Of the term's unit: the mean error that one step may add, so that some hundreds of steps add
+    /// 1e-9.
     static constexpr double perStep = 2e-12;
     static constexpr int leastDepth = 1;
     static constexpr int mostDepth = 40;

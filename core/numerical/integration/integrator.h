@@ -14,9 +14,13 @@ struct IntegrationOptions {
     double tolerance = 1e-9;
 };
 
-/// EU(t, a) for one seat, while each other player follows one of `profiles`, drawn evenly and
-/// independently. It takes O(pieces) to build, keeps no reference to the profiles, is cheap to
-/// copy, and may be shared between threads.
+/// The interim expected payoff of one seat,
+///
+///     EU(t, a) = ∫ E[u(t, a, others, state) | state] dP(state | t),
+///
+/// while each other player follows one of `profiles`, drawn evenly and independently. It takes
+/// O(pieces) to build, keeps no reference to the profiles, is cheap to copy, and may be shared
+/// between threads.
 class Integrator {
 public:
     Integrator(std::shared_ptr<const Model> model, std::size_t seat,

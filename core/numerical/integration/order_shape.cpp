@@ -47,7 +47,7 @@ OrderShape orderShapeOf(const Plan& plan, std::size_t others) {
         if (changesAt(plan, rank + 1))
             edges.push_back(rank);
 
-    // The size of the table of counts, each way up.
+    // The size of the table in Counts, for the order as it is and reversed.
     double upright = edges.empty() ? 1 : static_cast<double>(edges.back());
     double inverted = edges.empty() ? 1 : static_cast<double>(others + 1 - edges.front());
     for (const Axis& axis : shape.axes) {

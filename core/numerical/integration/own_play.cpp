@@ -5,7 +5,7 @@
 namespace riposte::numerical::integration {
 namespace {
 
-/// The error aimed at over a player's own types, as a share of the integral's size.
+/// The relative error aimed at over the own types. The inner integrals aim at a tenth of it.
 constexpr double ownTolerance = 1e-8;
 
 } // namespace
@@ -117,9 +117,9 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
                 return;
             const Viewpoint view = shared ? *shared : setting_.viewpoint(nodes[i]);
             means[i] = meanAt(view, actions.clamp(arc->at(nodes[i])), moving);
-            // An arc may stray to an action that is closed, although the strategy does not. So may
-            // the end piece, carried on into a tail, and those types then act as the last one
-            // covered.
+            // An arc may reach a closed action although the strategy does not. So may the end piece
+            // where it is extended into a tail, and those types then take the action of the last
+            // covered type.
             if (!means[i].real())
                 means[i] = meanAt(view, actionAt(role.prior.types().clamp(nodes[i])));
         };
@@ -132,13 +132,14 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
         types_.sumOver(panel, nodes, values, density);
         panel.sum.work = inner.work;
         panel.sum.size = std::max(panel.sum.size, inner.size);
-        // The arc's area moves the mean at about the rate of the whole, over the unit of actions.
+        // The arc's error in the action counts at a slope ∂EU/∂a of about |EU|/(action scale).
         const double shift =
             arc->errorOver({panel.lo, panel.hi}, role.scale.types, true) / (panel.hi - panel.lo);
         panel.sum.error = inner.error + shift / role.scale.actions *
                                             std::min(panel.sum.size, setting_.stakes * panel.mass);
     }));
-    // Across a kink that nothing marks, a rule may understate its error.
+    // The rule's error is counted three times in all, since it is understated across an unmarked
+    // kink.
     for (const Panel& panel : panels)
         total.error += 2 * panel.doubt;
     return total;

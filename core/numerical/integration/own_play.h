@@ -4,7 +4,8 @@
 
 namespace riposte::numerical::integration {
 
-/// A seat's own strategy, played in a setting. The setting must outlive it.
+/// A seat's own strategy s, for the ex-ante mean ∫ EU(t, s(t)) dF(t) of a payoff or a measure. The
+/// setting must outlive it.
 class OwnPlay {
 public:
     OwnPlay(const Setting& setting, const Strategy& strategy);
@@ -19,8 +20,8 @@ public:
         return conduct_.lines()[lineAt(position)].at(position);
     }
 
-    /// The rule's mean at an action of the strategy. One that rounding has put on the wrong side of
-    /// a root is open, but one at which the rule divides by zero is closed.
+    /// EU at an action of the strategy. If rounding has made a root's argument negative, as in √(t
+    /// − a) at a = t, an action one rounding away is used. A division by zero stays closed.
     [[nodiscard]] Estimate meanAt(const Viewpoint& view, double action, Variables moving = 0) const;
     /// The integral of the rule's mean over these positions, weighted by their chance. Throws
     /// Cancelled.

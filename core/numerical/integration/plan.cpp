@@ -23,6 +23,7 @@ Measurement measurementOver(Interval range, double typical) {
 }
 
 Measurement typesOf(const Role& role) {
+    // Just off the median, where a symmetric formula may vanish and so hide its size.
     constexpr double middling = 0.57;
     const double typical = role.typeAt(role.prior.quantile(middling));
     const std::vector<double>& listed = role.listedTypes.values;
@@ -44,7 +45,7 @@ Measurement statesOf(const StateModel& state) {
     return measurementOver({at(tolerance::tail), at(1 - tolerance::tail)}, at(0.5));
 }
 
-/// A formula's natural size and rounding, from those of the variables that it uses.
+/// A formula's natural size and rounding, by first-order propagation from those of its variables.
 Measurement measurementOf(const Expression& formula, const Values& typical, const Values& units,
                           const Values& roundings) {
     constexpr double nudge = 1.0 / 64;
@@ -230,8 +231,9 @@ Method Plan::methodForTwo(const Model& model, std::size_t seat) const {
     if (joint || !rule->rows.empty() || uses(bitOf(OtherType)) ||
         std::ranges::any_of(switches, usesBoth))
         return Method::Pair;
-    // A value in a′ is integrated best over the other's positions, unless that takes many panels
-    // and one running integral can serve all types and actions instead.
+    // A value that uses a′ is best integrated over the other's positions. If that needs many panels
+    // and ∂u/∂a′ is free of t and a, one running integral of Method::Order serves every type and
+    // action.
     constexpr std::size_t manyBins = 16;
     const Role& other = model.roleOf(seat + 1);
     const RoleModel& part = model.parts[(seat + 1) % model.roles.size()];

@@ -21,10 +21,10 @@ Variables variablesOf(const Expression& formula);
 
 using Samples = Few<double, 80>;
 
-/// Where a variable is to be looked at.
+/// Where the roots in one variable are sought.
 struct Domain {
     Interval range;
-    /// The finite part in which most happens, and the size of a step beyond it.
+    /// The finite part that is sampled evenly, and the size of the first steps beyond it.
     Interval core;
     double unit = 1;
     /// Values this close are equal.
@@ -35,11 +35,12 @@ struct Domain {
     [[nodiscard]] Samples samples(int steps = 32) const;
 };
 
-/// A formula at whose zeros a rule changes case, kinks, or stops being real.
+/// A switching function: at its zeros a rule changes case, kinks, or stops being real. Integrals
+/// are cut there, so that each panel is smooth.
 struct Switch {
     Expression formula;
     Variables variables = 0;
-    /// Those in each of which it is a straight line.
+    /// The variables in each of which it is affine, so that two evaluations give its root.
     Variables straight = 0;
     /// A value this near zero is zero.
     double rounding = 0;
@@ -54,7 +55,7 @@ struct Switch {
 
 /// How a rule is averaged over the other players, in one state.
 enum class Method {
-    /// It is a straight line in any sums, which their means replace.
+    /// It is affine in any sums, so that E u(S) = u(E S).
     Means,
     /// It sees the others only through the rank and order statistics.
     Order,
@@ -67,7 +68,7 @@ enum class Method {
 /// One order statistic.
 struct Axis {
     std::size_t variable = 0;
-    /// It is the k-th highest in height.
+    /// It is the k-th highest *height*, which is the action times OrderShape::sign.
     std::size_t k = 1;
 };
 
@@ -79,7 +80,8 @@ struct RankClass {
 
 /// The ranks and order statistics of a rule.
 struct OrderShape {
-    /// Minus 1 if it is upside down.
+    /// −1 if the order is reversed, so that a rule about the lowest few players needs only small
+    /// counts.
     double sign = 1;
     std::vector<Axis> axes;
     /// Empty if the rank is not used.
@@ -101,7 +103,7 @@ struct Plan {
     Variables variables = 0;
     std::vector<Variables> caseVariables;
     bool valuesUseOthers = false;
-    /// For each case, whether its value is a plane in t′ and a′ between two cuts.
+    /// For each case, whether its value is affine in t′ and a′ between two cuts.
     std::vector<bool> straightCases;
     /// The rule's tests in their order, and then the kinks.
     std::vector<Switch> switches;

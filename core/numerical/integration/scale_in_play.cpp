@@ -8,10 +8,10 @@
 namespace riposte::numerical::integration {
 namespace {
 
-/// A guess stands if it is within this factor of what is measured, since that is rough too.
+/// The stakes come from only 7 × 7 points, so a guess within this factor of them is kept.
 constexpr double leeway = 16;
-/// The tails that are left out, lest a rare type with vast stakes excuse all the others. A thinner
-/// one is left out only if nothing is at stake without it.
+/// The tail probabilities that are ignored, so that a rare type with huge stakes does not loosen
+/// the tolerance for all. The next is tried only if the stakes come out as zero.
 constexpr std::array tails{0.05, 1e-3, 1e-6, tolerance::uncoveredTail};
 
 using Quantiles = std::array<double, 7>;
@@ -41,7 +41,8 @@ public:
 
     /// Zero if nothing is at stake.
     [[nodiscard]] double stakes() const {
-        // A loss may grow far faster than the square of the step, so a short one is tried too.
+        // A loss may grow far faster than quadratically, so a short step is also tried and
+        // extrapolated as a square.
         constexpr double shortStep = 1.0 / 8;
         const double far = stakesOfStep(2),
                      near = stakesOfStep(1 + shortStep) / (shortStep * shortStep);
@@ -54,7 +55,8 @@ public:
         return leastChangeBy(actions);
     }
 
-    /// Where nobody does anything, there is no natural step. A slight one errs on the strict side.
+    /// For profiles in which every action is 0, which a factor does not move. The least change over
+    /// steps of several sizes errs towards a strict tolerance.
     [[nodiscard]] double stakesOfAnyStep() const {
         return leastChangeBy(std::array{1e-6, -1e-6, 1e-3, -1e-3, 1.0, -1.0, 1e3, -1e3});
     }
@@ -104,7 +106,7 @@ private:
         double most = 0;
         for (const Knot& own : own_) {
             const double up = beside(own.action, factor), down = beside(own.action, 1 / factor);
-            // A step that a bound cuts to far less than the other does not count.
+            // A step that a bound cuts to a quarter of the other, or less, is ignored.
             const double longer = std::max(std::abs(up - own.action), std::abs(down - own.action));
             double least = infinity;
             for (const double action : {up, down})
@@ -158,7 +160,7 @@ std::optional<Scale> scaleInPlay(const Model& model, const Strategies& strategie
             continue;
         auto [payoffs, actions] = play.sizes();
         Scale scale = withStakes(model.roleOf(seat).scale, leeway * stakes, payoffs);
-        // An action is the sum of two terms, and has the rounding of the larger.
+        // An action is slope·t + intercept, and has the rounding of the larger term.
         for (const Piece& piece : strategyOf(strategies, seat).pieces)
             if (piece.to - piece.from > tolerance::alike * scale.types)
                 actions = std::max(actions, std::abs(piece.intercept));

@@ -68,11 +68,11 @@ public:
             }
     }
 
-    /// The natural change of action, and of payoff. Either is zero if nothing sets it.
+    /// The natural sizes of a change of action and of payoff. Either is zero if nothing sets it.
     struct Units {
         double action = 0;
         double payoff = 0;
-        /// Where play is.
+        /// A typical action.
         double centre = 0;
     };
 
@@ -87,7 +87,7 @@ public:
         };
         double payoff = 0;
         for (const Values& draw : draws_) {
-            // What the own action changes, or else what a change of everybody's does.
+            // The spread of the payoff over own actions, or else over everybody's.
             Points all;
             for (const double theirs : someOf(other_)) {
                 Points values;
@@ -108,13 +108,16 @@ public:
     [[nodiscard]] Units ofContinuousActions() const {
         const double origin = role_.actions.clamp(0);
         double centre = centreOfPlay();
-        // Play is not so far away that all which is at stake near the origin would be rounding.
+        // Reject a centre so far out that the gap between cases at the origin is rounding beside
+        // it.
         if (const double near = gapAt(origin);
             near > 0 && near < tolerance::rounding * gapAt(centre))
             centre = origin;
-        // Where cases differ, the stake is how much it matters which applies.
+        // With several cases, the payoff unit is the gap between them, such as a prize, and the
+        // action unit is the change that costs as much.
         double stake = gapAt(centre);
-        // What rounding leaves of a zero is no stake, although a root of it may not look small.
+        // A gap that doubles over a relative step of 1e-9 is a rounded zero, perhaps magnified by a
+        // root.
         constexpr double aside = 1e-9;
         const double step = aside * (centre - origin);
         if (stake == 0 || std::max(gapAt(centre - step), gapAt(centre + step)) > 2 * stake)
@@ -124,12 +127,15 @@ public:
                 leastChange([&](double change) { return priceOf(centre, change) >= stake; });
             return {std::isfinite(unit) && unit <= role_.actions.width() ? unit : 0, stake, centre};
         }
-        // Otherwise it is how far the types move the best action.
+        // Otherwise the action unit is how far the types move the best action: the change at which
+        // the second-order term of the payoff overtakes the spread of the first-order term over
+        // types.
         double unit = leastChange([&](double change) {
             const double swing = swingOf(centre, change);
             return swing > 0 && curvatureOf(centre, change) >= swing;
         });
-        // If the types change the curvature too, no change need outweigh them until rounding does.
+        // If the curvature depends on the type, that may never happen, so the peaks are found
+        // directly.
         constexpr double farBeyond = 16;
         if (unit > farBeyond * std::abs(centre - origin))
             if (const double moved = furthestPeakFrom(centre);
@@ -164,8 +170,7 @@ private:
 
     using CasePair = std::pair<std::size_t, std::size_t>;
 
-    /// Whether it pays to go a little above an action that all take, and the cases on its two
-    /// sides.
+    /// The sign of u(a + δ) − u(a − δ) when all others take a, and the cases on the two sides.
     struct Incentive {
         int sign = 0;
         CasePair cases;
@@ -177,7 +182,7 @@ private:
         const double least = tolerance::arithmetic * std::abs(action);
         Values up = play(draw, action + least, action), down = play(draw, action - least, action);
         const auto [above, below] = cases.value_or(CasePair{rule_.match(up), rule_.match(down)});
-        // Where the least step changes the case, the cases are compared at the same play.
+        // If the payoff jumps at a tie, the two cases are compared at the same action.
         const bool jumps = above != below || rule_.cases[above].value.uses(Rank);
         const double step =
             jumps ? 0 : nudge * std::abs(action - role_.actions.clamp(0)) + 64 * least;
@@ -192,14 +197,14 @@ private:
                 {above, below}};
     }
 
-    /// The action at which, if all take it, going a little higher stops paying: a bid that breaks
-    /// even, or a peak. The origin if there is none.
+    /// The action at which that sign changes: a bid that breaks even, or a symmetric peak. The
+    /// origin if there is none.
     [[nodiscard]] double centreOfPlay() const {
         for (const Values& draw : std::span(draws_).first(3))
             for (const double way : {1.0, -1.0})
                 if (const std::optional<double> found = turningPoint(draw, way)) {
-                    // A reserve may keep the middling type out, but where it would break even
-                    // between the same cases is still the middle of play.
+                    // A reserve may exclude the median type. Its break-even action between the same
+                    // two cases is still the best centre.
                     const CasePair cases = incentiveAt(draw, *found).cases;
                     return turningPoint(draws_[0], way, cases).value_or(*found);
                 }
@@ -219,8 +224,9 @@ private:
                                                                                         : 0;
     }
 
-    /// The first action this way from the origin at which the incentive turns back. A turn that
-    /// comes with a change of case does not count, since far away rounding makes such changes.
+    /// The first action in this direction from the origin at which the incentive changes sign. A
+    /// change that comes with a change of case is skipped, since rounding causes those at large
+    /// actions.
     [[nodiscard]] std::optional<double> turningPoint(const Values& draw, double way,
                                                      std::optional<CasePair> cases = {}) const {
         const auto incentive = [&](double action) { return incentiveAt(draw, action, cases); };
@@ -233,7 +239,8 @@ private:
                 const auto onwardAt = [&](double x) { return way * incentive(x).sign > 0; };
                 onward = numerics::lastGood(*onward, action, onwardAt);
                 const double back = *onward;
-                // Where terms cancel, the sign is mere noise, and does not hold on either side.
+                // Cancellation gives random signs. A true turn keeps its signs at 16 points on each
+                // side.
                 constexpr double aside = 1e-9;
                 for (int i = 1; i <= 16; ++i)
                     if (const double off = 1e-5 * i * (back - origin);
@@ -250,7 +257,7 @@ private:
         return std::nullopt;
     }
 
-    /// The least change of action that passes the test, or infinity.
+    /// The least change of action that passes the test, by bisection of its logarithm, or infinity.
     template <class Test>
     static double leastChange(const Test& passes) {
         constexpr double stride = 16;
@@ -274,7 +281,7 @@ private:
         return found;
     }
 
-    /// How much it matters which case applies: to a middling type, or from one type to another.
+    /// The spread of the cases' values: for the median type, or across the range of types.
     [[nodiscard]] double gapAt(double action) const {
         const double size = sizeAt(action) + sizeAt(role_.actions.clamp(0));
         std::vector<double> gaps;
@@ -283,7 +290,8 @@ private:
             const double gap = spreadOf(casesAt(draw, action));
             gaps.push_back(gap > tolerance::rounding * size ? gap : 0);
         }
-        // At a bid that breaks even, the gap opens both ways from the middle.
+        // At a break-even bid the gap is zero for the median type and has opposite signs at the two
+        // ends, so their sizes add.
         double gap = gaps[0];
         for (std::size_t i = 1; i < gaps.size(); i += 2)
             gap = std::max({gap, gaps[i], gaps[i + 1], gaps[i] + gaps[i + 1] - 2 * gaps[0]});
@@ -332,7 +340,7 @@ private:
         return curvature;
     }
 
-    /// How much the types change what a change of action is worth.
+    /// The spread, over the types and the state, of the payoff's change under a change of action.
     [[nodiscard]] double swingOf(double centre, double change) const {
         Points gains;
         double size = 0, swing = 0;
@@ -350,6 +358,7 @@ private:
         return swing > tolerance::rounding * size ? swing : 0;
     }
 
+    /// Units are sought between this and its inverse, about 1e±30.
     static constexpr double leastDistance = 0x1p-100;
 
     const Role& role_;

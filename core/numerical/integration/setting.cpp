@@ -90,8 +90,9 @@ Viewpoint Setting::viewpoint(double position) const {
     return view;
 }
 
-// The type's own density is known, and is what the weights on the state or on the other's type
-// must add up to. It has few digits far out in a tail, where it is not used.
+// Checks the normalising constant of Bayes' rule against the type's marginal density, which is
+// computed independently. The marginal has few digits far out in a tail, so those types are
+// skipped.
 double Setting::lostBy(const Viewpoint& view) const {
     if (part.seesState || !(view.belief || jointOthers_))
         return 0;
@@ -131,7 +132,8 @@ Estimate Setting::mean(const Viewpoint& view, double action, Variables moving,
 }
 
 Points Setting::cutsFor(const Values& values) const {
-    // More landmarks than this are too slight to be worth a panel each.
+    // Each landmark costs a panel, so a long list is left to adaptive refinement. Atoms cause
+    // jumps, which refine slowly, so far more of them are taken than of corners.
     constexpr std::size_t mostLandmarks = 256;
     Points cuts, positions;
     for (const Switch& each : plan.switches) {
@@ -188,7 +190,8 @@ Estimate Setting::overStates(const Belief& belief, Query query) const {
                                 std::min(likely.width(), states->domain().unit));
         for (Panel& panel : panels)
             panel.brief = panel.brief || query.aim.rough();
-        // The rule's own estimate of its error is far too large where the integrand is smooth.
+        // |Kronrod − Gauss| overstates the error of a smooth integrand, so the aim is relaxed. The
+        // whole estimate is still reported.
         constexpr double leeway = 8;
         const double share = query.aim.share;
         const Aim aim{query.aim.rough() ? share : leeway * share,
@@ -205,7 +208,8 @@ Estimate Setting::overStates(const Belief& belief, Query query) const {
                               ? nodes.weight(i) * weights[i] / belief.total
                               : 0;
             }
-            // Unlikely states need few digits.
+            // A panel of posterior probability P adds P times its inner error, so under
+            // `likelyChance` the inner aim is relaxed as 1/P.
             constexpr double likelyChance = 0.05, roughest = 1e-2;
             query.aim.share = chance > 0 ? std::clamp(share * likelyChance / chance, share,
                                                       std::max(share, roughest))

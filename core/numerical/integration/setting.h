@@ -16,12 +16,17 @@ struct Viewpoint { // NOLINT(bugprone-exception-escape)
     std::optional<Belief> belief;
     /// The mean of `joint` over the other's type, by which it is divided.
     double jointMean = 1;
-    /// The share of the chance that the integrals of those two failed to find. It counts as an
-    /// error.
+    /// The relative amount by which the integrals of those two miss the type's known marginal
+    /// density. It counts as an error.
     double lost = 0;
 };
 
-/// All that one seat faces.
+/// All that one seat faces. With the state's prior p and the type's likelihood f, mean() is
+///
+///     ∫ m(ω)·p(ω)·f(t | ω) dω / ∫ p(ω)·f(t | ω) dω,
+///
+/// where m(ω) is the mean over the others, who are independent given the state ω. Under `joint`, m
+/// is weighted by w(t, t′) and divided by the mean of w over t′.
 struct Setting {
     Setting(std::shared_ptr<const Model> game, std::size_t place,
             std::span<const Strategies* const> profiles, const Rule& rule,

@@ -13,7 +13,8 @@ const std::vector<StateNode>& StateRules::ruleFor(double position,
     if (ruled_ == position && cuts == cuts_)
         return rule_;
 
-    // A type a finite difference away can use the same panels, unless they end where it does.
+    // A type within a finite-difference step reuses the panels, unless their ends move with the
+    // type.
     constexpr double nearby = 2e-4;
     const Role& role = model_.roles[role_];
     const bool near = believed_ && belief_.atoms.empty() && belief_.position == *believed_ &&

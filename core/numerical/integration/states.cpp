@@ -5,6 +5,8 @@
 namespace riposte::numerical::integration {
 namespace {
 
+/// The relative error to which the posterior's panels are refined. They only start each later
+/// integral, which refines them further.
 constexpr double beliefTolerance = 2e-8;
 /// A panel with less than this share of the weight needs few nodes.
 constexpr double slightWeight = 1e-8;
@@ -34,7 +36,7 @@ States::States(const Model& model, std::size_t role)
     if (cuts_.empty() && std::isinf(support.width()))
         cuts_.push_back(bulk.middle());
 
-    // A prior's arguments may make sense only in states that can occur.
+    // A prior's arguments may be invalid outside the state's support, so the grid stays inside it.
     constexpr double farthest = 1e-30;
     constexpr int gridSteps = 12;
     const Interval reach = overlap(inset(support, tolerance::rounding * domain_.unit),
@@ -113,6 +115,7 @@ void States::isolatePeaks(Belief& belief) const {
     Points peaks;
     appendSignChanges(std::cref(excess), spanOf(grid_), 0, peaks);
     Panels& panels = belief.panels;
+    // A panel resolves the peak once the type is within the central 1 − 2e-6 of f at both its ends.
     constexpr double farTail = 0.5 - 1e-6;
     constexpr int mostHalvings = 60;
     for (const double peak : peaks) {
@@ -176,7 +179,7 @@ Belief States::beliefOf(double position) const {
     Belief belief{.informed = own_.dependOnState()};
     const Interval support = marginal.support(0);
     belief.onAtom = belief.informed && position <= support.lo && marginal.cdf(support.lo, 0) > 0;
-    // At the very end of the support, no state at all may be likely.
+    // At an end of the support the posterior may be 0/0, so a type just inside stands for it.
     const double margin =
         belief.onAtom ? 0 : tolerance::stationary * role.scale.types + role.scale.typeRounding;
     belief.position = role.listedTypes.empty() ? inset(support, margin).clamp(position)
@@ -184,7 +187,7 @@ Belief States::beliefOf(double position) const {
     fill(belief);
     if (belief.total > 0)
         return belief;
-    // A type that never occurs learns nothing.
+    // A type of density zero has no posterior, and is given the prior.
     Belief ignorant;
     fill(ignorant);
     ignorant.total = 0;

@@ -4,7 +4,7 @@
 
 namespace riposte::numerical::integration {
 
-/// What one type believes about the state, which is known here by its position.
+/// The posterior of the state for one type, in proportion to p(ω)·f(t | ω). States are positions.
 struct Belief { // NOLINT(bugprone-exception-escape)
     /// States of positive chance, with weights in proportion to it.
     Few<WeightedPoint, 2> atoms;
@@ -15,7 +15,7 @@ struct Belief { // NOLINT(bugprone-exception-escape)
     double total = 0;
     /// The type's position, kept clear of the ends of its support.
     double position = 0;
-    /// Whether weight() takes account of the position, and whether that is its prior's atom.
+    /// Whether f depends on the state, and whether the type is the atom of its prior.
     bool informed = false;
     bool onAtom = false;
 };

@@ -3,7 +3,8 @@
 #include <cmath>
 #include <set>
 
-// What can be derived from an Expression: its slope, its kinks and its continuation.
+// Symbolic operations on an Expression: forward-mode differentiation, its switching functions, and
+// its continuation beyond its domain.
 namespace riposte::numerical {
 namespace {
 

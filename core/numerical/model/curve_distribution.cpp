@@ -32,9 +32,9 @@ struct Curve {
         return all;
     }
 
-    /// Points to look at the density. A peak that is too narrow for the usual ones lies where some
-    /// difference in the formula vanishes, as t − 5 does in exp(−1e6·(t − 5)²), so more are put
-    /// there.
+    /// Points at which to sample the density. A peak too narrow for scanPoints() is expected at the
+    /// root of an affine subexpression, such as t − 5 in exp(−1e6·(t − 5)²). Points are added
+    /// there, at the distance over which the density falls by a tenth.
     [[nodiscard]] std::vector<double> pointsToScan(Interval range, double state) const {
         const auto densityAt = [&](double x) { return density.at(valuesWith(state, x)); };
         std::vector<double> points = numerics::scanPoints(range);
@@ -92,8 +92,8 @@ private:
         return curve_.formula.at(valuesWith(state_, x));
     }
 
-    /// Far out in a tail a formula may overflow, as exp(t)/(1 + exp(t))² does. That is zero. Right
-    /// at an end it may be 0/0.
+    /// Samples the density. A value that is not finite counts as zero if the density has faded
+    /// before it: exp(t)/(1 + exp(t))² overflows in a tail, and a formula may be 0/0 at an end.
     void scan() {
         Columns columns{};
         columns[Type] = points_.data();
@@ -194,6 +194,8 @@ private:
     double size_ = 0;
 };
 
+/// A curve that depends on the state cannot be tabulated once. A pdf f is normalised at each call,
+/// F(x) = ∫ f over [lo, x] / ∫ f over [lo, hi], and quantiles are roots of F(x) − p.
 class ConditionalCurve final : public ConditionalDistribution {
 public:
     ConditionalCurve(Curve curve, RangeExpressions range)

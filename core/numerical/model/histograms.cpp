@@ -152,7 +152,7 @@ struct ConditionalHistogram final : HistogramOf<ConditionalDistribution, Conditi
     }
 };
 
-/// A single bin, which is common enough to be worth its own short way.
+/// A single bin. It is common, and needs no running sums.
 class ConditionalUniform final : public ConditionalDistribution {
 public:
     explicit ConditionalUniform(RangeExpressions range) : range_(std::move(range)) {}
@@ -189,7 +189,7 @@ private:
     RangeExpressions range_;
 };
 
-/// It is taken from the nearer tail, so that a small one keeps its digits.
+/// A difference in the smaller tail, so that a small probability keeps its digits.
 double chanceOfBin(const TypeDistribution& distribution, Interval bin) {
     const double below = distribution.cdf(bin.lo, 0);
     return std::max(below < 0.5
@@ -208,7 +208,8 @@ Interval coveredTypes(const TypeDistribution& distribution) {
             support.hi - bulk.hi > bulk.width() ? bulk.hi : support.hi};
 }
 
-/// Halves bins until none is wide or likely, and none in a tail outweighs all that lies beyond it.
+/// Halves bins until none has over 1/200 of the range or of the probability, and none in a tail has
+/// over four times the probability beyond it.
 class HistogramFitter {
 public:
     HistogramFitter(const TypeDistribution& distribution, Interval covered)

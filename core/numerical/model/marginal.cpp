@@ -13,15 +13,16 @@
 namespace riposte::numerical {
 namespace {
 
-/// A density that is itself an integral is good to a digit less than that integral.
+/// The density is itself an integral, good to 1e-11, so its table aims at a digit less.
 constexpr double marginalAccuracy = 1e-10;
-/// How far the chances may be from summing to what they should.
+/// How far the marginal's total probability may be from 1 before the game is refused.
 constexpr double lostMass = 1e-6;
 /// The work of a marginal grows with the product of the bins, or listed values, of the two sides.
 constexpr std::size_t mostBinPairs = 50'000;
 constexpr std::size_t mostStateParts = 500;
 
-/// Whether most of the distribution fills most of its support, so that quadrature cannot miss it.
+/// Whether the central 96% of the probability fills over half of the support, so that no rule's
+/// nodes can miss it.
 bool isBroad(const TypeDistribution& distribution, double state) {
     return 2 * (distribution.upperQuantile(0.02, state) - distribution.quantile(0.02, state)) >
            distribution.support(state).width();
@@ -54,8 +55,8 @@ public:
         for (int i = 1; i < gridSteps; ++i)
             grid_.push_back(distribution.quantile(double(i) / gridSteps, 0));
         grid_ = withEnds(std::move(grid_));
-        byRank_ = std::isinf(distribution.density(support.lo, 0)) ||
-                  std::isinf(distribution.density(support.hi, 0));
+        byQuantile_ = std::isinf(distribution.density(support.lo, 0)) ||
+                      std::isinf(distribution.density(support.hi, 0));
     }
 
     [[nodiscard]] bool listed() const { return !listed_.empty(); }
@@ -75,7 +76,7 @@ public:
         cuts = withEnds(std::move(cuts));
         if (const double atom = distribution_.cdf(distribution_.support(0).lo, 0); atom > 0)
             sum = atom * f(range_.lo);
-        if (!byRank_)
+        if (!byQuantile_)
             return sum + numerics::integralOver(
                              [&](double x) { return distribution_.density(x, 0) * f(x); }, cuts);
         for (double& cut : cuts)
@@ -97,8 +98,8 @@ private:
     Interval range_;
     std::vector<double> cuts_;
     std::vector<double> grid_;
-    /// An infinite density is avoided by integrating over the rank.
-    bool byRank_ = false;
+    /// If the density is infinite at an end, the integral is over the quantile: ∫ f(F⁻¹(u)) du.
+    bool byQuantile_ = false;
 };
 
 void checkBinPairs(std::size_t first, std::size_t second) {
@@ -168,7 +169,8 @@ private:
         return edges;
     }
 
-    /// Where an end of the support turns back, it passes a type twice between points of the grid.
+    /// Adds the extrema of the support's ends to the grid. Near one, an end could otherwise cross a
+    /// type twice between two points, unseen.
     void addTurningPoints() {
         std::vector<double> turns;
         for (const auto end : {&Interval::lo, &Interval::hi})
@@ -289,7 +291,8 @@ public:
     }
 
 private:
-    /// A prior's farthest tails are not integrated, so the weight must not make them matter.
+    /// Tails beyond a probability of 1e-22 are not integrated, so the weight must leave them
+    /// negligible.
     static void requireThinTails(const TypeDistribution& prior, const TypeDistribution& weighted) {
         constexpr double far = 1e-20;
         const Interval support = prior.support(0);

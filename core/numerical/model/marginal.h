@@ -2,8 +2,12 @@
 
 #include "numerical/model/model.h"
 
-// A role's prior on its own, where types are correlated. All faults are std::invalid_argument, with
-// a cause that a user can act on.
+// The marginal density of a role's type, where types are correlated:
+//
+//     through a state:  f(t) = ∫ f(t | ω) dP(ω)
+//     through `joint`:  f(t) ∝ f₁(t)·∫ w(t, t′) dF₂(t′)
+//
+// All faults are std::invalid_argument, with a cause that a user can act on.
 namespace riposte::numerical {
 
 /// A distribution of positions that does not depend on the state.

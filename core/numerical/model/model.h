@@ -12,7 +12,7 @@
 // nothing of integration.
 namespace riposte::numerical {
 
-/// A number drawn from all the other players: the sum of `term` over them, or its k-th highest.
+/// A statistic of all the other players: the sum of `term` over them, or its k-th highest value.
 struct Statistic {
     enum class Kind { Sum, Kth };
     Kind kind = Kind::Sum;
@@ -102,8 +102,8 @@ struct Model {
     /// second's as OtherType. It is normalised, so that its mean under the two priors is 1.
     std::optional<Expression> joint;
     std::vector<MeasureModel> measures;
-    /// If only its priors or measures keep the game out of the paper's class: the game there, with
-    /// priors that mean nothing.
+    /// Set if only its priors or measures keep the game out of the paper's class: the same payoffs
+    /// as a Game, with placeholders for priors.
     std::optional<Game> butForPriors;
     /// Once it is set, integration throws Cancelled.
     std::stop_token stop;

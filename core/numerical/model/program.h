@@ -8,7 +8,8 @@
 #include <map>
 #include <tuple>
 
-// The inside of an Expression: a list of operations, each on the results of earlier ones.
+// The inside of an Expression: a straight-line program, in which each operation takes the results
+// of earlier ones.
 namespace riposte::numerical {
 
 enum class Code : std::uint8_t {
@@ -24,8 +25,8 @@ enum class Code : std::uint8_t {
     Add,
     Subtract,
     Times,
-    /// x·y, but zero wherever x is. By the chain rule a level function has slope zero even inside
-    /// one whose slope is infinite.
+    /// x·y, but zero wherever x is, even if y is infinite. The chain rule needs it: √max(0, t) has
+    /// slope 0, and not 0·∞, for t < 0.
     Chain,
     Over,
     Min,
@@ -78,8 +79,8 @@ struct Expression::Program {
 /// Any operation but a leaf or a Lookup.
 double operate(Code code, double x, double y, double z);
 
-/// Builds expressions. It works out constants, drops zeros and ones, and gives equal subexpressions
-/// one node. Zero times a formula that may not be real is kept, since it is not real there either.
+/// Builds expressions, with constant folding and common-subexpression elimination. 0·x is kept if x
+/// may be NaN or infinite, since that closes an action.
 class ExpressionBuilder {
 public:
     NodeId constant(double value);

@@ -5,7 +5,8 @@
 namespace riposte::numerical {
 namespace {
 
-/// Four short chains of arithmetic run side by side, where Horner's rule would have one long one.
+/// Estrin's scheme, whose short chains of arithmetic run side by side where Horner's rule has one
+/// long one.
 inline double panelValue(const PanelPolynomial& p, double u) {
     static_assert(panelTerms == 16);
     const double u2 = u * u;
@@ -41,7 +42,9 @@ inline std::size_t lastNotAbove(const double* values, std::size_t count, double 
     return first;
 }
 
-/// In terms of u, the share of the panel's width from its lower edge.
+/// One panel's density f, its integral and that integral's inverse, as polynomials in u, the share
+/// of the width from the lower edge. The integral is held as u times the mean of f up to u, which
+/// keeps its relative accuracy near u = 0.
 class TablePanel {
 public:
     TablePanel(const PanelPolynomial& series, double width)
@@ -49,7 +52,7 @@ public:
         for (std::size_t k = 0; k < panelTerms; ++k)
             meanDensity_[k] = density_[k] / static_cast<double>(k + 1);
         mass_ = std::max(massTo(width), 0.0);
-        // The inverse is held as u over the share of the mass, which keeps a small u's digits.
+        // The inverse is held as u/q for the share q of the panel's mass, for the same reason.
         PanelPolynomial ratios{};
         double u = 0;
         for (std::size_t i = 0; i < panelTerms && mass_ > 0; ++i) {
@@ -79,7 +82,7 @@ public:
     }
 
 private:
-    /// Newton's method, which halves its bracket where a step would leave it.
+    /// Newton's method, safeguarded by bisection.
     [[nodiscard]] double solve(double mass, double u) const {
         // The error after a step is about the square of the step.
         constexpr double lastStep = 1e-7;
@@ -106,6 +109,7 @@ private:
     PanelPolynomial inverse_{};
 };
 
+/// Below the first edge x₀, F(x) = atom + tailMass·((x − origin)/(x₀ − origin))^exponent.
 class HalfTable {
 public:
     explicit HalfTable(const LowerHalf& half)

@@ -9,7 +9,8 @@ namespace riposte::numerical {
 namespace {
 
 constexpr double roundoff = std::numeric_limits<double>::epsilon();
-/// As a share of the size of its ends.
+/// Relative to |x|. The outermost node is 1/400 of the width from the end, and so still ten
+/// roundings clear of it.
 constexpr double narrowestPanel = 4096 * roundoff;
 constexpr const char* notIntegrable = "the density has no finite integral";
 
@@ -18,8 +19,8 @@ struct FittedPanel {
     Interval range;
     PanelPolynomial series{};
     double mass = 0;
-    /// Of the density: the error of the fit, the part of it that the rounding of the points
-    /// explains, and the smaller of its values at the two ends.
+    /// The fit's error, estimated from its last two coefficients; the part of it that the rounding
+    /// of the nodes explains; and the density's smaller value at the two ends.
     double error = 0;
     double noise = 0;
     double least = 0;
@@ -76,6 +77,8 @@ struct TableDemand {
     double absolute = 0;
 };
 
+/// Halves panels until each one's error in probability is under `accuracy` times the smaller of the
+/// two tails beside it, which gives F and 1 − F their relative accuracy.
 class Tabulator {
 public:
     Tabulator(const DensitySource& source, TableDemand demand)
@@ -165,8 +168,8 @@ private:
                demand_.accuracy * (massOutside / panel.range.width() + panel.least) + panel.noise;
     }
 
-    /// Near an end where the density is zero or infinite no polynomial fits, however narrow its
-    /// panel. There halving stops once a power of the distance is as good.
+    /// Near an end where the density behaves as a fractional power, no polynomial fits however
+    /// narrow the panel. Halving stops there once takeTail()'s power law is accurate enough.
     [[nodiscard]] bool divisible(Interval range) const {
         const double size = std::max(std::abs(range.lo), std::abs(range.hi));
         const double reach = range.lo == source_.support.lo   ? outermost_.lo - range.lo
@@ -263,7 +266,8 @@ private:
     std::vector<FittedPanel> panels_;
 };
 
-/// A tail that falls no faster than 1/x has an infinite mean.
+/// A tail P(X > x) ~ x^−α has a finite mean only if α > 1. Here α is estimated as x·f(x)/P(X > x)
+/// at P = 1e-9.
 void requireFiniteMean(const TypeDistribution& distribution, double atom) {
     const double chance = 1e-9 * (1 - atom);
     const double median = distribution.upperQuantile((1 - atom) / 2, 0);
@@ -323,7 +327,7 @@ std::vector<double> landmarksFrom(std::span<const double> points, std::span<cons
     for (const double share : tailShares)
         landmarks.insert(landmarks.end(), {points[std::max<std::size_t>(reaching(share), 1) - 1],
                                            points[reaching(1 - share)]});
-    // A narrow peak may hold too little to be at any of those shares.
+    // A narrow peak may hold too little probability to contain any of those quantiles.
     constexpr double prominence = 1.001;
     for (std::size_t i = 1; i + 1 < points.size(); ++i)
         if (2 * values[i] > prominence * (values[i - 1] + values[i + 1]) &&

@@ -5,8 +5,9 @@
 
 #include <array>
 
-// A density becomes a table of polynomials, so that every prior is equally quick to use, and its
-// distribution function, density and quantiles agree with each other to rounding.
+// A density becomes a piecewise Chebyshev interpolant of degree 15, with power laws for its tails.
+// Every prior is then equally quick to use, and its distribution function, density and quantiles
+// agree with each other to rounding.
 namespace riposte::numerical {
 
 struct DensitySource {
@@ -39,8 +40,8 @@ std::vector<double> landmarksFrom(std::span<const double> points, std::span<cons
 inline constexpr std::size_t panelTerms = 16;
 using PanelPolynomial = std::array<double, panelTerms>;
 
-/// The points of [0, 1] at which a function is sampled, and the coefficients of the Chebyshev
-/// series that passes through the samples.
+/// The Chebyshev points of the first kind on [0, 1], and the coefficients of the series that
+/// interpolates samples at them, by a discrete cosine transform.
 const PanelPolynomial& panelNodes();
 PanelPolynomial chebyshevSeries(const PanelPolynomial& samples);
 

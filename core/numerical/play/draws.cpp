@@ -11,7 +11,7 @@
 namespace riposte::numerical {
 namespace {
 
-/// Past a few numbers a sample, the draws may hold this many in all: 200 MB.
+/// If a sample needs more than `fewColumns` numbers, all samples together may hold 200 MB.
 constexpr std::size_t fewColumns = 8;
 constexpr std::size_t mostDrawnNumbers = 25'000'000;
 constexpr std::size_t samplesInPart = 8 * Draws::block;
@@ -66,8 +66,8 @@ void require(const Rule::Test& test, const Values& values, const Columns& column
         applies[i] *= difference[i];
 }
 
-/// Rule::at for a block of rows. The cases go from last to first, so that the first has the last
-/// word.
+/// Rule::at for a block of rows. The cases go from last to first, so that an earlier one overwrites
+/// a later.
 void playCases(const Rule& rule, const Values& values, const Columns& columns, double rounding,
                std::span<double> out) {
     const std::size_t size = out.size();
@@ -179,7 +179,8 @@ private:
         const Model& model = draws_.model_;
         const RoleModel& part = partOf(model, seat);
         const Role& role = model.roleOf(seat);
-        // Two who see a listed state still mix apart, so each has a draw within that state.
+        // Players who see a listed state mix independently, so each has its own draw within that
+        // state.
         const double position = !part.seesState ? part.types->quantile(draw(), values_[State])
                                 : role.listedTypes.empty() ? statePosition
                                                            : std::ceil(statePosition) - draw();
@@ -291,7 +292,7 @@ std::vector<double> Draws::weights(double type) const {
     return result;
 }
 
-/// Between two cuts every rank is alike, so each sample gets the last rank of its stretch.
+/// The rule treats all ranks between two cuts alike, so each sample gets the last of them.
 void Draws::ranks(const Values& values, const double* actions, std::size_t first,
                   std::span<double> out) const {
     const double action = values[Action];
@@ -355,8 +356,8 @@ void Draws::play(const Own& own, std::size_t first, std::span<double> out) const
 
 double Draws::spreadOfCases(const Own& own, double actionSize) const {
     constexpr std::size_t samples = 8;
-    // Moving the variables a little also shows the size of terms that cancel, whose rounding is no
-    // error.
+    // A relative shift of every variable exposes large terms that cancel, so that the spread covers
+    // their rounding.
     constexpr double shift = 1e-6;
     double spread = 0;
     const auto measure = [&](Values values) {
@@ -379,8 +380,7 @@ double Draws::spreadOfCases(const Own& own, double actionSize) const {
         for (std::size_t i = 0; i < std::min(samples, size_); ++i) {
             Values row = rowOf(values, columns, i);
             measure(row);
-            // A winner's case may not be real against those who beat it, so it is taken in a tie
-            // too.
+            // A winner's value may be NaN against a higher action, so it is also taken at a tie.
             row[OtherAction] = row[Action];
             fillStatistics(rule_, model_.players() - 1, row);
             if (!rule_.tests.empty())

@@ -24,15 +24,17 @@ struct Deal {
     std::size_t count = 0;
     /// Actions this close tie.
     double rounding = 0;
-    /// One of a sample's numbers from (0, 1), of which it takes one more than there are players at
-    /// most, and another if it draws the player's own type.
+    /// Coordinate `index` of a sample, in (0, 1). A sample uses at most players + 1 of them, and
+    /// one more if it draws the player's own type.
     std::function<double(std::size_t sample, std::size_t index)> uniform;
     unsigned threads = 1;
     std::stop_token stop;
 };
 
 /// Samples of all that one player does not know: the state, every other player's type and action,
-/// and the lottery that breaks ties. Of each it keeps only what the rule needs.
+/// and the lottery that breaks ties, each by inverse transform. They are common random numbers for
+/// EU(t, a) ≈ Σ wᵢ·u(t, a, sample i) / Σ wᵢ, where w is `joint` or 1. Only what the rule uses is
+/// kept.
 class Draws {
 public:
     /// Payoffs are worked out for this many samples at a time, which keeps them in the cache.
@@ -47,7 +49,7 @@ public:
 
     [[nodiscard]] std::size_t size() const { return size_; }
 
-    /// What the player is and does, unless the samples say. The type is a value here.
+    /// The own type, as a value, and action. They are ignored if the samples have their own.
     struct Own {
         double type = 0;
         double action = 0;
@@ -59,9 +61,9 @@ public:
     [[nodiscard]] std::vector<double> weights(double type) const;
     /// The rule's values in the samples from `first` on.
     void play(const Own& own, std::size_t first, std::span<double> out) const;
-    /// How far apart the rule's cases lie in the first few samples, whether or not they apply
-    /// there. That is about what a sample would show in which a rare case did.
-    /// `actionSize` is that of the actions in play.
+    /// The spread of the cases' values on the first few samples, whether or not they apply there.
+    /// It estimates the effect of a rare case that no sample met. `actionSize` is that of the
+    /// actions in play.
     [[nodiscard]] double spreadOfCases(const Own& own, double actionSize) const;
 
 private:

@@ -11,8 +11,9 @@ namespace {
 
 using analysis::TypeCell;
 
-/// A finite game weighs the state on this many cells, and averages payoffs over this many means of
-/// them, which is exact where payoffs are linear in it.
+/// The state's posterior is computed on `weighedStates` cells of equal prior probability. Payoffs
+/// are averaged over the means of `averagedStates` groups of them, which is exact if they are
+/// linear in the state.
 constexpr std::size_t weighedStates = 1024;
 constexpr std::size_t averagedStates = 64;
 
@@ -121,7 +122,7 @@ private:
         return table;
     }
 
-    /// The state as one who knew every type would believe it to be.
+    /// The posterior of the state given every player's type, in proportion to p(ω)·∏ f(tᵢ | ω).
     [[nodiscard]] std::vector<WeightedState> statesGiven(std::span<const TypeCell> cells) const {
         const auto usesState = [](const RoleModel& part) { return part.payoff.uses(State); };
         if (!model_.state || std::ranges::none_of(model_.parts, usesState))
@@ -139,7 +140,7 @@ private:
                 states.push_back({valueOf(state), weight});
             total += std::max(weight, 0.0);
         }
-        // These types never meet, so any state will do.
+        // This profile of types has probability zero, so any state will do.
         if (states.empty())
             return {{valueOf(states_[states_.size() / 2])}};
         for (WeightedState& state : states)

@@ -15,13 +15,14 @@ using analysis::Advantage;
 
 /// A first look at an action takes this many samples.
 constexpr std::size_t pilotSamples = 2 * Draws::block;
-/// An action is dropped early once it is this many standard errors behind, and further behind than
-/// this many samples at the full stakes could make up. The second guards against rare prizes.
+/// An action is dropped once it is behind by `hopelessErrors` standard errors plus `unseenPrizes`
+/// payoff scales over n. The second term covers a rare prize that n samples have not yet met.
 constexpr double hopelessErrors = 5;
 constexpr double unseenPrizes = 8;
 
-/// Races each action against the best so far, on ever more samples. Most fall hopelessly behind
-/// within the first few thousand, and only the contenders are played on all.
+/// A racing algorithm on common random numbers: each action is compared with the best so far by
+/// paired differences, block by block. Most are dropped early, and only close ones use every
+/// sample.
 class Race final : public analysis::Scorer {
 public:
     Race(std::shared_ptr<const Draws> draws, const Role& role, double position,
@@ -96,7 +97,8 @@ private:
         mutable Advantage lead;
     };
 
-    /// Sums are taken about the first difference, so that a constant lead has no variance at all.
+    /// Mean and variance by the shifted-data algorithm, so that a constant difference has a
+    /// variance of exactly zero.
     struct Differences {
         double count = 0, origin = 0, sum = 0, squares = 0;
 
@@ -204,8 +206,8 @@ std::vector<double> likelyTies(const Model& model, const Strategies& strategies)
     return actions;
 }
 
-/// Those ties, and the own actions at which a test that is linear in them turns while the others
-/// tie.
+/// Those ties, and the roots in the own action of each test that is affine in it, with the others
+/// all at one tie.
 std::vector<double> likelyJumps(const Rule& rule, const std::vector<double>& ties) {
     std::vector<double> jumps = ties;
     for (const Rule::Test& test : rule.tests) {
@@ -235,7 +237,8 @@ public:
         const Rule& rule = partOf(model, request.seat).payoff;
         const std::vector<double> jumps = likelyJumps(rule, likelyTies(model, request.strategies));
         const Interval range = role_.listedActions.empty() ? gridRange() : role_.actions;
-        // Sampling blurs even a smooth peak by about 1/√n, and here each action costs n payoffs.
+        // Sampling moves even a smooth peak by about 1/√n, so a much finer grid would only cost
+        // time.
         const double finestStep = range.width() / (8 * std::sqrt(static_cast<double>(samples)));
         grid_ = analysis::firstGrid(role_, range, jumps, request.options.actions, finestStep);
         request.onProgress(1);

@@ -12,10 +12,11 @@ namespace {
 
 /// Student's t with 14 degrees of freedom passes this about once in a million.
 constexpr double standardErrors = 8;
-/// An event may be missed by all the points although this many were expected to meet it.
+/// An event that is expected this many times is missed by independent points with probability e^−4,
+/// or 2%.
 constexpr double unseenPoints = 4;
-/// The probes' distances from the faces of the cube, as shares of the least that is likely to be
-/// drawn.
+/// The probes' distances from the faces of the cube, as shares of 1/(points·dimensions), which is
+/// about the least that an ordinary point has.
 constexpr std::array depths{1.0, 1e-1, 1e-2, 1e-4, 1e-7, 1e-11};
 constexpr unsigned corners = 8;
 
@@ -85,10 +86,10 @@ Bounded QuasiRandom::mean(std::span<const double> values, std::span<const double
         if (weightOf(i) > 0)
             error += probes_[i - ordinary()].chance * weightOf(i) / usualWeight *
                      std::abs(values[i] - centre);
-    // So slight a difference is no gross fault.
+    // A floor, so that rounding and the error of quadrature raise no objection.
     constexpr double slight = 1e-8;
     error += slight * std::abs(centre);
-    // Where a few points bear all the weight, their agreement shows nothing.
+    // With an effective sample size of 16 or less, the standard error is not trusted.
     const bool known = std::isfinite(error) && unseenPoints * unseenPoints * heaviest < mass;
     return {centre, known ? error : +infinity};
 }

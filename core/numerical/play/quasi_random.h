@@ -6,13 +6,12 @@
 
 namespace riposte::numerical {
 
-/// Points of the unit cube, and means over them whose errors all but never fail to cover the truth.
+/// Randomised quasi-Monte Carlo on the unit cube, with a deliberately wide error.
 ///
 /// First come the *ordinary* points: 16 batches of Sobol's sequence, each under its own random
-/// digital shift, so that the batches' means are independent and their spread gives a standard
-/// error. That error knows nothing of an event too rare to be drawn. So *probes* follow, which lie
-/// ever further into the corners of the cube. They have no weight in a mean, and only widen its
-/// error.
+/// digital shift, so that the batches' means are independent and give a standard error. That error
+/// misses events too rare to be drawn. So *probes* follow, which lie ever further into the corners
+/// of the cube. They have no weight in a mean, and only widen its error.
 class QuasiRandom {
 public:
     static constexpr std::size_t batches = 16;
@@ -39,11 +38,10 @@ public:
 
 private:
     struct Probe {
-        /// Coordinates take this number or 1 minus it, by turns of three as the bits of `corner`
-        /// say.
+        /// Coordinate d is 1 − `number` if bit d mod 3 of `corner` is set, and otherwise `number`.
         double number = 0;
         unsigned corner = 0;
-        /// Its share of the chance that it stands for.
+        /// The probability that it stands for in the error.
         double chance = 0;
     };
 

@@ -62,7 +62,7 @@ std::vector<double> rareQuantiles(const Model& model, const Strategies& strategi
     return quantiles;
 }
 
-/// The largest batch whose work fits the budget. Work is counted in about nanoseconds, and never
+/// The largest batch whose work fits a budget of 7 ms. Work is estimated in nanoseconds and never
 /// timed, so that the result repeats.
 std::size_t batchSizeFor(const Model& model, std::size_t seats) {
     constexpr double budget = 7e6;
@@ -141,7 +141,8 @@ private:
         return model_.roleOf(seat).actions.clamp(strategies_[seat].at(position));
     }
 
-    /// That of the seat's usual types, or of anybody's if those all take the action 0.
+    /// The largest |action| of the seat's usual types, or of anybody's if those all take the action
+    /// 0.
     [[nodiscard]] double sizeOfActions(std::size_t seat) const {
         double size = std::max(-inPlay_[seat].front(), inPlay_[seat].back());
         for (std::size_t i = 0; size == 0 && i < strategies_.size(); ++i) {
@@ -178,13 +179,13 @@ private:
                               ? std::vector{own / 2, 2 * own}
                               : std::vector{listed.values[place - std::min<std::size_t>(place, 1)],
                                             listed.values[std::min(place + 1, listed.size() - 1)]});
-        // A step that a bound cuts to far less than the other does not count.
+        // A step that a bound cuts to a quarter of the other, or less, is ignored.
         const double longer = std::max(own - actions.front(), actions.back() - own);
         std::erase_if(actions, [&](double action) { return 4 * std::abs(action - own) <= longer; });
         return actions;
     }
 
-    /// Steps of every size from the type's own action, so that no scale need be known.
+    /// Steps of 2^−30 to 2^24 times the own action, so that no scale need be known.
     [[nodiscard]] std::vector<double> triedActions(std::size_t seat, double own) const {
         const Role& role = model_.roleOf(seat);
         std::vector<double> actions = nearActions(seat, own);
@@ -200,7 +201,7 @@ private:
              power += power < -18 || power >= 6 ? 6 : 2)
             for (const double sign : {-1.0, 1.0})
                 actions.push_back(own + sign * std::ldexp(size > 0 ? size : 1, power));
-        // A rival's atom is worth passing on either side, and a far smaller action may be right.
+        // Repeated actions show an atom of the rival's, so both sides of each are tried.
         if (const std::vector<double>& rivals = inPlay_[(seat + 1) % inPlay_.size()];
             rivals.size() < triedQuantiles.size())
             for (const double action : rivals)
@@ -219,8 +220,8 @@ private:
         return distinct(std::move(actions));
     }
 
-    /// Chooses the type's best deviation on the first batch, and measures its gain on the others,
-    /// draw by draw against its own play.
+    /// Estimates the gain E[u(t, a) − u(t, s(t))] by paired differences. The action a is chosen on
+    /// the first batch and measured on the others, which avoids the bias of selecting a maximum.
     [[nodiscard]] Deviation deviationOf(const Draws& draws, std::size_t seat,
                                         double position) const {
         const Role& role = model_.roleOf(seat);
@@ -240,7 +241,8 @@ private:
         const std::vector<double> payoffs = played(draws, own);
         Deviation found{position, own.action};
         if (!isReal(payoffs)) {
-            // Under a root, rounding alone may put an action on the wrong side of the type.
+            // Rounding alone may make √(t − a) NaN at a = t, so actions just beside it are tried
+            // too.
             const auto opens = [&](double factor) {
                 return isReal(played(draws, {own.type, factor * own.action}));
             };

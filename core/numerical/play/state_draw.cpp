@@ -6,9 +6,10 @@
 namespace riposte::numerical {
 namespace {
 
-/// Each cell of a belief then holds far less probability than a sample can resolve.
+/// The prior is followed exactly within a cell, so only the likelihood's variation across 1/4096 of
+/// it is lost.
 constexpr std::size_t beliefCells = 4096;
-/// Each zoom spends all the cells on the states that the last one found possible.
+/// Each zoom spends all the cells on the range in which the last found a positive likelihood.
 constexpr int beliefZooms = 2;
 
 /// The first cell by whose end the running sum, which starts from 0, reaches `target`.

@@ -18,7 +18,7 @@ std::vector<StateCell> stateCells(const StateModel& state, std::size_t count,
 /// Maps a uniform draw on (0, 1) to a position of the state.
 using StateDraw = std::function<double(double)>;
 
-/// Inverse-transform sampling of the state's posterior, p(s | t) ∝ p(s)·f(t | s), for the role's
+/// Inverse-transform sampling of the state's posterior, p(ω | t) ∝ p(ω)·f(t | ω), for the role's
 /// type at `position`, or of its prior if none is given. The likelihood f is taken as constant on
 /// fine cells of the prior's quantiles. Without a state, the result is empty.
 StateDraw stateDrawFor(const Model& model, std::size_t role, std::optional<double> position);

@@ -47,8 +47,8 @@ std::vector<Trial> tidied(const std::vector<Trial>& trials, const Role& role) {
                 kept.back() = trial.kind > kept.back().kind ? trial : kept.back();
                 continue;
             }
-            // A step beside a jump has nothing to hide, but a narrow mixture may have a peak within
-            // it.
+            // The gap between a jump and its one-sided trial needs no midpoint. Any other may hold
+            // a peak, however narrow, as where a rival mixes over a short range.
             const bool beside = trial.besideJump() || kept.back().besideJump();
             if (gap > (beside ? 4 * stepOf(role)
                               : tolerance::stepOverRounding * role.scale.actionRounding))
@@ -136,7 +136,7 @@ void ActionGrid::addSpread() {
     for (const double bound : {bounds.lo, bounds.hi})
         if (std::isfinite(bound))
             trials_.push_back({bound, Kind::Corner});
-    // The last few strides are equal, which shows whether the payoff levels off.
+    // The last distances have equal ratios, so that growth() can compare successive increments.
     const Points distances = setting_.states
                                  ? Points{0.4, 1.5, 6, 40, 1e3, 1e5, 1e7, 1e9}
                                  : Points{0.25, 0.6, 1.2, 2.5, 5, 12, 40, 200, 1e3, 1e5, 1e7, 1e9};
@@ -146,8 +146,8 @@ void ActionGrid::addSpread() {
             if (bounds.contains(action))
                 trials_.push_back({action});
 
-    // A type that mixes is indifferent, up to the ripple, and its best action may be at any knot.
-    // If they are too many, it is beside the widest gap of each few, where the ripple is highest.
+    // A type that mixes is indifferent up to the ripple, so its best action may be at any knot. If
+    // there are too many, the widest gap of each group is tried, where the ripple is highest.
     constexpr std::size_t mostGaps = 20'000, mostGapsInState = 48;
     if (role.listedTypes.empty() || fixed_.knots.empty())
         return;
@@ -200,8 +200,8 @@ std::vector<Trial> ActionGrid::trialsFor(const Viewpoint& view, double near) con
 
     const Breakpoints moving = movingBreakpoints(setting_, view, survey_);
     appendBreakpoints(moving, role, trials);
-    // A step "just above" an atom may already be past the type's value, under whose root even the
-    // room between the two is worth something.
+    // A moving jump, such as a = t in √(t − a), may lie within one step of an atom. The actions
+    // between the two can still gain, so one is tried.
     const double least = 2 * role.scale.actionRounding;
     for (const double edge : moving.jumps)
         if (const std::optional<double> atom =

@@ -17,7 +17,7 @@ struct Trial {
     /// Its value is minus infinity if the action is closed.
     Estimate payoff;
     bool known = false;
-    /// Whether it is known only to a few digits.
+    /// Whether the payoff was integrated only to a few digits.
     bool rough = false;
 
     [[nodiscard]] double value() const { return payoff.value; }
@@ -26,8 +26,8 @@ struct Trial {
     }
 };
 
-/// The actions with which the search of every type starts. They follow the others' strategies and
-/// the rule's breakpoints, and owe nothing to any solver's grid.
+/// The trials from which every type's search for sup EU(t, ·) starts. They come from the others'
+/// strategies and the rule's breakpoints, and are independent of any solver's grid.
 class ActionGrid {
 public:
     /// The setting's own, which is made when it is first needed.
@@ -51,13 +51,13 @@ private:
     Breakpoints fixed_;
     Interval core_;
     std::vector<Trial> trials_;
-    /// Where the payoff is a straight line in the type: two types, and the payoffs of the second.
-    /// Those of the first are in the trials.
+    /// If EU is affine in the type: two types, and the payoffs of the second. Those of the first
+    /// are in the trials.
     Interval tabulated_;
     std::vector<Estimate> upper_;
 };
 
-/// Calls `use` with the index of the widest of each of `groups` runs of ranges.
+/// Divides the ranges into `groups` consecutive groups, and calls `use` with the widest of each.
 template <class Width, class Use>
 void forWidest(std::size_t ranges, std::size_t groups, const Width& width, const Use& use) {
     groups = std::min(groups, ranges);
@@ -72,7 +72,7 @@ void forWidest(std::size_t ranges, std::size_t groups, const Width& width, const
     }
 }
 
-/// How far "just above" is.
+/// The distance from a jump at which a one-sided limit is evaluated.
 double stepOf(const Role& role);
 
 } // namespace riposte::numerical::integration

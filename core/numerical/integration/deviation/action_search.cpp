@@ -7,7 +7,8 @@
 namespace riposte::numerical::integration {
 namespace {
 
-/// A place in the scan near which the payoff may be higher than at any trial.
+/// A trial near which the payoff may be higher than at any trial, with an estimate and a bound for
+/// it.
 struct Lead {
     std::size_t index = 0;
     /// For a corner, the plain trial beside it. Otherwise the same.
@@ -24,8 +25,9 @@ public:
 
     Best run(double near) {
         trials_ = grid_.trialsFor(view_, near);
-        // Over a continuous state, a few digits are much cheaper, and show where to look.
-        // Sums are worked out once for each state, and a second set of states would double that.
+        // Over a continuous state the scan is first made to three digits, which is much cheaper.
+        // Not so for sums, which are cached by state, since a second set of nodes would double the
+        // work.
         const bool rough =
             view_.belief && !view_.belief->panels.empty() && role_.listedActions.empty() &&
             (setting_.plan.method == Method::Pair || setting_.plan.method == Method::Order);
@@ -38,8 +40,8 @@ public:
                     rough && trial.payoff.error > setting_.options.tolerance *
                                                       std::min(trial.payoff.size, setting_.stakes);
             }
-            // Far away, terms that cancel leave a rounding that the payoff's own size does not
-            // show.
+            // At a large action, terms of size |a| may cancel, and leave more rounding than |EU|
+            // suggests.
             trial.payoff.error += tolerance::arithmetic * role_.scale.payoffs *
                                   std::abs(trial.action - grid_.core().clamp(trial.action)) /
                                   role_.scale.actions;
@@ -77,7 +79,8 @@ private:
         for (std::size_t i = 0; i < trials_.size(); ++i) {
             Trial& trial = trials_[i];
             const bool contends = trial.rough && trial.value() + trial.payoff.error >= surely_;
-            // Past all that the others do, the action often changes nothing.
+            // Beyond the others' actions the payoff is often constant, so equal rough values share
+            // one accurate evaluation.
             const bool same =
                 contends && before == trial.value() && trial.kind == Trial::Kind::Plain;
             before = contends ? std::optional(trial.value()) : std::nullopt;
@@ -88,7 +91,8 @@ private:
         }
     }
 
-    /// The plain trials are followed uphill, since rough ones may have been out of order.
+    /// Walks uphill over the plain trials before it climbs, since rough values may have misplaced
+    /// the peak.
     void followFrom(std::size_t i) {
         while (true) {
             const double left = sharpen(trials_[i - 1]).value(),
@@ -116,8 +120,8 @@ private:
         surely_ = std::max(surely_, trial.value() - trial.payoff.error);
     }
 
-    /// Whether a payoff that grew over all the trials falls again further out, where a tiny cost at
-    /// last tells. If so, the trials are carried on that far.
+    /// Whether a payoff that grew over all the trials falls again further out, as under a tiny
+    /// convex cost. If so, the trials are extended that far.
     bool turnsBack(Side side) {
         constexpr double stride = 100, farthest = 1e50;
         const bool up = side == Side::Above;
@@ -126,7 +130,7 @@ private:
         while (further.back().payoff.real() && std::abs(further.back().action) < farthest) {
             const Trial last = further.back();
             further.push_back(climber_.at(start + stride * (last.action - start)));
-            // Rounding may level a payoff off, but it does not turn it into so great a loss.
+            // Cancellation can flatten a payoff, but cannot turn a gain into a larger loss.
             if (const Trial& next = further.back();
                 next.payoff.real() && next.value() + next.payoff.error < -std::abs(last.value()) &&
                 last.value() > tolerance::convergence * role_.scale.payoffs *
@@ -139,8 +143,11 @@ private:
         return false;
     }
 
-    /// The way in which the payoff keeps growing, stride after stride.
+    /// The direction in which EU is unbounded, if any. The outermost trials are at geometric
+    /// distances, so increments that do not shrink mean at least logarithmic growth.
     std::optional<Side> growth() {
+        // Under logarithmic growth the increments are equal. Anything over 0.9 of that counts as
+        // unbounded.
         constexpr double levelling = 0.9;
         for (const Side side : {Side::Below, Side::Above}) {
             const bool up = side == Side::Above;
@@ -153,7 +160,7 @@ private:
             const double before = fromEnd(1).value() - fromEnd(2).value();
             if (!std::isfinite(last) ||
                 last <= 2 * (fromEnd(0).payoff.error + fromEnd(1).payoff.error)) {
-                // A payoff that overflows on its way up has no end either.
+                // A payoff that is huge and still highest where it overflows is unbounded too.
                 const auto real = [](const Trial& trial) { return trial.payoff.real(); };
                 const double outermost =
                     std::isfinite(last) || surely_ == -infinity ? 0
@@ -164,7 +171,7 @@ private:
             } else if (last >= levelling * before) {
                 return side;
             } else {
-                // It nears a limit, and what is left is a geometric series.
+                // It converges, and the rest is extrapolated as a geometric series (Aitken).
                 doubt_ = std::max(doubt_, fromEnd(0).value() + last * last / (before - last));
             }
         }
@@ -237,7 +244,8 @@ private:
         each([&](const Trial& trial) {
             if (trial.value() - trial.payoff.error > top->value() - top->payoff.error)
                 top = &trial;
-            // A far action that only ties does not blur the answer with its rounding.
+            // A far action that only ties has a large rounding error, which is left out of the
+            // bound.
             const bool far = !grid_.core().contains(trial.action) &&
                              trial.value() - trial.payoff.error < surely_;
             most = far ? most : std::max(most, trial.value() + trial.payoff.error);
@@ -262,7 +270,8 @@ private:
             approach(best);
     }
 
-    /// The supremum lies nearer to the jump than the trial does.
+    /// For a best trial beside a jump: allows for the rise from there to the one-sided limit, and
+    /// notes whether the jump's own action falls short of it.
     void approach(Best& best) {
         constexpr double nearer = 1.0 / 32;
         const Trial& trial = best.trial;
@@ -297,7 +306,7 @@ Best searchActions(const Setting& setting, const Viewpoint& view, double near, d
 
 void forEachType(std::size_t count, std::size_t work, const std::stop_token& stop,
                  const std::function<void(std::size_t)>& task) {
-    // About a third of a millisecond, which is several times the cost of starting a thread.
+    // About a third of a millisecond, which is far more than it costs to hand a task to a thread.
     constexpr std::size_t batchWork = 10'000;
     const std::size_t batch = 1 + batchWork / (work + 1);
     numerics::inParallel((count + batch - 1) / batch, 0, [&](std::size_t index) {

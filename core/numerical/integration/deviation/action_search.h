@@ -18,8 +18,8 @@ struct Best {
     std::optional<Side> side;
 };
 
-/// Searches all the actions of a type: the grid, and then every peak that could be the highest,
-/// until it could rise by no more than `resolution`, or by rounding.
+/// sup EU(t, a) over a, by a scan of the grid and local maximisation from each peak that could be
+/// the highest, until it could rise by no more than `resolution`, or by rounding.
 Best searchActions(const Setting& setting, const Viewpoint& view, double near,
                    double resolution = 0);
 

@@ -13,7 +13,8 @@ Trial Climber::at(double action, std::optional<double> share) {
 }
 
 double Climber::slackAt(const Trial& trial) const {
-    // The error of a quadrature changes far less than this from one action to the next.
+    // A quadrature's error varies smoothly with the action, so differences are far more accurate
+    // than values.
     constexpr double noiseOfError = 0.01;
     return std::max({resolution_, tolerance::arithmetic * trial.payoff.size,
                      resolution_ > 0 || setting_.states ? noiseOfError * trial.payoff.error : 0});
@@ -40,6 +41,7 @@ std::optional<Trial> Climber::fromCorner(const Trial& corner, const Trial& besid
 }
 
 void Climber::climb(Bracket& bracket, double close) {
+    // (3 − √5)/2, the golden-section step.
     constexpr double golden = 0.381966;
     constexpr int mostSteps = 100;
     auto& [left, top, right] = bracket;
@@ -94,7 +96,7 @@ Trial Climber::bestBetween(const Trial& from, const Trial& to, double* bulge) {
         parabola.vertex != middle.action) {
         const Trial peak = at(parabola.vertex);
         bracket.narrow(peak);
-        // A short piece is a parabola, and then that was the peak.
+        // On a short piece, a parabola that predicts its own peak to 1% of the rise is accepted.
         constexpr double shortPiece = 0.02;
         if (to.action - from.action < shortPiece * role_.scale.actions &&
             std::abs(peak.value() - parabola.height) <
@@ -143,7 +145,8 @@ Trial Climber::peakIn(Bracket bracket) {
             for (std::ptrdiff_t piece = centre + way, left = reach;
                  left > 0 && piece >= 0 && piece <= knots; piece += way) {
                 const Trial outer = at(edge(way < 0 ? piece - 1 : piece));
-                // Neighbouring pieces of a fine strategy bulge alike.
+                // The bulge scales as the square of the width. A parabola peaks inside only if the
+                // drop is under 4 bulges, and twice that is allowed for.
                 const double ratio = (outer.action - inner.action) / (above.action - below.action);
                 const double drop = std::abs(outer.value() - inner.value());
                 const bool straight = fine && drop > 8 * ratio * ratio * bulge;

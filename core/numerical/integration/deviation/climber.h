@@ -4,13 +4,14 @@
 
 namespace riposte::numerical::integration {
 
-/// Three rising actions, of which the middle one is the best.
+/// A bracket of a maximum: three rising actions, of which the middle one is the best.
 struct Bracket {
     Trial left;
     Trial top;
     Trial right;
 
-    /// How far a concave payoff could rise above the top.
+    /// How far a concave payoff could rise above the top, by extending each chord across the other
+    /// side.
     [[nodiscard]] double headroom() const {
         const double ratio = (right.action - top.action) / (top.action - left.action);
         return std::max((top.value() - left.value()) * ratio,
@@ -54,14 +55,16 @@ public:
     [[nodiscard]] double slackAt(const Trial& trial) const;
     [[nodiscard]] std::size_t work() const { return work_; }
 
-    /// Each knot of the others' strategies kinks the payoff a little, so that a peak may be a few
-    /// small ones. They are taken piece by piece.
+    /// Each knot of the others' strategies kinks the payoff, so one smooth peak may be several
+    /// small ones. After Brent's method, the pieces between the nearby knots are maximised one by
+    /// one.
     Trial peakIn(Bracket bracket);
     /// The peak between a corner and the lower trial beside it, unless the corner is the peak.
     std::optional<Trial> fromCorner(const Trial& corner, const Trial& beside);
 
 private:
-    /// Brent's method, which stops on the rise that is left, or once the bracket is `close`.
+    /// Brent's method. Unlike numerics::lowestPoint() it starts from known values and stops on the
+    /// payoff's headroom, or once the bracket is `close`.
     void climb(Bracket& bracket, double close);
     /// The best action between two neighbouring knots, where the payoff is smooth. `bulge` is set
     /// to the distance of the middle from the chord.

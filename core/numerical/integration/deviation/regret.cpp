@@ -5,7 +5,8 @@
 namespace riposte::numerical::integration {
 namespace {
 
-/// Of the payoff scale: how closely each type's best payoff is found.
+/// Of the payoff scale: how closely each type's best payoff is found. It is 1% of
+/// tolerance::convergence, the ε that counts as zero.
 constexpr double regretResolution = 1e-11;
 
 /// Whether a range of actions that a type mixes over is closed at an end, where no node lies.
@@ -54,7 +55,8 @@ Regret listedRegret(const Setting& setting, const OwnPlay& play, const std::stop
         mean += massOf(probes[i]) * probes[i].regret;
         found = std::max(found, probes[i].regret);
     }
-    // Under a state, only some of the knots have been tried.
+    // The share of the regret found that is allowed for a higher ripple elsewhere. It is larger
+    // under a state, where only some of the knots are tried.
     const double missedShare = setting.states ? 0.5 : 0.3;
     Regret regret =
         summaryOf(probes, std::min(missedShare * found, ripple * setting.role.scale.payoffs));
@@ -76,7 +78,8 @@ void judge(const Setting& setting, const Viewpoint& view, const Estimate& own, d
     } else if (best.supremum.real()) {
         probe.regret = std::max(0.0, best.supremum.value - own.value);
         probe.error = best.supremum.error + own.error;
-        // At the very end of the types, the belief is that of a type just inside.
+        // At an end of the types the posterior is that of a type just inside, and the shift counts
+        // as error.
         if (const Scale& scale = setting.role.scale;
             view.belief && view.belief->informed && setting.role.listedTypes.empty())
             probe.error +=
@@ -94,7 +97,7 @@ Regret summaryOf(const std::vector<Probe>& probes, double allowance) {
         }
         least = std::max(least, probe.regret - probe.error);
     }
-    // With nothing to go by, nothing is claimed.
+    // With no probe, no bound is known.
     if (probes.empty())
         return {infinity};
     regret.worst += allowance;
@@ -103,7 +106,7 @@ Regret summaryOf(const std::vector<Probe>& probes, double allowance) {
 }
 
 double rippleOf(const Conduct& conduct) {
-    // With fewer pieces, or a larger bend, a knot is a corner and is looked at for itself.
+    // With fewer pieces, or a larger bend, a knot is a true corner and gets trials of its own.
     constexpr std::size_t fewLines = 16;
     constexpr double mostRipple = 1e-4;
     const std::vector<Line>& lines = conduct.lines();

@@ -7,7 +7,7 @@ namespace riposte::numerical::integration {
 /// The regret of one type.
 struct Probe {
     double position = 0;
-    /// Regret may jump from one stretch to the next.
+    /// The index of its stretch, a range of types on which regret is continuous.
     std::size_t stretch = 0;
     /// How many halvings led to it.
     int depth = 0;
@@ -20,10 +20,11 @@ struct Probe {
 void judge(const Setting& setting, const Viewpoint& view, const Estimate& own, double near,
            Probe& probe);
 
-/// The largest regret plus the allowance, with room for the errors of all that might be it.
+/// ε = max (regret + error) + allowance. Its error reaches down to max (regret − error).
 Regret summaryOf(const std::vector<Probe>& probes, double allowance);
 
-/// How far a strategy's knots stand off the smooth curve through them, in its unit.
+/// The largest |change of slope|·(piece width) at a knot, over the action scale. It measures how
+/// far the pieces are from a smooth curve.
 double rippleOf(const Conduct& conduct);
 
 /// The ranges of a strategy's positions that have positive chance, cut at its jumps.
@@ -32,9 +33,10 @@ std::vector<Interval> stretchesOf(const Setting& setting, const OwnPlay& play, I
 /// A stretch without its very ends, where a single type may be unlike its neighbours.
 Interval clearOfEnds(const Setting& setting, const OwnPlay& play, Interval stretch);
 
-/// The regret of a strategy, by an adaptive search over types. `worst` is the most that was found
-/// plus an allowance for what may have been missed, and `worstError` covers the truth on both
-/// sides. A listed type that mixes is judged by its mixture's mean payoff. Throws Cancelled.
+/// ε = sup over t of (sup over a of EU(t, a)) − EU(t, s(t)), by an adaptive search over types.
+/// `worst` is the most that was found plus an allowance for what may have been missed, and
+/// `worstError` covers the truth on both sides. A listed type that mixes is judged by its mixture's
+/// mean payoff. Throws Cancelled.
 Regret regretOf(const Setting& setting, const Strategy& strategy, const std::stop_token& stop);
 
 /// The same for the continuous types in `covered`, without the payoff.

@@ -2,17 +2,21 @@
 #include "numerical/integration/deviation/action_search.h"
 #include "numerical/integration/deviation/regret.h"
 
+// The best response as a piecewise-linear interpolant of argmax EU(t, ·). A gap between two types
+// is halved until the line across it is close to the best action at its middle, or loses little
+// there.
 namespace riposte::numerical::integration {
 namespace {
 
 /// Of the action scale: how closely a response follows the best actions.
 constexpr double responseAccuracy = 1e-6;
-/// Of the payoff scale: what a response may lose instead, on a piece that is short already, or once
-/// its work is spent. The best action against a fine strategy ripples, which is not worth
-/// following.
+/// Of the payoff scale: the loss that is accepted instead, on a piece that is already short or once
+/// the budget is spent. Against a fine strategy the best action has a ripple that gains next to
+/// nothing.
 constexpr double responseLoss = 1e-7;
 constexpr double shortResponsePiece = 1.0 / 400;
-/// About a tenth of a second.
+/// The budget, about a tenth of a second. Past it the accepted loss grows as the square of the
+/// overrun, up to `mostLaxity` times.
 constexpr std::size_t responseWork = 3'000'000;
 constexpr double mostLaxity = 100;
 constexpr std::size_t mostResponseKnots = 20'000;
@@ -22,7 +26,7 @@ struct Choice {
     double position = 0;
     double action = 0;
     Best best;
-    /// Whether its current action is a best one, and whether its own type is.
+    /// Whether its current action is a best one, and whether a = t is.
     bool content = false;
     bool truthful = false;
     /// How far its best action is from the line through its neighbours', and whether it loses
@@ -33,11 +37,11 @@ struct Choice {
     bool settled = false;
 };
 
-/// By how much a payoff is surely short of the best.
+/// A lower bound on the regret of a payoff, after all errors. It is at most 0 for a best action.
 double lossOf(const Estimate& payoff, const Best& best) {
     if (!best.supremum.real())
         return 0;
-    // In proportion to the type's own stakes, which may be tiny.
+    // Rounding is allowed for relative to this type's payoff, which may be far under the scale.
     constexpr double sameShare = 1e-13;
     return payoff.real() ? best.supremum.value - payoff.value - best.supremum.error - payoff.error -
                                sameShare * payoff.size
@@ -88,7 +92,8 @@ public:
         const std::vector<Interval> stretches = stretchesOf(setting_, play_, covered);
         std::vector<Choice> choices = chooseAt(startingTypes(stretches));
         const bool content = std::ranges::all_of(choices, &Choice::content);
-        // A flaw may lie between these types, and the search for regret is made to find it.
+        // All these types are content, but one between them may not be, which the search for ε
+        // would find.
         if (content) {
             const Regret regret = regretOf(setting_, current_, stop_);
             if (regret.worst - regret.worstError <= tolerance::convergence * role_.scale.payoffs)
@@ -125,7 +130,7 @@ private:
             const double loss = lossOf(play_.meanAt(view, *between), choice.best);
             choice.offLine = std::abs(choice.action - *between);
             choice.lineWillDo = loss <= laxity_ * responseLoss * role_.scale.payoffs;
-            // The line through the neighbours goes on for as long as it stays best.
+            // Among best actions the interpolated one is preferred, which avoids needless knots.
             if (loss <= 0 && !choice.best.side)
                 choice.action = *between;
         }
@@ -210,7 +215,7 @@ private:
                 middle.settled = middle.action == high.action;
                 continue;
             }
-            // The halves are four times as close as the whole.
+            // The error of linear interpolation is O(h²), so each half has a quarter of this one.
             const bool close = middle.offLine <= 4 * responseAccuracy * role_.scale.actions;
             const bool brief =
                 high.position - low.position < shortResponsePiece * role_.scale.types;
@@ -229,8 +234,8 @@ private:
         return true;
     }
 
-    /// Whether the line between two choices is as good as the action at either end, near each end.
-    /// A line from one peak to a plateau is best in its middle, and still crosses a valley.
+    /// Whether the line between two choices is, at four points, as good as the action at the nearer
+    /// end. A line from a peak to a plateau may be best at its middle and still cross a valley.
     [[nodiscard]] bool lineHolds(const Choice& from, const Choice& to) const {
         for (const double share : {0.03, 0.25, 0.75, 0.97}) {
             const Viewpoint view =
@@ -257,7 +262,9 @@ private:
                    (hurried ? laxity_ * responseLoss * role_.scale.types : 0);
     }
 
-    /// The answer, if it is no matter of joining up choices.
+    /// The response if it needs no interpolation: some type's payoff is unbounded, or the current
+    /// strategy or a = t is best for all. Each choice stands for the positions within `reach` of
+    /// it.
     [[nodiscard]] std::optional<Response> asWhole(const std::vector<Choice>& choices,
                                                   double reach) const {
         std::optional<Unbounded> unbounded;
@@ -318,7 +325,7 @@ private:
         }
         if (pieces.empty())
             return {current_};
-        // Merging must not carry "just above" back onto its limit.
+        // Merging must not move an action that is one step beside a jump onto the jump.
         const double slack = response.unattained.empty()
                                  ? responseAccuracy * role_.scale.actions / 10
                                  : stepOf(role_) / 4;

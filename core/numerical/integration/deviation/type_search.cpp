@@ -3,6 +3,9 @@
 #include "model/tolerance.h"
 #include "numerical/integration/deviation/action_search.h"
 
+// Global maximisation of the regret r(t) over continuous types. A first pass samples r on the
+// strategy's pieces and near its jumps. Then the gaps in which extrapolated slopes allow a higher r
+// are bisected. What remains possible is added to the result, which is an estimate and not a bound.
 namespace riposte::numerical::integration {
 namespace {
 
@@ -17,8 +20,8 @@ constexpr std::size_t fewestClosing = 24;
 /// many times as much is allowed for instead, which still leaves it far under any target.
 constexpr double slightRegret = 3e-8;
 constexpr double slightAllowance = 4;
-/// Along a piece of a fine strategy, regret forms one arch or two, or peaks at the knots. These
-/// shares of a piece come near the top of each kind.
+/// On a piece of a fine strategy r has one arch, or two, or peaks at the knots. These shares of the
+/// piece's width are near the maximum of each shape.
 constexpr std::array archShares{0.22, 0.5, 0.0};
 
 class TypeSearch {
@@ -55,8 +58,8 @@ public:
         const double unresolved =
             slight ? closeIn(0) + slightAllowance * found_
                    : closeIn(std::clamp(closingWork / (work_ + 1), fewestClosing, mostProbes));
-        // The ripple makes regret vary from piece to piece, and its very worst may have been
-        // missed.
+        // The ripple makes r vary from piece to piece, and the worst piece may not have been tried.
+        // The fewer were, the larger the share that is allowed for it.
         constexpr std::size_t manyProbes = 300;
         const double missedShare = everyPiece_ ? 0.1 : count > manyProbes ? 0.2 : 0.5;
         const double allowance =
@@ -124,7 +127,8 @@ private:
                      probes);
     }
 
-    /// Whoever plays near a flaw in the others' strategies, or on a wide piece, gains most by it.
+    /// Tries the types whose actions are near a rival's corner, notable knot or wide piece, since
+    /// EU has its largest ripple there.
     void addPassings(std::size_t count, std::vector<Probe>& probes) const {
         const Breakpoints& fixed = ActionGrid::of(setting_).fixed();
         const Points& knots = fixed.knots;
@@ -189,7 +193,7 @@ private:
         addPieces(count, probes);
         addPassings(count, probes);
 
-        // Any gaps that are left are filled, evenly in type and then evenly in chance.
+        // Any gaps that are left are filled, evenly in the type and in its quantile.
         constexpr std::size_t mostEven = 128;
         const auto even = static_cast<double>(std::min(count / 2, mostEven));
         Points taken;
@@ -211,8 +215,9 @@ private:
         return probes;
     }
 
-    /// How much the regret would rise from probe i over this width, if it went on as it came. `way`
-    /// is the direction of travel. A slope that the one before does not bear out is a jump.
+    /// The regret extrapolated linearly from probe i over this width, in the direction `way`. If
+    /// `borneOut`, the lesser of the last two slopes is used, since a single steep one may be a
+    /// jump.
     [[nodiscard]] std::optional<double> carriedOn(std::size_t i, int way, double width,
                                                   bool borneOut) const {
         // The slope into a probe, from the first before it that is not much nearer than the width.
@@ -234,7 +239,8 @@ private:
                      : std::nullopt;
     }
 
-    /// The most that the regret may be between probe i and the next.
+    /// An upper estimate of the regret between probe i and the next. A concave r lies under both
+    /// extrapolations, and a rise that two slopes confirm is trusted from one side alone.
     [[nodiscard]] double ceilingAfter(std::size_t i) const {
         const double width = probes_[i + 1].position - probes_[i].position;
         const std::optional<double> left = carriedOn(i, 1, width, false),
@@ -262,7 +268,7 @@ private:
                 if (low.stretch != high.stretch ||
                     high.position - low.position < 4 * scale_.typeRounding)
                     continue;
-                // Across knots, a slope may be the ripple's, and then does not carry on.
+                // Across knots a slope may come from the ripple, and then does not extrapolate.
                 const bool rippled =
                     play_.lineAt(probes_[i - std::min<std::size_t>(i, 1)].position) !=
                     play_.lineAt(probes_[std::min(i + 2, probes_.size() - 1)].position);

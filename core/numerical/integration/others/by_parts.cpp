@@ -42,12 +42,13 @@ RunningIntegral::RunningIntegral(const Integrand& integrand, Accumulation& distr
         if (i > 0 && there.lo > 0) {
             const Interval stretch{heights[i - 1], heights[i]};
             const double rise = there.lo - chances.back();
-            // The errors add up, so each stretch has only a share of what is allowed.
+            // The errors of n stretches add like √n, so each is allowed 1/√n of the whole.
             const double size = std::max(running.size, integrand.aim.rest) /
                                 std::sqrt(static_cast<double>(heights.size()));
             const Aim aim{integrand.aim.share, infinity, size};
             Integrand g = integrand;
             const double change = std::abs(g.at(g.slope, stretch.middle())) * stretch.width();
+            // For a constant g′ the trapezoid rule on the monotone M errs by at most rise·change/2.
             Estimate part;
             if (!g.slope.uses(g.variable) && rise * change <= aim.share * size) {
                 const double mean = there.lo - rise / 2;
@@ -60,7 +61,8 @@ RunningIntegral::RunningIntegral(const Integrand& integrand, Accumulation& distr
                     g.sum(panel, stretch, distribution, 0, blur);
                 });
             }
-            // No case that applies where the slope is not real goes on to use the table.
+            // A stretch where g′ is not finite is skipped. The case cannot apply there, so no
+            // difference of the table spans it.
             running.add(part, part.real() ? 1 : 0);
         }
         upTo.push_back(running);
@@ -79,7 +81,8 @@ void ByParts::addStretch(double to, double chanceThere) {
         std::isinf(heights.lo) ||
         std::isfinite(heights.hi + g_.at(g_.value, heights.hi) + g_.at(g_.slope, heights.hi));
     const double pivot = g_.at(g_.value, fromTop ? heights.hi : heights.lo);
-    // A stretch with far less chance than the error allowed needs no nodes.
+    // A stretch whose probability is far under the tolerance is taken at one point, with g's
+    // variation as its error.
     constexpr double slight = 1e-3;
     const double far = fromTop ? std::max(heights.lo, std::min(reach_.lo, heights.hi))
                                : std::min(heights.hi, std::max(reach_.hi, heights.lo));
@@ -92,7 +95,7 @@ void ByParts::addStretch(double to, double chanceThere) {
         return;
     }
     sum_.add({pivot, 0, std::max(std::abs(pivot), std::abs(middling))}, mass);
-    // Chances under rounding are lost, and with them the end of a heavy tail.
+    // M rounds to its limit far out in a tail, and what lies beyond counts as error.
     if (std::isinf(heights.width()) && std::isfinite(change))
         sum_.error += tolerance::arithmetic * chance_ * change;
     if (const double steepness = change / std::abs(far - (fromTop ? heights.hi : heights.lo));

@@ -2,19 +2,23 @@
 
 #include "numerical/integration/plan.h"
 
-// The mean of g(Y) for an order statistic Y, as ∫ g dM = g·M − ∫ g′·M, where M is the chance that Y
-// is under a height. M needs no density, and is far smoother than one would be.
+// The mean of g(Y) for an order statistic Y with distribution function M, by parts:
+//
+//     ∫ g dM over [l, h] = g(h)·(M(h) − M(l)) − ∫ g′(y)·(M(y) − M(l)) dy,
+//
+// or its mirror image if g(h) is not finite. M needs no density of actions, which would jump at
+// every knot. A *stop* is a height at which M may jump or kink.
 namespace riposte::numerical::integration {
 
 /// The distribution of an order statistic, within some event.
 class Accumulation {
 public:
     virtual ~Accumulation() = default;
-    /// The chance under the height, and up to and including it. `smooth` is as in Conduct::locate.
+    /// P(Y < height) and P(Y ≤ height). `smooth` is as in Conduct::locate.
     virtual Interval upTo(double height, bool smooth) = 0;
-    /// Sets `found` to the smooth chances at heights between which there is no stop.
+    /// Sets `found` to M on the arcs, at heights between which there is no stop.
     virtual void upToEach(std::span<const double> heights, Row& found) = 0;
-    /// The error of that chance, as a share of it, integrated as in Conduct::blurOver.
+    /// The relative error of M, integrated as in Conduct::blurOver.
     [[nodiscard]] virtual double blurOver(Interval heights, bool cutOff) const = 0;
 };
 
@@ -53,8 +57,8 @@ struct RunningIntegral {
 /// One integral, taken upwards from stop to stop. M must be smooth between two stops.
 class ByParts {
 public:
-    /// `chance` is that of the whole range, which starts at `from`. Past `reach`, chances are lost
-    /// to rounding.
+    /// `chance` is the probability of the whole range, which starts at `from`. Outside `reach`,
+    /// tail probabilities are under rounding.
     ByParts(Integrand integrand, Accumulation& chances, double from, double chance, Interval reach)
         : g_(integrand), chances_(chances), chance_(chance), reach_(reach), from_(from) {}
 
@@ -82,7 +86,7 @@ private:
     double from_;
     double reached_ = 0;
     Estimate sum_;
-    /// What the rounding of heights is worth. No refinement gets under it.
+    /// The error due to the rounding of heights, which no refinement removes.
     double rounding_ = 0;
     Few<Stretch> stretches_;
     Panels panels_;

@@ -93,11 +93,11 @@ Points Counts::ranks(const Level& level, std::size_t size) const {
 }
 
 double Counts::chanceOf(std::span<const CountBound> given) const {
-    // From the bottom up, a bound says something new only if it allows fewer than those under it.
+    // N falls as the level rises, so a bound is redundant unless it allows fewer than all below it.
     const auto lower = [](const CountBound& x, const CountBound& y) {
         return std::tie(x.level->height, x.cut, x.most) < std::tie(y.level->height, y.cut, y.most);
     };
-    // The commonest question by far is whether everybody is under the lowest line.
+    // The usual case: nobody is above the lowest level, which implies all the other bounds.
     if (const auto lowest = std::ranges::min_element(given, lower);
         lowest != given.end() && lowest->most == 1 && lowest->cut != Cut::Lottery)
         return chanceOfNone(*lowest, 0);
@@ -135,7 +135,8 @@ double Counts::chanceGiven(std::span<const CountBound> bounds, double draw) cons
 
 double Counts::chanceOfSeveral(std::span<const CountBound> bounds, std::size_t first,
                                double draw) const {
-    // A table of the numbers above each line so far, to which players are added one at a time.
+    // The joint distribution of the counts above each level, by dynamic programming over the
+    // players.
     Few<std::size_t> strides{1};
     for (std::size_t i = first; i < bounds.size(); ++i)
         strides.push_back(strides.back() * bounds[i].most);

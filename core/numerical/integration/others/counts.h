@@ -2,18 +2,22 @@
 
 #include "numerical/integration/conduct.h"
 
-// How many of the other players stand above some levels. The players are independent, so the counts
-// are products of binomials. A tie is broken as if each player drew a number from [0, 1], and
-// given one's own draw, a level splits each atom on it in a known proportion.
+// The number N(y) of other players above a level y. They are independent, so with n players of a
+// role who are each above y with probability q, N has the generating function
+//
+//     ∏ over roles of (1 − q + q·x)^n.
+//
+// Ties are broken by uniform draws. Given the own draw d, a tied player is above with probability 1
+// − d, so the result is a polynomial in d, which a Gauss–Legendre rule integrates.
 namespace riposte::numerical::integration {
 
-/// A positive chance is never let fall under this, so that an action that it closes stays closed.
+/// A positive probability never underflows to zero, so that an action which it closes stays closed.
 inline constexpr double leastChance = 1e-290;
 
 inline double toPower(double base, std::size_t exponent) {
     double result = 1;
     for (; exponent > 0; exponent /= 2, base *= base) {
-        // Products that are nearly too small to hold are very slow.
+        // The square would be near the subnormal numbers, whose arithmetic is very slow.
         if (base < 1e-145)
             return base > 0 ? std::max(exponent == 1 ? result * base : 0, leastChance) : 0;
         result *= exponent % 2 == 1 ? base : 1;
@@ -34,7 +38,7 @@ struct Level { // NOLINT(bugprone-exception-escape)
 /// Where a line is drawn through the players who are tied on a level.
 enum class Cut { Under, Lottery, Over };
 
-/// That fewer than `most` players are above a line.
+/// The event N < `most`, at one level.
 struct CountBound {
     const Level* level = nullptr;
     Cut cut = Cut::Over;
@@ -48,8 +52,8 @@ public:
     [[nodiscard]] std::size_t total() const { return total_; }
     /// The chances that 0, 1, ..., `size` − 1 players are above one who stands on the level.
     [[nodiscard]] Points ranks(const Level& level, std::size_t size) const;
-    /// The chance that every bound holds. At most one may be a lottery. Two sets of bounds that say
-    /// the same give the very same number, so that the chance of an impossible event is zero.
+    /// The probability that every bound holds. At most one may be a lottery. Equivalent sets of
+    /// bounds give identical results, so that their difference is exactly zero.
     [[nodiscard]] double chanceOf(std::span<const CountBound> given) const;
 
 private:

@@ -6,17 +6,23 @@
 #include <deque>
 #include <stdexcept>
 
-// Ranks and order statistics.
+// Method::Order. If N(y) of the other players are above y, then
+//
+//     the k-th highest ≤ y  ⇔  N(y) < k,   and   rank = 1 + N(a).
+//
+// The switches' roots cut each statistic's axis into ranges, and one case applies in each cell of
+// their product. A cell's probability is found by inclusion–exclusion over its corners, each an
+// event for Counts. A value that depends on the statistic is integrated by parts.
 namespace riposte::numerical::integration {
 namespace {
 
-/// Where the others' distribution changes its formula.
+/// The heights at which the distribution of the others' actions is not smooth.
 struct Stops { // NOLINT(bugprone-exception-escape)
     /// Rising heights.
     Points heights;
     /// Those of them at which it has an atom or a gap.
     Points sharp;
-    /// The heights past which there is a chance under rounding.
+    /// Outside these heights the probability is under rounding.
     Interval reach;
 };
 
@@ -103,8 +109,8 @@ const Stops& OrderOthers::stops() const {
     });
 }
 
-/// A range on one axis: what holds at its top, less what holds at its bottom. A bound without a
-/// level always holds, unless it allows nobody.
+/// A range on one axis, as the event `upper` less the event `lower`. A bound without a level always
+/// holds, unless it allows nobody.
 struct Slab {
     CountBound lower;
     CountBound upper;
@@ -132,7 +138,7 @@ public:
             ranges_.resize(shape_.axes.size());
             addCells(0, 0);
         }
-        // A power of a chance multiplies that chance's rounding.
+        // The n-th power of a probability has n times its relative error.
         total_.error += static_cast<double>(others_.counts.total()) *
                         std::numeric_limits<double>::epsilon() * total_.size;
         return total_;
@@ -304,7 +310,7 @@ private:
     }
 
     void upToEach(std::span<const double> heights, Row& found) override {
-        // Under every other line, "nobody is above" is all that the cell asks of the top.
+        // For the maximum, below the own action, M(y) is just ∏ F(y)^n over the roles.
         const double top = *std::ranges::max_element(heights);
         const bool plain =
             shape_.axes.size() == 1 && shape_.axes[0].k == 1 && !query_.aim.rough() &&
@@ -351,7 +357,8 @@ private:
                 query_.aim};
     }
 
-    /// Under the own action, the chance of the cell may grow just as that of the statistic does.
+    /// The shared running integral, or null. It applies if the cell's condition on the rank holds
+    /// whenever the statistic is below the own action, so that M there is free of that action.
     [[nodiscard]] std::shared_ptr<const RunningIntegral> tableFor(std::size_t which) const {
         const bool unranked =
             shape_.classes.empty() ||
@@ -361,7 +368,8 @@ private:
         return others_.tables[which]->get(query_, [&] {
             Query plain{.statePosition = query_.statePosition, .aim = {tolerance::convergence}};
             plain.values[State] = values_[State];
-            // A state in which a height is very unlikely adds little to that height's mean.
+            // A state in which a height is very unlikely adds little to the mean over states, so
+            // the aim gets an absolute floor.
             constexpr double slightShare = 0.01;
             if (anyDependsOnState(others_.rivals()))
                 plain.aim.rest = slightShare * others_.domain.unit *
@@ -381,7 +389,8 @@ private:
         for (const Levels& cuts : cuts_)
             for (const Level& cut : cuts)
                 stops.push_back(cut.height);
-        // On the way to one that is far off, a tail would fall between the nodes.
+        // Stops at geometric distances lead out to a far one, so that the tail does not fall
+        // between nodes.
         constexpr double stride = 8;
         const Domain& domain = others_.domain;
         for (std::size_t i = stops.size(); i-- > 0;) {

@@ -77,7 +77,8 @@ Survey Others::survey(std::size_t mostKnots) const {
         const Prior& prior = rival.role().prior;
         for (int i = 1; i < evenSteps; ++i)
             appendAt(rival, prior.quantile(static_cast<double>(i) / evenSteps), found.spread);
-        // The highest of many players lies far out in the tail.
+        // The highest of n players lies near the quantile 1 − 1/n, so the tails are sampled beyond
+        // that.
         for (double tail = 0.5 / evenSteps; tail * players * evenSteps > 0.5; tail /= 3)
             for (const double chance : {tail, 1 - tail})
                 appendAt(rival, prior.quantile(chance), found.spread);

@@ -10,14 +10,14 @@ struct Query {
     Values values{};
     double statePosition = 0;
     /// Those of these three that the caller integrates over. A cut that moves with one of them is
-    /// found on the arcs, so that the result has no ripple in it.
+    /// found on the arcs, so that the caller's integrand is smooth.
     Variables moving = 0;
     Aim aim;
     /// Whether other types or actions are likely to ask about the same state.
     bool recurs = true;
 };
 
-/// Something that the others may do. `level` stands for a′ and for every statistic.
+/// A type and an action of the others. `level` stands for a′ and for every statistic.
 struct Landmark {
     double type = 0;
     double level = 0;
@@ -28,7 +28,8 @@ struct Landmark {
     }
 };
 
-/// Where a payoff may jump or kink as a switch passes them.
+/// Points where the distribution of the others' actions is singular. EU jumps or kinks where a
+/// switch's root passes one.
 struct Landmarks {
     /// Each has positive chance.
     std::vector<Landmark> atoms;
@@ -36,9 +37,9 @@ struct Landmarks {
     std::vector<Landmark> corners;
 };
 
-/// Where else a search should look.
+/// More such points, from which the search over actions gets its trials.
 struct Survey {
-    /// Spread evenly in chance, and wherever a strategy is unusually rough.
+    /// At even quantiles, and at the notable knots.
     std::vector<Landmark> spread;
     /// Every knot. Each gives the payoff a slight kink.
     std::vector<Landmark> knots;

@@ -1,6 +1,8 @@
 #include "numerical/integration/others/others.h"
 
-// One other player: an integral over that player's position, cut wherever the case changes.
+// Method::Pair: ∫ u(t, a, x, s(x))·w(t, x) dF(x) over the one other player's position x, where s is
+// that player's strategy and w is `joint` or 1. It is cut at the switches' roots, so that one case
+// applies on each cell.
 namespace riposte::numerical::integration {
 namespace {
 
@@ -116,7 +118,8 @@ public:
             cuts.clear();
             cutter.appendCuts(run, range, 0, cuts);
             std::ranges::sort(cuts);
-            // Two cuts that differ by rounding would leave a sliver that belongs to neither side.
+            // Cuts within rounding are merged, since the case on a sliver between them would be
+            // arbitrary.
             const double rounding = rival_.role().scale.typeRounding;
             double from = range.lo;
             for (const double cut : cuts)
@@ -190,7 +193,7 @@ private:
             if (!byType && (used & bitOf(OtherAction)) == 0) {
                 addPoint(which, weight * types_.mass(cell.lo, cell.hi));
             } else if (plan_.straightCases[which] && !plan_.joint && rival_.positions().uniform()) {
-                // The mean of a plane is its value at the mean.
+                // The mean of an affine function is its value at the mean.
                 const Values inside = values_;
                 values_[OtherType] = listed_ ? values_[OtherType] : cell.middle();
                 values_[OtherAction] = rival_.meanAction(run, cell);
@@ -240,7 +243,7 @@ private:
             actions[i] = part.actions.clamp(part.arc->at(nodes[i]));
             density[i] = part.weight * types_.density(nodes[i]);
         }
-        // One more row gives the slope in a′, by which the arc's area counts.
+        // One more row gives ∂u/∂a′ by a finite difference, to weigh the arc's error.
         const std::size_t middle = nodes.size() / 2, extra = nodes.size();
         const double nudge = (part.actions.middle() - actions[middle] < 0 ? -1e-4 : 1e-4) *
                              std::min(part.actions.width(), rival_.unit());

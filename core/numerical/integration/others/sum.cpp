@@ -3,7 +3,8 @@
 
 #include <deque>
 
-// Rules that see the other players only through sums.
+// Method::Sum is E u(S) for the sum S of a term over the other players: exact over the atoms of S,
+// and by Gauss rules or a fitted density over the rest. Method::Means is u(E S), for an affine u.
 namespace riposte::numerical::integration {
 namespace {
 
@@ -43,7 +44,7 @@ public:
             cuts_, [&](double x) { return inset(sum.range, 4 * rounding_).contains(x); });
         if (!cut || sum.crowded) {
             const Estimate quick = overRules(sum, cut);
-            // The slow form is itself no better than this.
+            // The fit's own error is about this large, so it could not improve on such a result.
             constexpr double goodEnough = 3e-8;
             if (sum.crowded || !quick.real() ||
                 quick.error - blurError_ <= std::max(goodEnough, query_.aim.share) *
@@ -76,7 +77,7 @@ private:
             plan_.valueOf(plan_.match(values_))
                 .evaluate(values_, columns, {&found_[begin], end - begin});
         }
-        // A row costs much less than a node of a rule, which needs a density too.
+        // A row needs no density, and counts as a quarter of a quadrature node.
         Estimate sum{.work = 1 + points.size() / 4};
         for (std::size_t i = 0; i < points.size(); ++i) {
             sum.value += masses.weights[i] * found_[i];
@@ -91,7 +92,8 @@ private:
         Estimate fine = overPoints(sum.fineRule);
         for (std::size_t i = 1; i < points.size(); ++i)
             if (const double gap = points[i] - points[i - 1]; gap > 0)
-                // Across a cut, the chance of the nodes beside it may lie on either side.
+                // An error in S counts at the slope of u. Across a cut, both nodes' whole weight is
+                // in doubt.
                 blurError_ += std::abs(found_[i] - found_[i - 1]) * (weights[i] + weights[i - 1]) *
                               (cut ? 1 : std::min(sum.blur / gap, 1.0));
         fine.error = std::abs(fine.value - coarse.value) + blurError_;
@@ -132,7 +134,7 @@ private:
                 terms[i] *= below.density(cell, nodes[i]);
             nodes.sum(panel, terms);
         });
-        // By parts, an error in the distribution function counts by how much the value varies.
+        // By parts, the error is at most max |error in F| times the total variation of u.
         const double mass = below.at(infinity);
         std::optional<double> before;
         for (std::size_t i = 0; i < parts.size(); ++i) {
@@ -179,7 +181,7 @@ public:
         if (!sum)
             return Estimate::of(infinity);
         Estimate result = SumIntegral(plan(), variable_, query).over(*sum);
-        // Tracing a term afresh takes about this long.
+        // The cost of Conduct::through(), in the units of Estimate::work.
         constexpr std::size_t tracing = 5000;
         result.work += (termVariables_ & bitOf(Action)) != 0 ? tracing : 0;
         return result;
@@ -195,7 +197,8 @@ public:
     }
 
 private:
-    /// A chance that is not worth a landmark.
+    /// Points of less probability than this move no payoff by more than rounding, and are no
+    /// landmarks.
     static constexpr double slight = 1e-13;
 
     [[nodiscard]] Landmarks findLandmarks() const override {
@@ -268,7 +271,7 @@ public:
 
     [[nodiscard]] Estimate at(const Query& query) const {
         Estimate mean = *means_.get(query, [&] {
-            // What is kept must not depend on who asked first.
+            // The aim is fixed, so that the cached value does not depend on which query came first.
             const Query plain{query.values, query.statePosition, 0, {tight}};
             Estimate sum;
             for (const std::unique_ptr<Others>& pair : pairs_)

@@ -9,7 +9,7 @@ namespace {
 
 using numerics::Cumulative, numerics::FitLimits;
 
-/// The nodes that a rule has for each range of sizes.
+/// The nodes in each bin. A singularity at 0 leaves n nodes on [x, 4x] an error of about 9^−n.
 constexpr std::size_t fineOrder = 10;
 constexpr std::size_t coarseOrder = 8;
 
@@ -36,12 +36,12 @@ struct Summand {
     void crowd(std::size_t most, double unit);
 };
 
-/// A rule has a Gauss rule for each range of sizes [x, 4x], down to 4^−9 of the unit.
+/// The bins are [x, 4x] and their mirror images, down to 4^−9 of the unit.
 constexpr double binRatio = 4;
 constexpr int lowestBin = -9;
-/// A bin with less chance than this needs few nodes.
+/// A bin of less probability than this is far under the tolerance, and gets two nodes.
 constexpr double slightBin = 1e-11;
-/// Atoms lighter than this are dropped, and those past this number are no longer kept apart.
+/// Lighter atoms are dropped. The two limits bound the memory and the time of one convolution.
 constexpr double lightestAtom = 1e-40;
 constexpr std::size_t mostAtoms = 20'000;
 constexpr std::size_t mostAtomPairs = 1'000'000;
@@ -65,7 +65,7 @@ void appendPairs(const Masses& first, const Masses& second, Masses& sums) {
             sums.push_back({x.point + y.point, x.weight * y.weight});
 }
 
-/// The atoms of the sum, if those of both parts lie on one evenly spaced and short grid.
+/// The atoms of the sum without sorting, if those of both parts lie on one short lattice.
 std::optional<Masses> sumOnGrid(const Masses& first, const Masses& second, double rounding) {
     if (first.size() < 2 || second.size() < 2)
         return std::nullopt;
@@ -341,7 +341,7 @@ FittedSummand fittedSumOf(const FittedSummand& first, const FittedSummand& secon
     if (range.lo >= range.hi)
         return sum;
     sortApart(corners, grain.rounding);
-    // Each convolution smooths the corners, so that a crowd of them needs no cells of its own.
+    // Convolution makes kinks milder, so if there are many the adaptive fit is left to find them.
     if (corners.size() > limits.cells / 2)
         corners = {range.lo, range.hi};
     sum.below = Cumulative(

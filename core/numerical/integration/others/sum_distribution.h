@@ -21,8 +21,10 @@ struct PointMasses {
     std::vector<double> weights;
 };
 
-/// The distribution of the sum of the others' actions in one state: atoms, which are exact, and a
-/// continuous part. That has a quick form for smooth formulas, and a slow one for all.
+/// The distribution of the sum S of the others' actions in one state, by convolution with repeated
+/// doubling. Atoms are convolved exactly. The continuous part is a discrete measure that is
+/// compressed to Gauss rules after each convolution, which keeps its low moments and suits a smooth
+/// formula of S. Where a formula jumps or kinks, fitted() is used.
 class SumDistribution {
 public:
     SumDistribution(std::shared_ptr<const std::vector<Conduct>> terms, double statePosition);
