@@ -12,7 +12,8 @@ bool isUniformIn(const TypeDistribution& distribution, double state) {
     if (!std::isfinite(support.width()) || support.width() <= 0 ||
         !distribution.breaks(state).empty())
         return false;
-    // With no breaks the density is analytic, and is level throughout if it is so here and there.
+    // Without breaks the density is analytic, so four irregular points are taken to show that it is
+    // constant.
     for (const double share : {0.013, 0.29, 0.61, 0.97}) {
         const double density = distribution.density(support.lo + share * support.width(), state);
         if (!(std::abs(density * support.width() - 1) <= tolerance::arithmetic))
@@ -38,15 +39,6 @@ Tails Conditional::tails(double position) const {
             cdf < upperTail ? 1 - cdf : distribution_->survival(position, state_)};
 }
 
-std::span<const double> Conditional::breaks(std::vector<double>& room) const {
-    if (uniform_)
-        return {};
-    if (breaks_ != nullptr)
-        return *breaks_;
-    room = distribution_->breaks(state_);
-    return room;
-}
-
 double Conditional::quantileWithin(Interval range, double share) const {
     if (uniform_)
         return std::lerp(support_.clamp(range.lo), support_.clamp(range.hi), share);
@@ -61,12 +53,14 @@ void Conditional::sumOver(Panel& panel, const Nodes& nodes, const Row& values, c
                           double weight) const {
     const Interval range{panel.lo, panel.hi};
     panel.cut.reset();
-    // Where even the chance is negligible, so is the density, and no node could see it.
+    // Under a probability of 1e-75 the density may have been zeroed as negligible, and no split
+    // would help.
     if (nodes.sumOver(weight * mass(range.lo, range.hi), panel, values, density) ||
         unlessNegligible(panel.mass * panel.mass) == 0)
         return;
     panel.doubt = std::max(panel.doubt, panel.sum.size);
-    // An empty stretch that is longer than the rest is cut off. Otherwise the chance is halved.
+    // If an almost empty end is longer than the bulk, it is cut off. Otherwise the cut is at the
+    // median.
     constexpr double tail = 1e-4;
     const Interval bulk{quantileWithin(range, tail), quantileWithin(range, 1 - tail)};
     const double before = bulk.lo - range.lo, after = range.hi - bulk.hi;
@@ -77,15 +71,11 @@ void Conditional::sumOver(Panel& panel, const Nodes& nodes, const Row& values, c
         panel.cut = cut;
 }
 
-Positions::Positions(const Model& model, std::size_t role)
-    : Positions(model, *model.parts[role].types, model.parts[role].seesState) {}
-
-Positions Positions::marginal(const Model& model, std::size_t role) {
-    return {model, *model.parts[role].marginal, false};
-}
-
-Positions::Positions(const Model& model, const TypeDistribution& distribution, bool seen)
-    : state_(model.state ? &*model.state : nullptr), distribution_(&distribution), seen_(seen) {
+Positions::Positions(const Model& model, std::size_t role, bool marginal)
+    : state_(model.state ? &*model.state : nullptr),
+      distribution_((marginal ? model.parts[role].marginal : model.parts[role].types).get()),
+      seen_(!marginal && model.parts[role].seesState) {
+    const TypeDistribution& distribution = *distribution_;
     typical_.distribution_ = distribution_;
     if (seen_)
         return;
@@ -99,10 +89,8 @@ Positions::Positions(const Model& model, const TypeDistribution& distribution, b
                             uniformAt(0.71) && uniformAt(0.997);
         return;
     }
-    breaks_ = std::make_shared<const std::vector<double>>(distribution.breaks(0));
-    typical_.breaks_ = breaks_.get();
     typical_.support_ = distribution.support(0);
-    typical_.uniform_ = breaks_->empty() && isUniformIn(distribution, 0);
+    typical_.uniform_ = isUniformIn(distribution, 0);
     typical_.level_ = 1 / typical_.support_.width();
     if (std::isfinite(typical_.support_.lo))
         typical_.atom_ = distribution.cdf(typical_.support_.lo, 0);

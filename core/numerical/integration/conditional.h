@@ -1,22 +1,30 @@
 #pragma once
 
-#include "numerical/integration/calculus/quadrature.h"
 #include "numerical/model/model.h"
+#include "numerics/quadrature.h"
+#include "numerics/roots.h"
 
 namespace riposte::numerical::integration {
 
-/// The chances below and above a point. Each keeps its relative accuracy.
+using numerics::Aim, numerics::Estimate, numerics::Few, numerics::Nodes, numerics::Panel,
+    numerics::Panels, numerics::Points, numerics::Row, numerics::WeightedPoint,
+    numerics::appendSignChanges, numerics::eraseIf, numerics::forEachPart, numerics::gaussLegendre,
+    numerics::hull, numerics::inset, numerics::overlap, numerics::signWithin, numerics::sortApart,
+    numerics::spanOf;
+
+/// F(x) and 1 − F(x), each to full relative accuracy.
 struct Tails {
     double below = 0;
     double above = 0;
 
-    /// The chance from here up to `upper`.
+    /// The probability from here up to `upper`, as a difference in the smaller tail.
     [[nodiscard]] double upTo(const Tails& upper) const {
         return std::max(0.0, below < above ? upper.below - below : above - upper.above);
     }
 };
 
-/// So far out in a tail, a formula that overflows must not count as one that is not real.
+/// Treats a tiny density as zero, so that a payoff that overflows there does not close the action.
+/// The product of two densities that are kept does not underflow.
 inline double unlessNegligible(double density) {
     constexpr double negligible = 1e-150;
     return density > negligible ? density : 0;
@@ -35,13 +43,14 @@ public:
             return unlessNegligible(distribution_->density(position, state_));
         return support_.contains(position) ? level_ : 0;
     }
-    /// Where the density jumps or kinks inside the support. `room` may be used to hold them.
-    [[nodiscard]] std::span<const double> breaks(std::vector<double>& room) const;
+    /// Where the density jumps or kinks inside the support.
+    [[nodiscard]] std::vector<double> breaks() const {
+        return uniform_ ? std::vector<double>() : distribution_->breaks(state_);
+    }
 
-    /// Sets the panel to the integral of `values` under `density`, which is `weight` times this
-    /// distribution's at the nodes. The integral of 1 is taken beside it. If that is not the
-    /// panel's chance, the panel is marked to be split by its quantiles, and what is missed counts
-    /// as an error.
+    /// Nodes::sumOver() for `density`, which is `weight` times this distribution's at the nodes. If
+    /// the nodes miss the panel's probability, the panel is marked to be split at a quantile, and
+    /// its whole value counts as error.
     void sumOver(Panel& panel, const Nodes& nodes, const Row& values, const Row& density,
                  double weight = 1) const;
 
@@ -52,8 +61,6 @@ private:
     [[nodiscard]] double quantileWithin(Interval range, double share) const;
 
     const TypeDistribution* distribution_ = nullptr;
-    /// Null if they depend on the state.
-    const std::vector<double>* breaks_ = nullptr;
     double state_ = 0;
     Interval support_;
     double atom_ = 0;
@@ -65,9 +72,8 @@ private:
 /// A role's positions in every state. The model must outlive it.
 class Positions {
 public:
-    Positions(const Model& model, std::size_t role);
-    /// Over all states.
-    static Positions marginal(const Model& model, std::size_t role);
+    /// If `marginal`, they are taken over all states.
+    Positions(const Model& model, std::size_t role, bool marginal = false);
 
     [[nodiscard]] bool dependOnState() const { return seen_ || distribution_->dependsOnState(); }
     /// Whether they are uniform in every state.
@@ -76,14 +82,12 @@ public:
     [[nodiscard]] Conditional given(double statePosition) const;
 
 private:
-    Positions(const Model& model, const TypeDistribution& distribution, bool seen);
-
     const StateModel* state_;
     const TypeDistribution* distribution_;
     bool seen_;
-    /// As it is in a middling state. It is `uniform_` only if it is so in all that were tried.
+    /// The parts that do not depend on the state. It is `uniform_` only if it is so in every state
+    /// tried.
     Conditional typical_;
-    std::shared_ptr<const std::vector<double>> breaks_;
 };
 
 } // namespace riposte::numerical::integration

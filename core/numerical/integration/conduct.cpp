@@ -1,11 +1,10 @@
 #include "numerical/integration/conduct.h"
 
-#include <algorithm>
-
 namespace riposte::numerical::integration {
 namespace {
 
-/// Of the scales of types and actions multiplied: see SmoothingLimits.
+/// SmoothingLimits' areas, as shares of (type scale)·(action scale). They are about the relative
+/// error that arcs add to a payoff, so they are kept well under tolerance::search.
 constexpr double fineArcArea = 1e-9;
 constexpr double coarseArcArea = 2e-8;
 
@@ -65,6 +64,7 @@ void appendGuide(const Arc& arc, std::span<const Line> lines, std::vector<std::s
 } // namespace
 
 double pointWithin(Interval range, double unit) {
+    // 1/√5, which no typed fraction equals.
     constexpr double offCentre = 0.4472135955;
     if (std::isfinite(range.width()))
         return range.lo + offCentre * range.width();
@@ -74,18 +74,19 @@ double pointWithin(Interval range, double unit) {
 }
 
 Conduct::Conduct(const Model& model, std::size_t role, std::size_t count,
-                 std::span<const Strategy* const> strategies, Options options)
-    : model_(&model), role_(role), count_(count), options_(options), positions_(model, role),
+                 std::span<const Strategy* const> strategies, bool byType)
+    : model_(&model), role_(role), count_(count),
+      byType_(byType && !model.roles[role].listedTypes.empty()), positions_(model, role),
       unit_(model.roles[role].scale.actions), rounding_(model.roles[role].scale.actionRounding) {
-    options_.byType = options.byType && !model.roles[role].listedTypes.empty();
     const Interval support = model.parts[role].marginal->support(0);
     for (const Strategy* strategy : strategies)
-        addStrategy(linesOver(*strategy, support, model.roles[role], options_.byType),
+        addStrategy(linesOver(*strategy, support, model.roles[role], byType_),
                     1 / static_cast<double>(strategies.size()));
 }
 
 void Conduct::addStrategy(const std::vector<Line>& lines, double weight) {
-    // A short piece of a steep curve is no atom, although its ends are within rounding.
+    // A short piece of a steep curve has its ends within rounding too, so an atom must also have a
+    // tiny slope.
     constexpr double mostTilt = 100;
     const double levelSlope = mostTilt * rounding_ / role().scale.types;
     const std::size_t start = lines_.size();
@@ -96,7 +97,7 @@ void Conduct::addStrategy(const std::vector<Line>& lines, double weight) {
         if (line.to <= line.from)
             continue;
         const bool opens =
-            lines_.size() == start || (options_.byType && line.from == std::floor(line.from));
+            lines_.size() == start || (byType_ && line.from == std::floor(line.from));
         const double before = lines_.size() == start ? line.first : lines_.back().last;
         const bool level =
             std::abs(line.last - line.first) <= rounding_ && std::abs(line.slope) <= levelSlope;
@@ -106,7 +107,7 @@ void Conduct::addStrategy(const std::vector<Line>& lines, double weight) {
         if (level)
             line = {line.from, line.to, line.first, line.first, 0};
 
-        const int jump = line.first > before ? 1 : line.first < before ? -1 : 0;
+        const int jump = int{line.first > before} - int{line.first < before};
         const int rise = int{line.slope > 0} - int{line.slope < 0};
         if (opens || jump * rise < 0 || jump * direction < 0 || rise * direction < 0) {
             runs_.push_back({lines_.size(), lines_.size(), 1, weight, {line.from, line.to}});
@@ -122,11 +123,9 @@ void Conduct::addStrategy(const std::vector<Line>& lines, double weight) {
             lines_.back().to = line.to;
         else
             lines_.push_back(line);
-        run = {run.begin,
-               lines_.size(),
-               direction < 0 ? -1.0 : 1.0,
-               weight,
-               {run.positions.lo, line.to}};
+        run.end = lines_.size();
+        run.sign = direction < 0 ? -1 : 1;
+        run.positions.hi = line.to;
         for (const double action : {line.first, line.last}) {
             actions_ = hull(actions_, {action, action});
             if (std::isfinite(action))
@@ -188,12 +187,10 @@ Interval Conduct::locate(const Run& run, double action, bool smooth) const {
     }
     if (tie.lo < tie.hi)
         return tie;
-    if (crossed == nullptr) {
-        const double position = line == end ? run.positions.hi : line->from;
-        return {position, position};
-    }
-    double position = crossed->where(action);
-    if (smooth)
+    double position = crossed != nullptr ? crossed->where(action)
+                      : line == end      ? run.positions.hi
+                                         : line->from;
+    if (smooth && crossed != nullptr)
         position = arcs()[arcOf(static_cast<std::size_t>(crossed - lines_.data()))].where(action,
                                                                                           position);
     return {position, position};
@@ -234,7 +231,7 @@ void Conduct::chancesShortOf(const Conditional& types, double way, std::span<con
         }
         return;
     }
-    // In separate passes, the processor works on many rows at once.
+    // Separate passes keep the rows independent, so that the processor overlaps them.
     const std::vector<std::size_t>& guide = smoothed().guide;
     const auto parts = static_cast<double>(arc.end - arc.begin);
     const double perAction = parts / (arc.chord.last - arc.chord.first);
@@ -335,7 +332,7 @@ bool Conduct::isShort(double from, double to) const {
 const Conduct::Smoothed& Conduct::smoothed() const {
     return smoothed_.get([this] {
         const double types = role().scale.types;
-        // Many players multiply the chance that an error in one's conduct matters.
+        // The errors of a role's players add up, so the limits shrink with their number.
         const double box = types * unit_ / std::sqrt(static_cast<double>(count_));
         // Given the state or the other's type, even a far tail may be likely.
         const bool correlated = positions_.dependOnState() || model_->joint;
@@ -346,7 +343,8 @@ const Conduct::Smoothed& Conduct::smoothed() const {
                     return 1.0;
                 const double mass = positions_.given(0).mass(chord.from, chord.to);
                 const double density = mass * types / std::min(types, chord.to - chord.from);
-                // The usual limits have room for a peak this high, but not for an infinite density.
+                // The limits allow for a density up to this many times 1/(type scale). Above that,
+                // they tighten in proportion.
                 constexpr double usualPeak = 8;
                 return std::max(std::min(1.0, density), density / usualPeak);
             }};

@@ -3,10 +3,11 @@
 namespace riposte::numerical::integration {
 namespace {
 
-/// Follows a curved term along one line, in straight steps that are shorter where more is at stake.
+/// Adaptive linear interpolation of a nonlinear term along one line. A step is halved while its
+/// error at the midpoint, times its probability, is too large. Halving quarters that error.
 class TermTracer {
 public:
-    TermTracer(Function term, const Conditional& types, double unit)
+    TermTracer(numerics::Univariate term, const Conditional& types, double unit)
         : term_(std::move(term)), types_(types), allowed_(unit * perStep) {}
 
     void trace(Interval range, std::vector<Line>& lines) {
@@ -22,7 +23,8 @@ public:
     double blur = 0;
 
 private:
-    /// Of the term's unit: the mean error that one step may add.
+    /// Of the term's unit: the mean error that one step may add, so that some hundreds of steps add
+    /// 1e-9.
     static constexpr double perStep = 2e-12;
     static constexpr int leastDepth = 1;
     static constexpr int mostDepth = 40;
@@ -46,7 +48,7 @@ private:
         }
     }
 
-    Function term_;
+    numerics::Univariate term_;
     const Conditional& types_;
     double allowed_;
 };
@@ -55,11 +57,10 @@ private:
 
 std::optional<Conduct> Conduct::through(const Expression& term, Values values, double unit,
                                         double rounding) const {
-    Conduct result(*model_, role_, count_, {}, options_);
+    Conduct result(*model_, role_, count_, {}, byType_);
     result.unit_ = unit;
     result.rounding_ = rounding;
-    const Positions marginal = overall();
-    const Conditional types = marginal.given(0);
+    const Conditional types = overall();
     const bool straight = term.affineIn({OtherType, OtherAction});
     const std::vector<Expression> kinks = term.kinks();
     const Interval reach = likelyPositions();
@@ -73,7 +74,7 @@ std::optional<Conduct> Conduct::through(const Expression& term, Values values, d
                 values[OtherAction] = line.at(x);
                 return formula.at(values);
             };
-            if (straight || (line.flat() && (options_.byType || !term.uses(OtherType)))) {
+            if (straight || (line.flat() && (byType_ || !term.uses(OtherType)))) {
                 const double x = std::isfinite(line.from) ? line.from : line.to;
                 const double start = along(term, x),
                              slope = (along(term, inside) - start) / (inside - x);
@@ -91,10 +92,7 @@ std::optional<Conduct> Conduct::through(const Expression& term, Values values, d
             Points cuts{range.lo, range.hi};
             for (const Expression& kink : kinks)
                 appendSignChanges([&](double x) { return along(kink, x); },
-                                  std::array{range.lo, range.middle(), range.hi},
-                                  std::array{along(kink, range.lo), along(kink, range.middle()),
-                                             along(kink, range.hi)},
-                                  0, cuts);
+                                  std::array{range.lo, range.middle(), range.hi}, 0, cuts);
             sortApart(cuts, role().scale.typeRounding);
             TermTracer tracer([&](double x) { return along(term, x); }, types, unit);
             for (std::size_t i = 0; i + 1 < cuts.size(); ++i)

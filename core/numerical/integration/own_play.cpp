@@ -5,20 +5,19 @@
 namespace riposte::numerical::integration {
 namespace {
 
-/// The error aimed at over a player's own types, as a share of the integral's size.
+/// The relative error aimed at over the own types. The inner integrals aim at a tenth of it.
 constexpr double ownTolerance = 1e-8;
 
 } // namespace
 
 OwnPlay::OwnPlay(const Setting& setting, const Strategy& strategy)
     : setting_(setting), conduct_(*setting.model, setting.roleIndex, setting.role.count,
-                                  std::array{&strategy}, {.byType = true}),
-      overall_(conduct_.overall()), types_(overall_.given(0)) {
+                                  std::array{&strategy}, /*byType=*/true),
+      types_(conduct_.overall()) {
     const Breakpoints fixed = fixedBreakpoints(setting);
     cuts_ = jumps_ = jumpsAlong(setting, conduct_, fixed);
     appendPassings(conduct_, spanOf(fixed.corners), cuts_);
-    std::vector<double> room;
-    const std::span<const double> breaks = types_.breaks(room);
+    const std::vector<double> breaks = types_.breaks();
     cuts_.insert(cuts_.end(), breaks.begin(), breaks.end());
     for (const Arc& arc : conduct_.arcs())
         cuts_.push_back(arc.chord.from);
@@ -53,18 +52,18 @@ bool OwnPlay::dividesByZero(const Viewpoint& view, double action) const {
     });
     Values values{view.type, action};
     if (const std::optional<StateModel>& state = setting_.model->state)
-        values[State] = state->valueAt(setting_.model->parts[setting_.roleIndex].seesState
-                                           ? view.position
-                                           : state->distribution->quantile(0.5, 0));
+        values[State] = state->valueAt(
+            setting_.part.seesState ? view.position : state->distribution->quantile(0.5, 0));
     const auto divides = [&](const Landmark& mark) {
         mark.fill(values);
-        return std::ranges::any_of(std::array{1.0, static_cast<double>(setting_.model->players())},
-                                   [&](double rank) {
-                                       values[Rank] = rank;
-                                       const std::size_t which = plan.match(values);
-                                       return std::isinf(plan.valueOf(which).at(values)) ||
-                                              !std::isfinite(continued[which].at(values));
-                                   });
+        for (const double rank : {1.0, static_cast<double>(setting_.model->players())}) {
+            values[Rank] = rank;
+            if (const std::size_t which = plan.match(values);
+                std::isinf(plan.valueOf(which).at(values)) ||
+                !std::isfinite(continued[which].at(values)))
+                return true;
+        }
+        return false;
     };
     const Landmark anyOther{plan.units[OtherType], action + plan.units[OtherAction]};
     return divides(anyOther) || std::ranges::any_of(setting_.others->landmarks().atoms, divides);
@@ -98,11 +97,7 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
         parts.push_back({&arc, conduct_.actionsWithin(arc, range)});
     };
     const Interval range = overlap(positions, types_.support());
-    double from = range.lo;
-    for (auto cut = std::upper_bound(cuts_.begin(), cuts_.end(), from);
-         cut != cuts_.end() && *cut < range.hi; ++cut)
-        addRange({std::exchange(from, *cut), *cut});
-    addRange({from, range.hi});
+    forEachPart(range, cuts_, addRange);
 
     const Aim aim{ownTolerance, setting_.stakes * types_.mass(range.lo, range.hi), total.size};
     total.add(integrate(panels, aim, [&](Panel& panel) {
@@ -115,16 +110,16 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
         Estimate inner;
         const std::optional<Viewpoint> shared =
             listed ? std::optional(setting_.viewpoint(nodes[0])) : std::nullopt;
-        std::array<Estimate, mostNodes> means;
+        std::array<Estimate, numerics::mostNodes> means;
         const auto take = [&, arc = arc, actions = actions](std::size_t i) {
             density[i] = types_.density(nodes[i]);
             if (density[i] <= 0)
                 return;
             const Viewpoint view = shared ? *shared : setting_.viewpoint(nodes[i]);
             means[i] = meanAt(view, actions.clamp(arc->at(nodes[i])), moving);
-            // An arc may stray to an action that is closed, although the strategy does not. So may
-            // the end piece, carried on into a tail, and those types then act as the last one
-            // covered.
+            // An arc may reach a closed action although the strategy does not. So may the end piece
+            // where it is extended into a tail, and those types then take the action of the last
+            // covered type.
             if (!means[i].real())
                 means[i] = meanAt(view, actionAt(role.prior.types().clamp(nodes[i])));
         };
@@ -137,13 +132,14 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
         types_.sumOver(panel, nodes, values, density);
         panel.sum.work = inner.work;
         panel.sum.size = std::max(panel.sum.size, inner.size);
-        // The arc's area moves the mean at about the rate of the whole, over the unit of actions.
+        // The arc's error in the action counts at a slope ∂EU/∂a of about |EU|/(action scale).
         const double shift =
             arc->errorOver({panel.lo, panel.hi}, role.scale.types, true) / (panel.hi - panel.lo);
         panel.sum.error = inner.error + shift / role.scale.actions *
                                             std::min(panel.sum.size, setting_.stakes * panel.mass);
     }));
-    // Across a kink that nothing marks, a rule may understate its error.
+    // The rule's error is counted three times in all, since it is understated across an unmarked
+    // kink.
     for (const Panel& panel : panels)
         total.error += 2 * panel.doubt;
     return total;
@@ -151,7 +147,6 @@ Estimate OwnPlay::integral(Interval positions, const std::stop_token& stop) cons
 
 std::vector<Bounded> measuresOf(const std::shared_ptr<const Model>& model,
                                 const Strategies& strategies, const std::stop_token& stop) {
-
     std::vector<Bounded> results;
     results.reserve(model->measures.size());
     for (const MeasureModel& measure : model->measures) {

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "numerical/integration/calculus/roots.h"
-#include "numerical/integration/order_shape.h"
-#include "numerical/model/model.h"
+#include "numerical/integration/conduct.h"
 
 #include <cstdint>
 
@@ -23,10 +21,10 @@ Variables variablesOf(const Expression& formula);
 
 using Samples = Few<double, 80>;
 
-/// Where a variable is to be looked at.
+/// Where the roots in one variable are sought.
 struct Domain {
     Interval range;
-    /// The finite part in which most happens, and the size of a step beyond it.
+    /// The finite part that is sampled evenly, and the size of the first steps beyond it.
     Interval core;
     double unit = 1;
     /// Values this close are equal.
@@ -37,11 +35,12 @@ struct Domain {
     [[nodiscard]] Samples samples(int steps = 32) const;
 };
 
-/// A formula at whose zeros a rule changes case, kinks, or stops being real.
+/// A switching function: at its zeros a rule changes case, kinks, or stops being real. Integrals
+/// are cut there, so that each panel is smooth.
 struct Switch {
     Expression formula;
     Variables variables = 0;
-    /// Those in each of which it is a straight line.
+    /// The variables in each of which it is affine, so that two evaluations give its root.
     Variables straight = 0;
     /// A value this near zero is zero.
     double rounding = 0;
@@ -56,7 +55,7 @@ struct Switch {
 
 /// How a rule is averaged over the other players, in one state.
 enum class Method {
-    /// It is a straight line in any sums, which their means replace.
+    /// It is affine in any sums, so that E u(S) = u(E S).
     Means,
     /// It sees the others only through the rank and order statistics.
     Order,
@@ -66,19 +65,45 @@ enum class Method {
     Pair
 };
 
+/// One order statistic.
+struct Axis {
+    std::size_t variable = 0;
+    /// It is the k-th highest *height*, which is the action times OrderShape::sign.
+    std::size_t k = 1;
+};
+
+/// Ranks that the rule treats alike: up to `last`, counted from the top in height.
+struct RankClass {
+    std::size_t last = 1;
+    double rank = 1;
+};
+
+/// The ranks and order statistics of a rule.
+struct OrderShape {
+    /// −1 if the order is reversed, so that a rule about the lowest few players needs only small
+    /// counts.
+    double sign = 1;
+    std::vector<Axis> axes;
+    /// Empty if the rank is not used.
+    std::vector<RankClass> classes;
+    /// For each case, the slope of its value in its statistic.
+    std::vector<Expression> slopes;
+};
+
 /// What integration needs to know of a rule from one seat's side. The rule must outlive it.
 struct Plan {
     /// Throws std::domain_error, with the cause, for a rule that no method integrates accurately.
-    Plan(const Model& model, std::size_t seat, const Rule& planned);
-    /// For the mean of a rule in t′ and a′ over one other player.
-    static Plan forOneOther(const Model& model, std::size_t seat, const Rule& planned);
+    /// A `forced` Method::Pair takes the mean of a rule in t′ and a′ over one other player.
+    Plan(const Model& model, std::size_t seat, const Rule& planned,
+         std::optional<Method> forced = {});
 
     const Rule* rule;
     Method method = Method::Means;
     /// All that the rule uses, and that each case's value does.
     Variables variables = 0;
     std::vector<Variables> caseVariables;
-    /// For each case, whether its value is a plane in t′ and a′ between two cuts.
+    bool valuesUseOthers = false;
+    /// For each case, whether its value is affine in t′ and a′ between two cuts.
     std::vector<bool> straightCases;
     /// The rule's tests in their order, and then the kinks.
     std::vector<Switch> switches;
@@ -104,12 +129,13 @@ struct Plan {
     [[nodiscard]] Few<std::size_t> statistics() const;
 
 private:
-    Plan(const Model& model, std::size_t seat, const Rule& planned,
-         std::optional<Expression> weight);
     void addSwitch(const Expression& formula, const Values& typical, bool test);
     [[nodiscard]] Method methodForTwo(const Model& model, std::size_t seat) const;
     [[nodiscard]] Method methodForMany() const;
     void requireOneOrder() const;
 };
+
+/// Throws std::domain_error if the counts would be too many.
+OrderShape orderShapeOf(const Plan& plan, std::size_t others);
 
 } // namespace riposte::numerical::integration

@@ -1,11 +1,12 @@
 #include "numerical/integration/states.h"
 
 #include "model/tolerance.h"
-#include "numerical/integration/conduct.h"
 
 namespace riposte::numerical::integration {
 namespace {
 
+/// The relative error to which the posterior's panels are refined. They only start each later
+/// integral, which refines them further.
 constexpr double beliefTolerance = 2e-8;
 /// A panel with less than this share of the weight needs few nodes.
 constexpr double slightWeight = 1e-8;
@@ -35,7 +36,7 @@ States::States(const Model& model, std::size_t role)
     if (cuts_.empty() && std::isinf(support.width()))
         cuts_.push_back(bulk.middle());
 
-    // A prior's arguments may make sense only in states that can occur.
+    // A prior's arguments may be invalid outside the state's support, so the grid stays inside it.
     constexpr double farthest = 1e-30;
     constexpr int gridSteps = 12;
     const Interval reach = overlap(inset(support, tolerance::rounding * domain_.unit),
@@ -110,13 +111,11 @@ void States::isolatePeaks(Belief& belief) const {
     const auto excess = [&](double state) {
         return own_.given(state).tails(belief.position).below - 0.5;
     };
-    Samples excesses;
-    for (const double state : grid_)
-        excesses.push_back(excess(state));
     // A peak is near a state in which this position is the median.
     Points peaks;
-    appendSignChanges(std::cref(excess), spanOf(grid_), spanOf(excesses), 0, peaks);
+    appendSignChanges(std::cref(excess), spanOf(grid_), 0, peaks);
     Panels& panels = belief.panels;
+    // A panel resolves the peak once the type is within the central 1 − 2e-6 of f at both its ends.
     constexpr double farTail = 0.5 - 1e-6;
     constexpr int mostHalvings = 60;
     for (const double peak : peaks) {
@@ -124,7 +123,7 @@ void States::isolatePeaks(Belief& belief) const {
             return panel.lo <= peak && peak <= panel.hi;
         };
         for (int i = 0; i < mostHalvings; ++i) {
-            Panel& panel = *std::find_if(panels.begin(), panels.end(), holds);
+            Panel& panel = *std::ranges::find_if(panels, holds);
             if (std::isfinite(panel.hi - panel.lo) &&
                 std::max(std::abs(excess(panel.lo)), std::abs(excess(panel.hi))) < farTail)
                 break;
@@ -166,13 +165,10 @@ void States::fill(Belief& belief) const {
                         panel.split = moves(role_) ? panel.split : 0.5;
                     }).value;
     const double least = slightWeight * belief.total;
-    belief.panels.erase(std::remove_if(belief.panels.begin(), belief.panels.end(),
-                                       [](const Panel& panel) { return panel.sum.value <= 0; }),
-                        belief.panels.end());
+    eraseIf(belief.panels, [](const Panel& panel) { return panel.sum.value <= 0; });
     for (Panel& panel : belief.panels)
         panel.brief = panel.sum.value < least;
-    std::sort(belief.panels.begin(), belief.panels.end(),
-              [](const Panel& x, const Panel& y) { return x.lo < y.lo; });
+    std::ranges::sort(belief.panels, {}, &Panel::lo);
 }
 
 Belief States::beliefOf(double position) const {
@@ -183,7 +179,7 @@ Belief States::beliefOf(double position) const {
     Belief belief{.informed = own_.dependOnState()};
     const Interval support = marginal.support(0);
     belief.onAtom = belief.informed && position <= support.lo && marginal.cdf(support.lo, 0) > 0;
-    // At the very end of the support, no state at all may be likely.
+    // At an end of the support the posterior may be 0/0, so a type just inside stands for it.
     const double margin =
         belief.onAtom ? 0 : tolerance::stationary * role.scale.types + role.scale.typeRounding;
     belief.position = role.listedTypes.empty() ? inset(support, margin).clamp(position)
@@ -191,7 +187,7 @@ Belief States::beliefOf(double position) const {
     fill(belief);
     if (belief.total > 0)
         return belief;
-    // A type that never occurs learns nothing.
+    // A type of density zero has no posterior, and is given the prior.
     Belief ignorant;
     fill(ignorant);
     ignorant.total = 0;
@@ -203,20 +199,15 @@ Panels splitAt(const Panels& panels, Points cuts, double unit) {
     constexpr double narrow = 1.0 / 24;
     sortApart(cuts);
     Panels parts;
-    auto cut = cuts.begin();
-    for (Panel panel : panels) {
-        const double hi = panel.hi;
-        const bool brief = panel.brief;
-        for (bool split = false; panel.lo < hi; split = true) {
-            while (cut != cuts.end() && *cut <= panel.lo)
-                ++cut;
-            panel.hi = cut != cuts.end() ? std::min(*cut, hi) : hi;
-            panel.tag = split || panel.hi < hi ? wasCut : 0;
-            panel.brief = brief || (panel.tag == wasCut && panel.hi - panel.lo < narrow * unit);
-            parts.push_back(panel);
-            panel.lo = panel.hi;
-        }
-    }
+    for (const Panel& whole : panels)
+        forEachPart({whole.lo, whole.hi}, cuts, [&](Interval range) {
+            if (!(range.lo < range.hi))
+                return;
+            const bool cut = range != Interval{whole.lo, whole.hi};
+            parts.push_back({range.lo, range.hi,
+                             whole.brief || (cut && range.width() < narrow * unit),
+                             cut ? wasCut : 0, whole.reach});
+        });
     return parts;
 }
 

@@ -1,7 +1,6 @@
 // Any game, played out at given types and actions.
 #include "numerical/numerical_engine.h"
 #include "numerical/play/draws.h"
-#include "numerical/play/model_sampler.h"
 #include "numerical/play/state_draw.h"
 
 #include <cmath>
@@ -10,8 +9,9 @@
 namespace riposte::numerical {
 namespace {
 
-/// A finite game weighs the state on this many cells, and averages payoffs over this many means of
-/// them, which is exact where payoffs are linear in it.
+/// The state's posterior is computed on `weighedStates` cells of equal prior probability. Payoffs
+/// are averaged over the means of `averagedStates` groups of them, which is exact if they are
+/// linear in the state.
 constexpr std::size_t weighedStates = 1024;
 constexpr std::size_t averagedStates = 64;
 
@@ -50,10 +50,9 @@ public:
 
     [[nodiscard]] std::vector<double>
     chances(std::span<const std::vector<TypeCell>> cells) const override {
-        const bool informed =
-            std::any_of(model_.parts.begin(), model_.parts.end(), [](const RoleModel& part) {
-                return part.seesState || part.types->dependsOnState();
-            });
+        const bool informed = std::ranges::any_of(model_.parts, [](const RoleModel& part) {
+            return part.seesState || part.types->dependsOnState();
+        });
         if (!informed && !model_.joint)
             return {};
         std::vector<double> table;
@@ -120,15 +119,10 @@ private:
         return table;
     }
 
-    /// The state as one who knew every type would believe it to be.
+    /// The posterior of the state given every player's type, in proportion to p(ω)·∏ f(tᵢ | ω).
     [[nodiscard]] std::vector<WeightedState> statesGiven(std::span<const TypeCell> cells) const {
-        const auto usesState = [](const RoleModel& part) {
-            const std::vector<Statistic>& statistics = part.payoff.statistics;
-            return part.payoff.uses(State) ||
-                   std::any_of(statistics.begin(), statistics.end(),
-                               [](const Statistic& each) { return each.term.uses(State); });
-        };
-        if (!model_.state || std::none_of(model_.parts.begin(), model_.parts.end(), usesState))
+        const auto usesState = [](const RoleModel& part) { return part.payoff.uses(State); };
+        if (!model_.state || std::ranges::none_of(model_.parts, usesState))
             return {WeightedState{}};
         for (std::size_t player = 0; player < cells.size(); ++player)
             if (model_.parts[roles_[player]].seesState)
@@ -143,7 +137,7 @@ private:
                 states.push_back({valueOf(state), weight});
             total += std::max(weight, 0.0);
         }
-        // These types never meet, so any state will do.
+        // This profile of types has probability zero, so any state will do.
         if (states.empty())
             return {{valueOf(states_[states_.size() / 2])}};
         for (WeightedState& state : states)

@@ -1,6 +1,5 @@
-#include "numerical/play/model_sampler.h"
-
 #include "numerical/play/draws.h"
+#include "numerics/points.h"
 
 #include <riposte/analysis/outline.h>
 #include <riposte/analysis/sweep.h>
@@ -14,13 +13,14 @@ namespace {
 
 /// A first look at an action takes this many samples.
 constexpr std::size_t pilotSamples = 2 * Draws::block;
-/// An action is dropped early once it is this many standard errors behind, and further behind than
-/// this many samples at the full stakes could make up. The second guards against rare prizes.
+/// An action is dropped once it is behind by `hopelessErrors` standard errors plus `unseenPrizes`
+/// payoff scales over n. The second term covers a rare prize that n samples have not yet met.
 constexpr double hopelessErrors = 5;
 constexpr double unseenPrizes = 8;
 
-/// Races each action against the best so far, on ever more samples. Most fall hopelessly behind
-/// within the first few thousand, and only the contenders are played on all.
+/// A racing algorithm on common random numbers: each action is compared with the best so far by
+/// paired differences, block by block. Most are dropped early, and only close ones use every
+/// sample.
 class Race final : public Scorer {
 public:
     Race(std::shared_ptr<const Draws> draws, const Role& role, double position,
@@ -46,8 +46,8 @@ public:
             entries_.push_back({action, glance(action)});
         std::vector<std::size_t> order(actions.size());
         std::iota(order.begin(), order.end(), 0);
-        std::stable_sort(order.begin(), order.end(),
-                         [this](std::size_t x, std::size_t y) { return mean(x) > mean(y); });
+        std::ranges::stable_sort(
+            order, [this](std::size_t x, std::size_t y) { return mean(x) > mean(y); });
         for (const std::size_t number : order)
             run(number);
     }
@@ -95,7 +95,8 @@ private:
         mutable Advantage lead;
     };
 
-    /// Sums are taken about the first difference, so that a constant lead has no variance at all.
+    /// Mean and variance by the shifted-data algorithm, so that a constant difference has a
+    /// variance of exactly zero.
     struct Differences {
         double count = 0, origin = 0, sum = 0, squares = 0;
 
@@ -178,10 +179,9 @@ private:
 /// The actions that the typical types of any role take.
 Interval actionsInPlay(const Model& model, const Strategies& strategies) {
     Interval range{infinity, -infinity};
-    for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
-        const Interval own = actionsOver(strategies[seat], model.roleOf(seat).typicalTypes());
-        range = {std::min(range.lo, own.lo), std::max(range.hi, own.hi)};
-    }
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat)
+        range =
+            numerics::hull(range, actionsOver(strategies[seat], model.roleOf(seat).typicalTypes()));
     return range;
 }
 
@@ -197,18 +197,15 @@ std::vector<double> likelyTies(const Model& model, const Strategies& strategies)
         chances[strategies[seat].actions().lo] += 1;
         chances[strategies[seat].actions().hi] += 1;
     }
-    std::vector<double> actions;
-    actions.reserve(chances.size());
-    for (const auto& each : chances)
-        actions.push_back(each.first);
-    std::stable_sort(actions.begin(), actions.end(),
-                     [&](double x, double y) { return chances[x] > chances[y]; });
+    std::vector<double> actions(chances.size());
+    std::ranges::transform(chances, actions.begin(), [](const auto& each) { return each.first; });
+    std::ranges::stable_sort(actions, [&](double x, double y) { return chances[x] > chances[y]; });
     actions.resize(std::min(actions.size(), most));
     return actions;
 }
 
-/// Those ties, and the own actions at which a test that is linear in them turns while the others
-/// tie.
+/// Those ties, and the roots in the own action of each test that is affine in it, with the others
+/// all at one tie.
 std::vector<double> likelyJumps(const Rule& rule, const std::vector<double>& ties) {
     std::vector<double> jumps = ties;
     for (const Rule::Test& test : rule.tests) {
@@ -235,10 +232,11 @@ public:
         const std::size_t samples = request.options.samples;
         if (!Draws::dependOnType(model, request.seat))
             shared_ = drawsFor(role_.prior.quantile(0.5), samples, request.options.threads);
-        const Rule& rule = model.parts[request.seat % model.parts.size()].payoff;
+        const Rule& rule = partOf(model, request.seat).payoff;
         const std::vector<double> jumps = likelyJumps(rule, likelyTies(model, request.strategies));
         const Interval range = role_.listedActions.empty() ? gridRange() : role_.actions;
-        // Sampling blurs even a smooth peak by about 1/√n, and here each action costs n payoffs.
+        // Sampling moves even a smooth peak by about 1/√n, so a much finer grid would only cost
+        // time.
         const double finestStep = range.width() / (8 * std::sqrt(static_cast<double>(samples)));
         grid_ = firstGrid(role_, range, jumps, request.options.actions, finestStep);
         request.onProgress(1);
@@ -262,7 +260,7 @@ private:
                                  std::size_t sample, std::size_t index) {
             return uniformDraw(seed, sample * stride + index);
         };
-        const Rule& payoff = model_.parts[request_.seat % model_.parts.size()].payoff;
+        const Rule& payoff = partOf(model_, request_.seat).payoff;
         return std::make_shared<const Draws>(
             model_, Deal{request_.seat, request_.strategies, payoff, type, count,
                          role_.scale.actionRounding, uniform, threads, request_.stop});

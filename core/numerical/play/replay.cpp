@@ -2,6 +2,7 @@
 
 #include "numerical/play/draws.h"
 #include "numerical/play/quasi_random.h"
+#include "numerics/points.h"
 
 #include <bit>
 #include <cmath>
@@ -23,15 +24,14 @@ constexpr std::size_t mostListedTries = 64;
 constexpr std::size_t mostRarePieces = 32;
 
 std::vector<double> distinct(std::vector<double> values) {
-    std::sort(values.begin(), values.end());
-    values.erase(std::unique(values.begin(), values.end()), values.end());
+    numerics::sortApart(values);
     return values;
 }
 
 /// Positions, which for a listed type are its middle one.
 std::vector<double> triedTypes(const Model& model, std::size_t seat) {
     const Role& role = model.roleOf(seat);
-    const TypeDistribution& types = *model.parts[seat % model.parts.size()].marginal;
+    const TypeDistribution& types = *partOf(model, seat).marginal;
     std::vector<double> positions;
     positions.reserve(2 * triedQuantiles.size());
     for (const double quantile : triedQuantiles)
@@ -48,7 +48,7 @@ std::vector<double> rareQuantiles(const Model& model, const Strategies& strategi
     constexpr double rare = 0.01;
     std::vector<Interval> pieces;
     for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
-        const TypeDistribution& types = *model.parts[seat % model.parts.size()].marginal;
+        const TypeDistribution& types = *partOf(model, seat).marginal;
         for (const Piece& piece : strategies[seat].pieces)
             if (piece.slope == 0)
                 if (const Interval chances{types.cdf(piece.from, 0), types.cdf(piece.to, 0)};
@@ -62,7 +62,7 @@ std::vector<double> rareQuantiles(const Model& model, const Strategies& strategi
     return quantiles;
 }
 
-/// The largest batch whose work fits the budget. Work is counted in about nanoseconds, and never
+/// The largest batch whose work fits a budget of 7 ms. Work is estimated in nanoseconds and never
 /// timed, so that the result repeats.
 std::size_t batchSizeFor(const Model& model, std::size_t seats) {
     constexpr double budget = 7e6;
@@ -77,7 +77,7 @@ std::size_t batchSizeFor(const Model& model, std::size_t seats) {
     for (const MeasureModel& measure : model.measures)
         work += drawing * static_cast<double>(measure.total ? seats : 1);
     for (std::size_t seat = 0; seat < seats; ++seat) {
-        const Rule& rule = model.parts[seat % model.parts.size()].payoff;
+        const Rule& rule = partOf(model, seat).payoff;
         const auto types = static_cast<double>(triedTypes(model, seat).size());
         std::size_t cases = rule.rows.empty() ? rule.cases.size() + rule.tests.size() : 4;
         for (const Statistic& statistic : rule.statistics)
@@ -99,8 +99,8 @@ public:
         for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
             std::vector<double>& actions = inPlay_.emplace_back();
             for (const double quantile : triedQuantiles)
-                actions.push_back(actionAt(
-                    seat, model.parts[seat % model.parts.size()].marginal->quantile(quantile, 0)));
+                actions.push_back(
+                    actionAt(seat, partOf(model, seat).marginal->quantile(quantile, 0)));
             actions = distinct(std::move(actions));
         }
     }
@@ -124,8 +124,7 @@ public:
         double stakes = 0;
         for (const double position : triedTypes(model_, seat)) {
             if (!draws || Draws::dependOnType(model_, seat))
-                draws.emplace(
-                    drawsFor(model_.parts[seat % model_.parts.size()].payoff, seat, position));
+                draws.emplace(drawsFor(partOf(model_, seat).payoff, seat, position));
             const Deviation found = deviationOf(*draws, seat, position);
             if (found.closed)
                 return found;
@@ -142,7 +141,8 @@ private:
         return model_.roleOf(seat).actions.clamp(strategies_[seat].at(position));
     }
 
-    /// That of the seat's usual types, or of anybody's if those all take the action 0.
+    /// The largest |action| of the seat's usual types, or of anybody's if those all take the action
+    /// 0.
     [[nodiscard]] double sizeOfActions(std::size_t seat) const {
         double size = std::max(-inPlay_[seat].front(), inPlay_[seat].back());
         for (std::size_t i = 0; size == 0 && i < strategies_.size(); ++i) {
@@ -179,13 +179,13 @@ private:
                               ? std::vector{own / 2, 2 * own}
                               : std::vector{listed.values[place - std::min<std::size_t>(place, 1)],
                                             listed.values[std::min(place + 1, listed.size() - 1)]});
-        // A step that a bound cuts to far less than the other does not count.
+        // A step that a bound cuts to a quarter of the other, or less, is ignored.
         const double longer = std::max(own - actions.front(), actions.back() - own);
         std::erase_if(actions, [&](double action) { return 4 * std::abs(action - own) <= longer; });
         return actions;
     }
 
-    /// Steps of every size from the type's own action, so that no scale need be known.
+    /// Steps of 2^−30 to 2^24 times the own action, so that no scale need be known.
     [[nodiscard]] std::vector<double> triedActions(std::size_t seat, double own) const {
         const Role& role = model_.roleOf(seat);
         std::vector<double> actions = nearActions(seat, own);
@@ -201,7 +201,7 @@ private:
              power += power < -18 || power >= 6 ? 6 : 2)
             for (const double sign : {-1.0, 1.0})
                 actions.push_back(own + sign * std::ldexp(size > 0 ? size : 1, power));
-        // A rival's atom is worth passing on either side, and a far smaller action may be right.
+        // Repeated actions show an atom of the rival's, so both sides of each are tried.
         if (const std::vector<double>& rivals = inPlay_[(seat + 1) % inPlay_.size()];
             rivals.size() < triedQuantiles.size())
             for (const double action : rivals)
@@ -220,8 +220,8 @@ private:
         return distinct(std::move(actions));
     }
 
-    /// Chooses the type's best deviation on the first batch, and measures its gain on the others,
-    /// draw by draw against its own play.
+    /// Estimates the gain E[u(t, a) − u(t, s(t))] by paired differences. The action a is chosen on
+    /// the first batch and measured on the others, which avoids the bias of selecting a maximum.
     [[nodiscard]] Deviation deviationOf(const Draws& draws, std::size_t seat,
                                         double position) const {
         const Role& role = model_.roleOf(seat);
@@ -241,7 +241,8 @@ private:
         const std::vector<double> payoffs = played(draws, own);
         Deviation found{position, own.action};
         if (!isReal(payoffs)) {
-            // Under a root, rounding alone may put an action on the wrong side of the type.
+            // Rounding alone may make √(t − a) NaN at a = t, so actions just beside it are tried
+            // too.
             const auto opens = [&](double factor) {
                 return isReal(played(draws, {own.type, factor * own.action}));
             };
@@ -298,8 +299,7 @@ detail::Replay replayOf(const Model& model, const Strategies& strategies, std::s
     detail::Replay replay;
     for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
         replay.deviations.push_back(replayer.surestDeviation(seat));
-        replay.payoffs.push_back(
-            replayer.meanOf(model.parts[seat % model.parts.size()].payoff, seat).first);
+        replay.payoffs.push_back(replayer.meanOf(partOf(model, seat).payoff, seat).first);
     }
     for (const MeasureModel& measure : model.measures) {
         Bounded& sum = replay.measures.emplace_back();

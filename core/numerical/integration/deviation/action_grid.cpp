@@ -1,7 +1,5 @@
 #include "numerical/integration/deviation/action_grid.h"
 
-#include "model/tolerance.h"
-
 namespace riposte::numerical::integration {
 namespace {
 
@@ -9,10 +7,6 @@ using Kind = Trial::Kind;
 
 /// Of the action scale. Two trials closer than this would be ordered by noise, and hide a peak.
 constexpr double leastSpacing = 1e-5;
-
-bool byAction(const Trial& first, const Trial& second) {
-    return first.action < second.action;
-}
 
 void appendBreakpoints(const Breakpoints& points, const Role& role, std::vector<Trial>& trials) {
     const Points& jumps = points.jumps;
@@ -53,8 +47,8 @@ std::vector<Trial> tidied(const std::vector<Trial>& trials, const Role& role) {
                 kept.back() = trial.kind > kept.back().kind ? trial : kept.back();
                 continue;
             }
-            // A step beside a jump has nothing to hide, but a narrow mixture may have a peak within
-            // it.
+            // The gap between a jump and its one-sided trial needs no midpoint. Any other may hold
+            // a peak, however narrow, as where a rival mixes over a short range.
             const bool beside = trial.besideJump() || kept.back().besideJump();
             if (gap > (beside ? 4 * stepOf(role)
                               : tolerance::stepOverRounding * role.scale.actionRounding))
@@ -67,14 +61,13 @@ std::vector<Trial> tidied(const std::vector<Trial>& trials, const Role& role) {
 
 bool isStraightInType(const Setting& setting) {
     const Plan& plan = setting.plan;
-    const RoleModel& part = setting.model->parts[setting.roleIndex];
     const auto usesType = [](const Switch& each) { return each.uses(bitOf(Type)); };
-    return !plan.joint && !(setting.states && (part.seesState || part.types->dependsOnState())) &&
-           std::none_of(plan.switches.begin(), plan.switches.end(), usesType) &&
-           std::none_of(plan.rule->statistics.begin(), plan.rule->statistics.end(),
-                        [](const Statistic& each) { return each.term.uses(Type); }) &&
-           std::all_of(plan.rule->cases.begin(), plan.rule->cases.end(),
-                       [](const Rule::Case& each) { return each.value.affineIn({Type}); });
+    return !plan.joint && !setting.learnsOfState() &&
+           std::ranges::none_of(plan.switches, usesType) &&
+           std::ranges::none_of(plan.rule->statistics,
+                                [](const Statistic& each) { return each.term.uses(Type); }) &&
+           std::ranges::all_of(plan.rule->cases,
+                               [](const Rule::Case& each) { return each.value.affineIn({Type}); });
 }
 
 } // namespace
@@ -95,7 +88,7 @@ ActionGrid::ActionGrid(const Setting& setting) : setting_(setting) {
         fixed_ = fixedBreakpoints(setting, survey_);
         appendBreakpoints(fixed_, role, trials_);
         addSpread();
-        std::sort(trials_.begin(), trials_.end(), byAction);
+        std::ranges::sort(trials_, {}, &Trial::action);
         trials_ = tidied(trials_, role);
     } else {
         core_ = role.actions;
@@ -108,8 +101,7 @@ ActionGrid::ActionGrid(const Setting& setting) : setting_(setting) {
 
 std::optional<double> ActionGrid::jumpWithin(Interval actions) const {
     const double rounding = setting_.role.scale.actionRounding;
-    const auto jump =
-        std::lower_bound(fixed_.jumps.begin(), fixed_.jumps.end(), actions.lo - rounding);
+    const auto jump = std::ranges::lower_bound(fixed_.jumps, actions.lo - rounding);
     return jump != fixed_.jumps.end() && *jump <= actions.hi + rounding ? std::optional(*jump)
                                                                         : std::nullopt;
 }
@@ -131,20 +123,20 @@ void ActionGrid::addSpread() {
     core_ = overlap(bounds, {core_.lo - unit / 2, core_.hi + unit / 2});
     // Where one evaluation is an integral over the state too, there is time for fewer.
     const int steps = setting_.states ? 12 : 32;
-    std::sort(trials_.begin(), trials_.end(), byAction);
+    std::ranges::sort(trials_, {}, &Trial::action);
     const auto taken = static_cast<std::ptrdiff_t>(trials_.size());
     for (int i = 0; i <= steps; ++i) {
         const double step = core_.width() / steps,
                      action = i == steps ? core_.hi : core_.lo + i * step;
-        const auto next = std::lower_bound(trials_.begin(), trials_.begin() + taken,
-                                           Trial{action - step / 3}, byAction);
+        const auto next = std::ranges::lower_bound(trials_.begin(), trials_.begin() + taken,
+                                                   action - step / 3, {}, &Trial::action);
         if (next == trials_.begin() + taken || next->action > action + step / 3)
             trials_.push_back({action});
     }
     for (const double bound : {bounds.lo, bounds.hi})
         if (std::isfinite(bound))
             trials_.push_back({bound, Kind::Corner});
-    // The last few strides are equal, which shows whether the payoff levels off.
+    // The last distances have equal ratios, so that growth() can compare successive increments.
     const Points distances = setting_.states
                                  ? Points{0.4, 1.5, 6, 40, 1e3, 1e5, 1e7, 1e9}
                                  : Points{0.25, 0.6, 1.2, 2.5, 5, 12, 40, 200, 1e3, 1e5, 1e7, 1e9};
@@ -154,8 +146,8 @@ void ActionGrid::addSpread() {
             if (bounds.contains(action))
                 trials_.push_back({action});
 
-    // A type that mixes is indifferent, up to the ripple, and its best action may be at any knot.
-    // If they are too many, it is beside the widest gap of each few, where the ripple is highest.
+    // A type that mixes is indifferent up to the ripple, so its best action may be at any knot. If
+    // there are too many, the widest gap of each group is tried, where the ripple is highest.
     constexpr std::size_t mostGaps = 20'000, mostGapsInState = 48;
     if (role.listedTypes.empty() || fixed_.knots.empty())
         return;
@@ -208,8 +200,8 @@ std::vector<Trial> ActionGrid::trialsFor(const Viewpoint& view, double near) con
 
     const Breakpoints moving = movingBreakpoints(setting_, view, survey_);
     appendBreakpoints(moving, role, trials);
-    // A step "just above" an atom may already be past the type's value, under whose root even the
-    // room between the two is worth something.
+    // A moving jump, such as a = t in √(t − a), may lie within one step of an atom. The actions
+    // between the two can still gain, so one is tried.
     const double least = 2 * role.scale.actionRounding;
     for (const double edge : moving.jumps)
         if (const std::optional<double> atom =
@@ -226,8 +218,8 @@ std::vector<Trial> ActionGrid::trialsFor(const Viewpoint& view, double near) con
             role.actions.contains(action) && !core_.contains(near))
             trials.push_back({action});
     const auto added = trials.begin() + static_cast<std::ptrdiff_t>(trials_.size());
-    std::sort(added, trials.end(), byAction);
-    std::inplace_merge(trials.begin(), added, trials.end(), byAction);
+    std::ranges::sort(added, trials.end(), {}, &Trial::action);
+    std::ranges::inplace_merge(trials, added, {}, &Trial::action);
     return tidied(trials, role);
 }
 

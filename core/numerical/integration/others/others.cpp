@@ -1,7 +1,5 @@
 #include "numerical/integration/others/others.h"
 
-#include <algorithm>
-
 namespace riposte::numerical::integration {
 namespace {
 
@@ -24,7 +22,7 @@ void appendAt(const Conduct& rival, double position, std::vector<Landmark>& mark
 } // namespace
 
 void Others::appendJumps(const Values& /*values*/, const Conduct& rival, Points& positions) const {
-    rival.appendJumps(positions);
+    positions.insert(positions.end(), rival.jumps().begin(), rival.jumps().end());
 }
 
 Landmarks Others::findLandmarks() const {
@@ -32,12 +30,10 @@ Landmarks Others::findLandmarks() const {
     constexpr double sharp = 0.2;
     Landmarks found;
     for (const Conduct& rival : rivals_) {
-        const Positions overall = rival.overall();
-        const Conditional types = overall.given(0);
+        const Conditional types = rival.overall();
         if (types.atom() > 0)
             appendAt(rival, types.support().lo, found.atoms);
-        std::vector<double> room;
-        for (const double position : types.breaks(room))
+        for (const double position : types.breaks())
             if (rival.role().listedTypes.empty())
                 appendAt(rival, position, found.corners);
         for (const double position : {types.support().lo, types.support().hi})
@@ -81,7 +77,8 @@ Survey Others::survey(std::size_t mostKnots) const {
         const Prior& prior = rival.role().prior;
         for (int i = 1; i < evenSteps; ++i)
             appendAt(rival, prior.quantile(static_cast<double>(i) / evenSteps), found.spread);
-        // The highest of many players lies far out in the tail.
+        // The highest of n players lies near the quantile 1 − 1/n, so the tails are sampled beyond
+        // that.
         for (double tail = 0.5 / evenSteps; tail * players * evenSteps > 0.5; tail /= 3)
             for (const double chance : {tail, 1 - tail})
                 appendAt(rival, prior.quantile(chance), found.spread);

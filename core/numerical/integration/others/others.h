@@ -1,6 +1,5 @@
 #pragma once
 
-#include "numerical/integration/conduct.h"
 #include "numerical/integration/plan.h"
 
 namespace riposte::numerical::integration {
@@ -11,14 +10,14 @@ struct Query {
     Values values{};
     double statePosition = 0;
     /// Those of these three that the caller integrates over. A cut that moves with one of them is
-    /// found on the arcs, so that the result has no ripple in it.
+    /// found on the arcs, so that the caller's integrand is smooth.
     Variables moving = 0;
     Aim aim;
     /// Whether other types or actions are likely to ask about the same state.
     bool recurs = true;
 };
 
-/// Something that the others may do. `level` stands for a′ and for every statistic.
+/// A type and an action of the others. `level` stands for a′ and for every statistic.
 struct Landmark {
     double type = 0;
     double level = 0;
@@ -29,7 +28,8 @@ struct Landmark {
     }
 };
 
-/// Where a payoff may jump or kink as a switch passes them.
+/// Points where the distribution of the others' actions is singular. EU jumps or kinks where a
+/// switch's root passes one.
 struct Landmarks {
     /// Each has positive chance.
     std::vector<Landmark> atoms;
@@ -37,9 +37,9 @@ struct Landmarks {
     std::vector<Landmark> corners;
 };
 
-/// Where else a search should look.
+/// More such points, from which the search over actions gets its trials.
 struct Survey {
-    /// Spread evenly in chance, and wherever a strategy is unusually rough.
+    /// At even quantiles, and at the notable knots.
     std::vector<Landmark> spread;
     /// Every knot. Each gives the payoff a slight kink.
     std::vector<Landmark> knots;
@@ -79,12 +79,12 @@ private:
 };
 
 inline bool anyDependsOnState(const std::vector<Conduct>& rivals) {
-    return std::any_of(rivals.begin(), rivals.end(),
-                       [](const Conduct& rival) { return rival.positions().dependOnState(); });
+    return std::ranges::any_of(
+        rivals, [](const Conduct& rival) { return rival.positions().dependOnState(); });
 }
 
 // The model and the plan must outlive each of these.
-std::unique_ptr<Others> othersAsPair(const Plan& plan, Conduct rival);
+std::unique_ptr<Others> othersAsPair(const Plan& plan, std::vector<Conduct> rivals);
 std::unique_ptr<Others> othersInOrder(const Plan& plan, std::vector<Conduct> rivals);
 std::unique_ptr<Others> othersAsSum(const Model& model, const Plan& plan,
                                     std::vector<Conduct> rivals);

@@ -1,6 +1,8 @@
 #include "numerical/integration/others/others.h"
 
-// One other player: an integral over that player's position, cut wherever the case changes.
+// Method::Pair: ∫ u(t, a, x, s(x))·w(t, x) dF(x) over the one other player's position x, where s is
+// that player's strategy and w is `joint` or 1. It is cut at the switches' roots, so that one case
+// applies on each cell.
 namespace riposte::numerical::integration {
 namespace {
 
@@ -75,12 +77,7 @@ private:
     }
 
     void appendAlong(const Switch& each, const Run& run, Interval range, Points& cuts) {
-        const double typeUnit = rival_.role().scale.types;
-        const std::vector<Arc>& arcs = rival_.arcs();
-        for (std::size_t i = rival_.arcOf(rival_.lineAt(run, range.lo));
-             i <= rival_.arcOf(run.end - 1) && arcs[i].chord.from < range.hi; ++i) {
-            const Arc& arc = arcs[i];
-            const Interval within = overlap(range, {arc.chord.from, arc.chord.to});
+        rival_.forEachArc(run, range, [&](const Arc& arc, Interval within) {
             const Run lines{arc.begin, arc.end};
             const auto along = [&](double x) {
                 values_[OtherType] = x;
@@ -88,13 +85,10 @@ private:
                 return each.formula.at(values_);
             };
             const int steps = rival_.isShort(within.lo, within.hi) ? 2 : 16;
-            const Samples points = Domain::over(within, typeUnit).samples(steps);
-            Samples found;
-            for (const double x : points)
-                found.push_back(along(x));
+            const Samples points = Domain::over(within, rival_.role().scale.types).samples(steps);
             cuts.push_back(within.lo);
-            appendSignChanges(std::cref(along), spanOf(points), spanOf(found), each.rounding, cuts);
-        }
+            appendSignChanges(std::cref(along), spanOf(points), each.rounding, cuts);
+        });
     }
 
     const Plan& plan_;
@@ -123,8 +117,9 @@ public:
                 continue;
             cuts.clear();
             cutter.appendCuts(run, range, 0, cuts);
-            std::sort(cuts.begin(), cuts.end());
-            // Two cuts that differ by rounding would leave a sliver that belongs to neither side.
+            std::ranges::sort(cuts);
+            // Cuts within rounding are merged, since the case on a sliver between them would be
+            // arbitrary.
             const double rounding = rival_.role().scale.typeRounding;
             double from = range.lo;
             for (const double cut : cuts)
@@ -176,16 +171,14 @@ private:
     }
 
     void addCell(const Run& run, Interval cell) {
-        if (!plan_.rule->rows.empty()) {
-            // Each of the other's actions has its own column of the matrix.
-            for (std::size_t i = rival_.lineAt(run, cell.lo); i < run.end; ++i) {
-                const Interval part = overlap(cell, {rival_.lines()[i].from, rival_.lines()[i].to});
-                if (part.lo < part.hi)
-                    addCase(run, part);
-            }
-            return;
+        if (plan_.rule->rows.empty())
+            return addCase(run, cell);
+        // Each of the other's actions has its own column of the matrix.
+        for (std::size_t i = rival_.lineAt(run, cell.lo); i < run.end; ++i) {
+            const Interval part = overlap(cell, {rival_.lines()[i].from, rival_.lines()[i].to});
+            if (part.lo < part.hi)
+                addCase(run, part);
         }
-        addCase(run, cell);
     }
 
     void addCase(const Run& run, Interval cell) {
@@ -200,7 +193,7 @@ private:
             if (!byType && (used & bitOf(OtherAction)) == 0) {
                 addPoint(which, weight * types_.mass(cell.lo, cell.hi));
             } else if (plan_.straightCases[which] && !plan_.joint && rival_.positions().uniform()) {
-                // The mean of a plane is its value at the mean.
+                // The mean of an affine function is its value at the mean.
                 const Values inside = values_;
                 values_[OtherType] = listed_ ? values_[OtherType] : cell.middle();
                 values_[OtherAction] = rival_.meanAction(run, cell);
@@ -214,33 +207,24 @@ private:
     }
 
     void addArcs(PairPart part, Interval cell, bool byType) {
-        const std::vector<Arc>& arcs = rival_.arcs();
-        const std::span<const double> breaks = types_.breaks(room_);
+        if (!breaks_)
+            breaks_ = types_.breaks();
         const double action = values_[OtherAction];
-        for (std::size_t i = rival_.arcOf(rival_.lineAt(*part.run, cell.lo));
-             i <= rival_.arcOf(part.run->end - 1) && arcs[i].chord.from < cell.hi; ++i) {
-            const Arc& arc = arcs[i];
-            const Interval range = overlap(cell, {arc.chord.from, arc.chord.to});
-            if (range.lo >= range.hi)
-                continue;
+        rival_.forEachArc(*part.run, cell, [&](const Arc& arc, Interval range) {
             if (arc.chord.flat() && !byType) {
                 values_[OtherAction] = arc.chord.first;
                 addPoint(part.which, part.weight * types_.mass(range.lo, range.hi));
-                continue;
+                return;
             }
             part.arc = &arc;
             part.actions = rival_.actionsWithin(arc, range);
             parts_.push_back(part);
-            const auto addPanel = [&](double from, double to) {
-                panels_.push_back({from, to, query_.aim.rough() || rival_.isShort(from, to),
+            forEachPart(range, *breaks_, [&](Interval each) {
+                panels_.push_back({each.lo, each.hi,
+                                   query_.aim.rough() || rival_.isShort(each.lo, each.hi),
                                    parts_.size() - 1, typeUnit_});
-            };
-            double from = range.lo;
-            for (auto next = std::upper_bound(breaks.begin(), breaks.end(), from);
-                 next != breaks.end() && *next < range.hi; ++next)
-                addPanel(std::exchange(from, *next), *next);
-            addPanel(from, range.hi);
-        }
+            });
+        });
         values_[OtherAction] = action;
     }
 
@@ -259,7 +243,7 @@ private:
             actions[i] = part.actions.clamp(part.arc->at(nodes[i]));
             density[i] = part.weight * types_.density(nodes[i]);
         }
-        // One more row gives the slope in a′, by which the arc's area counts.
+        // One more row gives ∂u/∂a′ by a finite difference, to weigh the arc's error.
         const std::size_t middle = nodes.size() / 2, extra = nodes.size();
         const double nudge = (part.actions.middle() - actions[middle] < 0 ? -1e-4 : 1e-4) *
                              std::min(part.actions.width(), rival_.unit());
@@ -273,7 +257,7 @@ private:
         const std::span rows(found.data(), extra + 1);
         plan_.valueOf(part.which).evaluate(values_, columns, rows);
         if (part.arc->curved() &&
-            !std::all_of(rows.begin(), rows.end() - 1, [](double x) { return std::isfinite(x); })) {
+            !std::ranges::all_of(rows.first(extra), [](double x) { return std::isfinite(x); })) {
             // The arc may stray where the formula is not real, although the strategy does not.
             for (std::size_t i = 0; i < nodes.size(); ++i)
                 actions[i] = rival_.actionAt(*part.run, nodes[i]);
@@ -302,7 +286,7 @@ private:
     Estimate total_;
     Few<PairPart, 12> parts_;
     Panels panels_;
-    std::vector<double> room_;
+    std::optional<std::vector<double>> breaks_;
 };
 
 class PairOthers final : public Others {
@@ -323,9 +307,7 @@ public:
 
 } // namespace
 
-std::unique_ptr<Others> othersAsPair(const Plan& plan, Conduct rival) {
-    std::vector<Conduct> rivals;
-    rivals.push_back(std::move(rival));
+std::unique_ptr<Others> othersAsPair(const Plan& plan, std::vector<Conduct> rivals) {
     return std::make_unique<PairOthers>(plan, std::move(rivals));
 }
 

@@ -3,7 +3,8 @@
 
 #include <deque>
 
-// Rules that see the other players only through sums.
+// Method::Sum is E u(S) for the sum S of a term over the other players: exact over the atoms of S,
+// and by Gauss rules or a fitted density over the rest. Method::Means is u(E S), for an affine u.
 namespace riposte::numerical::integration {
 namespace {
 
@@ -24,9 +25,9 @@ public:
           rounding_(plan.roundings[variable]) {}
 
     Estimate over(const SumDistribution& sum) {
-        const std::vector<double>& atoms = sum.atoms().points;
-        const std::vector<double>& nodes = sum.fineRule().points;
-        Domain domain{sum.range(), {infinity, -infinity}, plan_.units[variable_], rounding_};
+        const std::vector<double>& atoms = sum.atoms.points;
+        const std::vector<double>& nodes = sum.fineRule.points;
+        Domain domain{sum.range, {infinity, -infinity}, plan_.units[variable_], rounding_};
         for (const std::vector<double>* points : {&atoms, &nodes})
             if (!points->empty())
                 domain.core = hull(domain.core, {points->front(), points->back()});
@@ -36,17 +37,16 @@ public:
                 each.appendRoots(values_, variable_, domain, cuts_);
         sortApart(cuts_, rounding_);
 
-        Estimate total = overPoints(sum.atoms());
+        Estimate total = overPoints(sum.atoms);
         if (nodes.empty() || !total.real())
             return total;
-        const bool cut = std::any_of(cuts_.begin(), cuts_.end(), [&](double x) {
-            return inset(sum.range(), 4 * rounding_).contains(x);
-        });
-        if (!cut || sum.crowded()) {
+        const bool cut = std::ranges::any_of(
+            cuts_, [&](double x) { return inset(sum.range, 4 * rounding_).contains(x); });
+        if (!cut || sum.crowded) {
             const Estimate quick = overRules(sum, cut);
-            // The slow form is itself no better than this.
+            // The fit's own error is about this large, so it could not improve on such a result.
             constexpr double goodEnough = 3e-8;
-            if (sum.crowded() || !quick.real() ||
+            if (sum.crowded || !quick.real() ||
                 quick.error - blurError_ <= std::max(goodEnough, query_.aim.share) *
                                                 std::max(quick.size, query_.aim.finiteStakes())) {
                 total.add(quick);
@@ -77,7 +77,7 @@ private:
             plan_.valueOf(plan_.match(values_))
                 .evaluate(values_, columns, {&found_[begin], end - begin});
         }
-        // A row costs much less than a node of a rule, which needs a density too.
+        // A row needs no density, and counts as a quarter of a quadrature node.
         Estimate sum{.work = 1 + points.size() / 4};
         for (std::size_t i = 0; i < points.size(); ++i) {
             sum.value += masses.weights[i] * found_[i];
@@ -87,21 +87,22 @@ private:
     }
 
     Estimate overRules(const SumDistribution& sum, bool cut) {
-        const Estimate coarse = overPoints(sum.coarseRule());
-        const auto& [points, weights] = sum.fineRule();
-        Estimate fine = overPoints(sum.fineRule());
+        const Estimate coarse = overPoints(sum.coarseRule);
+        const auto& [points, weights] = sum.fineRule;
+        Estimate fine = overPoints(sum.fineRule);
         for (std::size_t i = 1; i < points.size(); ++i)
             if (const double gap = points[i] - points[i - 1]; gap > 0)
-                // Across a cut, the chance of the nodes beside it may lie on either side.
+                // An error in S counts at the slope of u. Across a cut, both nodes' whole weight is
+                // in doubt.
                 blurError_ += std::abs(found_[i] - found_[i - 1]) * (weights[i] + weights[i - 1]) *
-                              (cut ? 1 : std::min(sum.blur() / gap, 1.0));
+                              (cut ? 1 : std::min(sum.blur / gap, 1.0));
         fine.error = std::abs(fine.value - coarse.value) + blurError_;
         fine.work += coarse.work;
         return fine;
     }
 
-    Estimate overFit(const SumDistribution::Fitted& fitted) {
-        const Cumulative& below = fitted.below;
+    Estimate overFit(const FittedSummand& fitted) {
+        const numerics::Cumulative& below = fitted.below;
         const std::vector<double>& edges = below.edges();
         Panels panels;
         Few<std::pair<std::size_t, std::size_t>, 64> parts;
@@ -125,17 +126,15 @@ private:
         Estimate sum = integrate(panels, query_.aim, [&](Panel& panel) {
             const auto [cell, index] = parts[panel.tag];
             const Nodes nodes(panel, false);
-            Row points, terms;
-            for (std::size_t i = 0; i < nodes.size(); ++i)
-                points[i] = nodes[i];
+            Row terms;
             Columns columns{};
-            columns[variable_] = points.data();
+            columns[variable_] = nodes.data();
             plan_.valueOf(index).evaluate(values_, columns, {terms.data(), nodes.size()});
             for (std::size_t i = 0; i < nodes.size(); ++i)
-                terms[i] *= below.density(cell, points[i]);
+                terms[i] *= below.density(cell, nodes[i]);
             nodes.sum(panel, terms);
         });
-        // By parts, an error in the distribution function counts by how much the value varies.
+        // By parts, the error is at most max |error in F| times the total variation of u.
         const double mass = below.at(infinity);
         std::optional<double> before;
         for (std::size_t i = 0; i < parts.size(); ++i) {
@@ -169,7 +168,7 @@ public:
           sums_(
               termVariables_ | (anyDependsOnState(rivals()) ? bitOf(State) : 0),
               termVariables_ != 0
-                  ? +[](const SumDistribution& sum) { return sum.bytes() + bytesOf(sum.rivals()); }
+                  ? +[](const SumDistribution& sum) { return sum.bytes() + bytesOf(*sum.rivals); }
                   : +[](const SumDistribution& sum) { return sum.bytes(); }) {
         if (model.state) {
             typical_.statePosition = model.state->distribution->quantile(0.5, 0);
@@ -182,7 +181,7 @@ public:
         if (!sum)
             return Estimate::of(infinity);
         Estimate result = SumIntegral(plan(), variable_, query).over(*sum);
-        // Tracing a term afresh takes about this long.
+        // The cost of Conduct::through(), in the units of Estimate::work.
         constexpr std::size_t tracing = 5000;
         result.work += (termVariables_ & bitOf(Action)) != 0 ? tracing : 0;
         return result;
@@ -191,14 +190,15 @@ public:
     [[nodiscard]] Survey survey(std::size_t /*mostKnots*/) const override {
         Survey found;
         if (const auto sum = termVariables_ == 0 ? sumFor(typical_) : nullptr)
-            for (std::size_t i = 0; i < sum->fineRule().points.size(); ++i)
-                if (sum->fineRule().weights[i] > slight)
-                    found.spread.push_back({0, sum->fineRule().points[i]});
+            for (std::size_t i = 0; i < sum->fineRule.points.size(); ++i)
+                if (sum->fineRule.weights[i] > slight)
+                    found.spread.push_back({0, sum->fineRule.points[i]});
         return found;
     }
 
 private:
-    /// A chance that is not worth a landmark.
+    /// Points of less probability than this move no payoff by more than rounding, and are no
+    /// landmarks.
     static constexpr double slight = 1e-13;
 
     [[nodiscard]] Landmarks findLandmarks() const override {
@@ -213,10 +213,10 @@ private:
         const SumDistribution all(std::make_shared<const std::vector<Conduct>>(std::move(overall)),
                                   0);
         const bool varies = anyDependsOnState(rivals());
-        for (std::size_t i = 0; i < all.atoms().points.size(); ++i)
-            if (varies || all.atoms().weights[i] > slight)
-                found.atoms.push_back({0, all.atoms().points[i]});
-        for (const double end : {all.range().lo, all.range().hi})
+        for (std::size_t i = 0; i < all.atoms.points.size(); ++i)
+            if (varies || all.atoms.weights[i] > slight)
+                found.atoms.push_back({0, all.atoms.points[i]});
+        for (const double end : {all.range.lo, all.range.hi})
             if (std::isfinite(end))
                 found.corners.push_back({0, end});
         return found;
@@ -261,17 +261,17 @@ class SumMean {
 public:
     SumMean(const Model& model, std::size_t seat, const Expression& term,
             const std::vector<Conduct>& rivals)
-        : rule_{.cases = {{{}, term}}}, plan_(Plan::forOneOther(model, seat, rule_)),
+        : rule_{.cases = {{{}, term}}}, plan_(model, seat, rule_, Method::Pair),
           means_((plan_.variables & ownBits) | (anyDependsOnState(rivals) ? bitOf(State) : 0),
                  [](const Estimate&) { return std::size_t{0}; }) {
         pairs_.reserve(rivals.size());
         for (const Conduct& rival : rivals)
-            pairs_.push_back(othersAsPair(plan_, rival));
+            pairs_.push_back(othersAsPair(plan_, {rival}));
     }
 
     [[nodiscard]] Estimate at(const Query& query) const {
         Estimate mean = *means_.get(query, [&] {
-            // What is kept must not depend on who asked first.
+            // The aim is fixed, so that the cached value does not depend on which query came first.
             const Query plain{query.values, query.statePosition, 0, {tight}};
             Estimate sum;
             for (const std::unique_ptr<Others>& pair : pairs_)

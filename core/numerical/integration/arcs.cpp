@@ -1,54 +1,34 @@
-#include "numerical/integration/calculus/smoothing.h"
+#include "numerical/integration/arcs.h"
 
-#include <Eigen/LU>
-
-#include <numbers>
 #include <optional>
 
 namespace riposte::numerical::integration {
 namespace {
-
-constexpr int arcTerms = Arc::terms;
-using ArcVector = Eigen::Matrix<double, arcTerms, 1>;
-
-/// The polynomial is the one whose area matches the lines' at the Chebyshev points.
-struct AreaFit {
-    ArcVector points;
-    Eigen::Matrix<double, arcTerms, arcTerms> fromAreas;
-
-    AreaFit() {
-        Eigen::Matrix<double, arcTerms, arcTerms> areas;
-        for (int i = 0; i < arcTerms; ++i) {
-            points[i] = -std::cos(std::numbers::pi * (i + 1) / arcTerms);
-            for (int power = 1; power <= arcTerms; ++power)
-                areas(i, power - 1) = (std::pow(points[i], power) - std::pow(-1, power)) / power;
-        }
-        fromAreas = areas.inverse();
-    }
-};
 
 /// The area between a line and the chord, from the line's start to x.
 double areaAbove(const Line& chord, const Line& line, double x) {
     return (x - line.from) * (line.first - chord.at(line.from) + line.at(x) - chord.at(x)) / 2;
 }
 
+/// Interpolates the area between the lines and their chord, and differentiates it.
 Arc fittedArc(std::span<const Line> lines, std::size_t begin, std::size_t end) {
-    static const AreaFit fit;
     Arc arc{Line::between(lines[begin].from, lines[end - 1].to, lines[begin].first,
                           lines[end - 1].last),
             begin, end};
     const Line& chord = arc.chord;
     const double half = (chord.to - chord.from) / 2;
-    ArcVector areas;
+    numerics::Octic areas{};
     double area = 0;
     std::size_t next = begin;
-    for (int i = 0; i < arcTerms; ++i) {
-        const double x = chord.from + half * (1 + fit.points[i]);
+    for (std::size_t i = 1; i < areas.size(); ++i) {
+        const double x = chord.from + half * (1 + numerics::lobattoNodes()[i]);
         for (; next + 1 < end && lines[next].to < x; ++next)
             area += areaAbove(chord, lines[next], lines[next].to);
         areas[i] = (area + areaAbove(chord, lines[next], x)) / half;
     }
-    Eigen::Map<ArcVector>(arc.bulge.data()) = fit.fromAreas * areas;
+    areas = numerics::interpolant(areas);
+    for (std::size_t power = 1; power < areas.size(); ++power)
+        arc.bulge[power - 1] = static_cast<double>(power) * areas[power];
     return arc;
 }
 
@@ -63,7 +43,8 @@ std::optional<Arc> acceptedArc(std::span<const Line> lines, std::size_t begin, s
         const double length = line.to - line.from;
         const double middle = (line.first + line.last) / 2 - arc.at(line.from + length / 2);
         const double after = line.last - arc.at(line.to);
-        // Simpson's rule. Within the piece, a parabola's tooth adds a fifteenth of its box.
+        // Simpson's rule gives the piece's area. Inside the piece, a parabolic ripple of height h
+        // swings A by a further h·length/15 or so: its *tooth*.
         const double tooth = length * std::abs(middle - (before + after) / 2) / 15;
         const double reached = area + length * (before + 4 * middle + after) / 6;
         const double level = std::max(1.0, limits.slope / std::abs(line.slope));
@@ -81,7 +62,7 @@ std::optional<Arc> acceptedArc(std::span<const Line> lines, std::size_t begin, s
     }
     arc.rippleArea = squares / limits.unit;
     const double crowded = arc.crowdedArea + arc.rippleArea;
-    // An area of a few teeth is the ripple's own, and shorter arcs would not reduce it.
+    // An area of a few teeth comes from the ripple itself, and shorter arcs would not reduce it.
     constexpr double teeth = 8;
     const bool close = importance * crowded <= limits.fineArea ||
                        (importance * crowded <= limits.coarseArea && crowded <= teeth * sawtooth);
@@ -110,7 +91,8 @@ std::size_t splittingKnot(std::span<const Line> lines, std::size_t begin, std::s
 double Arc::where(double y, double guess) const {
     if (!curved())
         return guess;
-    // The guess is off by the ripple, so one of Newton's steps leaves only its square.
+    // The guess is off by the ripple, so one Newton step leaves an error of the order of its
+    // square.
     const double perHalf = 2 / (chord.to - chord.from);
     const double u = (guess - chord.from) * perHalf - 1;
     // The even and the odd powers are summed side by side.
