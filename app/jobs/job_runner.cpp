@@ -1,5 +1,7 @@
 #include "jobs/job_runner.h"
 
+#include "jobs/threads.h"
+
 #include <riposte/response/best_response.h>
 
 namespace riposte::app {
@@ -10,13 +12,10 @@ bool Job::superseded() const {
 }
 
 void Job::post(std::function<void()> deliver) const {
-    QMetaObject::invokeMethod(
-        &runner_,
-        [runner = &runner_, number = number_, deliver = std::move(deliver)] {
-            if (number == runner->newest_)
-                deliver();
-        },
-        Qt::QueuedConnection);
+    postTo(&runner_, [runner = &runner_, number = number_, deliver = std::move(deliver)] {
+        if (number == runner->newest_)
+            deliver();
+    });
 }
 
 JobRunner::JobRunner(QObject* parent)

@@ -4,9 +4,23 @@
 #include <QThread>
 
 #include <future>
+#include <mutex>
 #include <thread>
 
 namespace riposte::app {
+
+void postTo(QObject* receiver, std::function<void()> call) {
+    // Qt orders the two threads too, but out of ThreadSanitizer's sight.
+    static std::mutex handOver;
+    const std::scoped_lock posting(handOver);
+    QMetaObject::invokeMethod(
+        receiver,
+        [call = std::move(call)] {
+            { const std::scoped_lock posted(handOver); }
+            call();
+        },
+        Qt::QueuedConnection);
+}
 
 void runInBackground(const std::function<void()>& work, QEventLoop::ProcessEventsFlags events) {
     std::packaged_task<void()> task(work);
@@ -14,8 +28,7 @@ void runInBackground(const std::function<void()>& work, QEventLoop::ProcessEvent
     bool done = false;
     const std::jthread thread([&] {
         task();
-        QMetaObject::invokeMethod(
-            &waiter, [&done] { done = true; }, Qt::QueuedConnection);
+        postTo(&waiter, [&done] { done = true; });
     });
     // A QEventLoop would end when the application quits, and leave the work waiting for this
     // thread.
@@ -30,10 +43,11 @@ void runOnGuiThread(const std::function<void()>& work) {
         work();
         return;
     }
-    std::packaged_task<void()> task(work);
-    QMetaObject::invokeMethod(
-        application, [&task] { task(); }, Qt::BlockingQueuedConnection);
-    task.get_future().get();
+    // If the call is dropped unmade, the task goes with it and the wait ends.
+    auto task = std::make_shared<std::packaged_task<void()>>(work);
+    std::future<void> result = task->get_future();
+    postTo(application, [task = std::move(task)] { (*task)(); });
+    result.get();
 }
 
 } // namespace riposte::app

@@ -7,6 +7,9 @@
 // For work that its caller must wait for, such as an export.
 namespace riposte::app {
 
+/// Queues a call on the receiver's thread.
+void postTo(QObject* receiver, std::function<void()> call);
+
 /// Runs `work` on a thread of its own, and keeps the window alive until it is done. It throws what
 /// `work` throws. By default the user's input waits too.
 void runInBackground(const std::function<void()>& work,

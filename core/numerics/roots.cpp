@@ -16,23 +16,6 @@ int signClass(double value, double zero) {
     return std::isnan(value) ? notReal : signWithin(value, zero);
 }
 
-/// Algorithm 748 of Alefeld, Potra and Shi, until the bracket is `enough` or a few roundings wide.
-/// Its interpolation needs finite values and products, so values are clamped and NaN counts as
-/// f(hi).
-double narrowedRoot(const Univariate& f, Interval bracket, double atLo, double atHi,
-                    double enough) {
-    const auto bounded = [atHi](double y) {
-        return std::clamp(std::isnan(y) ? atHi : y, -1e150, 1e150);
-    };
-    boost::math::tools::eps_tolerance<double> adjacent;
-    std::uintmax_t steps = 200;
-    const auto [lo, hi] = boost::math::tools::toms748_solve(
-        [&](double x) { return bounded(f(x)); }, bracket.lo, bracket.hi, bounded(atLo),
-        bounded(atHi), [&](double x, double y) { return y - x <= enough || adjacent(x, y); },
-        steps);
-    return Interval{lo, hi}.middle();
-}
-
 /// The last point from `inside` towards `outside` at which `f` still has the class of the first.
 double edgeOfClass(const Univariate& f, double inside, double outside, double zero) {
     const int kind = signClass(f(inside), zero);
@@ -100,6 +83,20 @@ std::vector<double> scanPoints(Interval range) {
     for (int i = 1; finite && i < evenPoints; ++i)
         points.push_back(std::lerp(range.lo, range.hi, double(i) / evenPoints));
     return pointsInside(std::move(points), range);
+}
+
+double narrowedRoot(const Univariate& f, Interval bracket, double atLo, double atHi,
+                    double enough) {
+    const auto bounded = [atHi](double y) {
+        return std::clamp(std::isnan(y) ? atHi : y, -1e150, 1e150);
+    };
+    boost::math::tools::eps_tolerance<double> adjacent;
+    std::uintmax_t steps = 200;
+    const auto [lo, hi] = boost::math::tools::toms748_solve(
+        [&](double x) { return bounded(f(x)); }, bracket.lo, bracket.hi, bounded(atLo),
+        bounded(atHi), [&](double x, double y) { return y - x <= enough || adjacent(x, y); },
+        steps);
+    return Interval{lo, hi}.middle();
 }
 
 double rootIn(const Univariate& f, Interval bracket) {

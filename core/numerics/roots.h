@@ -18,6 +18,9 @@ std::vector<double> scanPoints(Interval range);
 /// A root of `f`, whose signs at the two ends differ.
 double rootIn(const Univariate& f, Interval bracket);
 
+/// The same to within `enough`, given the values at the ends, by Alefeld, Potra and Shi's method.
+double narrowedRoot(const Univariate& f, Interval bracket, double atLo, double atHi, double enough);
+
 /// Bisection: the last point from `good` towards `bad` that is still good. It stops at neighbouring
 /// doubles, or within `share` of the first distance, since next to zero those are a thousand
 /// halvings away.
@@ -44,6 +47,14 @@ std::vector<double> rootsAmong(const Univariate& f, std::span<const double> poin
 
 /// Where the rising function `f` is zero, searching outwards from `start` within `range`.
 double risingRoot(const Univariate& f, Interval range, Interval start);
+
+/// How far the highest point on [0, 1] of the parabola rise·y + bend·y·(1 − y) is above that at
+/// `x`.
+inline double belowTopOfParabola(double rise, double bend, double x) {
+    const auto height = [&](double y) { return rise * y + bend * y * (1 - y); };
+    const double peak = bend > 0 ? std::clamp(0.5 + rise / (2 * bend), 0.0, 1.0) : 0;
+    return std::max(height(peak), height(1)) - height(x);
+}
 
 /// Where `f` has a local minimum within the bracket.
 double lowestPoint(const Univariate& f, Interval bracket);

@@ -233,6 +233,21 @@ cases = [{ when = "rank = 1", payoff = "t - max(a')" },
     registerProblem({"position-auction", spec, {}, 2, {}});
 }
 
+/// Its lowest types make efforts of every order of magnitude.
+void registerLottery() {
+    const GameSpec spec = parseGame(R"toml([[player]]
+types = { uniform = [0, 1] }
+actions = [0, inf]
+cases = [{ when = "a + a' > 0", payoff = "t*a/(a + a') - a" }, { payoff = "t/2" }]
+)toml");
+    registerProblem(
+        {"lottery-from-zero",
+         spec,
+         {},
+         2,
+         wider::Game{wider::Format::Lottery, {{2, {wider::Law::Kind::Uniform, 0, 1}}}}});
+}
+
 void registerRoles() {
     using enum wider::Law::Kind;
     // Their values are uniform on [0, 1] up to [0, 2], so the weaker stop short of the top bid.
@@ -325,6 +340,7 @@ void registerWiderBenchmarks() {
     registerTimed("wider/unit", timeUnit);
     registerGallery();
     registerPositionAuction();
+    registerLottery();
     registerRoles();
     registerFamilies();
 }

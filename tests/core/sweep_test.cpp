@@ -4,6 +4,9 @@
 
 #include <riposte/analysis/distribution.h>
 #include <riposte/analysis/sweep.h>
+#include <riposte/io/compile.h>
+#include <riposte/io/game_file.h>
+#include <riposte/io/verdict.h>
 
 #include <thread>
 
@@ -84,6 +87,45 @@ private slots:
             QVERIFY(rows[i].profile.strategies == alone[i].profile.strategies);
             RIPOSTE_NEAR(rows[i].measures.at(0), values[i] / 3, 1e-5);
         }
+    }
+
+    // With F(t) = t², types under c adopt, where c = k + c². The lower root exists up to k = 1/4,
+    // and
+    // past it everyone adopts. From the seed alone, the search finds that equilibrium throughout.
+    void aSweepFollowsOneBranchToItsEnd() {
+        const GameSpec spec = parseGame(R"toml([parameters]
+k = 0.1
+[[player]]
+types = { beta = [2, 1] }
+actions = { values = [0, 1] }
+payoff = "a*(k + a' - t)"
+seed = "1"
+[measures]
+p = "a"
+)toml");
+        const PreparedSource source = preparedSource(spec, "k");
+        const auto startingLow = [&](double k) {
+            PreparedPoint point = source(k);
+            const double low = (1 - std::sqrt(1 - 4 * 0.03)) / 2;
+            if (k == 0.03)
+                point.seeds = {Strategy{{{0, low, 0, 1}, {low, 1, 0, 0}}}};
+            return point;
+        };
+        const std::vector<SweepRow> rows =
+            sweep(startingLow, evenlySpaced(0.03, 0.33, 11), {.solve = {.timeLimit = infinity}});
+        for (const SweepRow& row : rows) {
+            const double cutoff = row.value < 0.25 ? (1 - std::sqrt(1 - 4 * row.value)) / 2 : 1;
+            RIPOSTE_NEAR(row.measures.at(0), cutoff * cutoff, 1e-6);
+            QCOMPARE(row.jump.has_value(), row.value == 0.27);
+        }
+        RIPOSTE_NEAR(rows[8].jump.value_or(Interval{0, 0}).middle(), 0.25, 2e-4);
+        QCOMPARE(jumpText("k", rows).size(), 1U);
+    }
+
+    // Revenue is top/3, which here rises steeply but without a jump.
+    void aSteepRiseIsNoJump() {
+        const auto steep = [](double k) { return withTopValue(2 + std::tanh(40 * (k - 0.53))); };
+        QVERIFY(jumpText("k", sweep(steep, evenlySpaced(0, 1, 11))).empty());
     }
 
     void cancellingKeepsTheFinishedRows() {

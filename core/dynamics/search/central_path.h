@@ -24,8 +24,14 @@ struct PathPoint {
     double barrier = 0;
 };
 
-/// The equilibrium conditions on a grid, as path following needs them. They include
-/// mass·regret = barrier·weight in every slot, and that each seat's masses add up to 1.
+/// The equilibrium conditions on a grid, as a nonlinear complementarity problem. For each seat the
+/// unknowns are each slot's mass mⱼ ≥ 0 and regret λⱼ ≥ 0. Equations that depend on the game tie
+/// the regrets to the payoffs, and besides
+///
+///     mⱼ·λⱼ = μ·wⱼ,   Σⱼ mⱼ = 1,
+///
+/// with a fixed weight wⱼ. The solutions as the barrier μ varies are the central path of an
+/// interior point method. At a high μ the only one is m = w, and at μ = 0 they are equilibria.
 class PathConditions {
 public:
     virtual ~PathConditions() = default;

@@ -16,7 +16,7 @@ namespace riposte::detail {
 ///     η(P) = η₀·(κ/(κ + P))²,
 ///
 /// so that the tremble fades where it would distort real bids. Chances are shares of the best that
-/// any seat has at that bid, and η₀ and κ go to zero with the barrier μ.
+/// any seat has at that bid, and η goes to zero with the barrier μ wherever P > 0.
 struct Tremble {
     /// η₀ and κ, and the powers of μ that they follow.
     double density = 0;
@@ -30,11 +30,16 @@ struct Tremble {
         constexpr double exponent = 0.45, most = 1e-2;
         const double reach = std::min(std::pow(barrier, exponent), most);
         const double power = reach < most ? exponent : 0;
-        static const double e = getenv("TE") ? atof(getenv("TE")) : 0.5;
-        return {std::pow(reach, e), reach, power * e, power};
+        return {std::sqrt(reach), reach, power / 2, power};
     }
-    /// One that does not fade, for a path that the other would make too stiff. To cost no more, it
-    /// must be much weaker: η₀ = μ^0.6.
+    /// The same with η₀ = 0.3, which places the losers' bids a hundred times better. Only the exact
+    /// engine's grid copes with so stiff a path.
+    static Tremble firm(double barrier) {
+        const Tremble faint = fading(barrier);
+        return {0.3, faint.reach, 0, faint.reachExponent};
+    }
+    /// One that does not fade, for slots valued at their middles, where Newton's method loses the
+    /// path under one that does. To cost no more, it must be much weaker: η₀ = μ^0.6.
     static Tremble even(double barrier) {
         constexpr double exponent = 0.6, most = 1e-3, far = 1e30;
         const double density = std::min(std::pow(barrier, exponent), most);

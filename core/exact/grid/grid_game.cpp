@@ -1,5 +1,6 @@
 #include "exact/grid/grid_game.h"
 #include "dynamics/search/tremble.h"
+#include "numerics/roots.h"
 
 namespace riposte::detail {
 namespace {
@@ -8,14 +9,6 @@ namespace {
 constexpr double atomWeight = 1e-3;
 /// In probability: the most by which the types are smoothed over an empty bin.
 constexpr double widestBlur = 1e-2;
-
-/// The most that a type gains over the point `x` of a cell, where 0 is its start and 1 its end. Its
-/// payoff is a parabola, which rises by `gain` in all and is `bulge` above its chord halfway.
-double regretWithin(double gain, double bulge, double x) {
-    const auto payoff = [&](double y) { return gain * y + 4 * bulge * y * (1 - y); };
-    const double peak = bulge > 0 ? std::clamp(0.5 + gain / (8 * bulge), 0.0, 1.0) : 0;
-    return std::max(payoff(peak), payoff(1)) - payoff(x);
-}
 
 } // namespace
 
@@ -188,7 +181,7 @@ private:
     std::vector<double> otherRanks_;
     double otherMean_;
     double barrier_;
-    Tremble tremble_ = Tremble::fading(barrier_);
+    Tremble tremble_ = Tremble::firm(barrier_);
     bool meanMatters_;
     Linearisation& out_;
     int row_ = 0;
@@ -227,6 +220,8 @@ GridPlay GridGame::changeFor(const GridPlay& play, const std::vector<double>& ri
     return change;
 }
 
+// Within a cell a type's payoff is a parabola, which rises by the gain and is the bulge above its
+// chord.
 std::vector<CellError> GridGame::errors(const GridPlay& play, std::size_t seat) const {
     const std::size_t facing = (seat + 1) % seats();
     const Seat& own = seats_[seat];
@@ -246,12 +241,13 @@ std::vector<CellError> GridGame::errors(const GridPlay& play, std::size_t seat) 
         for (const double x : {0.0, 0.25, 0.75, 1.0}) {
             const double type = own.types.at(std::lerp(ranks[j], ranks[j + 1], x));
             errors[j].regret =
-                std::max(errors[j].regret, regretWithin(gain.at(type), bulge.at(type), x));
+                std::max(errors[j].regret,
+                         numerics::belowTopOfParabola(gain.at(type), 4 * bulge.at(type), x));
         }
         const double first = own.types.at(ranks[j]), last = own.types.at(ranks[j + 1]);
         const double middle = (first + last) / 2;
         errors[j].undervaluation =
-            regretWithin(gain.at(middle), bulge.at(middle), own.lowEnd ? 0 : 1);
+            numerics::belowTopOfParabola(gain.at(middle), 4 * bulge.at(middle), own.lowEnd ? 0 : 1);
         errors[j].firstOrder =
             errors[j].regret > std::abs(gain.g * (last - first)) + 4 * std::abs(bulge.at(first));
     }

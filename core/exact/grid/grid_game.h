@@ -30,10 +30,14 @@ struct CellError {
     bool firstOrder = false;
 };
 
-/// The equilibrium conditions on a grid. From each slot to the next, the type between them gains
-/// the difference of their regrets; and mass·regret = barrier·weight in every slot, which is an
-/// equilibrium once the barrier is zero.
-/// One seat may also face a Tremble.
+/// The PathConditions of a game of the paper's class, for monotone strategies. With qⱼ the mass
+/// before slot j and t(q) the type at that quantile, each step to the next slot has the equation
+///
+///     U(t̄, aⱼ₊₁) − U(t̄, aⱼ) = λⱼ − λⱼ₊₁,
+///
+/// where aⱼ is the end of slot j that stands for it, t̄ is the mean of t(q) over the cell that the
+/// step crosses, and U is the exact expected payoff against the other's masses. It is the envelope
+/// theorem, integrated by the midpoint rule. One seat may also face a Tremble.
 class GridGame final : public PathConditions {
 public:
     GridGame(const Game& game, ActionGrid grid, std::vector<Orientation> orientations,

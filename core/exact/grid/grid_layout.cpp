@@ -1,4 +1,5 @@
 #include "exact/grid/grid_layout.h"
+#include "numerics/points.h"
 
 namespace riposte::detail {
 namespace {
@@ -12,10 +13,6 @@ constexpr double windowMargin = 1.0 / 16;
 constexpr int wideningRounds = 4;
 constexpr double wideningMargin = 0.25;
 
-Interval hullOf(Interval x, Interval y) {
-    return {std::min(x.lo, y.lo), std::max(x.hi, y.hi)};
-}
-
 Interval padded(Interval range, double margin, Interval bounds) {
     return {bounds.clamp(range.lo - margin), bounds.clamp(range.hi + margin)};
 }
@@ -27,7 +24,7 @@ Interval usualActions(const Strategy& strategy, const Prior& prior) {
     for (int k = 0; k <= samples; ++k) {
         const double action = strategy.at(
             prior.quantile(std::clamp(1.0 * k / samples, tolerance::tail, 1 - tolerance::tail)));
-        range = hullOf(range, {action, action});
+        range = numerics::hull(range, {action, action});
     }
     return range;
 }
@@ -100,7 +97,7 @@ bool widenFor(const Game& game, const Strategies& strategies, double growth,
         for (const Knot& knot : knots)
             if (support.contains(knot.type) &&
                 payoff.best(knot.type) > payoff.at(knot.type, window.clamp(knot.action)) + slack)
-                wanted = hullOf(wanted, {knot.action, knot.action});
+                wanted = numerics::hull(wanted, {knot.action, knot.action});
         const double margin = wanted.width() * growth;
         const Interval before = window;
         if (wanted.lo < window.lo)
@@ -123,7 +120,7 @@ std::vector<Interval> windowsFor(const Game& game, const Strategies& seeds) {
         const Interval nearby = padded(window, cornerReach * window.width(), player.actions);
         for (const double corner : arrangement.corners())
             if (nearby.contains(corner))
-                window = hullOf(window, {corner, corner});
+                window = numerics::hull(window, {corner, corner});
         windows.push_back(padded(window, windowMargin * window.width(), player.actions));
     }
     for (int round = 0; round < wideningRounds &&

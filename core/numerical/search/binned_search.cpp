@@ -1,6 +1,4 @@
-#include "numerical/search/binned_search.h"
-
-#include "numerical/search/tails.h"
+#include "numerical/search/methods.h"
 
 #include <cmath>
 
@@ -35,8 +33,8 @@ Prior inBins(const TypeDistribution& types, Interval covered, int bins) {
 
 } // namespace
 
-void searchOnBins(detail::Search& search, const std::shared_ptr<const Model>& model,
-                  const Strategies& seeds, std::vector<Strategies> starts) {
+void searchOnBins(detail::Search& search, const SharedModel& model, const Strategies& seeds,
+                  std::vector<Strategies> starts) {
     Game game = model->butForPriors.value();
     SolveOptions options{.starts = std::move(starts), .recognise = false};
     const auto solveAt = [&](detail::Level level) {

@@ -5,10 +5,14 @@
 
 namespace riposte::numerical {
 
-/// The conditions of a monotone equilibrium, for any number of seats whose actions lie in one row
-/// of slots. From each slot to the next, the types there gain the difference of the two regrets.
-/// The unknowns are each slot's regret and the rank at its end, so that a gain which depends only
-/// on nearby ranks gives a banded system.
+/// The PathConditions of a monotone equilibrium, for any number of seats whose actions lie in one
+/// row of slots. The unknowns are each slot's regret λⱼ and the rank qⱼ₊₁ at its end, which is the
+/// mass up to there. The type at that rank is indifferent between the two slots but for their
+/// regrets:
+///
+///     gainⱼ(q) + λⱼ₊₁ − λⱼ = 0.
+///
+/// A subclass supplies the gains. If each depends only on nearby ranks, the Jacobian is banded.
 class ChainConditions : public detail::PathConditions {
 public:
     /// A seat's part of the row: its first slot, and the barrier's weight on each from there.
@@ -29,13 +33,14 @@ public:
     /// The probability before each slot of the whole row, and 1 at the end.
     [[nodiscard]] std::vector<double> ranksOf(const detail::GridPlay& play, std::size_t seat) const;
 
-    /// How far a leap from one type to the next is spread in rank, and the derivative of that by
-    /// the barrier's logarithm. It narrows more slowly than the barrier falls.
+    /// Where the type leaps, a gain is discontinuous in the rank, so it is averaged over the ranks
+    /// within
+    /// a blur of μ^0.7. Returns that, and its derivative by log μ. If it narrowed as fast as the
+    /// barrier falls, a Newton step would jump across it.
     static std::pair<double, double> blurAt(double barrier);
 
     bool factor(const detail::PathPoint& point) final { return factor(point, 0); }
-    /// With a drag, Newton's step is taken as if each slot's regret rose by that much for each
-    /// weight's worth of mass that it gains.
+    /// A drag d is a proximal term: the step is taken as if each regret λⱼ rose by d·Δmⱼ/wⱼ.
     bool factor(const detail::PathPoint& point, double drag);
     [[nodiscard]] detail::GridPlay newtonChange(const detail::GridPlay& play) const final {
         return changeFor(play, residuals_);

@@ -1,16 +1,10 @@
 // The numerical engine's table of methods.
+#include "numerical/search/methods.h"
 #include "dynamics/search/iteration_search.h"
 #include "numerical/numerical_engine.h"
-#include "numerical/search/binned_search.h"
-#include "numerical/search/curve/curve_search.h"
-#include "numerical/search/listed/listed_search.h"
-
-#include "numerical/search/smooth/smooth_search.h"
 
 #include "dynamics/search/method.h"
-#include "numerical/search/listed/cutoffs.h"
-#include "numerical/search/ties/march.h"
-#include "numerical/search/ties/tie_search.h"
+#include "numerical/search/curve/footing.h"
 
 namespace riposte::numerical {
 namespace {
@@ -50,7 +44,7 @@ struct Shape {
     bool listedActions = false;
     std::optional<Footing> footing;
 
-    Shape(const std::shared_ptr<const Model>& model, const Strategies& seeds)
+    Shape(const SharedModel& model, const Strategies& seeds)
         : ties(tiesOf(model, seeds)),
           listedActions(std::ranges::none_of(
               model->roles, [](const Role& role) { return role.listedActions.empty(); })) {
@@ -77,7 +71,7 @@ std::vector<Method> NumericalEngine::methods(const Strategies& seeds) const {
     using Start = const Strategies&;
     const Shape game(atStake_, seeds);
     const std::size_t seats = seeds.size();
-    const std::shared_ptr<const Model>& model = atStake_;
+    const SharedModel& model = atStake_;
     // A race is built up from its weakest type, so it has one answer that no start would change.
     const auto unlessRace = [&game](Method::Run resume) {
         return game.race ? nullptr : std::move(resume);

@@ -161,6 +161,13 @@ private:
                 if (everywhere || i + 1 == stretches_.size())
                     probes.push_back({inner.hi, i});
             }
+        // Efforts that start as a power of the type compete by their ratios, at every scale.
+        const Interval first = stretches_.front();
+        const auto along = [first](double share) { return first.lo + share * first.width(); };
+        const double effort = play_.actionAt(along(shares[0])) - setting_.role.actions.lo;
+        if (!everywhere && effort > 0 && effort < shares[0] * scale_.actions / 10)
+            for (const double share : {3e-4, 1e-4, 3e-5, 3e-6, 1e-6})
+                probes.push_back({along(share), 0});
     }
 
     /// More types on the pieces that have the worst so far.

@@ -7,18 +7,21 @@
 namespace riposte::numerical {
 namespace {
 
-/// The bonus for staying out. Well above the barrier, it keeps atoms out of the cells.
+/// Staying out earns a bonus of μ^0.8. Well above the barrier, it sends types that are indifferent
+/// about entering to slot 0, where they would otherwise pile up in the first cells.
 constexpr double bonusExponent = 0.8;
 constexpr double mostBonus = 1e-3;
-/// The least chance grows along the curve as the square of this plus the share passed.
+/// The floor on chances grows along the curve as (this + the share passed)², so that a higher bid
+/// gains something even where only the floor counts.
 constexpr double rampStart = 0.1;
 /// In the stakes, a seat counts as having passed at least this much of the mean share. Otherwise
 /// masses that only the barrier holds would set their own stakes.
 constexpr double leastOfMean = 0.1;
-/// Where phantoms count for one seat and not for another, the two would take turns. So there is
-/// this viscosity where they are more than the worst real chance over this weight.
-constexpr double phantomViscosity = 0.5;
-constexpr double phantomWeight = 30;
+/// Where the added chances outweigh one seat's real chance and not another's, the two would fill
+/// alternate cells. So this viscosity sets in once they pass the worst real chance over this
+/// weight.
+constexpr double floorViscosity = 0.5;
+constexpr double floorWeight = 30;
 /// For that viscosity, a cell climbs at least this many action scales for each share of the types.
 constexpr double leastClimb = 0.1;
 /// Stands for a chance of zero, which no condition can be divided by.
@@ -156,13 +159,13 @@ void Curve::weigh(const detail::PathPoint& point, Easing easing) {
             here.trembling.after + (footing_.freeEntry ? here.chance : here.trembling.reach());
 
         const auto unreal = static_cast<double>(
-            phantomWeight *
+            floorWeight *
             (here.floor + (alike_ ? here.trembling.after + here.trembling.reach() : 0)) /
             here.worstChance);
         const double doubt = unreal > 1e3 ? 1 : unreal * unreal / (1 + unreal * unreal);
         if (slot > firstCell)
             here.viscosity =
-                std::max(easing.viscosity, phantomViscosity * doubt) *
+                std::max(easing.viscosity, floorViscosity * doubt) *
                 (std::abs(here.place - slots_[slot - 1].place) / game_.role(0).scale.actions +
                  doubt * leastClimb * shares()[slot]);
     }
@@ -170,7 +173,7 @@ void Curve::weigh(const detail::PathPoint& point, Easing easing) {
 
 bool Curve::spares(Easing easing, std::size_t slot, double share) const {
     const Slot& here = slots_[slot];
-    // No easing spares a seat that has no chance at all.
+    // Any floor is large beside a chance of exactly zero, so the best seat is judged in its place.
     const Wide worst = here.worstChance > negligible ? here.worstChance : here.chance;
     return footing_.losersPay() ||
            easing.leastChance + easing.leastShare * (alike_ ? here.chance : worst) <= share * worst;
@@ -194,8 +197,9 @@ Wide Curve::regretAcross(const detail::PathPoint& point, std::size_t seat, std::
            frictionIn(point, seat, slot);
 }
 
-// It is carried on from the slot before. If it rose with the slot's own mass, mass would draw more
-// mass, and the seats would take turns.
+// The type is extrapolated from the two slots before. If it were the middle of its own slot, more
+// mass there would mean a keener type and so a higher gain, and the seats would fill alternate
+// cells.
 Curve::Blend Curve::blendFor(std::size_t slot) const {
     const double centre = slots_[slot].centre;
     if (slot <= firstCell)
@@ -238,7 +242,7 @@ void Curve::prepare(std::size_t seat, std::size_t slot, bool withSlopes) {
          false);
 }
 
-// A place is where the seats' conditions hold on average.
+// The root in xⱼ of the seats' equations, each weighted by its mass over its stakes.
 void Curve::findPlace(const detail::PathPoint& point, std::size_t slot) {
     const auto weightOf = [&](std::size_t seat) {
         return point.play[seat].mass[slot] / stakesOf(seat, slot);
@@ -260,7 +264,8 @@ void Curve::findPlace(const detail::PathPoint& point, std::size_t slot) {
     drift_ = found - std::exchange(place, found);
 }
 
-// The condition is divided by its size, which takes the powers of ranks out of Newton's way.
+// Each equation is divided by the size of its terms. Among n bidders they go as a rank to the power
+// n − 1, and Newton's method would creep along that by 1/n a step.
 void Curve::addStep(const detail::PathPoint& point, std::size_t seat, std::size_t slot) {
     const Step step{seat, slot - 1};
     const auto& [passage, shifted] = crossing(seat, slot);

@@ -14,14 +14,23 @@ struct CurveNode {
     std::vector<double> regrets;
 };
 
-/// The conditions of a TieGame whose seats all climb one unbroken range of the axis. A slot is
-/// given its share of all seats' types, and its place is an unknown. So the mesh moves with the
-/// solution, and ends where the actions do.
+/// The ChainConditions of a TieGame whose seats all climb one unbroken range of the axis, on a
+/// moving mesh. The first-order conditions are a free boundary problem, since the top bid and the
+/// points where seats stop are unknown. So the independent variable is not the bid, but the share
+/// of all seats' types that has been passed. Cell j holds a fixed share wⱼ, and its end xⱼ is an
+/// unknown beside each seat's mass mⱼ and regret λⱼ. For each seat, and for each cell:
 ///
-/// Slot 0 is for those who stay out, and slot 1 is a sliver at the start. Each later one is a cell
-/// that reaches from the place before it to its own. A mass is a length of the seat's TypeLine, and
-/// a regret is a share of the slot's stakes. It has no tangent, since its phantoms move in steps.
-/// Keeps references to the game and the footing.
+///     Vⱼ(t, xⱼ) − Vⱼ₋₁(t, xⱼ₋₁) + trembling + viscosity = Sⱼ₋₁·(λⱼ₋₁ − μ) − Sⱼ·(λⱼ − μ),
+///     Σ_seats mⱼ/wⱼ = Σ_seats mⱼ₋₁/wⱼ₋₁.
+///
+/// Vⱼ is the TiePayoff with the types up to the end of cell j behind, and t is the seat's type
+/// within the cell. The stakes Sⱼ are about its chance of a prize there, so that low types are
+/// placed as well as high ones. A mass is a length of the seat's TypeLine. Given the masses, each
+/// xⱼ follows from the one before, as the root of the first equation averaged over the seats.
+///
+/// Slot 0 is for those who stay out, and slot 1 is a sliver at the start. The stakes and the
+/// Trembling are held fixed while Newton's method runs, so the path has no tangent. Keeps
+/// references to the game and the footing.
 class Curve final : public ChainConditions {
 public:
     static constexpr std::size_t firstCell = 2;
@@ -32,18 +41,20 @@ public:
 
     [[nodiscard]] const std::vector<double>& shares() const { return weights(0); }
 
-    /// What makes the conditions easier to solve, and less true.
+    /// Regularisation: it makes the conditions easier to solve, at the price of an error.
     struct Easing {
-        /// No chance counts as much less than this, or than this share of the best at its place.
+        /// A floor on each chance of a prize: this much, and this share of the best at its place.
         Wide leastChance = 0;
         double leastShare = 0;
-        /// About 1 stops the seats taking turns in any game, with an error of the first order.
+        /// The weight of a term that opposes changes in mⱼ/wⱼ. Without it the seats may fill
+        /// alternate
+        /// cells. About 1 stops that in any game, with an error of the first order.
         double viscosity = 0;
     };
-    /// Sets from the point what Newton's method then holds fixed: the stakes, the phantoms and the
+    /// Sets from the point what Newton's method then holds fixed: the stakes, the trembling and the
     /// slots' centres. It must be called before the conditions are used.
     void weigh(const detail::PathPoint& point, Easing easing);
-    /// Whether such an easing would leave the seats' chances at a slot's end within this share.
+    /// Whether such floors would change the seats' chances at a slot's end by less than this share.
     [[nodiscard]] bool spares(Easing easing, std::size_t slot, double share) const;
     /// The most that a chance rose across a cell, when the conditions were last factored.
     [[nodiscard]] double riseIn(std::size_t cell) const { return slots_[cell].rise; }
@@ -59,7 +70,7 @@ private:
         /// The derivatives of the position and of the rank by the share.
         double pace = 0;
         double density = 0;
-        /// The seat's part of the best chance there. Its stakes and phantoms are in proportion.
+        /// The seat's part of the best chance there. Its stakes and trembling are in proportion.
         Wide part = 1;
     };
     struct Slot {

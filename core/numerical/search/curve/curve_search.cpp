@@ -1,9 +1,8 @@
-#include "numerical/search/curve/curve_search.h"
+#include "numerical/search/methods.h"
 
 #include "dynamics/search/continuation.h"
 #include "numerical/search/curve/dragged_newton.h"
 #include "numerical/search/curve/mesh.h"
-#include "numerical/search/tails.h"
 
 namespace riposte::numerical {
 namespace {
@@ -75,11 +74,16 @@ private:
                 point() = std::move(lower);
             return settled;
         };
-        while (point().barrier > barrier)
-            if (!stepTo(barrier) && !stepTo(std::max(barrier, point().barrier / shortFall)) &&
-                !ease(0))
+        for (double goal = 0; point().barrier > (goal = std::max(barrier, leastBarrier()));)
+            if (!stepTo(goal) && !stepTo(std::max(goal, point().barrier / shortFall)) && !ease(0))
                 return false;
-        return true;
+        return point().barrier <= barrier;
+    }
+
+    /// With viscosity the error is of the first order, and a lower barrier would only lose the
+    /// path.
+    [[nodiscard]] double leastBarrier() const {
+        return thickness_ > 0 ? 1e-10 * std::pow(std::min(level().coarseness(), 1.0), 3) : 0;
     }
 
     // The floor on the chances is put back first, and only then is viscosity added.

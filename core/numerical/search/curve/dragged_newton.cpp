@@ -55,7 +55,9 @@ StepSize sizeOf(const Curve& curve, const detail::GridPlay& play, const detail::
     return size;
 }
 
-// The sliver's masses only say whose regret is least there, and Newton's step in them is wild.
+// The sliver has next to no mass, so Newton's step in its masses is ill-conditioned. They are set
+// from its new regrets instead: m = μ·w/λ, with all λ shifted so that Σ m/w is as in the first
+// cell.
 void takeStep(const Curve& curve, detail::GridPlay& change, detail::PathPoint& point) {
     const std::vector<double>& weights = curve.shares();
     std::vector<double> regrets;

@@ -4,10 +4,10 @@
 
 namespace riposte::numerical {
 
-/// Moves a rough point onto the curve's path, at its own barrier. A step that goes too far is taken
-/// again with a drag, which then dies away. If some cells will not settle, it is enough that they
-/// move nobody's chances by more than `tolerance`. On failure the point is left as it was.
-/// `beforeStep` may throw.
+/// Newton's method at the point's barrier, with pseudo-transient continuation: a step that goes too
+/// far is taken again with a drag, which then dies away. If some cells will not settle, it is
+/// enough that they move nobody's chances by more than `tolerance`. On failure the point is left as
+/// it was. `beforeStep` may throw.
 bool settle(Curve& curve, detail::PathPoint& point, double tolerance,
             const std::function<void()>& beforeStep);
 

@@ -1,12 +1,15 @@
-#include "numerical/search/listed/cutoffs.h"
+#include "numerical/search/methods.h"
 
 #include "numerical/integration/integrator.h"
-#include "numerical/search/responses.h"
 #include "numerics/linear_algebra.h"
 
 #include <cmath>
 #include <numeric>
 
+// The unknowns are the ends c of the flat pieces, and the equations say that the type at each is
+// indifferent: U(c, a after c) − U(c, a before c) = 0. Within a listed type an end is a
+// probability, so they settle mixtures too. They are solved by Levenberg and Marquardt's method,
+// with a Jacobian by finite differences. A piece that shrinks to nothing is dropped.
 namespace riposte::numerical {
 namespace {
 
@@ -51,8 +54,7 @@ void dropThinPieces(const Role& role, Strategy& strategy) {
 
 class CutoffSystem {
 public:
-    CutoffSystem(const std::shared_ptr<const Model>& model, const Strategies& strategies)
-        : model_(model) {
+    CutoffSystem(const SharedModel& model, const Strategies& strategies) : model_(model) {
         for (std::size_t seat = 0; seat < strategies.size(); ++seat)
             for (std::size_t k = 0; k + 1 < strategies[seat].pieces.size(); ++k)
                 if (!endsType(role(seat), strategies[seat].pieces[k].to))
@@ -115,7 +117,7 @@ public:
     }
 
 private:
-    const std::shared_ptr<const Model>& model_;
+    const SharedModel& model_;
     std::vector<Cutoff> cutoffs_;
 };
 
@@ -123,8 +125,7 @@ double squared(const std::vector<double>& vector) {
     return std::inner_product(vector.begin(), vector.end(), vector.begin(), 0.0);
 }
 
-Strategies settled(const detail::Search& search, const std::shared_ptr<const Model>& model,
-                   Strategies strategies) {
+Strategies settled(const detail::Search& search, const SharedModel& model, Strategies strategies) {
     for (int step = 0;; ++step) {
         for (std::size_t seat = 0; seat < strategies.size(); ++seat)
             dropThinPieces(model->roleOf(seat), strategies[seat]);
@@ -155,7 +156,7 @@ Strategies settled(const detail::Search& search, const std::shared_ptr<const Mod
 
 } // namespace
 
-Profile withCutoffsSettled(const detail::Search& search, const std::shared_ptr<const Model>& model,
+Profile withCutoffsSettled(const detail::Search& search, const SharedModel& model,
                            Strategies strategies) {
     Profile profile = search.certify(settled(search, model, std::move(strategies)));
     // A best response shows any piece that is missing, as one for a few rare types may be.

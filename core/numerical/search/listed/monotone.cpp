@@ -1,7 +1,6 @@
 #include "numerical/integration/integrator.h"
 #include "numerical/search/chain_conditions.h"
-#include "numerical/search/listed/cutoffs.h"
-#include "numerical/search/listed/listed_search.h"
+#include "numerical/search/methods.h"
 #include "numerical/search/ranking.h"
 
 namespace riposte::numerical {
@@ -32,10 +31,12 @@ std::size_t mostActions(const Model& model) {
     return most;
 }
 
-/// A slot is a listed action. Any gain may depend on any rank, so slopes are finite differences.
+/// A slot is a listed action, and gainⱼ = U(t, aⱼ₊₁) − U(t, aⱼ) for the type t at the cutoff
+/// between them. Any gain may depend on any rank, so the Jacobian is dense, and is found by finite
+/// differences.
 class ListedChain final : public ChainConditions {
 public:
-    ListedChain(std::shared_ptr<const Model> model, std::size_t count)
+    ListedChain(SharedModel model, std::size_t count)
         : ChainConditions(mostActions(*model), chainsOver(*model, count), mostActions(*model)),
           model_(std::move(model)) {
         detail::GridPlay even;
@@ -130,14 +131,13 @@ private:
             }
     }
 
-    std::shared_ptr<const Model> model_;
+    SharedModel model_;
     std::vector<Ranking> rankings_;
 };
 
 } // namespace
 
-void searchMonotone(detail::Search& search, const std::shared_ptr<const Model>& model,
-                    std::size_t seats) {
+void searchMonotone(detail::Search& search, const SharedModel& model, std::size_t seats) {
     if (seats * mostActions(*model) > mostChainActions)
         return;
     ListedChain chain(model, seats);

@@ -1,7 +1,6 @@
 #include "numerical/integration/integrator.h"
 #include "numerical/search/chain_conditions.h"
-#include "numerical/search/listed/cutoffs.h"
-#include "numerical/search/listed/listed_search.h"
+#include "numerical/search/methods.h"
 
 #include <cmath>
 #include <random>
@@ -37,11 +36,11 @@ struct Agent {
     std::vector<double> weights;
 };
 
-/// For every agent and action: payoff + regret = the agent's best payoff.
+/// The PathConditions of the agent normal form, in which each type is a player. For agent i and
+/// action k, with vᵢ one more unknown: Uᵢₖ(m) + λᵢₖ = vᵢ.
 class AgentGame final : public detail::PathConditions {
 public:
-    AgentGame(const detail::Search& search, std::shared_ptr<const Model> model,
-              std::vector<Agent> agents)
+    AgentGame(const detail::Search& search, SharedModel model, std::vector<Agent> agents)
         : search_(search), model_(std::move(model)), agents_(std::move(agents)) {
         // An action that is closed against play of every action is left out.
         const std::vector<double> payoffs = payoffsUnder(evenPlay());
@@ -203,7 +202,7 @@ private:
     }
 
     const detail::Search& search_;
-    std::shared_ptr<const Model> model_;
+    SharedModel model_;
     std::vector<Agent> agents_;
     std::size_t pairs_ = 0;
     std::vector<double> base_;
@@ -255,8 +254,7 @@ bool samePlay(const GridPlay& x, const GridPlay& y) {
 
 } // namespace
 
-void searchTypeByType(detail::Search& search, const std::shared_ptr<const Model>& model,
-                      std::size_t seats) {
+void searchTypeByType(detail::Search& search, const SharedModel& model, std::size_t seats) {
     std::size_t pairs = 0;
     for (std::size_t seat = 0; seat < seats; ++seat) {
         const Role& role = model->roleOf(seat);

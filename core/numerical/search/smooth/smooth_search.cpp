@@ -1,12 +1,9 @@
-#include "numerical/search/smooth/smooth_search.h"
+#include "numerical/search/methods.h"
 
-#include "numerical/search/responses.h"
 #include "numerical/search/smooth/peaks.h"
-#include "numerical/search/tails.h"
 #include "numerics/anderson.h"
 
 #include <cmath>
-#include <cstdio>
 #include <utility>
 
 // Collocation. The unknowns are each seat's actions a_k at its knots t_k, and its cutoffs c. The
@@ -35,7 +32,7 @@ constexpr int mostAndersonSteps = 60;
 constexpr int patience = 6;
 
 /// Whether, against rivals at the lower bound, the least effort gains far more than in proportion.
-bool isSteep(const std::shared_ptr<const Model>& model, Strategies strategies, std::size_t seat) {
+bool isSteep(const SharedModel& model, Strategies strategies, std::size_t seat) {
     constexpr double effort = 1e-9, plainGain = 1e3 * effort;
     const Role& role = model->roleOf(seat);
     if (std::isinf(role.actions.lo) || !role.listedActions.empty())
@@ -51,8 +48,7 @@ bool isSteep(const std::shared_ptr<const Model>& model, Strategies strategies, s
 
 class FixedPoint {
 public:
-    FixedPoint(detail::Search& search, const std::shared_ptr<const Model>& model,
-               const Strategies& start)
+    FixedPoint(detail::Search& search, const SharedModel& model, const Strategies& start)
         : search_(search), model_(model) {
         for (std::size_t seat = 0; seat < start.size(); ++seat)
             seats_.emplace_back(model->roleOf(seat), start[seat], isSteep(model, start, seat));
@@ -79,8 +75,6 @@ public:
                         action = model_->roleOf(seat).actions.clamp(action);
             std::vector<double> point = vectorOf(seats_);
             const std::vector<double> step = stepTo(goal);
-            if (getenv("DBG"))
-                fprintf(stderr, "approach %g\n", longest(step));
             if (round > 0 && longest(step) < nearFixedPoint)
                 return;
             double along = 0;
@@ -112,8 +106,6 @@ public:
             double distance = 0;
             for (std::size_t seat = 0; seat < goal.size(); ++seat)
                 distance = std::max(distance, seats_[seat].distanceTo(goal[seat], tolerance));
-            if (getenv("DBG"))
-                fprintf(stderr, "%.2g/%.1e ", distance, longest(step));
             near = near || longest(step) < 2 * nearFixedPoint;
             waited = distance < shortest ? 0 : waited + (shortest < 1 ? patience / 2 : 1);
             if (distance < shortest) {
@@ -125,9 +117,6 @@ public:
             moveTo(anderson.next(vectorOf(seats_), step));
         }
         seats_ = std::move(best);
-        if (getenv("DBG"))
-            fprintf(stderr, "\n== tol %g knots %zu pieces %zu t %g\n", tolerance,
-                    vectorOf(seats_).size(), strategies()[0].pieces.size(), 1e-6 * clock());
         return near;
     }
 
@@ -200,15 +189,14 @@ private:
     }
 
     detail::Search& search_;
-    const std::shared_ptr<const Model>& model_;
+    const SharedModel& model_;
     std::vector<Branches> seats_;
     double damping_ = 0.5;
     double spacing_ = usualSpacing * mostSpacingFactor;
 };
 
 /// Returns where it settled, if it did.
-std::optional<Strategies> settleFrom(detail::Search& search,
-                                     const std::shared_ptr<const Model>& model,
+std::optional<Strategies> settleFrom(detail::Search& search, const SharedModel& model,
                                      const Strategies& from, Origin origin) {
     constexpr std::string_view description = "first-order conditions";
     // Enough to show the shape on the first knots.
@@ -230,8 +218,8 @@ std::optional<Strategies> settleFrom(detail::Search& search,
 
 } // namespace
 
-void searchSmooth(detail::Search& search, const std::shared_ptr<const Model>& model,
-                  Strategies from, Origin origin) {
+void searchSmooth(detail::Search& search, const SharedModel& model, Strategies from,
+                  Origin origin) {
     // Each further round takes its jumps from the best response to the last.
     const int rounds = origin == Origin::Far ? 3 : 1;
     for (int round = 0; round < rounds && (round == 0 || !search.hasPreferred()); ++round)

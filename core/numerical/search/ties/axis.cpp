@@ -1,6 +1,7 @@
 #include "numerical/search/ties/axis.h"
 
 #include "model/tolerance.h"
+#include "numerics/roots.h"
 
 #include <cmath>
 
@@ -18,7 +19,7 @@ Interval ordered(double x, double y) {
 }
 
 Interval widenedTo(Interval range, double place) {
-    return {std::min(range.lo, place), std::max(range.hi, place)};
+    return numerics::hull(range, {place, place});
 }
 
 bool usesTypes(const Expression& formula) {
@@ -107,14 +108,12 @@ void addCorners(const Model& model, const Axis& axis, std::size_t s, std::vector
             if (!(std::abs(at(place)) > axis.nudge))
                 continue;
             if (last && (at(*last) < 0) != (at(place) < 0)) {
-                Interval root{*last, place};
-                const bool negative = at(place) < 0;
-                if (root.contains(0) && at(0) == 0)
-                    root = {0, 0};
-                while (root.middle() > root.lo && root.middle() < root.hi)
-                    ((at(root.middle()) < 0) == negative ? root.hi : root.lo) = root.middle();
-                corners.push_back(std::abs(at(root.lo)) < std::abs(at(root.hi)) ? root.lo
-                                                                                : root.hi);
+                const auto asLast = [&](double x) { return (at(x) < 0) == (at(*last) < 0); };
+                const double before = numerics::lastGood(*last, place, asLast),
+                             after = std::nextafter(before, place);
+                corners.push_back(*last <= 0 && place >= 0 && at(0) == 0       ? 0
+                                  : std::abs(at(before)) < std::abs(at(after)) ? before
+                                                                               : after);
             }
             last = place;
         }
@@ -161,7 +160,7 @@ std::optional<Axis> axisOf(const Model& model, const Strategies& seeds) {
     for (Axis::Seat& seat : axis.seats) {
         const Interval actions = model.roles[seat.role].actions;
         seat.bounds = ordered(seat.place(actions.lo), seat.place(actions.hi));
-        common = {std::max(common.lo, seat.bounds.lo), std::min(common.hi, seat.bounds.hi)};
+        common = numerics::overlap(common, seat.bounds);
         any = widenedTo(widenedTo(any, seat.bounds.lo), seat.bounds.hi);
     }
     axis.window = firstWindow(model, axis, seeds);

@@ -1,4 +1,5 @@
 #include "numerical/search/ties/cell.h"
+#include "numerics/roots.h"
 
 namespace riposte::numerical {
 namespace {
@@ -7,10 +8,7 @@ namespace {
 /// if its payoff is the parabola that rises by `first` over one half and by `second` over the
 /// other.
 double regretInCell(double first, double second, double x) {
-    const double bend = 2 * (first - second);
-    const auto payoff = [&](double y) { return (first + second) * y + bend * y * (1 - y); };
-    const double peak = bend > 0 ? std::clamp(0.5 + (first + second) / (2 * bend), 0.0, 1.0) : 0;
-    return std::max(payoff(peak), payoff(1)) - payoff(x);
+    return numerics::belowTopOfParabola(first + second, 2 * (first - second), x);
 }
 
 } // namespace

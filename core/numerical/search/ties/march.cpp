@@ -1,11 +1,20 @@
-#include "numerical/search/ties/march.h"
-#include "numerical/search/tails.h"
+#include "numerical/search/methods.h"
+#include "numerical/search/ties/tie_game.h"
+#include "numerics/roots.h"
 
 #include <riposte/model/limits.h>
 
-#include <boost/math/tools/minima.hpp>
-#include <boost/math/tools/toms748_solve.hpp>
-
+// The symmetric equilibrium of a game with one seat, as an initial value problem. The unknown is
+// the place x(t) of each type. With V(t, x; s) the TiePayoff of type t at x when the types up to s
+// are behind it, the first-order condition is
+//
+//     ∂V/∂s + x′(t)·∂V/∂x = 0   at s = t,
+//
+// which in first price is x′ = (n − 1)·(t − x)·f/F. The type that always comes last starts from its
+// best action. Each step is the implicit midpoint rule: the end x₁ is the root of the condition at
+// the middle type, with x = (x₀ + x₁)/2 and x′ = (x₁ − x₀)/Δt. One step against two halves gives
+// the error, which sets the next step and is removed by Richardson extrapolation. After each, the
+// type may leap to a reserve or pool at a cap.
 namespace riposte::numerical {
 namespace {
 
@@ -17,16 +26,17 @@ constexpr double heaviestStep = 1.0 / 32;
 /// Extrapolation leaves so little of the gap between one step and two halves that the gap may be
 /// this many tolerances.
 constexpr double gapPerTolerance = 30;
-/// The width of a look at a single type, as a share of the range in tolerances, so that finer
-/// levels show any bias from it.
+/// ∂V/∂s is a central difference over this many tolerances of the range, so that finer levels show
+/// its bias.
 constexpr double thinWidth = 2;
-/// Of the range: such a look stays this far from the ends, and rounding would swamp it within a
-/// shorter step.
+/// Of the range: that difference stays this far from the ends. Within a shorter step it would be
+/// all rounding, so the whole step is the difference.
 constexpr double thinMargin = 1e-7;
 constexpr double mostThinShare = 1e-3;
 /// Where the logarithm of the chances rises by more over a step, extrapolation would be unstable.
 constexpr double steepestRise = 8;
 
+/// Stands for an infinite gain or loss, which the root finder cannot take.
 constexpr double hugeGain = 1e100;
 constexpr int placesScanned = 64;
 constexpr int mostWidenings = 40;
@@ -39,7 +49,7 @@ struct Reached {
     double slack = 0;
 };
 
-/// The knots that a line cannot skip.
+/// The fewest knots whose lines pass each point within its slack, by Sklansky and Gonzalez's cones.
 std::vector<Knot> thinned(const std::vector<Reached>& points) {
     std::vector<Knot> knots{{points[0].position, points[0].place}};
     Interval cone;
@@ -98,10 +108,12 @@ private:
         return {Cut{ranking_.rankAt(position), position}};
     }
 
-    /// Prepares gain() for the types between two positions. Of continuous types it looks at a thin
-    /// share in the middle, which is exact for a straight strategy however many bid, and steps over
-    /// no kink in a correlated density. Where the own action has no price it looks at the last
-    /// types instead, since the middle ones would make actions zigzag.
+    /// Finds the odds that gain() needs for the step between two positions. For continuous types
+    /// they
+    /// are taken just to either side of the middle type, which is exact for a straight strategy
+    /// however many bid. Where the own action has no price, ∂V/∂x is zero and the equation is
+    /// algebraic. It is then solved at the step's end, since the midpoint rule would make actions
+    /// zigzag.
     void prepare(double from, double fromPlace, double to) {
         share_ = 1;
         if (game_.role(0).listedTypes.empty() && !payoff_.priced()) {
@@ -173,13 +185,9 @@ private:
                 return hi;
             if (atHi <= 0) {
                 price_ = static_cast<double>(chances_ * (atLo - atHi) / (hi - lo));
-                std::uintmax_t steps = 60;
-                const auto close = [&](double x, double y) {
-                    return y - x <= 1e-9 * (y - fromPlace) + 1e-4 * axis_.nudge;
-                };
-                const auto [x, y] = boost::math::tools::toms748_solve(
-                    [this](double place) { return gain(place); }, lo, hi, atLo, atHi, close, steps);
-                return (x + y) / 2;
+                return numerics::narrowedRoot([this](double place) { return gain(place); },
+                                              {lo, hi}, atLo, atHi,
+                                              1e-9 * (hi - fromPlace) + 1e-4 * axis_.nudge);
             }
             lo = hi;
             atLo = atHi;
@@ -211,11 +219,10 @@ private:
                 *std::max_element(places.begin(), places.end(),
                                   [&](double x, double y) { return score(x) < score(y); });
             const double cell = window.width() / placesScanned;
-            std::uintmax_t steps = 100;
-            const auto [peak, loss] = boost::math::tools::brent_find_minima(
-                [&](double place) { return -score(place); }, window.clamp(best - cell),
-                window.clamp(best + cell), std::numeric_limits<double>::digits, steps);
-            return -loss > score(best) + game_.role(0).scale.payoffRounding ? peak : best;
+            const double peak =
+                numerics::lowestPoint([&](double place) { return -score(place); },
+                                      {window.clamp(best - cell), window.clamp(best + cell)});
+            return score(peak) > score(best) + game_.role(0).scale.payoffRounding ? peak : best;
         };
         double place = bestOf([&](double at) { return valueAt(at).base; });
         const double base = valueAt(place).base - game_.role(0).scale.payoffRounding;
@@ -267,12 +274,9 @@ private:
                     placeAfter(from.position, from.place, position, toPlace - from.place),
                     corner - 2 * axis_.nudge);
             };
-            double stays = from.position;
-            for (double goes = to, middle = (stays + goes) / 2;
-                 middle != stays && middle != goes &&
-                 std::abs(goes - stays) > 1e-18 * std::abs(range_);
-                 middle = (stays + goes) / 2)
-                (leapGain(middle, placeAt(middle), corner) > 0 ? goes : stays) = middle;
+            const double stays = numerics::lastGood(
+                from.position, to,
+                [&](double at) { return !(leapGain(at, placeAt(at), corner) > 0); }, 1e-16);
             if (stays != from.position)
                 points_.push_back({stays, placeAt(stays)});
             const auto valueFrom = [&](int side) {

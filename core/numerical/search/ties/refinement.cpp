@@ -4,7 +4,8 @@
 
 #include <numeric>
 
-// The scheme's error goes as the square of the mesh size h, and the allowances follow it.
+// Mesh adaptation for a TieGrid. The scheme's error goes as the square of the mesh size h, and the
+// thresholds follow it.
 namespace riposte::numerical {
 namespace {
 

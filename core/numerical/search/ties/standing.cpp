@@ -1,6 +1,5 @@
 #include "numerical/search/ties/standing.h"
-
-#include <boost/math/quadrature/gauss.hpp>
+#include "numerics/quadrature.h"
 
 #include <numeric>
 
@@ -53,11 +52,14 @@ Standing::Behind Standing::behindUnderJoint(double position, std::size_t other,
         return model_.joint->at(values);
     };
     const auto massOver = [&](Interval positions) {
-        if (model_.roles[role].listedTypes.empty())
-            return boost::math::quadrature::gauss<double, 15>::integrate(
-                [&](double at) { return weight(at) * prior.density(at, 0); }, positions.lo,
-                positions.hi);
         double sum = 0;
+        if (model_.roles[role].listedTypes.empty()) {
+            for (const auto& [share, part] : numerics::gaussLegendre(16)) {
+                const double at = std::lerp(positions.lo, positions.hi, share);
+                sum += part * weight(at) * prior.density(at, 0);
+            }
+            return sum * positions.width();
+        }
         for (double from = positions.lo; from < positions.hi;) {
             const double to = std::min(std::floor(from) + 1, positions.hi);
             sum += weight((from + to) / 2) * (prior.cdf(to, 0) - prior.cdf(from, 0));

@@ -54,8 +54,9 @@ Value TieGame::valueAmid(std::size_t seat, double position, double place, double
                                 {rivalPlace, cuts[(seat + 1) % seats()].position});
 }
 
-// Against rivals spread evenly over the window, the types run the way of their gain from moving on.
-// Cube roots keep a single jump in the payoff from outvoting the rest.
+// Single crossing: against rivals spread evenly over the window, the strategy rises if high types
+// gain more than low ones from a step along the axis. Each of several steps has a vote, the cube
+// root of that difference, which keeps one jump in the payoff from outvoting the rest.
 void TieGame::orient(std::size_t seat) {
     constexpr int samples = 16;
     const Interval bounds = axis_.seats[seat].bounds;
@@ -198,7 +199,9 @@ Strategy TieGame::strategyThrough(std::size_t seat, std::vector<Knot> knots) con
     const Axis::Seat& own = axis_.seats[seat];
     const double slack =
         (ranking(seat).rising() ? cutoffSlack : -cutoffSlack) * role(seat).scale.types;
-    // Under a root, a type that is 1e-12 on the wrong side of a cutoff can lose 1e-6.
+    // With √(t − a) in the payoff, a type 1e-12 on the wrong side of a cutoff loses 1e-6. So a jump
+    // is
+    // moved to the very type at which the new action's payoff becomes real.
     for (std::size_t k = 1; k < knots.size(); ++k) {
         const auto [position, place] = knots[k];
         const auto real = [&, place = place](double at) { return payoff.real(at, place); };
@@ -221,7 +224,8 @@ Strategy TieGame::strategyThrough(std::size_t seat, std::vector<Knot> knots) con
                                     : (knots[k].type + knots[neighbour].type) / 2;
         const auto real = [&](double place) { return payoff.real(position, place); };
         double& place = knots[k].action;
-        // A listed type that stops a hair short of its value would leave that hair to be taken.
+        // A listed type that bids just under its value would gain by closing that gap, so it is
+        // closed.
         const double hair = role(seat).listedTypes.empty()
                                 ? 0
                                 : -std::copysign(nudgesInHair * axis_.nudge, retreat);

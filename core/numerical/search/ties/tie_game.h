@@ -41,10 +41,12 @@ public:
     /// See TiePayoff.
     void soften(double softness);
 
-    /// Moves the corrections to those of the strategies that `solve` gives under them, and returns
-    /// those strategies. `tolerance` is a share of the payoff scale. `coarseness` is the level's
-    /// step over that of the usual last. The corrections are refined in step with it, or their
-    /// error would be shared by all levels and shown by none.
+    /// Defect correction. It solves under the present corrections c, measures by integration what
+    /// the
+    /// true gain from a small move has beyond V's, adds that to c, and repeats with Anderson's
+    /// acceleration until c moves by less than `tolerance` of the payoff scale. Returns the last
+    /// strategies. The samples of c follow the level's `coarseness`, or their error would be shared
+    /// by all levels and shown by none.
     Strategies corrected(const std::function<Strategies()>& solve, double tolerance,
                          double coarseness);
 

@@ -29,9 +29,15 @@ struct Group {
 /// of rank within a seat.
 std::vector<Group> groupsOf(const TieGame& game);
 
-/// The conditions of a TieGame on slots that all seats share. A slot is worth the payoff at its
-/// middle, as if all who are in it tied. The play has a chain for each group. Keeps a reference to
-/// the game.
+/// The ChainConditions of a TieGame on fixed slots that all seats share, with a chain for each
+/// group:
+///
+///     gainⱼ = V(t, xⱼ₊₁) − V(t, xⱼ) + tremble + cⱼ − cⱼ₊₁.
+///
+/// V is the TiePayoff of the type t between the two slots, and xⱼ is the middle of slot j, where
+/// all who are in it are taken to tie. That is a central difference, which leaves a zigzag in the
+/// masses undetermined. So cⱼ is artificial dissipation, here called crowding: a charge on the
+/// second difference of the density. Keeps a reference to the game.
 class TieGrid final : public ChainConditions {
 public:
     /// `crowding` is the charge for it, as a share of what passing a rival is worth.

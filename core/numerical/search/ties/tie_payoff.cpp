@@ -1,8 +1,7 @@
 #include "numerical/search/ties/tie_payoff.h"
 
 #include "model/tolerance.h"
-
-#include <boost/math/quadrature/gauss.hpp>
+#include "numerics/quadrature.h"
 
 namespace riposte::numerical {
 namespace {
@@ -291,7 +290,7 @@ Value TiePayoff::tied(double position, std::span<const Cut> start, std::span<con
     }
     // A fair lottery is a uniform draw of a place among those who tie. With many players the
     // chances rise steeply at its end, so the parts of the rule shrink towards there.
-    using Gauss = boost::math::quadrature::gauss<double, 7>;
+
     constexpr double degreesPerPart = 12;
     Value sum;
     std::vector<Cut> cuts(start.size());
@@ -311,11 +310,10 @@ Value TiePayoff::tied(double position, std::span<const Cut> start, std::span<con
     };
     for (double left = 1; left > 0;) {
         const double width = left * static_cast<double>(others_) > degreesPerPart ? left / 2 : left;
-        for (std::size_t k = 0; k < Gauss::abscissa().size(); ++k)
-            for (const double side : {-1.0, 1.0})
-                if (k > 0 || side > 0)
-                    addNode(1 - left + width * (1 + side * Gauss::abscissa()[k]) / 2,
-                            width * Gauss::weights()[k] / 2);
+        // The chances are polynomials in the draw, of degree up to the number of others.
+        for (const auto& [draw, share] :
+             numerics::gaussLegendre(std::min<std::size_t>(others_ / 2 + 2, 8)))
+            addNode(1 - left + width * draw, width * share);
         left -= width;
     }
     return sum;

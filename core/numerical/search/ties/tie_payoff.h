@@ -43,10 +43,15 @@ struct Correction {
     [[nodiscard]] double at(double position) const;
 };
 
-/// One seat's payoff as far as it depends on who is ahead, with every other player's action and
-/// type taken to be those of the rival being passed. That is all that a small move depends on in
-/// most auctions and contests: in a second-price auction, say, the prices paid to those already
-/// beaten do not change. Keeps references to its arguments, and is for one thread.
+/// One seat's expected payoff at a place x on the axis, as far as it depends on who is ahead:
+///
+///     V(t, x) = u_last(t, x) + Σₖ Pₖ(x)·(uₖ(t, x) − uₖ₊₁(t, x) + c(t)),
+///
+/// averaged over any state. Pₖ is the chance that few enough are ahead for the k-th prize, uₖ is
+/// the payoff with that prize, and c is the Correction. In uₖ every other player's action and type
+/// are those of the rival being passed. So only differences of V over small moves are true, and
+/// they are all that a first-order condition needs: in a second-price auction, say, the prices paid
+/// to those already beaten do not change. Keeps references to its arguments, and is for one thread.
 class TiePayoff {
 public:
     /// Roots and powers are continued past zero, and rounded off within `softness` of it.

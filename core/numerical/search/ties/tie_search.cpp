@@ -1,8 +1,6 @@
-#include "numerical/search/ties/tie_search.h"
+#include "numerical/search/methods.h"
 
 #include "dynamics/search/continuation.h"
-#include "numerical/search/listed/cutoffs.h"
-#include "numerical/search/tails.h"
 #include "numerical/search/ties/refinement.h"
 
 namespace riposte::numerical {

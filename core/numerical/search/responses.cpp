@@ -1,4 +1,4 @@
-#include "numerical/search/tails.h"
+#include "numerical/search/methods.h"
 
 #include "numerical/integration/integrator.h"
 
@@ -64,7 +64,7 @@ struct TailMender {
     }
 };
 
-Strategies withTailsMended(const detail::Search& search, const std::shared_ptr<const Model>& model,
+Strategies withTailsMended(const detail::Search& search, const SharedModel& model,
                            const Strategies& strategies) {
     Strategies mended = strategies;
     for (std::size_t seat = 0; seat < strategies.size(); ++seat) {
@@ -94,8 +94,18 @@ Strategies withTailsMended(const detail::Search& search, const std::shared_ptr<c
 
 } // namespace
 
+Strategies responsesTo(const detail::Search& search, Strategies strategies, bool keepMixtures) {
+    const std::vector<ExpectedPayoff> payoffs = search.engine().facing(strategies);
+    for (std::size_t seat = 0; seat < strategies.size(); ++seat)
+        if (!keepMixtures || search.engine().role(seat).listedTypes.empty())
+            if (Response response = payoffs[seat].respond(strategies[seat], search.stop());
+                !response.unbounded)
+                strategies[seat] = std::move(response.strategy);
+    return strategies;
+}
+
 std::function<Profile(Strategies, detail::Level)> mendingTails(const detail::Search& search,
-                                                               std::shared_ptr<const Model> model) {
+                                                               SharedModel model) {
     return [&search, model = std::move(model)](const Strategies& strategies, detail::Level) {
         Profile profile = search.certify(strategies);
         if (!search.meetsTarget(profile))
