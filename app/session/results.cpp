@@ -66,7 +66,9 @@ std::vector<SharedFrame> Run::reached() const {
 }
 
 std::vector<Strategies> Run::starts() const {
-    if (outcome != Outcome::Converged)
+    // A numerical search does not wait for the steps, and what it finds must not depend on which
+    // ends first.
+    if (outcome != Outcome::Converged || game->engine.accuracy() == Accuracy::Numerical)
         return {};
     return {steps.back()->profile.strategies};
 }

@@ -95,11 +95,8 @@ void Session::onChecked() {
 
 void Session::onAdvanced() {
     const Run& run = iteration_.run();
-    // A search that did not wait may have found another equilibrium than the one that the steps
-    // reach.
-    const bool overtaken =
-        run.outcome == Outcome::Converged && !searchFromRun_ && !following_ && !searchAsked_;
-    if (run.needsSearch() && (!search_.findings().game || overtaken))
+
+    if (run.needsSearch() && !search_.findings().game)
         startSearch();
     else if (run.verdict && run.outcome != Outcome::Cancelled && !run.needsSearch() &&
              !searchAsked_)
@@ -124,7 +121,7 @@ void Session::startSearch() {
     }
     SolveOptions options = solveOptions_;
     options.starts = iteration_.run().starts();
-    searchFromRun_ = !options.starts.empty();
+
     if (following_ && scene_.game != game && game->engine.seats(scene_.seats()))
         options.starts = {scene_.onShow()->profile.strategies};
     options.all = std::exchange(allAsked_, false);

@@ -100,8 +100,6 @@ private:
     bool allAsked_ = false;
     /// Whether the search under way carries the answer on show over to an edited game.
     bool following_ = false;
-    /// Whether it started from the equilibrium that the iteration converged to.
-    bool searchFromRun_ = false;
     /// Whether the iteration has left the cores to that search.
     bool iterationWaits_ = false;
     std::optional<Solution> adopted_;

@@ -10,7 +10,8 @@
 #include <set>
 #include <thread>
 
-using namespace riposte::numerics;
+using riposte::numerics::inParallel;
+using riposte::numerics::Wide;
 
 class NumericsTest : public QObject {
     Q_OBJECT

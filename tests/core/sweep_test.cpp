@@ -93,16 +93,15 @@ private slots:
     // and
     // past it everyone adopts. From the seed alone, the search finds that equilibrium throughout.
     void aSweepFollowsOneBranchToItsEnd() {
-        const GameSpec spec = parseGame(R"toml([parameters]
-k = 0.1
-[[player]]
-types = { beta = [2, 1] }
-actions = { values = [0, 1] }
-payoff = "a*(k + a' - t)"
-seed = "1"
-[measures]
-p = "a"
-)toml");
+        const GameSpec spec = parseGame("[parameters]\n"
+                                        "k = 0.1\n"
+                                        "[[player]]\n"
+                                        "types = { beta = [2, 1] }\n"
+                                        "actions = { values = [0, 1] }\n"
+                                        "payoff = \"a*(k + a' - t)\"\n"
+                                        "seed = \"1\"\n"
+                                        "[measures]\n"
+                                        "p = \"a\"\n");
         const PreparedSource source = preparedSource(spec, "k");
         const auto startingLow = [&](double k) {
             PreparedPoint point = source(k);

@@ -114,9 +114,17 @@ Strategies Continuation::solveAt(Level next) {
     } while (high() && failures < 2);
 
     Stage even = stage_;
-    for (int round = 0; round < mostSharpenings; ++round)
-        if (std::optional<Stage> finer = sharpened(round); !finer || !adopt(std::move(*finer)))
+    for (int round = 0; round < mostSharpenings; ++round) {
+        std::optional<Stage> finer = sharpened(round);
+        if (!finer)
             break;
+        if (adopt(std::move(*finer)))
+            continue;
+        // A level that was no finer than the last would hide the error that they share.
+        if (sharpCells_ == SharpCells::Kept)
+            throw Lost();
+        break;
+    }
     Strategies result = strategies();
     if (sharpCells_ == SharpCells::Dropped)
         stage_ = std::move(even);

@@ -27,13 +27,15 @@ double lastSizeFor(const Search& search) {
 } // namespace
 
 double Level::barrier() const {
-    constexpr double least = 1e-13;
+    constexpr double least = 1e-14;
     return std::max(std::pow(size, 5), least);
 }
 
 std::optional<Profile> refineByLevels(Search& search, const Refinable& method) {
     const bool exact = search.engine().accuracy() == Accuracy::Exact;
-    const double payoffs = search.engine().role(0).scale.payoffs;
+    double payoffs = 0;
+    for (const Role& role : search.engine().roles())
+        payoffs = std::max(payoffs, role.scale.payoffs);
     std::optional<Profile> best;
     std::vector<Strategies> levels;
     const auto rougher = [&] {
@@ -85,7 +87,7 @@ std::optional<Profile> refineByLevels(Search& search, const Refinable& method) {
         const double shortfall = exact && excess <= 1 ? search.shortfall(profile, rougher()) : 0;
         const double reach = std::pow(std::ldexp(level.coarseness(), spareLevels), 2);
         if (excess <= 1 ? shortfall <= 1 || shortfall > reach
-                        : lags || excess > leastProgress * before)
+                        : lags || (!exact && excess > leastProgress * before))
             break;
         before = excess;
     }

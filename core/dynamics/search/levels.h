@@ -20,7 +20,7 @@ struct Level {
     /// The regret allowed within a cell, as a share of the payoff scale. A type that is off by h of
     /// the actions loses about h² of that scale, and a cell's worst type is off by a tenth of that.
     [[nodiscard]] double allowance() const { return 0.01 * size * size; }
-    /// The barrier μ = h⁵, which soon falls far below the allowance. Under 1e-13 it would be lost
+    /// The barrier μ = h⁵, which soon falls far below the allowance. Under 1e-14 it would be lost
     /// in the rounding of the masses.
     [[nodiscard]] double barrier() const;
     /// The error at this level, as a multiple of that at the usual size.

@@ -6,8 +6,9 @@
 
 namespace riposte::detail {
 
-ActionGrid::ActionGrid(const Game& game, std::vector<Interval> windows, int cells)
+ActionGrid::ActionGrid(const Game& game, std::vector<Interval> windows, int parts)
     : windows_(std::move(windows)), nodes_(windows_.size()) {
+    constexpr int cells = 16;
     std::vector<std::pair<std::size_t, double>> atoms;
     for (std::size_t seat = 0; seat < seats(); ++seat) {
         roundings_.push_back(scaleOf(game, seat).actionRounding);
@@ -31,7 +32,7 @@ ActionGrid::ActionGrid(const Game& game, std::vector<Interval> windows, int cell
             wide = false;
             for (const Interval& slot : slots(seat))
                 if (slot.width() * cells > windows_[seat].width())
-                    wide = split(seat, slot, 2) || wide;
+                    wide = split(seat, slot, parts) || wide;
         }
 }
 

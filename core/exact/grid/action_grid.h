@@ -11,8 +11,10 @@ namespace riposte::detail {
 /// that each cell faces whole cells of the other seat.
 class ActionGrid {
 public:
-    /// There is a finite window of feasible actions for each strategy sought, one or two.
-    ActionGrid(const Game& game, std::vector<Interval> windows, int cells);
+    /// There is a finite window of feasible actions for each strategy sought, one or two. Cells are
+    /// cut
+    /// into `parts` until none is over a sixteenth of its window.
+    ActionGrid(const Game& game, std::vector<Interval> windows, int parts);
 
     [[nodiscard]] std::size_t seats() const { return windows_.size(); }
     [[nodiscard]] std::size_t other(std::size_t seat) const { return (seat + 1) % seats(); }

@@ -10,12 +10,17 @@
 namespace riposte::detail {
 namespace {
 
-constexpr int firstCells = 16;
+/// The first mesh is made by halving. If the path is lost on it, it is made of thirds instead, for
+/// whether Newton's method can move the start of the bids past a node depends on where that lies.
+constexpr int halves = 2;
+constexpr int thirds = 3;
 /// Splitting cells moves the solution, and so can show more cells to split. The last level gets
 /// twice this many rounds of that, since no later one will catch what is left.
 constexpr int splittingRounds = 3;
 /// Sure losers too few to show by this allowance are too few to move the measures.
 constexpr double latestTremble = 2e-6;
+/// In targets: a path that was lost nearer than this had found the right shape.
+constexpr double nearMiss = 50;
 /// One strategy stands for two that are nearly the same, unless its ε is this many times theirs.
 constexpr double symmetryPrice = 4;
 
@@ -27,7 +32,8 @@ public:
           orientations_(std::move(orientations)), guess_(guess) {}
 
     /// With `doubt`, nobody trembles.
-    std::optional<Profile> run(Strategies doubt = {}) {
+    std::optional<Profile> run(int parts, Strategies doubt = {}) {
+        parts_ = parts;
         mayTremble_ = doubt.empty();
         return follow(
             {.description = "path following on an adaptive grid",
@@ -48,7 +54,7 @@ private:
     }
 
     Stage first() override {
-        const std::shared_ptr<GridGame> coarse = gameOn({game_, windows_, firstCells});
+        const std::shared_ptr<GridGame> coarse = gameOn({game_, windows_, parts_});
         return {coarse, guess_ != nullptr ? pointNear(game_, *coarse, *guess_) : PathPoint()};
     }
 
@@ -100,6 +106,7 @@ private:
     const std::vector<Interval>& windows_;
     std::vector<Orientation> orientations_;
     const Strategies* guess_;
+    int parts_ = 0;
     bool mayTremble_ = true;
     std::optional<std::size_t> facingTremble_;
 };
@@ -121,13 +128,15 @@ std::optional<Profile> searchGrid(Search& search, const Strategies& seeds,
     };
     for (const std::vector<Orientation>& orientations : orientationsFor(game, windows)) {
         for (int attempt = 0; attempt < mostWindows; ++attempt) {
-            GridDescent descent(search, windows, orientations, guess);
-            const std::optional<Profile> found = descent.run();
+            const auto fresh = [&] { return GridDescent(search, windows, orientations, guess); };
+            GridDescent descent = fresh();
+            const std::optional<Profile> found = descent.run(halves);
+            if (reaches(found) ||
+                (found && search.excess(*found) < nearMiss && reaches(fresh().run(thirds))))
+                return best;
             // Without the tremble the path is easier, and ends at some equilibrium. Its measures
             // are then uncertain by as much as they differ from those of the one that was wanted.
-            if (reaches(found) ||
-                (found && descent.trembled() &&
-                 reaches(GridDescent(search, windows, orientations, guess).run(found->strategies))))
+            if (found && descent.trembled() && reaches(fresh().run(halves, found->strategies)))
                 return best;
             if (!found || !widenFor(game, found->strategies, growth, windows))
                 break;
