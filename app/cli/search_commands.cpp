@@ -74,7 +74,14 @@ std::vector<std::string> sweepCells(const Engine& engine, const SweepRow& row) {
     if (row.profile.expectedPayoffs.empty())
         return cells;
     const auto text = [](const std::optional<Bounded>& number) {
-        return number ? supportedDecimal(number->value, number->error) : "";
+        if (!number)
+            return std::string();
+        // A bare 0 would pass for the value where it only means that no digit is known.
+        constexpr double smallError = 0.005;
+        const std::string digits = supportedDecimal(number->value, number->error);
+        return digits == "0" && number->error > smallError
+                   ? supportedNumber(number->value, number->error)
+                   : digits;
     };
     cells.push_back((row.profile.accuracy == Accuracy::Exact ? "" : "≈ ") +
                     epsilonText(engine, row.profile, row.profile.epsilon));

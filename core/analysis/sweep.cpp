@@ -146,12 +146,12 @@ private:
             });
     }
 
-    /// The quantity that seems most to jump on the way to row `i`: it changes by thrice as much as
+    /// The quantity that seems most to jump on the way to row `i`: it changes by twice as much as
     /// in
     /// a gap beside this one, and by enough to show in a plot of it.
     [[nodiscard]] std::optional<std::size_t> suspectAt(std::size_t i,
                                                        std::span<const double> ranges) const {
-        constexpr double steeper = 3, visible = 0.01;
+        constexpr double steeper = 2, visible = 0.01;
         std::optional<std::size_t> suspect;
         double most = visible;
         for (std::size_t quantity = 0; quantity < ranges.size(); ++quantity) {
@@ -169,10 +169,10 @@ private:
         return suspect;
     }
 
-    /// Natural continuation from the row before to row `i`. A step is halved while it holds most of
-    /// the quantity's change, and one that still does so at the least width is a jump.
+    /// Natural continuation from the row before to row `i`. A step is halved while it holds over a
+    /// third of the quantity's change, and one that still does so at the least width is a jump.
     void followTo(std::size_t i, std::size_t quantity) {
-        constexpr double mostOfChange = 0.6;
+        constexpr double mostOfChange = 0.35;
         const double longest = mostOfChange * changeOf(quantity, rows_[i - 1], rows_[i]);
         SweepRow reached = rows_[i - 1];
         std::optional<Interval> jump;

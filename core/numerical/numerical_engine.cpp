@@ -39,20 +39,20 @@ ScalesInPlay scalesInPlay(const Model& model, const Strategies& strategies) {
 
 /// The model with those scales. Two seats of one role get the lower.
 SharedModel withScales(const SharedModel& model, const ScalesInPlay& scales) {
-    std::shared_ptr<Model> lowered;
+    std::shared_ptr<Model> changed;
     for (std::size_t seat = 0; seat < scales.size(); ++seat) {
         const Scale& guess = model->roleOf(seat).scale;
         const Scale scale = scales[seat].value_or(guess);
         for (const auto unit : {&Scale::payoffs, &Scale::payoffRounding, &Scale::actionRounding}) {
-            if (scale.*unit >= guess.*unit)
+            if (scale.*unit == guess.*unit)
                 continue;
-            if (!lowered)
-                lowered = std::make_shared<Model>(*model);
-            double& kept = lowered->roles[seat % model->roles.size()].scale.*unit;
-            kept = std::min(kept, scale.*unit);
+            if (!changed)
+                changed = std::make_shared<Model>(*model);
+            double& kept = changed->roles[seat % model->roles.size()].scale.*unit;
+            kept = seat < model->roles.size() ? scale.*unit : std::min(kept, scale.*unit);
         }
     }
-    return lowered ? lowered : model;
+    return changed ? changed : model;
 }
 
 } // namespace

@@ -16,7 +16,7 @@ constexpr double errorFallPerLevel = 4;
 constexpr double stepsToCome = 10;
 /// A mixture's probabilities are off by its regret over the payoff that separates two actions,
 /// which is taken to be at least the payoff scale over this.
-constexpr double mixtureSensitivity = 100;
+constexpr double mixtureSensitivity = 10;
 
 /// No change between levels shows an error that they all share. It is taken to be this many times
 /// the regret, besides the step "just above".
@@ -38,28 +38,31 @@ std::vector<Bounded> outcomesOf(const Engine& engine, const Strategies& strategi
 // taken, and as much again as the change before it predicts.
 // Empty without a level to go by, as when those before took an action that is closed.
 std::optional<std::vector<double>> errorsFromLevels(const Engine& engine,
-                                                    std::vector<Bounded> finer,
-                                                    std::span<const Strategies> rougher,
+                                                    const std::vector<Bounded>& last,
+                                                    const Evidence& evidence,
                                                     const std::stop_token& stop) {
     const std::size_t measures = engine.measureNames().size();
-    std::vector<double> errors(finer.size());
+    std::vector<double> errors(last.size());
+    const auto addChange = [&](double weight, const std::vector<Bounded>& from,
+                               const Strategies& other) {
+        std::vector<Bounded> to = outcomesOf(engine, other, stop);
+        // One level may have a strategy for each of two players, where another has one for both.
+        to.resize(errors.size(), Bounded(to[measures]));
+        for (std::size_t i = 0; i < errors.size(); ++i)
+            errors[i] += weight * std::abs(from[i].value - to[i].value);
+        return to;
+    };
+    const auto& [rougher, doubt] = evidence;
     if (rougher.empty())
         return {};
-    double weight = 1;
-    for (std::size_t back = 1; back <= std::min<std::size_t>(2, rougher.size()); ++back) {
-        const std::vector<Bounded> coarser =
-            outcomesOf(engine, rougher[rougher.size() - back], stop);
-        for (std::size_t i = 0; i < errors.size(); ++i) {
-            // One level may have a strategy for each of two players, where another has one for
-            // both.
-            const Bounded& before = coarser[i < coarser.size() ? i : measures];
-            if (std::isfinite(finer[i].value) && !std::isfinite(before.value))
-                return {};
-            errors[i] += weight * std::abs(finer[i].value - before.value);
-            finer[i] = before;
-        }
-        weight /= errorFallPerLevel;
-    }
+    const std::vector<Bounded> before = addChange(1, last, rougher.back());
+    if (rougher.size() > 1)
+        addChange(1 / errorFallPerLevel, before, rougher[rougher.size() - 2]);
+    if (!doubt.empty())
+        addChange(2, last, doubt);
+    for (std::size_t i = 0; i < errors.size(); ++i)
+        if (std::isfinite(last[i].value) && !std::isfinite(errors[i]))
+            return {};
     return errors;
 }
 
@@ -104,7 +107,7 @@ std::vector<double> errorsFromResponse(const Engine& engine, const Profile& prof
         const double now = outcomes[i].value, then = next[i].value;
         const double step =
             std::min(std::abs(then - now), mostShare * std::max(std::abs(now), std::abs(then)));
-        errors[i] = stepsToCome * step + share * std::abs(now);
+        errors[i] = stepsToCome * (step + share * std::abs(now));
     }
     return errors;
 }
@@ -133,13 +136,13 @@ std::optional<Strategies> withTinyActionsLowered(const Engine& engine, Strategie
 } // namespace
 
 Candidate withErrors(const Engine& engine, Candidate equilibrium, std::vector<Bounded> measures,
-                     std::span<const Strategies> rougher, const std::stop_token& stop) {
+                     const Evidence& evidence, const std::stop_token& stop) {
     const Profile& profile = equilibrium.profile;
     const std::size_t count = measures.size();
     std::vector<Bounded> outcomes = std::move(measures);
     for (std::size_t seat = 0; seat < profile.expectedPayoffs.size(); ++seat)
         outcomes.push_back({profile.expectedPayoffs[seat], profile.integrationErrors[seat]});
-    std::optional<std::vector<double>> errors = errorsFromLevels(engine, outcomes, rougher, stop);
+    std::optional<std::vector<double>> errors = errorsFromLevels(engine, outcomes, evidence, stop);
     if (!errors)
         errors = errorsFromResponse(engine, profile, outcomes, stop);
     if (const std::optional<Strategies> lowered =

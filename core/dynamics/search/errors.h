@@ -6,12 +6,21 @@
 // ε does not say: it is second order in the error of the actions, and they are first order.
 namespace riposte::detail {
 
+/// What a method knows of its own error.
+struct Evidence {
+    /// The same equilibrium at earlier levels, the latest last. Each level cuts the error about
+    /// fourfold. It is empty for a profile that is solved to rounding, or is not a method's last
+    /// word.
+    std::vector<Strategies> rougher;
+    /// Another answer to the same question, if there is one. The errors cover twice the distance.
+    Strategies doubt;
+};
+
 /// The equilibrium with its measures, and with errors for those and for its payoffs. They follow
-/// from how the values moved over the last levels of `rougher`, as Search::offer takes it, or
-/// without any from how far a best response moves them.
+/// from the evidence, or without any from how far a best response moves them.
 /// Throws Cancelled.
 Candidate withErrors(const Engine& engine, Candidate equilibrium, std::vector<Bounded> measures,
-                     std::span<const Strategies> rougher, const std::stop_token& stop);
+                     const Evidence& evidence, const std::stop_token& stop);
 
 /// The candidate with its measures and with infinite errors, as one that missed its target has.
 Candidate withUnknownErrors(Candidate candidate, std::span<const Bounded> measures);

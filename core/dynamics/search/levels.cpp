@@ -38,21 +38,19 @@ std::optional<Profile> refineByLevels(Search& search, const Refinable& method) {
         payoffs = std::max(payoffs, role.scale.payoffs);
     std::optional<Profile> best;
     std::vector<Strategies> levels;
-    const auto rougher = [&] {
+    const auto evidence = [&] {
         std::vector<Strategies> earlier;
         for (std::size_t back = 2; back > 0; --back)
             if (const std::size_t apart = back + (method.slow ? 1 : 0); apart < levels.size())
                 earlier.push_back(levels[levels.size() - 1 - apart]);
-        if (!method.doubt.empty())
-            earlier.push_back(method.doubt);
-        return earlier;
+        return Evidence{std::move(earlier), method.doubt ? method.doubt() : Strategies()};
     };
     const auto offerLast = [&](Level level) {
         Profile profile = method.certify(levels.back(), level);
         levels.back() = profile.strategies;
         if (!best || search.excess(profile) < search.excess(*best) || search.meetsTarget(profile)) {
             best = profile;
-            search.offer(profile, method.description, rougher());
+            search.offer(profile, method.description, evidence());
         }
         return profile;
     };
@@ -84,7 +82,7 @@ std::optional<Profile> refineByLevels(Search& search, const Refinable& method) {
         const double excess = search.excess(profile);
         // Exact measures are cheap, so levels are added until they are accurate, if that is in
         // reach.
-        const double shortfall = exact && excess <= 1 ? search.shortfall(profile, rougher()) : 0;
+        const double shortfall = exact && excess <= 1 ? search.shortfall(profile, evidence()) : 0;
         const double reach = std::pow(std::ldexp(level.coarseness(), spareLevels), 2);
         if (excess <= 1 ? shortfall <= 1 || shortfall > reach
                         : lags || (!exact && excess > leastProgress * before))

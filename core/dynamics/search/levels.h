@@ -44,8 +44,8 @@ struct Refinable {
     std::function<Profile(Strategies, Level)> certify;
     /// Whether only levels two apart show the error, because it falls more slowly than h².
     bool slow = false;
-    /// Another answer to the same question. The errors then cover the distance to it.
-    Strategies doubt;
+    /// Evidence::doubt for the level last solved, if there may be any.
+    std::function<Strategies()> doubt;
 };
 
 /// Solves level after level until ε meets the target or stops falling, and offers the results. A

@@ -123,11 +123,11 @@ void Search::attempt(const std::function<void()>& method) const {
     }
 }
 
-double Search::shortfall(const Profile& profile, std::span<const Strategies> rougher) const {
+double Search::shortfall(const Profile& profile, const Evidence& evidence) const {
     if (epsilon_ || engine_.measureNames().empty())
         return 0;
     const Candidate judged = withErrors(
-        engine_, {profile}, engine_.measures(profile.strategies, ended_), rougher, ended_);
+        engine_, {profile}, engine_.measures(profile.strategies, ended_), evidence, ended_);
     double largest = 0;
     // A measure that cannot be told from zero has no relative error to lower.
     for (std::size_t i = 0; i < judged.measures.size(); ++i)
@@ -147,7 +147,7 @@ bool Search::supersedes(const Equilibrium& x, const Equilibrium& y) const {
     const auto key = [this](const Equilibrium& each) {
         const Profile& profile = each.candidate.profile;
         const bool rough = !solvedToRounding(engine_, profile);
-        return std::tuple(profile.strategies.size(), rough, rough && each.rougher.empty(),
+        return std::tuple(profile.strategies.size(), rough, rough && each.evidence.rougher.empty(),
                           rough ? excess(profile) : 0, piecesIn(profile.strategies),
                           profile.epsilon);
     };
@@ -191,12 +191,12 @@ bool Search::keepAsNearest(Candidate candidate) {
     return equilibria_.empty();
 }
 
-void Search::offer(Profile profile, std::string_view method, std::vector<Strategies> rougher) {
+void Search::offer(Profile profile, std::string_view method, Evidence evidence) {
     Candidate candidate{std::move(profile), std::string(method)};
     bool improved = false;
     if (meetsTarget(candidate.profile)) {
         const bool idle = engine_.implementation().nothingHappens(candidate.profile.strategies);
-        improved = keep({std::move(candidate), std::move(rougher), idle});
+        improved = keep({std::move(candidate), std::move(evidence), idle});
     } else {
         improved = keepAsNearest(std::move(candidate));
     }
@@ -216,8 +216,8 @@ bool Search::hasPreferred() const {
 }
 
 bool Search::hasAccurate() const {
-    return hasPreferred() &&
-           (!equilibria_.front().rougher.empty() || solvedToRounding(engine_, best().profile));
+    return hasPreferred() && (!equilibria_.front().evidence.rougher.empty() ||
+                              solvedToRounding(engine_, best().profile));
 }
 
 const Candidate& Search::best() const {
@@ -249,7 +249,7 @@ Candidate Search::finished(const Equilibrium& equilibrium) const {
                 : takeSecondOpinion(closingEngine_, copy, TargetSetBy::User, closed());
         measures = known ? *known : closingEngine_.measures(profile.strategies, closed());
         if (meetsTarget(profile))
-            return withErrors(closingEngine_, equilibrium.candidate, measures, equilibrium.rougher,
+            return withErrors(closingEngine_, equilibrium.candidate, measures, equilibrium.evidence,
                               closed());
     } catch (const Cancelled&) {
         // The errors stay unknown.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dynamics/deadline.h"
+#include "dynamics/search/errors.h"
 
 #include <riposte/dynamics/solve.h>
 
@@ -43,14 +44,10 @@ public:
 
     /// Keeps the profile if it is a new equilibrium, or improves on one or on the best so far.
     /// A numerical equilibrium must first pass a second opinion.
-    /// `rougher` is the same equilibrium at earlier levels of refinement, the latest last, where
-    /// each level cuts the error about fourfold. The last two give the measures their errors. It is
-    /// left empty for a profile that is solved to rounding, or is not yet the method's last word.
-    void offer(Profile profile, std::string_view method, std::vector<Strategies> rougher = {});
+    void offer(Profile profile, std::string_view method, Evidence evidence = {});
     /// The largest error of a measure, as a multiple of the one that is aimed for, if the profile
     /// were offered so. It is zero where the user has set ε.
-    [[nodiscard]] double shortfall(const Profile& profile,
-                                   std::span<const Strategies> rougher) const;
+    [[nodiscard]] double shortfall(const Profile& profile, const Evidence& evidence) const;
     /// Shows strategies that have not been certified, while there is no equilibrium to show.
     /// `epsilon` is the method's own guess. They are never part of the result.
     void preview(Strategies strategies, double epsilon, std::string_view method) const;
@@ -68,7 +65,7 @@ public:
 private:
     struct Equilibrium {
         Candidate candidate;
-        std::vector<Strategies> rougher;
+        Evidence evidence;
         bool nothingHappens = false;
         /// Set if they were needed for a second opinion.
         std::optional<std::vector<Bounded>> measures;

@@ -32,14 +32,14 @@ public:
           orientations_(std::move(orientations)), guess_(guess) {}
 
     /// With `doubt`, nobody trembles.
-    std::optional<Profile> run(int parts, Strategies doubt = {}) {
+    std::optional<Profile> run(int parts, const Strategies& doubt = {}) {
         parts_ = parts;
         mayTremble_ = doubt.empty();
         return follow(
             {.description = "path following on an adaptive grid",
              .certify = [this](Strategies play,
                                Level at) { return certify(std::move(play), at.allowance()); },
-             .doubt = std::move(doubt)});
+             .doubt = [&doubt] { return doubt; }});
     }
 
     [[nodiscard]] bool trembled() const { return facingTremble_.has_value(); }

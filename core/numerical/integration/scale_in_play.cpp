@@ -37,6 +37,7 @@ public:
                     ? model.state->valueAt(model.state->distribution->quantile(quantiles[k], 0))
                     : 0;
         }
+        size_ = sizes().first;
     }
 
     /// Zero if nothing is at stake.
@@ -49,7 +50,7 @@ public:
         if (far > 0)
             return near > 0 ? std::min(far, near) : far;
         std::vector<double> actions{own_.front().action, own_.back().action, theirs_.front().action,
-                                    theirs_.back().action};
+                                    theirs_.back().action, theirs_.back().action / 2};
         for (const Knot& own : own_)
             actions.insert(actions.end(), {beside(own.action, 2), beside(own.action, 0.5)});
         return leastChangeBy(actions);
@@ -65,9 +66,10 @@ public:
     [[nodiscard]] std::pair<double, double> sizes() const {
         double payoffs = 0, actions = 0;
         for (std::size_t i = 0; i < own_.size(); ++i) {
-            if (const double payoff = payoffOf(own_[i].type, own_[i].action, i);
-                std::isfinite(payoff))
-                payoffs = std::max(payoffs, std::abs(payoff));
+            for (const std::size_t k : {i, std::size_t{0}, own_.size() - 1})
+                if (const double payoff = payoffOf(own_[i].type, own_[i].action, k);
+                    std::isfinite(payoff))
+                    payoffs = std::max(payoffs, std::abs(payoff));
             actions = std::max({actions, std::abs(own_[i].action),
                                 std::abs(role_.actions.clamp(theirs_[i].action))});
         }
@@ -111,7 +113,11 @@ private:
             double least = infinity;
             for (const double action : {up, down})
                 if (4 * std::abs(action - own.action) > longer)
-                    least = std::fmin(least, changeBy(own, action));
+                    // The step may happen to end as high on the far side of a peak, but not its
+                    // half too.
+                    least = std::fmin(least,
+                                      std::max(changeBy(own, action),
+                                               changeBy(own, allowed((own.action + action) / 2))));
             most = least < infinity ? std::max(most, least) : most;
         }
         return most;
@@ -123,7 +129,8 @@ private:
         double sum = 0;
         for (std::size_t k = 0; k < theirs_.size(); ++k)
             sum += std::abs(payoffOf(own.type, action, k) - payoffOf(own.type, own.action, k));
-        return sum / static_cast<double>(theirs_.size());
+        // A tie between two quantiles leaves a change that is only rounding.
+        return sum <= tolerance::rounding * size_ ? 0 : sum / static_cast<double>(theirs_.size());
     }
 
     [[nodiscard]] double payoffOf(double type, double action, std::size_t k) const {
@@ -138,6 +145,7 @@ private:
     const Rule& rule_;
     std::array<Knot, Quantiles().size()> own_{}, theirs_{};
     Quantiles states_{};
+    double size_ = 0;
 };
 
 } // namespace
@@ -160,6 +168,9 @@ std::optional<Scale> scaleInPlay(const Model& model, const Strategies& strategie
             continue;
         auto [payoffs, actions] = play.sizes();
         Scale scale = withStakes(model.roleOf(seat).scale, leeway * stakes, payoffs);
+        // A guess that follows a narrow prior may ask for more digits of the payoffs than integrals
+        // have.
+        scale.payoffs = std::max(scale.payoffs, std::min(stakes, tolerance::alike * payoffs));
         // An action is slope·t + intercept, and has the rounding of the larger term.
         for (const Piece& piece : strategyOf(strategies, seat).pieces)
             if (piece.to - piece.from > tolerance::alike * scale.types)

@@ -9,8 +9,9 @@ namespace {
 
 /// The tails tried, by their probability.
 constexpr std::array tailChances{1e-9, 1e-8, 3e-8, 1e-7, 3e-7, 1e-6, 3e-6, 1e-5};
-/// A stretch of a tail is halved at most this often.
-constexpr int mostHalvings = 6;
+/// A stretch of a tail is halved until its lines serve, as far as rounding, since an action may
+/// grow without bound towards the end of the types. Past this many knots it is given up.
+constexpr std::size_t mostTailKnots = 1500;
 
 struct TailMender {
     Integrator integrator;
@@ -26,13 +27,15 @@ struct TailMender {
     }
 
     /// Adds knots after the last of `knots`, up to `end`.
-    void extend(std::vector<Knot>& knots, Knot end, int halvings) const {
+    void extend(std::vector<Knot>& knots, Knot end) const {
         const Knot start = knots.back();
         if (const std::optional<Knot> middle =
-                halvings > 0 ? better((start.type + end.type) / 2, (start.action + end.action) / 2)
-                             : std::nullopt) {
-            extend(knots, *middle, halvings - 1);
-            extend(knots, end, halvings - 1);
+                knots.size() < mostTailKnots &&
+                        std::abs(end.type - start.type) > integrator.role().scale.typeRounding
+                    ? better((start.type + end.type) / 2, (start.action + end.action) / 2)
+                    : std::nullopt) {
+            extend(knots, *middle);
+            extend(knots, end);
         } else {
             knots.push_back(end);
         }
@@ -47,7 +50,10 @@ struct TailMender {
             marks.push_back(best.value_or(Knot{position, strategy.at(position)}));
             needed = best ? marks.size() + 1 : needed;
         };
-        mark(upper ? strategy.types().hi : strategy.types().lo);
+        // The very last type may have no best action, so one just inside stands for it.
+        const double end = upper ? strategy.types().hi : strategy.types().lo;
+        mark(end + (upper ? -1 : 1) * integrator.role().scale.typeRounding);
+        marks[0].type = end;
         for (const double chance : tailChances) {
             const double position =
                 upper ? types.upperQuantile(chance, 0) : types.quantile(chance, 0);
@@ -59,7 +65,7 @@ struct TailMender {
             return {};
         std::vector<Knot> knots{marks[0]};
         for (std::size_t k = 1; k < std::min(needed, marks.size()); ++k)
-            extend(knots, marks[k], mostHalvings);
+            extend(knots, marks[k]);
         return knots;
     }
 };

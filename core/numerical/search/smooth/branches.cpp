@@ -128,20 +128,28 @@ Strategy Branches::strategy() const {
         }
         knots.push_back({branch.positions.hi, branch.actions.back()});
     }
+    // What rounding leaves of a step would otherwise be a tiny action, with tiny stakes of its own.
+    for (Knot& knot : knots)
+        if (std::abs(knot.action - role_->actions.lo) < role_->scale.actionRounding)
+            knot.action = role_->actions.lo;
     return role_->nearestAllowed(Strategy::through(knots));
 }
 
-// It is the usual actions' distance from a bound, within the action scale.
+// It is the usual actions' distance from a bound, within the action scale or their own spread.
 void Branches::measureUnit() {
     constexpr double leastUnit = 1e-4;
     const Strategy played = strategy();
     unit = leastUnit * role_->scale.actions;
+    const auto actionAt = [&](double quantile) {
+        return played.at(role_->prior.quantile(quantile));
+    };
+    const double most = std::max(role_->scale.actions, std::abs(actionAt(0.99) - actionAt(0.01)));
     for (const double quantile : {0.01, 0.25, 0.5, 0.75, 0.99}) {
-        const double action = played.at(role_->prior.quantile(quantile));
-        unit = std::max(unit, std::min({action - role_->actions.lo, role_->actions.hi - action,
-                                        role_->scale.actions}));
+        const double action = actionAt(quantile);
+        unit = std::max(unit,
+                        std::min({action - role_->actions.lo, role_->actions.hi - action, most}));
     }
-    usual_ = played.at(role_->prior.quantile(0.5));
+    usual_ = actionAt(0.5);
 }
 
 void Branches::appendTo(std::vector<double>& vector) const {

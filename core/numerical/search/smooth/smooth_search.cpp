@@ -4,6 +4,7 @@
 #include "numerics/anderson.h"
 
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 // Collocation. The unknowns are each seat's actions a_k at its knots t_k, and its cutoffs c. The
@@ -26,6 +27,8 @@ constexpr double settledShare = 4e-3;
 /// four, that bias or the payoffs' rounding would take over.
 constexpr double usualSpacing = 1e-4;
 constexpr double mostSpacingFactor = 4;
+/// In tolerances: a step left over that is no longer than this may be the noise of integration.
+constexpr double noiseInSteps = 4;
 constexpr int mostDampedSteps = 60;
 constexpr int mostAndersonSteps = 60;
 /// Anderson's method stops after this many steps without a new shortest, which is noise.
@@ -46,10 +49,14 @@ bool isSteep(const SharedModel& model, Strategies strategies, std::size_t seat) 
            integrator.at(type, role.actions.lo).value + plainGain * role.scale.payoffs;
 }
 
+/// Thrown where the levels so far were of a point that is no equilibrium.
+struct MovedOn {};
+
 class FixedPoint {
 public:
-    FixedPoint(detail::Search& search, const SharedModel& model, const Strategies& start)
-        : search_(search), model_(model) {
+    FixedPoint(detail::Search& search, const SharedModel& model, const Strategies& start,
+               Target target)
+        : search_(search), model_(model), target_(target) {
         for (std::size_t seat = 0; seat < start.size(); ++seat)
             seats_.emplace_back(model->roleOf(seat), start[seat], isSteep(model, start, seat));
     }
@@ -68,12 +75,11 @@ public:
         std::vector<double> last;
         for (int round = 0; round < mostDampedSteps; ++round) {
             std::ranges::for_each(seats_, &Branches::measureUnit);
-            std::vector<Branches> goal = stepped(round == 0 ? first : Target::Peak);
+            std::vector<Branches> goal = stepped(round == 0 ? first : target_);
             for (std::size_t seat = 0; seat < goal.size(); ++seat)
                 for (Branches::Branch& branch : goal[seat].all)
                     for (double& action : branch.actions)
                         action = model_->roleOf(seat).actions.clamp(action);
-            std::vector<double> point = vectorOf(seats_);
             const std::vector<double> step = stepTo(goal);
             if (round > 0 && longest(step) < nearFixedPoint)
                 return;
@@ -86,9 +92,7 @@ public:
             if (change > 0)
                 damping_ = std::clamp(damping_ * (along > 0 ? std::min(along / change, 2.0) : 2),
                                       1e-3, 0.8);
-            for (std::size_t i = 0; i < point.size(); ++i)
-                point[i] += damping_ * step[i];
-            moveTo(point);
+            moveAlong(step, damping_);
             last = step;
         }
     }
@@ -100,8 +104,9 @@ public:
         std::vector<Branches> best = seats_;
         double shortest = infinity;
         bool near = false;
+        unsettled_.clear();
         for (int round = 0, waited = 0; round < mostAndersonSteps && waited < patience; ++round) {
-            const std::vector<Branches> goal = stepped(Target::Peak);
+            const std::vector<Branches> goal = stepped(target_);
             const std::vector<double> step = stepTo(goal);
             double distance = 0;
             for (std::size_t seat = 0; seat < goal.size(); ++seat)
@@ -111,12 +116,14 @@ public:
             if (distance < shortest) {
                 shortest = distance;
                 best = seats_;
+                unsettled_ = step;
             }
             if (shortest < settledShare)
                 break;
             moveTo(anderson.next(vectorOf(seats_), step));
         }
         seats_ = std::move(best);
+        left_ = shortest;
         return near;
     }
 
@@ -133,6 +140,8 @@ public:
                 break;
             settle(tolerance);
         }
+        if (left_ > noiseInSteps && passBottleneck())
+            throw MovedOn();
         Strategies result = strategies();
         // Lines that differ by so little of the tolerance are one, unless it is a matter of ratios.
         for (std::size_t seat = 0; seat < result.size(); ++seat)
@@ -151,7 +160,56 @@ public:
         return result;
     }
 
+    /// Where the steps still to come may lead, if each is 0.95 of the one before. One more step
+    /// then
+    /// passes each seat's error on to those who are sensitive to it.
+    [[nodiscard]] Strategies doubt() const {
+        constexpr double stepsToCome = 20;
+        FixedPoint further = *this;
+        further.moveAlong(unsettled_, stepsToCome);
+        further.seats_ = further.stepped(target_);
+        return further.strategies();
+    }
+
 private:
+    void moveAlong(const std::vector<double>& step, double length) {
+        std::vector<double> point = vectorOf(seats_);
+        for (std::size_t i = 0; i < point.size(); ++i)
+            point[i] += length * step[i];
+        moveTo(point);
+    }
+
+    /// Just past a fold, where two equilibria have merged and vanished, G(x) − x has a small
+    /// minimum and no root. ε is tiny there, but no equilibrium is near. Noise in G turns back
+    /// within a few steps, whereas such a bottleneck leads on. If it does, this goes through it and
+    /// returns true.
+    bool passBottleneck() {
+        constexpr double noiseReach = 32, furthest = 1e8;
+        // Damped steps leave only the slowest mode, which is the direction of the bottleneck.
+        const auto relaxed = [](FixedPoint& point) {
+            constexpr int steps = 6;
+            std::vector<double> step;
+            for (int k = 0; k < steps; ++k)
+                point.moveAlong(step = point.stepTo(point.stepped(point.target_)), point.damping_);
+            return step;
+        };
+        FixedPoint start = *this;
+        const std::vector<double> way = relaxed(start);
+        for (double length = 8; length < furthest; length *= 2) {
+            FixedPoint further = start;
+            further.moveAlong(way, length);
+            const std::vector<double> step = relaxed(further);
+            const bool back = !(std::inner_product(step.begin(), step.end(), way.begin(), 0.0) > 0);
+            if (back && length <= noiseReach)
+                return false;
+            if (back || longest(step) > nearFixedPoint) {
+                seats_ = std::move(further.seats_);
+                return true;
+            }
+        }
+        return false;
+    }
+
     static double longest(const std::vector<double>& step) {
         return std::abs(std::ranges::max(step, {}, [](double x) { return std::abs(x); }));
     }
@@ -190,43 +248,60 @@ private:
 
     detail::Search& search_;
     const SharedModel& model_;
+    Target target_;
     std::vector<Branches> seats_;
+    /// The step that settle() left untaken, and its length in tolerances.
+    std::vector<double> unsettled_;
+    double left_ = 0;
     double damping_ = 0.5;
     double spacing_ = usualSpacing * mostSpacingFactor;
 };
 
 /// Returns where it settled, if it did.
 std::optional<Strategies> settleFrom(detail::Search& search, const SharedModel& model,
-                                     const Strategies& from, Origin origin) {
+                                     const Strategies& from, Origin origin, Target target) {
     constexpr std::string_view description = "first-order conditions";
     // Enough to show the shape on the first knots.
     constexpr double roughTolerance = 1e-2;
-    FixedPoint point(search, model, from);
-    point.approach(origin == Origin::Far ? Target::Best : Target::Peak);
-    if (!point.settle(roughTolerance)) {
-        if (origin == Origin::Far)
-            search.offer(search.certify(point.strategies()), description);
-        return {};
-    }
-    search.preview(point.strategies(),
-                   roughTolerance * roughTolerance * model->roles[0].scale.payoffs, description);
-    refineByLevels(search, {.description = description,
+    constexpr int mostBottlenecks = 3;
+    FixedPoint point(search, model, from, target);
+    for (int passed = 0; passed <= mostBottlenecks; ++passed) {
+        point.approach(origin == Origin::Far && passed == 0 ? Target::Best : target);
+        if (!point.settle(roughTolerance))
+            break;
+        search.preview(point.strategies(),
+                       roughTolerance * roughTolerance * model->roles[0].scale.payoffs,
+                       description);
+        try {
+            refineByLevels(search,
+                           {.description = description,
                             .solve = [&point](detail::Level level) { return point.solveAt(level); },
-                            .certify = mendingTails(search, model)});
-    return point.strategies();
+                            .certify = mendingTails(search, model),
+                            .doubt = [&point] { return point.doubt(); }});
+            return point.strategies();
+        } catch (const MovedOn&) {
+            continue;
+        }
+    }
+    if (origin == Origin::Far)
+        search.offer(search.certify(point.strategies()), description);
+    return {};
 }
 
 } // namespace
 
 void searchSmooth(detail::Search& search, const SharedModel& model, Strategies from,
                   Origin origin) {
-    // Each further round takes its jumps from the best response to the last.
+    // Each further round takes its jumps from the best response to the last. The third sends knots
+    // to
+    // their best actions throughout, which is dear, but finds a peak at a kink of the payoff.
     const int rounds = origin == Origin::Far ? 3 : 1;
     for (int round = 0; round < rounds && (round == 0 || !search.hasPreferred()); ++round)
         search.attempt([&] {
             if (round > 0)
                 from = responsesTo(search, std::move(from));
-            from = settleFrom(search, model, from, origin).value_or(from);
+            from = settleFrom(search, model, from, origin, round == 2 ? Target::Best : Target::Peak)
+                       .value_or(from);
         });
 }
 

@@ -69,16 +69,22 @@ void TieGame::orient(std::size_t seat) {
     for (int k = 0; k < samples; ++k) {
         const double from = std::lerp(window.lo, window.hi, (k + 0.25) / samples);
         const double to = std::lerp(window.lo, window.hi, (k + 0.75) / samples);
-        double change = 0;
-        for (const double rank : {0.02, 0.98}) {
-            const double position = rankings_[seat].positionAt(rank);
+        // For a low type and a high one: what a prize is worth, and what the step costs at even
+        // odds.
+        std::array<double, 2> stakes{}, prices{};
+        for (const std::size_t high : {0U, 1U}) {
+            const double position = rankings_[seat].positionAt(high == 1 ? 0.98 : 0.02);
             const Value here = valueAmid(seat, position, from, from);
             cost += vote(mean(here) - mean(valueAmid(seat, position, to, to)));
-            const double gain =
-                mean(valueAmid(seat, position, to, from)) - mean(here) + here.stake / (2 * samples);
-            change += rank < 0.5 ? -gain : gain;
+            stakes.at(high) = here.stake;
+            prices.at(high) = mean(here) - mean(valueAmid(seat, position, to, from));
         }
-        trend += vote(change);
+        const double change = (stakes[1] - stakes[0]) / (2 * samples) - (prices[1] - prices[0]);
+        // Where both pay for the chance of a prize, the keener type would pay more for it.
+        const bool paying =
+            std::min(prices[0], prices[1]) > 0 && std::max(stakes[0], stakes[1]) > 0;
+        trend += vote(paying ? std::copysign(change, stakes[1] * prices[0] - stakes[0] * prices[1])
+                             : change);
     }
     climbs_[seat] = cost >= 0;
     rankings_[seat] = Ranking(*model_, axis_.seats[seat].role, trend >= 0);
@@ -86,7 +92,11 @@ void TieGame::orient(std::size_t seat) {
 
 Interval TieGame::undominated(std::size_t seat, double position) const {
     Interval bounds = axis_.seats[seat].bounds;
-    if (model_->state || payoffs_[seat].usesRivalType() || !payoffs_[seat].local())
+    const auto informed = [](const RoleModel& part) {
+        return part.seesState || part.types->dependsOnState();
+    };
+    if (std::ranges::any_of(model_->parts, informed) || payoffs_[seat].usesRivalType() ||
+        !payoffs_[seat].local())
         return bounds;
     constexpr int samples = 64;
     const double way = climbs(seat) ? 1 : -1;
