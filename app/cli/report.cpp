@@ -209,12 +209,17 @@ void Report::printProfile(const std::string& caption, const Candidate& result) c
     printTable(rows);
 }
 
-void Report::printIndifference(const Profile& profile) const {
+void Report::printIndifference(const Profile& profile,
+                               std::chrono::steady_clock::time_point started) const {
+    const Interrupt interrupt;
     constexpr std::size_t mostRanges = 3;
     const std::size_t count = profile.strategies.size();
     for (std::size_t seat = 0; seat < count; ++seat) {
         const Role& role = engine().role(seat);
-        const std::vector<Indifference> ranges = indifference(engine(), profile.strategies, seat);
+        const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started;
+        const std::vector<Indifference> ranges =
+            indifference(engine(), profile.strategies, seat,
+                         request_.solve.timeLimit - spent.count(), interrupt.token());
         for (std::size_t i = 0; i < std::min(ranges.size(), mostRanges); ++i) {
             print("  For " + indifferentTypesText(role, ranges[i]) +
                   (count > 1 ? " of " + seatName(engine(), seat, count) : "") + ", " +

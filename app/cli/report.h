@@ -6,6 +6,8 @@
 #include <riposte/io/compile.h>
 #include <riposte/io/verdict.h>
 
+#include <chrono>
+
 namespace riposte::cli {
 
 /// The requested game, with the values of --set in place of its own. Throws InputError.
@@ -39,7 +41,9 @@ public:
     /// Strategies, ε, payoffs and measures.
     void printProfile(const std::string& caption, const Candidate& result) const;
     /// The types for whom a whole range of actions is best.
-    void printIndifference(const Profile& profile) const;
+    /// It is left out past the time limit of a search that began at `started`.
+    void printIndifference(const Profile& profile,
+                           std::chrono::steady_clock::time_point started) const;
     /// Nothing, unless it was asked for.
     void printByType(const Profile& profile) const;
     static void printVerdict(const Verdict& verdict);

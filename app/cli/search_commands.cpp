@@ -192,6 +192,7 @@ ExitStatus runIterate(const Request& request) {
 
 ExitStatus runSolve(const Request& request) {
     const Report report(request);
+    const auto started = std::chrono::steady_clock::now();
     const Solution solution = [&] {
         const Interrupt interrupt;
         ProgressLine progress;
@@ -218,7 +219,7 @@ ExitStatus runSolve(const Request& request) {
     report.printHeading();
     for (std::size_t i = 0; i < found.size(); ++i) {
         report.printProfile(equilibriumCaption(i, found.size()), found[i]);
-        report.printIndifference(found[i].profile);
+        report.printIndifference(found[i].profile, started);
     }
     if (found.empty())
         report.printProfile("Best profile found", solution.best);

@@ -2,6 +2,8 @@
 
 #include "analysis/indifference.h"
 #include "analysis/spacing.h"
+#include "dynamics/deadline.h"
+#include "engine/implementation.h"
 
 #include <riposte/analysis/sweep.h>
 
@@ -47,6 +49,17 @@ std::vector<Indifference> indifference(const Engine& engine, const Strategies& s
                                        std::size_t seat) {
     return analysis::indifferenceOf(engine.role(seat), strategyOf(strategies, seat),
                                     engine.facing(seat, strategies));
+}
+
+std::vector<Indifference> indifference(const Engine& engine, const Strategies& strategies,
+                                       std::size_t seat, double seconds,
+                                       const std::stop_token& stop) {
+    const detail::Deadline deadline(seconds, stop);
+    try {
+        return indifference(detail::stoppable(engine, deadline.ended()), strategies, seat);
+    } catch (const Cancelled&) {
+        return {};
+    }
 }
 
 } // namespace riposte

@@ -6,6 +6,9 @@
 #include <riposte/analysis/sweep.h>
 #include <riposte/design/bids.h>
 
+// The standard library's calls lgamma, which writes to a global variable.
+#include <boost/random/binomial_distribution.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -35,8 +38,8 @@ struct DataSource {
         double massLeft = 1;
         for (std::size_t bin = 0; bin < counts.size() && left > 0; ++bin) {
             const double mass = prior.masses()[bin];
-            const long count =
-                std::binomial_distribution<long>(left, mass / std::max(mass, massLeft))(random);
+            const long count = boost::random::binomial_distribution<long>(
+                left, mass / std::max(mass, massLeft))(random);
             counts[bin] = static_cast<double>(count);
             left -= count;
             massLeft -= mass;

@@ -74,6 +74,31 @@ private slots:
                 {[](double t) { return t - (t - 0.4 * std::pow(0.4 / t, 8)) / 9; }}, 1e-6, 0.401);
     }
 
+    // The price of a step falls most on high types, and yet they bid more.
+    void aReturnOnInvestmentRisesWithTheValue() {
+        compare(role(2, unit_, cases("rank = 1 and a >= 0.05", "(t - a)/a"), "[0, 1]"),
+                {[](double t) { return t / (1 + std::log(20 * t)); }}, 1e-4, 0.051);
+    }
+
+    // In a lottery of three, efforts are S − S²/v, and they add up to S = 2/Σ(1/v).
+    void errorsCoverAPlayerWhoIsBarelyIn() {
+        std::string text;
+        for (const std::string prize : {"0.45", "1", "0.8"})
+            text += role(1, "", "payoff = \"" + prize + "*a/(a + sum(a')) - a\"");
+        const Candidate found = solved(prepare(parseGame(text + "[measures]\nfirst = \"a\""))).best;
+        const double sum = 2 / (1 / 0.45 + 1 + 1 / 0.8);
+        RIPOSTE_NEAR(found.measures.at(0), sum - sum * sum / 0.45, found.measureErrors.at(0));
+        RIPOSTE_NEAR(found.measureErrors.at(0), 0, 1e-5);
+    }
+
+    // The buyers know nothing of the state, and compete away the mean surplus of buying either car.
+    void buyersOfLemonsBidTheMeanValue() {
+        compare("[state]\nq = { values = [0, 1], weights = [0.3, 0.7] }\n" +
+                    role(2, "", cases("rank = 1 and a >= 4000 + 2000q", "4500 + 2500q - a"),
+                         "[0, 8000]"),
+                {[](double) { return 6250; }}, 0.02);
+    }
+
     // With exponential costs the markup is the mean gap to the next cost, whatever the own.
     void aTenderIsMarchedFromAnUnboundedTail() {
         compare(role(3, "{ exponential = [1] }", cases("rank = 3", "a - t")),

@@ -7,13 +7,16 @@
 #include "exact/grid/refinement.h"
 #include "exact/grid/repair.h"
 
+#include <array>
+
 namespace riposte::detail {
 namespace {
 
-/// The first mesh is made by halving. If the path is lost on it, it is made of thirds instead, for
-/// whether Newton's method can move the start of the bids past a node depends on where that lies.
+/// The first mesh is made by halving. If the path is lost on it, it is made of thirds or fifths,
+/// for whether Newton's method can move the start of the bids past a node depends on where that
+/// lies.
 constexpr int halves = 2;
-constexpr int thirds = 3;
+constexpr std::array otherParts{3, 5};
 /// Splitting cells moves the solution, and so can show more cells to split. The last level gets
 /// twice this many rounds of that, since no later one will catch what is left.
 constexpr int splittingRounds = 3;
@@ -131,8 +134,10 @@ std::optional<Profile> searchGrid(Search& search, const Strategies& seeds,
             const auto fresh = [&] { return GridDescent(search, windows, orientations, guess); };
             GridDescent descent = fresh();
             const std::optional<Profile> found = descent.run(halves);
-            if (reaches(found) ||
-                (found && search.excess(*found) < nearMiss && reaches(fresh().run(thirds))))
+            if (reaches(found) || (found && search.excess(*found) < nearMiss &&
+                                   std::ranges::any_of(otherParts, [&](int parts) {
+                                       return reaches(fresh().run(parts));
+                                   })))
                 return best;
             // Without the tremble the path is easier, and ends at some equilibrium. Its measures
             // are then uncertain by as much as they differ from those of the one that was wanted.

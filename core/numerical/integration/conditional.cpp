@@ -50,12 +50,13 @@ double Conditional::quantileWithin(Interval range, double share) const {
 }
 
 void Conditional::sumOver(Panel& panel, const Nodes& nodes, const Row& values, const Row& density,
-                          double weight) const {
+                          double weight, std::optional<double> knownMass) const {
     const Interval range{panel.lo, panel.hi};
     panel.cut.reset();
     // Under a probability of 1e-75 the density may have been zeroed as negligible, and no split
     // would help.
-    if (nodes.sumOver(weight * mass(range.lo, range.hi), panel, values, density) ||
+    if (nodes.sumOver(weight * (knownMass ? *knownMass : mass(range.lo, range.hi)), panel, values,
+                      density) ||
         unlessNegligible(panel.mass * panel.mass) == 0)
         return;
     panel.doubt = std::max(panel.doubt, panel.sum.size);

@@ -43,6 +43,17 @@ public:
             return unlessNegligible(distribution_->density(position, state_));
         return support_.contains(position) ? level_ : 0;
     }
+    /// `weight` times the density at each node.
+    [[nodiscard]] Row densities(const Nodes& nodes, double weight = 1) const {
+        Row positions, found;
+        for (std::size_t i = 0; i < nodes.size(); ++i)
+            positions[i] = nodes[i];
+        if (!uniform_)
+            distribution_->densities({positions.data(), nodes.size()}, state_, found);
+        for (std::size_t i = 0; i < nodes.size(); ++i)
+            found[i] = weight * (uniform_ ? density(nodes[i]) : unlessNegligible(found[i]));
+        return found;
+    }
     /// Where the density jumps or kinks inside the support.
     [[nodiscard]] std::vector<double> breaks() const {
         return uniform_ ? std::vector<double>() : distribution_->breaks(state_);
@@ -52,7 +63,7 @@ public:
     /// the nodes miss the panel's probability, the panel is marked to be split at a quantile, and
     /// its whole value counts as error.
     void sumOver(Panel& panel, const Nodes& nodes, const Row& values, const Row& density,
-                 double weight = 1) const;
+                 double weight = 1, std::optional<double> knownMass = {}) const;
 
 private:
     friend class Positions;

@@ -34,12 +34,16 @@ public:
         return (tail == Tail::Lower ? between(support_.lo, x) : between(x, support_.hi)) / mass();
     }
 
-    [[nodiscard]] double density(double x) const {
-        if (!support_.contains(x) || std::isinf(x))
-            return 0;
-        const double value =
-            std::exp(family_.logKernel(arguments_, x) + family_.logFactor(arguments_)) / mass();
-        return std::isnan(value) ? 0 : value;
+    void densities(std::span<const double> positions, std::span<double> found) const {
+        const double logFactor = family_.logFactor(arguments_), share = mass();
+        for (std::size_t i = 0; i < positions.size(); ++i) {
+            const double x = positions[i];
+            const double value =
+                support_.contains(x) && std::isfinite(x)
+                    ? std::exp(family_.logKernel(arguments_, x) + logFactor) / share
+                    : 0;
+            found[i] = std::isnan(value) ? 0 : value;
+        }
     }
 
     [[nodiscard]] double quantile(Tail tail, double share) const {
@@ -156,7 +160,13 @@ public:
         return given(state).chance(Tail::Upper, x);
     }
     [[nodiscard]] double density(double x, double state) const override {
-        return given(state).density(x);
+        double found = 0;
+        given(state).densities({&x, 1}, {&found, 1});
+        return found;
+    }
+    void densities(std::span<const double> positions, double state,
+                   std::span<double> found) const override {
+        given(state).densities(positions, found);
     }
     [[nodiscard]] double quantile(double below, double state) const override {
         return given(state).quantile(Tail::Lower, below);

@@ -3,6 +3,7 @@
 #include <riposte/model/interval.h>
 
 #include <memory>
+#include <span>
 #include <vector>
 
 namespace riposte::numerical {
@@ -25,6 +26,12 @@ public:
     [[nodiscard]] virtual double survival(double position, double state) const = 0;
     /// Zero outside the support. It leaves out any atom, which is cdf(support.lo).
     [[nodiscard]] virtual double density(double position, double state) const = 0;
+    /// The same at many positions in one state, which can be much cheaper.
+    virtual void densities(std::span<const double> positions, double state,
+                           std::span<double> found) const {
+        for (std::size_t i = 0; i < positions.size(); ++i)
+            found[i] = density(positions[i], state);
+    }
     /// The position with this chance below it, and above it.
     [[nodiscard]] virtual double quantile(double below, double state) const = 0;
     [[nodiscard]] virtual double upperQuantile(double above, double state) const = 0;

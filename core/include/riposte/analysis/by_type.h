@@ -21,5 +21,9 @@ std::vector<TypePayoff> payoffsByType(const Engine& engine, const Strategies& st
 /// As Landscape::indifference, without the cost of a best response.
 std::vector<Indifference> indifference(const Engine& engine, const Strategies& strategies,
                                        std::size_t seat);
+/// The same, but empty if that takes over `seconds` or `stop` is set.
+std::vector<Indifference> indifference(const Engine& engine, const Strategies& strategies,
+                                       std::size_t seat, double seconds,
+                                       const std::stop_token& stop);
 
 } // namespace riposte

@@ -237,11 +237,11 @@ private:
             return;
         }
         const Nodes nodes(panel, false);
-        Row types, actions, density, found;
+        const Row density = types_.densities(nodes, part.weight);
+        Row types, actions, found;
         for (std::size_t i = 0; i < nodes.size(); ++i) {
             types[i] = nodes[i];
             actions[i] = part.actions.clamp(part.arc->at(nodes[i]));
-            density[i] = part.weight * types_.density(nodes[i]);
         }
         // One more row gives ∂u/∂a′ by a finite difference, to weigh the arc's error.
         const std::size_t middle = nodes.size() / 2, extra = nodes.size();
@@ -269,7 +269,7 @@ private:
             for (std::size_t i = 0; i < rows.size(); ++i)
                 found[i] = weights[i] > 0 ? weights[i] * found[i] : 0;
         }
-        types_.sumOver(panel, nodes, found, density, part.weight);
+        types_.sumOver(panel, nodes, found, density, part.weight, mass);
         const double slope = std::abs((found[extra] - found[middle]) / nudge);
         if (part.arc->curved() && std::isfinite(slope))
             panel.sum.error = part.arc->errorOver({panel.lo, panel.hi}, typeUnit_) * slope *
