@@ -4,9 +4,11 @@ namespace riposte::app {
 
 namespace {
 
-// In milliseconds: how long improvements are gathered before the newest is shown.
-constexpr int firstCandidateTime = 0;
-constexpr int laterCandidateTime = 100;
+// In milliseconds: the first candidate is shown at once, and later ones are gathered for this long.
+constexpr int gatheringTime = 100;
+// Of the payoff scale: after a warm start, a candidate that is further off is not shown. The last
+// answer is a better picture, and a drag would flicker between the two.
+constexpr double mostShownRegret = 0.01;
 
 } // namespace
 
@@ -27,11 +29,14 @@ void SearchJob::start(const SharedGame& game, const SolveOptions& options) {
     findings_ = {.game = game, .all = options.all};
     runner_.start([this, game, options](const Job& job) {
         const auto onImprovement = [&](const Candidate& candidate) {
+            if (!options.starts.empty() &&
+                candidate.profile.epsilon > mostShownRegret * game->engine.role(0).scale.payoffs)
+                return;
             job.post([this,
                       frame = std::make_shared<const Frame>(Frame{.profile = candidate.profile}),
                       method = QString::fromStdString(candidate.method)] {
                 if (!batch_.isActive())
-                    batch_.start(findings_.best ? laterCandidateTime : firstCandidateTime);
+                    batch_.start(findings_.best ? gatheringTime : 0);
                 findings_.best = frame;
                 findings_.method = method;
             });

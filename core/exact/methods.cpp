@@ -1,6 +1,7 @@
 // The exact engine's table of methods.
 #include "dynamics/search/method.h"
 
+#include "dynamics/seats.h"
 #include "exact/exact_engine.h"
 #include "exact/few_pieces.h"
 #include "exact/grid/grid_descent.h"
@@ -45,6 +46,13 @@ void followGrid(Search& search, const Strategies& seeds, const Strategies* guess
         searchNear(search, found->strategies);
 }
 
+/// A curve is left to the grid, since the best responses to it are far from it.
+void resumeFewPieces(Search& search, const Strategies& start) {
+    constexpr std::size_t fewPieces = 16;
+    if (piecesIn(start) <= fewPieces * start.size())
+        searchNear(search, start);
+}
+
 void runGrid(Search& search, const Strategies& seeds) {
     // A profile that merely meets the target, such as a good seed, may be far off in its actions.
     if (search.hasPreferred() && !search.hasAccurate()) {
@@ -79,7 +87,7 @@ std::vector<Method> ExactEngine::methods(const Strategies& seeds) const {
         followGrid(search, seeds, &start);
     };
     return {{"iteration", Suits, Satisfied, iterating(Dynamics::Simultaneous)},
-            {"least-squares", Suits, Satisfied, searchLines, searchNear},
+            {"least-squares", Suits, Satisfied, searchLines, resumeFewPieces},
             {"grid", Suits, Accurate, runGrid, resumeGrid},
             {"alternating", Suits, Satisfied, iterating(Dynamics::Alternating)},
             {"damped", Suits, Satisfied, iterating(Dynamics::Damped)},
