@@ -5,6 +5,7 @@
 #include "model/tolerance.h"
 
 #include <array>
+#include <cmath>
 
 namespace riposte::detail {
 namespace {
@@ -19,6 +20,12 @@ constexpr double endInset = 1e-3;
 constexpr double joinedWithin = 0.05;
 /// Tidying may raise ε by this factor, which is next to nothing.
 constexpr double tidyingPrice = 1.05;
+/// The probability of the types at an end that count as rare, and the quantile up to which the
+/// curve is read in order to continue it over them.
+constexpr double rareEnd = 1e-3;
+constexpr double continuedFrom = 2e-2;
+/// Of the action scale: an end this far from that line has strayed.
+constexpr double strayEnd = 5e-3;
 
 /// `regret` is a share of the payoff scale, and `mass` a probability.
 Strategy repairedSeat(const Game& game, const Strategies& strategies, std::size_t seat,
@@ -75,6 +82,38 @@ Strategy withIndifferentTypesAtBounds(const Game& game, const Strategies& strate
     return simplified(strategy, 0);
 }
 
+/// The strategy with the rare types at one end put on the line through those next to them, if they
+/// stray from it. They all but never matter, so the grid leaves them wherever its window ends.
+std::optional<Strategy> withEndContinued(const Role& role, const Strategy& strategy, bool upper) {
+    const auto knotAt = [&](double rank) {
+        const double type = role.prior.quantile(upper ? 1 - rank : rank);
+        return Knot{type, strategy.at(type)};
+    };
+    const Knot inner = knotAt(rareEnd), next = knotAt(continuedFrom);
+    const double last = upper ? role.prior.support().hi : role.prior.support().lo;
+    // The line is no surer than this power of ten, so its end is rounded to it.
+    const double unit = std::pow(10, std::round(std::log10(rareEnd * role.scale.actions)));
+    const double line =
+        std::lerp(inner.action, next.action, (last - inner.type) / (next.type - inner.type));
+    const double action = role.actions.clamp(unit * std::round(line / unit) + 0.0);
+    const double outermost = upper ? strategy.types().hi : strategy.types().lo;
+    if (!(std::abs(strategy.at(outermost) - action) > strayEnd * role.scale.actions) ||
+        last == inner.type)
+        return {};
+    std::vector<Knot> knots = knotsOf(strategy);
+    if (upper)
+        std::ranges::reverse(knots);
+    std::erase_if(knots, [&](const Knot& knot) {
+        return upper ? knot.type >= inner.type : knot.type <= inner.type;
+    });
+    knots.insert(knots.begin(), {{last, action}, inner});
+    if (outermost != last)
+        knots.insert(knots.begin(), {outermost, action});
+    if (upper)
+        std::ranges::reverse(knots);
+    return Strategy::through(knots);
+}
+
 } // namespace
 
 Profile repaired(const Search& search, Profile profile, double allowance) {
@@ -111,6 +150,13 @@ Profile tidied(const Search& search, Profile profile, double allowance) {
         Strategies strategies = profile.strategies;
         strategies[seat] = withIndifferentTypesAtBounds(gameOf(search), strategies, seat);
         consider(std::move(strategies));
+        for (const bool upper : {false, true})
+            if (std::optional<Strategy> continued =
+                    withEndContinued(search.engine().role(seat), profile.strategies[seat], upper)) {
+                strategies = profile.strategies;
+                strategies[seat] = std::move(*continued);
+                consider(std::move(strategies));
+            }
     }
     Strategies joined = profile.strategies;
     for (std::size_t seat = 0; seat < joined.size(); ++seat)
