@@ -105,6 +105,8 @@ void writeProfile(Json& json, const Engine& engine, const Candidate& result) {
         json["accuracy"].text(nameOf(engine.accuracy()));
         if (engine.accuracy() == Accuracy::Numerical)
             json["epsilon_error"].number(profile.epsilonError);
+        if (profile.undominated)
+            json["undominated"].boolean(*profile.undominated);
         json["strategies"].list(strategies.size(), [&](std::size_t seat) {
             json.object([&] {
                 addStrategy(json, engine, strategies[seat], seat, strategies.size());

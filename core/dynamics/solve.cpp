@@ -71,13 +71,18 @@ std::vector<detail::Method> tableFor(const Engine& engine, const Strategies& see
     return methods;
 }
 
-Solution run(detail::Search& search, const Strategies& seeds, const std::vector<Strategies>& starts,
-             std::string_view method = {}) {
+/// Whether seeds that are an equilibrium are kept, or ranked like any other.
+enum class Seeds { Given, Default };
+
+Solution run(detail::Search& search, const Strategies& seeds, Seeds origin,
+             const std::vector<Strategies>& starts, std::string_view method = {}) {
     const Engine& engine = search.engine();
     bool offered = false, interrupted = false;
     const auto offerSeeds = [&] {
         offered = true;
+        search.setRequested(origin == Seeds::Given);
         search.offer(search.closingEngine().evaluate(seeds, search.closed()), "the seed");
+        search.setRequested(false);
     };
     const auto attempt = [&interrupted](const auto& work) {
         try {
@@ -88,7 +93,9 @@ Solution run(detail::Search& search, const Strategies& seeds, const std::vector<
     };
     attempt([&] {
         const std::vector<detail::Method> methods = tableFor(engine, seeds, method);
+        search.setRequested(true);
         resumeMethods(search, methods, starts);
+        search.setRequested(false);
         // A numerical ε is dear, so that of plainly poor seeds waits until it is known to be
         // needed.
         if (method.empty() && !search.satisfied() &&
@@ -121,7 +128,7 @@ void addBinningErrors(const Engine& engine, const detail::Search& first,
         }
         const Strategies start = stretchedTo(*other, equilibrium.profile.strategies);
         detail::Search search(*other, shared, {}, first.stop());
-        detail::addBinningErrors(equilibrium, run(search, start, {start}).best);
+        detail::addBinningErrors(equilibrium, run(search, start, Seeds::Given, {start}).best);
     }
 }
 
@@ -136,7 +143,7 @@ void addFormulas(const Engine& engine, const SolveOptions& options, const detail
         detail::Search search(engine, {options.epsilon, first.secondsLeft()}, {}, first.stop());
         search.offer(search.certify(std::exchange(formulas.tidied, {})), equilibrium.method);
         std::vector<Candidate> tidied = search.finish(false).equilibria;
-        if (tidied.empty())
+        if (tidied.empty() || (tidied.front().restsOnDominated && !equilibrium.restsOnDominated))
             return;
         addBinningErrors(engine, first, tidied);
         // A measure's closed form lies within its old error, and must lie within the new.
@@ -178,7 +185,9 @@ Solution solve(const Engine& engine, const Strategies& seeds, const SolveOptions
             starts.push_back(stretchedTo(engine, start));
 
     detail::Search search(engine, options, onImprovement, stop);
-    Solution solution = run(search, stretchedTo(engine, seeds), starts, options.method);
+    Solution solution =
+        run(search, stretchedTo(engine, seeds),
+            engine.areDefaultSeeds(seeds) ? Seeds::Default : Seeds::Given, starts, options.method);
     addBinningErrors(engine, search, solution.equilibria);
     try {
         for (Candidate& equilibrium : solution.equilibria)

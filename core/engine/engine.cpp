@@ -27,6 +27,16 @@ std::optional<Engine> Engine::rebinned() const {
     return rebinned_ ? std::optional((*rebinned_)()) : std::nullopt;
 }
 
+Engine Engine::withDefaultSeeds(Strategies seeds) const {
+    Engine engine = *this;
+    engine.defaultSeeds_ = std::make_shared<const Strategies>(std::move(seeds));
+    return engine;
+}
+
+bool Engine::areDefaultSeeds(const Strategies& seeds) const {
+    return defaultSeeds_ && *defaultSeeds_ == seeds;
+}
+
 Accuracy Engine::accuracy() const {
     return implementation_->accuracy;
 }

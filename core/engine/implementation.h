@@ -36,8 +36,8 @@ public:
 
     /// Its table of methods of search, for as many seats as there are seeds.
     [[nodiscard]] virtual std::vector<detail::Method> methods(const Strategies& seeds) const = 0;
-    /// Whether the actions have no effect on anything, as when nobody ever trades. The search goes
-    /// on past such an equilibrium.
+    /// Whether the actions have no effect on anything, as when nobody ever trades. Only an engine
+    /// in closed form is asked.
     [[nodiscard]] virtual bool nothingHappens(const Strategies& /*strategies*/) const {
         return false;
     }

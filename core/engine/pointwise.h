@@ -83,6 +83,17 @@ public:
     chances(std::span<const std::vector<TypeCell>> cells) const = 0;
     /// The game among players of these types, averaged over any state and over ties.
     [[nodiscard]] virtual PlayOut among(std::span<const TypeCell> types) const = 0;
+
+    /// One player's payoff from every player's position and action, averaged over ties. It is NaN
+    /// if it is not a real number, or if it depends on a state.
+    [[nodiscard]] virtual double payoff(std::size_t player, std::span<const double> positions,
+                                        std::span<const double> actions) const = 0;
+    /// The actions of the one rival between which the difference that `action` makes to the payoff
+    /// is linear in that rival's action, and in its type. Empty if the payoff has no such form.
+    [[nodiscard]] virtual std::optional<std::vector<double>> breaks(std::size_t player,
+                                                                    double action) const = 0;
+    /// Whether types are independent, so that a player may meet any of the others' types.
+    [[nodiscard]] virtual bool independent() const { return true; }
 };
 
 /// Draw number `index` of the stream `seed`, uniform on (0, 1). This is SplitMix64, which needs no

@@ -133,10 +133,25 @@ public:
         const std::array types{cells[0].position, cells[1].position};
         return [this, types](std::span<const double> actions, std::span<double> payoffs) {
             for (std::size_t own = 0; own < 2; ++own)
-                payoffs[own] = game_.player(own).payoff.at(
-                    {types[own], actions[own], types[1 - own], actions[1 - own]},
-                    role(own).scale.actionRounding);
+                payoffs[own] = payoff(own, types, actions);
         };
+    }
+
+    [[nodiscard]] double payoff(std::size_t own, std::span<const double> types,
+                                std::span<const double> actions) const override {
+        return game_.player(own).payoff.at(
+            {types[own], actions[own], types[1 - own], actions[1 - own]},
+            role(own).scale.actionRounding);
+    }
+
+    [[nodiscard]] std::optional<std::vector<double>> breaks(std::size_t own,
+                                                            double action) const override {
+        std::vector<double> others;
+        for (const Case& each : game_.player(own).payoff.cases)
+            for (const Comparison& c : each.when)
+                if (c.other != 0)
+                    others.push_back(-(c.own * action + c.constant) / c.other);
+        return others;
     }
 
 private:

@@ -35,7 +35,8 @@ struct Method {
 void resumeMethods(Search& search, const std::vector<Method>& methods,
                    const std::vector<Strategies>& starts);
 
-/// Runs the methods from the seeds likewise.
+/// Runs the methods from the seeds likewise. Once the search needs a fresh start, they are also
+/// resumed from the best responses to even play.
 void runMethods(Search& search, const std::vector<Method>& methods, const Strategies& seeds);
 
 } // namespace riposte::detail

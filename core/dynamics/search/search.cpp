@@ -1,6 +1,7 @@
 #include "dynamics/search/search.h"
 
 #include "dynamics/search/errors.h"
+#include "dynamics/search/selection.h"
 #include "dynamics/seats.h"
 #include "engine/implementation.h"
 #include "model/tolerance.h"
@@ -136,10 +137,31 @@ double Search::shortfall(const Profile& profile, std::span<const Strategies> rou
     return largest;
 }
 
-int Search::preference(const Equilibrium& equilibrium) const {
-    const bool asymmetric =
-        equilibrium.candidate.profile.strategies.size() > engine_.roles().size();
-    return (equilibrium.nothingHappens ? 2 : 0) + (asymmetric ? 1 : 0);
+Search::Drawbacks Search::drawbacksOf(const Equilibrium& equilibrium) const {
+    const auto& [candidate, rougher, requested, measures] = equilibrium;
+    const Strategies& strategies = candidate.profile.strategies;
+    // The exact search is quick, so it looks for trade even from a start that has none.
+    const bool mayIdle = requested && engine_.accuracy() == Accuracy::Numerical;
+    return {.dominated = candidate.restsOnDominated && !requested,
+            .idle = candidate.nothingHappens && !mayIdle,
+            .asymmetric = strategies.size() > engine_.roles().size(),
+            .unrequested = !requested,
+            .mixed = mixes(engine_, strategies)};
+}
+
+bool Search::prefers(const Equilibrium& x, const Equilibrium& y) const {
+    if (const Drawbacks first = drawbacksOf(x), second = drawbacksOf(y); first != second)
+        return first < second;
+    const Profile &better = x.candidate.profile, &worse = y.candidate.profile;
+    bool gains = false;
+    for (std::size_t seat = 0; seat < better.expectedPayoffs.size(); ++seat) {
+        const double gain = better.expectedPayoffs[seat] - worse.expectedPayoffs[seat];
+        const double slack = tolerance::alike * scaleAt(engine_, better, seat).payoffs;
+        if (gain < -slack)
+            return false;
+        gains = gains || gain > slack;
+    }
+    return gains;
 }
 
 // Accuracy comes first. The number of pieces decides only among profiles solved to rounding.
@@ -155,25 +177,38 @@ bool Search::supersedes(const Equilibrium& x, const Equilibrium& y) const {
 }
 
 bool Search::keep(Equilibrium found) {
+    Candidate& candidate = found.candidate;
+    Profile& profile = candidate.profile;
+    candidate.nothingHappens = nothingHappens(closingEngine_, profile);
     auto place = std::find_if(equilibria_.begin(), equilibria_.end(), [&](const Equilibrium& old) {
-        return old.nothingHappens == found.nothingHappens &&
-               (found.nothingHappens ||
-                sameEquilibrium(engine_, old.candidate.profile, found.candidate.profile, ended_));
+        return old.candidate.nothingHappens == candidate.nothingHappens &&
+               (candidate.nothingHappens ||
+                sameEquilibrium(engine_, old.candidate.profile, profile, ended_));
     });
-    if (place != equilibria_.end() && !supersedes(found, *place))
+    const bool known = place != equilibria_.end();
+    const bool wasDominated = known && drawbacksOf(*place).dominated;
+    if (known && !wasDominated && !supersedes(found, *place))
         return false;
-    Profile& profile = found.candidate.profile;
+
+    const Dominance dominance = dominanceIn(closingEngine_, profile);
+    candidate.restsOnDominated = dominance.matters;
+    profile.undominated = dominance.proved ? std::optional(false) : std::nullopt;
+    found.requested = found.requested || (known && place->requested);
+    // Of two forms of one equilibrium, that without dominated actions stays, however rough it is.
+    if (known &&
+        (drawbacksOf(found).dominated == wasDominated ? !supersedes(found, *place) : !wasDominated))
+        return false;
     found.measures = takeSecondOpinion(
         closingEngine_, profile, epsilon_ ? TargetSetBy::User : TargetSetBy::Engine, closed());
     if (profile.objection)
-        return keepAsNearest(std::move(found.candidate));
-    if (place != equilibria_.end()) {
-        const bool samePlace = preference(*place) == preference(found);
+        return keepAsNearest({std::move(profile), std::move(candidate.method)});
+    if (known) {
+        const bool samePlace = drawbacksOf(*place) == drawbacksOf(found);
         place = equilibria_.erase(place);
         place = samePlace ? place : equilibria_.end();
     }
-    while (place != equilibria_.begin() && preference(*(place - 1)) > preference(found))
-        --place;
+    place = std::find_if(equilibria_.begin(), place,
+                         [&](const Equilibrium& old) { return prefers(found, old); });
     const bool first = place == equilibria_.begin();
     equilibria_.insert(place, std::move(found));
     equilibria_.resize(std::min(equilibria_.size(), mostListed));
@@ -193,13 +228,9 @@ bool Search::keepAsNearest(Candidate candidate) {
 
 void Search::offer(Profile profile, std::string_view method, std::vector<Strategies> rougher) {
     Candidate candidate{std::move(profile), std::string(method)};
-    bool improved = false;
-    if (meetsTarget(candidate.profile)) {
-        const bool idle = engine_.implementation().nothingHappens(candidate.profile.strategies);
-        improved = keep({std::move(candidate), std::move(rougher), idle});
-    } else {
-        improved = keepAsNearest(std::move(candidate));
-    }
+    const bool improved = meetsTarget(candidate.profile)
+                              ? keep({std::move(candidate), std::move(rougher), requested_})
+                              : keepAsNearest(std::move(candidate));
     if (improved && onImprovement_)
         onImprovement_(best());
 }
@@ -212,7 +243,18 @@ void Search::preview(Strategies strategies, double epsilon, std::string_view met
 }
 
 bool Search::hasPreferred() const {
-    return !equilibria_.empty() && preference(equilibria_.front()) == 0;
+    if (equilibria_.empty())
+        return false;
+    const Drawbacks best = drawbacksOf(equilibria_.front());
+    return !best.dominated && !best.idle && !best.asymmetric;
+}
+
+// The exact engine's table has scattered starts, which lead past an idle equilibrium.
+bool Search::needsFreshStart() const {
+    return !hasPreferred() && std::ranges::any_of(equilibria_, [this](const Equilibrium& each) {
+        const Drawbacks drawbacks = drawbacksOf(each);
+        return drawbacks.dominated || (drawbacks.idle && engine_.accuracy() == Accuracy::Numerical);
+    });
 }
 
 bool Search::hasAccurate() const {
@@ -248,9 +290,15 @@ Candidate Search::finished(const Equilibrium& equilibrium) const {
                 ? equilibrium.measures
                 : takeSecondOpinion(closingEngine_, copy, TargetSetBy::User, closed());
         measures = known ? *known : closingEngine_.measures(profile.strategies, closed());
-        if (meetsTarget(profile))
-            return withErrors(closingEngine_, equilibrium.candidate, measures, equilibrium.rougher,
+        if (meetsTarget(profile)) {
+            Candidate candidate = equilibrium.candidate;
+            if (!profile.undominated && provedUndominated(closingEngine_, profile)) {
+                candidate.profile.undominated = true;
+                candidate.restsOnDominated = false;
+            }
+            return withErrors(closingEngine_, std::move(candidate), measures, equilibrium.rougher,
                               closed());
+        }
     } catch (const Cancelled&) {
         // The errors stay unknown.
     }

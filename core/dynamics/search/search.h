@@ -41,6 +41,9 @@ public:
     /// Runs a method, or one try of it. One that overflows has merely failed.
     void attempt(const std::function<void()>& method) const;
 
+    /// While this is on, the equilibria offered are ones that the user asked for, by a seed or a
+    /// warm start. They are not held to the whole order of preference.
+    void setRequested(bool requested) { requested_ = requested; }
     /// Keeps the profile if it is a new equilibrium, or improves on one or on the best so far.
     /// A numerical equilibrium must first pass a second opinion.
     /// `rougher` is the same equilibrium at earlier levels of refinement, the latest last, where
@@ -55,10 +58,13 @@ public:
     /// `epsilon` is the method's own guess. They are never part of the result.
     void preview(Strategies strategies, double epsilon, std::string_view method) const;
 
-    /// Whether it holds an equilibrium in which something happens, with one strategy a role.
+    /// Whether it holds an equilibrium that ends the search: one that rests on no dominated action,
+    /// in which something happens, with one strategy a role.
     [[nodiscard]] bool hasPreferred() const;
     /// Whether that one is also solved to rounding, or came with its rougher levels.
     [[nodiscard]] bool hasAccurate() const;
+    /// Whether it lacks one, and has passed over one that other seeds might avoid.
+    [[nodiscard]] bool needsFreshStart() const;
     [[nodiscard]] bool satisfied() const { return !all_ && hasPreferred(); }
     /// The preferred equilibrium, or else the profile of least ε.
     [[nodiscard]] const Candidate& best() const;
@@ -69,13 +75,24 @@ private:
     struct Equilibrium {
         Candidate candidate;
         std::vector<Strategies> rougher;
-        bool nothingHappens = false;
+        bool requested = false;
         /// Set if they were needed for a second opinion.
         std::optional<std::vector<Bounded>> measures;
     };
 
-    /// Lower is better.
-    [[nodiscard]] int preference(const Equilibrium& equilibrium) const;
+    /// The order of preference. Each member counts against an equilibrium, and outweighs all that
+    /// follow it.
+    struct Drawbacks {
+        bool dominated = false;
+        bool idle = false;
+        bool asymmetric = false;
+        bool unrequested = false;
+        bool mixed = false;
+        auto operator<=>(const Drawbacks&) const = default;
+    };
+    [[nodiscard]] Drawbacks drawbacksOf(const Equilibrium& equilibrium) const;
+    /// By their drawbacks, and where those are the same, by whether x is better for everyone.
+    [[nodiscard]] bool prefers(const Equilibrium& x, const Equilibrium& y) const;
 
     [[nodiscard]] bool supersedes(const Equilibrium& x, const Equilibrium& y) const;
     /// Each returns whether it became the best.
@@ -89,6 +106,7 @@ private:
     Engine engine_;
     Engine closingEngine_;
     bool all_;
+    bool requested_ = false;
     std::optional<double> epsilon_;
     double aimShare_;
     double timeLimit_;

@@ -137,6 +137,10 @@ PreparedGame prepared(Setting& setting, const Overrides& overrides, const Engine
     if (std::optional<Description> other = rebinnedSpec(setting))
         game.engine = engine.withRebinned(
             [spec = std::move(*other), overrides] { return prepare(spec, overrides).engine; });
+    if (std::ranges::all_of(setting.spec.players, [](const PlayerDescription& player) {
+            return player.seed == PlayerDescription().seed;
+        }))
+        game.engine = game.engine.withDefaultSeeds(game.seeds);
     addAdvice(setting, engine.roles());
     game.notes = std::move(setting.notes);
     return game;

@@ -60,6 +60,19 @@ std::string guarantee(const Engine& engine, const Profile& profile) {
                  "by deviating.";
 }
 
+/// Why an equilibrium may not be the one that was meant.
+std::string drawbackText(const Candidate& equilibrium) {
+    const bool proved = equilibrium.profile.undominated.has_value();
+    std::string dominated;
+    if (equilibrium.restsOnDominated)
+        dominated = std::string(proved ? "It uses" : "It seems to use") +
+                    " weakly dominated actions: some type has another that is never worse, and "
+                    "sometimes better.";
+    else if (proved && !*equilibrium.profile.undominated)
+        dominated = "Some types take weakly dominated actions, which seem to change no payoff.";
+    return sentences({dominated, equilibrium.nothingHappens ? "Nothing happens in it." : ""});
+}
+
 /// What became of a profile that the search took for an equilibrium, until it was played out.
 std::string setAsideText(const Engine& engine, const Solution& solution) {
     if (!solution.objection)
@@ -200,6 +213,7 @@ Verdict verdictOf(const Engine& engine, const Solution& solution) {
                     candidateSummary(engine, solution.best) + ", " + epsilon,
                 sentences({formula ? formulaCaveat(engine, solution.best.formulas) : "",
                            guarantee(engine, best), io::explainTinyStep(engine, best.strategies),
+                           drawbackText(solution.best),
                            std::ranges::count(solution.best.payoffErrors, infinity) > 0
                                ? "There was no time to find the errors of its payoffs and measures."
                                : "",

@@ -76,6 +76,48 @@ public:
         };
     }
 
+    [[nodiscard]] double payoff(std::size_t player, std::span<const double> positions,
+                                std::span<const double> actions) const override {
+        if (model_.parts[roles_[player]].payoff.uses(State))
+            return std::nan("");
+        std::vector<double> types(positions.size());
+        for (std::size_t each = 0; each < types.size(); ++each)
+            types[each] = model_.roles[roles_[each]].typeAt(positions[each]);
+        return payoffOf(player, types, actions, {WeightedState{}});
+    }
+
+    [[nodiscard]] std::optional<std::vector<double>> breaks(std::size_t player,
+                                                            double action) const override {
+        const Rule& rule = model_.parts[roles_[player]].payoff;
+        const Role& rival = model_.roles[roles_[player == 0 ? 1 : 0]];
+        // A linear payoff is judged at the ends of the rival's types, and a smooth prior has more
+        // types than Role::prior shows.
+        if (roles_.size() != 2 || !rule.rows.empty() ||
+            (rule.uses(OtherType) && rival.listedTypes.empty()))
+            return {};
+        for (const Rule::Case& each : rule.cases)
+            if (!each.value.affineIn({OtherAction}))
+                return {};
+        // The rank changes where the two actions meet.
+        std::vector<double> others{action};
+        for (const auto& [difference, relation] : rule.tests) {
+            if (!difference.uses(OtherAction))
+                continue;
+            if (!difference.affineIn({OtherAction}) || difference.uses(Type) ||
+                difference.uses(OtherType) || difference.uses(Rank))
+                return {};
+            Values values{};
+            values[Action] = action;
+            const double root =
+                -difference.at(values) / difference.derivative(OtherAction).at(values);
+            if (std::isfinite(root))
+                others.push_back(root);
+        }
+        return others;
+    }
+
+    [[nodiscard]] bool independent() const override { return !model_.state && !model_.joint; }
+
 private:
     [[nodiscard]] double valueOf(const StateCell& state) const {
         return model_.state ? model_.state->valueAt(state.position) : 0;

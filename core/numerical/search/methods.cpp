@@ -6,6 +6,8 @@
 #include "dynamics/search/method.h"
 #include "numerical/search/curve/footing.h"
 
+#include <cmath>
+
 namespace riposte::numerical {
 namespace {
 
@@ -16,6 +18,8 @@ using detail::Search;
 constexpr std::size_t iterationSteps = 12;
 
 /// Where the own action sets no price, as in a second-price auction, the type itself may be best.
+/// A listed type may be a mere label, with the value written in the payoff. It takes the action at
+/// which winning just stops paying, if there is one.
 void tryTruthful(Search& search, const TieGame& game) {
     Strategies truthful;
     for (std::size_t seat = 0; seat < game.seats(); ++seat) {
@@ -23,9 +27,15 @@ void tryTruthful(Search& search, const TieGame& game) {
         Strategy strategy = Strategy::linear(role.prior.types(), 1, 0);
         if (!role.listedTypes.empty())
             strategy.pieces.clear();
-        for (const double type : role.listedTypes.values)
+        for (const double type : role.listedTypes.values) {
+            const double position = role.positionOf(type);
+            const Axis::Seat& axis = game.axis().seats[seat];
+            const double limit = game.undominated(seat, position).hi;
+            const bool own =
+                limit == axis.bounds.hi || std::abs(axis.action(limit) - type) <= game.axis().nudge;
             strategy.pieces.push_back(
-                {role.positionOf(type) - 0.5, role.positionOf(type) + 0.5, 0, type});
+                {position - 0.5, position + 0.5, 0, own ? type : axis.action(limit)});
+        }
         truthful.push_back(role.nearestAllowed(strategy));
     }
 

@@ -41,6 +41,11 @@ struct Candidate {
     std::vector<double> payoffErrors;
     /// Its closed form, if one was recognised.
     Recognition formulas;
+    /// Whether the equilibrium rests on actions that were weakly dominated in every play tried.
+    /// Profile::undominated says whether that is proved.
+    bool restsOnDominated = false;
+    /// Whether its actions have no effect on anything, as when nobody ever trades.
+    bool nothingHappens = false;
 };
 
 struct Solution {
@@ -62,11 +67,13 @@ struct Solution {
 std::vector<std::string> methodsFor(const Engine& engine, const Strategies& seeds);
 
 /// Searches for a Bayes-Nash equilibrium. Every ε is the engine's, for the very strategies
-/// returned, and a numerical equilibrium has also passed a play-out. It prefers an equilibrium in
-/// which something happens, then a symmetric one. Its result repeats unless the time limit or
-/// `stop` cuts it short. `onImprovement` is called on the calling thread whenever the best
-/// candidate changes. The numerical engine may also call it with a preview, whose `epsilonError` is
-/// infinite and whose payoffs are not set.
+/// returned, and a numerical equilibrium has also passed a play-out. It prefers an equilibrium
+/// without weakly dominated actions, then one in which something happens, then a symmetric one,
+/// then a pure one, and then one that is not worse for everyone. It keeps dominated actions that
+/// come from a warm start, or from seeds other than the engine's default ones. Its result repeats
+/// unless the time limit or `stop` cuts it short. `onImprovement` is called on the calling thread
+/// whenever the best candidate changes. The numerical engine may also call it with a preview, whose
+/// `epsilonError` is infinite and whose payoffs are not set.
 Solution solve(const Engine& engine, const Strategies& seeds, const SolveOptions& options = {},
                const std::function<void(const Candidate&)>& onImprovement = {},
                const std::stop_token& stop = {});

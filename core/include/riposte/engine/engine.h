@@ -67,12 +67,18 @@ public:
     /// Empty unless it was given.
     [[nodiscard]] std::optional<Engine> rebinned() const;
 
+    /// The same game, knowing the seeds that stand in where it gives none. solve() keeps seeds that
+    /// are an equilibrium, but ranks these like any other profile.
+    [[nodiscard]] Engine withDefaultSeeds(Strategies seeds) const;
+    [[nodiscard]] bool areDefaultSeeds(const Strategies& seeds) const;
+
     /// For the library's own use.
     [[nodiscard]] const Implementation& implementation() const { return *implementation_; }
 
 private:
     std::shared_ptr<const Implementation> implementation_;
     std::shared_ptr<const std::function<Engine()>> rebinned_;
+    std::shared_ptr<const Strategies> defaultSeeds_;
 };
 
 /// The scales by which a seat's part of the profile is judged. A numerical game's own scales are

@@ -44,6 +44,9 @@ struct Profile {
     std::vector<Scale> scales;
     /// If this is set, the profile is no equilibrium, however small its ε.
     std::optional<Objection> objection;
+    /// Whether no type plays a weakly dominated action or mixture. solve() sets it for an
+    /// equilibrium where it can prove one or the other.
+    std::optional<bool> undominated;
 };
 
 /// Throws Cancelled.

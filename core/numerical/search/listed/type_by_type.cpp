@@ -276,7 +276,13 @@ void searchTypeByType(detail::Search& search, const SharedModel& model, std::siz
     for (const detail::SlotPlay& agent : game.evenPlay())
         size += static_cast<double>(agent.mass.size());
     const double starts = std::min(scatterEffort / (size * size), 1.0 * mostScattered);
-    for (int start = 0; start <= starts && !search.satisfied(); ++start)
+    // Among three or more, scattered starts take too long to spend on bettering an equilibrium that
+    // is in hand.
+    const auto done = [&](int start) {
+        return search.satisfied() ||
+               (start > 0 && model->players() > 2 && !search.all() && search.needsFreshStart());
+    };
+    for (int start = 0; start <= starts && !done(start); ++start)
         search.attempt([&] {
             steps = 0;
             // Paths from scattered play end on stable equilibria, and Newton's method finds the
