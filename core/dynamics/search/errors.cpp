@@ -1,6 +1,7 @@
 #include "dynamics/search/errors.h"
 
 #include "dynamics/search/search.h"
+#include "dynamics/search/selection.h"
 #include "engine/implementation.h"
 #include "model/tolerance.h"
 
@@ -16,7 +17,10 @@ constexpr double errorFallPerLevel = 4;
 constexpr double stepsToCome = 10;
 /// A mixture's probabilities are off by its regret over the payoff that separates two actions,
 /// which is taken to be at least the payoff scale over this.
-constexpr double mixtureSensitivity = 10;
+constexpr double mixtureSensitivity = 100;
+/// The most by which the players' responses to each other are taken to magnify the error of a pure
+/// strategy.
+constexpr double feedback = 8;
 
 /// No change between levels shows an error that they all share. It is taken to be this many times
 /// the regret, besides the step "just above".
@@ -98,6 +102,7 @@ std::vector<double> errorsFromResponse(const Engine& engine, const Profile& prof
     }
     const std::vector<Bounded> next =
         moved == profile.strategies ? outcomes : outcomesOf(engine, moved, stop);
+    share *= engine.finite() || mixes(engine, profile.strategies) ? 1 : feedback;
     std::vector<double> errors(outcomes.size());
     // Types that are all but indifferent respond from far away, though they are off by no more
     // than their regret allows.
@@ -107,7 +112,7 @@ std::vector<double> errorsFromResponse(const Engine& engine, const Profile& prof
         const double now = outcomes[i].value, then = next[i].value;
         const double step =
             std::min(std::abs(then - now), mostShare * std::max(std::abs(now), std::abs(then)));
-        errors[i] = stepsToCome * (step + share * std::abs(now));
+        errors[i] = stepsToCome * step + share * std::abs(now);
     }
     return errors;
 }

@@ -236,13 +236,14 @@ Verdict verdictOf(const Engine& engine, const Solution& solution) {
                 "A longer search may do better."};
     return {
         "No equilibrium found: the best profile has " + epsilon,
-        sentences({"The target was " + readableEpsilon(solution.target) + ".",
-                   setAsideText(engine, solution),
-                   solution.limit == LimitKind::Time
-                       ? "Time ran out, and a longer search may do better."
-                   : solution.limit == LimitKind::Pieces ? "The search reached its limit of pieces."
-                                                         : "The search tried all of its methods.",
-                   whyItMayFail(engine)})};
+        sentences(
+            {"The target was " + readableEpsilon(solution.target) + ".",
+             setAsideText(engine, solution),
+             solution.limit == LimitKind::Time ? "Time ran out, and a longer search may do better."
+             : solution.limit == LimitKind::Pieces ? "The search reached its limit of pieces."
+                                                   : "The search ran out of methods to try.",
+             // A search that was cut short says nothing of whether there is one.
+             solution.limit == LimitKind::Time && !engine.finite() ? "" : whyItMayFail(engine)})};
 }
 
 Verdict verdictOf(const Engine& engine, const Verification& verification) {

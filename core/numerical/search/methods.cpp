@@ -18,6 +18,7 @@ using detail::Search;
 constexpr std::size_t iterationSteps = 12;
 
 /// Where the own action sets no price, as in a second-price auction, the type itself may be best.
+/// So it may where rivals of one known type compete all gains away, as in Bertrand's game.
 /// A listed type may be a mere label, with the value written in the payoff. It takes the action at
 /// which winning just stops paying, if there is one.
 void tryTruthful(Search& search, const TieGame& game) {
@@ -50,6 +51,8 @@ struct Shape {
     /// abound and the path has many folds.
     bool race = false;
     bool priced = false;
+    /// Whether every role has just one type.
+    bool known = true;
     bool sureLosers = false;
     bool listedActions = false;
     std::optional<Footing> footing;
@@ -63,6 +66,7 @@ struct Shape {
         race = ties->climbs(seeds.size() - 1);
         for (std::size_t seat = 0; seat < seeds.size(); ++seat) {
             priced = priced || ties->payoff(seat).priced();
+            known = known && ties->role(seat).listedTypes.size() == 1;
             sureLosers = sureLosers || (race && ties->hasSureLosers(seat));
         }
         if (seeds.size() > 1)
@@ -87,7 +91,7 @@ std::vector<Method> NumericalEngine::methods(const Strategies& seeds) const {
         return game.race ? nullptr : std::move(resume);
     };
     return {
-        {"truthful", fitIf(game.ties && !game.priced, game.race), Satisfied,
+        {"truthful", fitIf(game.ties && (!game.priced || game.known), game.race), Satisfied,
          [game](Search& search, Start) { tryTruthful(search, *game.ties); }},
         {"cutoffs",
          fitIf(game.listedActions, true),

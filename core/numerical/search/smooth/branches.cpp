@@ -1,4 +1,5 @@
 #include "numerical/search/smooth/branches.h"
+#include "model/tolerance.h"
 
 #include <array>
 #include <cmath>
@@ -128,9 +129,11 @@ Strategy Branches::strategy() const {
         }
         knots.push_back({branch.positions.hi, branch.actions.back()});
     }
-    // What rounding leaves of a step would otherwise be a tiny action, with tiny stakes of its own.
+    // What noise leaves of a step would otherwise be a tiny action, with tiny stakes of its own.
+    const double noise =
+        steep_ ? role_->scale.actionRounding : tolerance::step * role_->scale.actions;
     for (Knot& knot : knots)
-        if (std::abs(knot.action - role_->actions.lo) < role_->scale.actionRounding)
+        if (std::abs(knot.action - role_->actions.lo) < noise)
             knot.action = role_->actions.lo;
     return role_->nearestAllowed(Strategy::through(knots));
 }
