@@ -102,7 +102,8 @@ std::vector<double> errorsFromResponse(const Engine& engine, const Profile& prof
     }
     const std::vector<Bounded> next =
         moved == profile.strategies ? outcomes : outcomesOf(engine, moved, stop);
-    share *= engine.finite() || mixes(engine, profile.strategies) ? 1 : feedback;
+    const bool gains = profile.epsilon > 2 * profile.epsilonError;
+    share *= gains && !engine.finite() && !mixes(engine, profile.strategies) ? feedback : 1;
     std::vector<double> errors(outcomes.size());
     // Types that are all but indifferent respond from far away, though they are off by no more
     // than their regret allows.
