@@ -48,6 +48,7 @@ void followGrid(Search& search, const Strategies& seeds, const Strategies* guess
 
 /// A curve is left to the grid, since the best responses to it are far from it.
 void resumeFewPieces(Search& search, const Strategies& start) {
+    // The coarsest grid has as many, so a strategy with more may be a sampled curve.
     constexpr std::size_t fewPieces = 16;
     if (piecesIn(start) <= fewPieces * start.size())
         searchNear(search, start);

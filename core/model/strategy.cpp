@@ -41,6 +41,23 @@ Interval Strategy::actions() const {
     return range;
 }
 
+namespace {
+
+/// A line that passes a bound by too little to be cut there is turned to end on it.
+Piece endingWithin(Interval bounds, Piece piece) {
+    const double first = piece.at(piece.from), last = piece.at(piece.to);
+    const double rounding = tolerance::arithmetic *
+                            std::max({std::abs(piece.intercept), std::abs(first), std::abs(last)});
+    if (std::max(std::abs(first - bounds.clamp(first)), std::abs(last - bounds.clamp(last))) >
+        rounding) {
+        piece.slope = (bounds.clamp(last) - bounds.clamp(first)) / (piece.to - piece.from);
+        piece.intercept = bounds.clamp(first) - piece.slope * piece.from;
+    }
+    return piece;
+}
+
+} // namespace
+
 Strategy clamped(const Strategy& strategy, Interval bounds) {
     Strategy result;
     result.pieces.reserve(strategy.pieces.size());
@@ -67,7 +84,7 @@ Strategy clamped(const Strategy& strategy, Interval bounds) {
                 continue;
             const double middle = piece.at((from + to) / 2);
             const Piece part = bounds.contains(middle)
-                                   ? Piece{from, to, piece.slope, piece.intercept}
+                                   ? endingWithin(bounds, {from, to, piece.slope, piece.intercept})
                                    : Piece{from, to, 0, bounds.clamp(middle)};
             if (!bounds.contains(middle) && !result.pieces.empty() &&
                 result.pieces.back().slope == 0 && result.pieces.back().intercept == part.intercept)

@@ -52,7 +52,7 @@ bool registerSolving() {
         addRatio({"seconds to solve " + known.name, name, "", {.hi = 1}});
     }
     // The search was tuned on the first seed, and never on the second.
-    for (const int seed : {1, 2027}) {
+    for (const int seed : {1, 2028}) {
         benchmark::RegisterBenchmark("solveFamily", solveFamily)
             ->Arg(seed)
             ->Iterations(1)

@@ -10,6 +10,12 @@ class ModelTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aLineThatBarelyPassesABoundEndsOnIt() {
+        const Strategy kept = clamped(Strategy::linear({0, 20}, 5, -2e-11), {0, infinity});
+        QCOMPARE(kept.pieces.size(), 1U);
+        QVERIFY(kept.at(0) == 0);
+    }
+
     void weightsAreSummedWithoutOverflowOrDrift() {
         QCOMPARE(Prior({0, 1, 2}, {1e308, 1e308}).masses()[1], 0.5);
         std::vector<double> edges(100'001);

@@ -214,6 +214,7 @@ bool CentralPath::descend(PathPoint& point, double barrier) {
 
 // Pseudo-arclength continuation, in the logarithms of the masses, the regrets and the barrier.
 bool CentralPath::trace(PathPoint& point, double barrier) {
+    // A path that takes more strides than this to gain one step of the barrier is going in circles.
     constexpr int mostSteps = 150;
     PathPoint here = point;
     Direction tangent{{}, -1};

@@ -7,6 +7,7 @@
 namespace riposte::numerical {
 namespace {
 
+/// At a high barrier the blur would otherwise span all types.
 constexpr double widestBlur = 0.2;
 /// Any narrower, and rounding in the ranks would decide which type stands in a leap.
 constexpr double narrowestBlur = 1e-11;

@@ -41,6 +41,7 @@ constexpr std::size_t manySeats = 4;
 /// and `step` is small.
 template <class Function>
 double rootNear(const Function& f, Interval range, double guess, double step) {
+    // Secant steps converge superlinearly, so one this much shorter than the way come is the last.
     constexpr int mostSecants = 5;
     constexpr double closer = 1e-4;
     guess = range.clamp(guess);

@@ -5,6 +5,7 @@
 namespace riposte::numerical {
 namespace {
 
+/// Enough for the drag to rise to its most and die away again.
 constexpr int mostDraggedSteps = 40;
 /// Newton's method has converged once no mass or regret changes by more than this share.
 constexpr double settledShare = 0.1;

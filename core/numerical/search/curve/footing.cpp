@@ -32,6 +32,7 @@ std::size_t competingAt(const TieGame& game, double place) {
 
 /// For each player, the most first: what its first type would pay to beat the others' first.
 std::vector<double> leastWorthPaying(const TieGame& game, Interval range) {
+    // At a rank of zero there would be no chance of a prize to condition on.
     constexpr double firstRank = 1e-12;
     std::vector<Cut> cuts;
     cuts.reserve(game.seats());

@@ -85,6 +85,7 @@ CurveMesh cutInto(std::span<const double> parts, const Curve& curve,
     for (const auto& [masses, regrets] : point.play)
         mesh.play.push_back({{masses[0], masses[1]}, {regrets[0], regrets[1]}});
     const double total = std::accumulate(parts.begin() + Curve::firstCell, parts.end(), 0.0);
+    // Of a part: less than this is what rounding leaves, and gets no cell.
     constexpr double crumb = 1e-6;
     double room = 0;
     for (std::size_t k = Curve::firstCell; k < old.size(); ++k)

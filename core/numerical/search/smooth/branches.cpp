@@ -140,6 +140,7 @@ Strategy Branches::strategy() const {
 
 // It is the usual actions' distance from a bound, within the action scale or their own spread.
 void Branches::measureUnit() {
+    // Where all play a bound, the unit must still keep finite differences clear of rounding.
     constexpr double leastUnit = 1e-4;
     const Strategy played = strategy();
     unit = leastUnit * role_->scale.actions;

@@ -50,6 +50,7 @@ double peakNear(const Integrator& integrator, double position, double action, do
 /// small would otherwise seem to have settled.
 double peakOfEffort(const Integrator& integrator, double position, double action, double unit,
                     double share) {
+    // Twelve steps of e³ cross the whole range from the least effort to the unit.
     constexpr int mostSteps = 12;
     constexpr double longestStep = 3, shortStep = 0.3;
     const Role& role = integrator.role();

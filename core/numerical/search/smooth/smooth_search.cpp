@@ -36,6 +36,8 @@ constexpr int patience = 6;
 
 /// Whether, against rivals at the lower bound, the least effort gains far more than in proportion.
 bool isSteep(const SharedModel& model, Strategies strategies, std::size_t seat) {
+    // In scales. A smooth payoff gains about as much as the effort, and a square root 30,000 times
+    // more.
     constexpr double effort = 1e-9, plainGain = 1e3 * effort;
     const Role& role = model->roleOf(seat);
     if (std::isinf(role.actions.lo) || !role.listedActions.empty())
@@ -128,6 +130,7 @@ public:
     }
 
     Strategies solveAt(detail::Level level) {
+        // Each cuts a range in four at most, so a kink can be closed in on 256-fold at each level.
         constexpr int mostRefinements = 4;
         const double tolerance = usualTolerance * level.relativeError();
         spacing_ =
@@ -184,6 +187,8 @@ private:
     /// within a few steps, whereas such a bottleneck leads on. If it does, this goes through it and
     /// returns true.
     bool passBottleneck() {
+        // In steps. With a step of at least a tolerance, the furthest is far outside any range of
+        // actions.
         constexpr double noiseReach = 32, furthest = 1e8;
         // Damped steps leave only the slowest mode, which is the direction of the bottleneck.
         const auto relaxed = [](FixedPoint& point) {

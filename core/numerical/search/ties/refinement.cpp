@@ -29,6 +29,8 @@ constexpr double mostWidthRatio = 4.5;
 /// The most that a part's density is guessed to differ from its cell's.
 constexpr double mostDensityRatio = 8;
 
+/// The window has margins, so this leaves the actions played about the 16 cells that show their
+/// shape.
 constexpr int firstCells = 48;
 /// The barrier's weight on a single place and on a cell beyond the window, which has 1 in all.
 constexpr double outerWeight = 1e-3;
@@ -40,6 +42,7 @@ constexpr double outerReach = 32;
 /// Whether moving between two places changes the payoffs of even the highest types by so much that
 /// nothing further out can matter, or that exponential utility would overflow there.
 bool ruinous(const TieGame& game, double from, double to) {
+    // In payoff scales: the change for every seat, and that for any one.
     constexpr Interval ruin{100, 1e8};
     Interval change{infinity, 0};
     for (std::size_t seat = 0; seat < game.seats(); ++seat) {
