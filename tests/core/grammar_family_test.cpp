@@ -65,6 +65,9 @@ private slots:
         add("a steep bid under an infinite density", {1'000'005});
         add("a mean of 0 beside a heavy tail", {2'000'584});
         add("a measure or a gain that is 0 but for rounding", {618, 1'000'833});
+        add("known costs beside a private one", {3'001'532, 3'000'062});
+        add("a line that barely passes a bound", {4'001'543});
+        add("regret on a mixture's widest piece", {4'000'703});
     }
     void sample() {
         QFETCH(int, seed);

@@ -56,8 +56,9 @@ Regret listedRegret(const Setting& setting, const OwnPlay& play, const std::stop
         found = std::max(found, probes[i].regret);
     }
     // The share of the regret found that is allowed for a higher ripple elsewhere. It is larger
-    // under a state, where only some of the knots are tried.
-    const double missedShare = setting.states ? 0.5 : 0.3;
+    // under a state, where only some of the knots are tried, and the arch over an untried piece
+    // grows as the square of its width.
+    const double missedShare = setting.states ? 2 : 0.3;
     Regret regret =
         summaryOf(probes, std::min(missedShare * found, ripple * setting.role.scale.payoffs));
     regret.exAnte = mean;
