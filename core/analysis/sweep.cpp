@@ -158,8 +158,8 @@ private:
             const auto changeTo = [&](std::size_t row) {
                 return changeOf(quantity, rows_[row - 1], rows_[row]);
             };
-            const double beside = std::min(i > 1 ? changeTo(i - 1) : infinity,
-                                           i + 1 < rows_.size() ? changeTo(i + 1) : infinity);
+            const double beside = std::min(i > 1 ? changeTo(i - 1) : +infinity,
+                                           i + 1 < rows_.size() ? changeTo(i + 1) : +infinity);
             if (const double share = changeTo(i) / ranges[quantity];
                 share > most && (std::isinf(beside) || changeTo(i) > steeper * beside)) {
                 most = share;

@@ -328,7 +328,7 @@ void registerFamilies() {
         addRatio({name + ": claimed epsilon too low", run, "", {.hi = 0}, "too_low"});
         addRatio({name + ": revenue beyond its error", run, "", {.hi = 0}, "uncovered"});
     }
-    const std::string run = registerFamily("family/grammar", judgeGrammar, 5'000'000);
+    const std::string run = registerFamily("family/grammar", judgeGrammar, 6'000'000);
     addRatio({"family/grammar: percent of 200 right", run, "", {}, "percent"});
     addRatio({"family/grammar: false answers", run, "", {.hi = 0}, "false"});
     addRatio({"family/grammar: over a second late", run, "", {.hi = 0}, "late"});

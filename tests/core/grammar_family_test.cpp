@@ -69,6 +69,7 @@ private slots:
         add("a line that barely passes a bound", {4'001'543});
         add("regret on a mixture's widest piece", {4'000'703});
     }
+
     void sample() {
         QFETCH(int, seed);
         const auto number = static_cast<std::uint64_t>(seed);

@@ -244,10 +244,11 @@ Strategy TieGame::strategyThrough(std::size_t seat, std::vector<Knot> knots) con
             !real(beyond) && real(safe))
             place = numerics::lastGood(safe, beyond, real);
         place = role(seat).actions.clamp(own.action(place));
-        // Where the action sets no price, a listed type does not mix. A rise by little more than
-        // rounding would only leave it to rounding who ties.
+        // Where the action sets no price, a listed type does not mix. A rise that is
+        // under the target would only give the certifier a crowd of actions too close to tell
+        // apart.
         if (k > 0 && !role(seat).listedTypes.empty() && !payoff.priced() &&
-            std::abs(place - knots[k - 1].action) < nudgesInHair * axis_.nudge)
+            std::abs(place - knots[k - 1].action) < tolerance::search * axis_.window.width())
             place = knots[k - 1].action;
     }
     return ranking(seat).strategyThrough(std::move(knots));
