@@ -20,6 +20,13 @@ class GrammarFamilyTest : public QObject {
     }
 
 private slots:
+    // Three bidders with one known value must not be given a mixture too narrow for its ε to be
+    // found.
+    void aNarrowMixtureIsNotCertified() {
+        QVERIFY(grammar::trySolving(grammar::gameOf(5'001'786), 1e5).result !=
+                grammar::Trial::Result::False);
+    }
+
     void everyPartOfTheGrammarOccurs() {
         constexpr int games = 500;
         QStringList lines;
@@ -69,7 +76,6 @@ private slots:
         add("a line that barely passes a bound", {4'001'543});
         add("regret on a mixture's widest piece", {4'000'703});
     }
-
     void sample() {
         QFETCH(int, seed);
         const auto number = static_cast<std::uint64_t>(seed);

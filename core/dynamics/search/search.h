@@ -85,6 +85,8 @@ private:
         bool asymmetric = false;
         bool unrequested = false;
         bool mixed = false;
+        // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that an ordering is compared
+        // with.
         auto operator<=>(const Drawbacks&) const = default;
     };
     [[nodiscard]] Drawbacks drawbacksOf(const Equilibrium& equilibrium) const;
