@@ -287,5 +287,4 @@ private slots:
 };
 
 RIPOSTE_SUITE(SecondOpinionTest)
-#include "dynamics/search/method.h"
 #include "second_opinion_test.moc"
