@@ -158,8 +158,10 @@ private:
             const auto changeTo = [&](std::size_t row) {
                 return changeOf(quantity, rows_[row - 1], rows_[row]);
             };
-            const double beside = std::min(i > 1 ? changeTo(i - 1) : +infinity,
-                                           i + 1 < rows_.size() ? changeTo(i + 1) : +infinity);
+            double beside = infinity;
+            for (const std::size_t other : {i - 1, i + 1})
+                if (other > 0 && other < rows_.size())
+                    beside = std::min(beside, changeTo(other));
             if (const double share = changeTo(i) / ranges[quantity];
                 share > most && (std::isinf(beside) || changeTo(i) > steeper * beside)) {
                 most = share;

@@ -1,6 +1,7 @@
 #include "core/game_text.h"
 #include "core/numerical_games.h"
 #include "dynamics/deadline.h"
+#include "dynamics/search/method.h"
 #include "response/payoff_source.h"
 #include "support/near.h"
 #include "support/suite.h"

@@ -85,9 +85,7 @@ private:
         bool asymmetric = false;
         bool unrequested = false;
         bool mixed = false;
-        // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 that an ordering is compared
-        // with.
-        auto operator<=>(const Drawbacks&) const = default;
+        auto operator<=>(const Drawbacks&) const = default; // NOLINT(modernize-use-nullptr)
     };
     [[nodiscard]] Drawbacks drawbacksOf(const Equilibrium& equilibrium) const;
     /// By their drawbacks, and where those are the same, by whether x is better for everyone.
