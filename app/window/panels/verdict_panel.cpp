@@ -61,6 +61,8 @@ VerdictPanel::VerdictPanel(Session& session)
     cancelButton_->setText(tr("Cancel"));
     equilibria_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     equilibria_->setMinimumContentsLength(10);
+    // After a cancelled search it shares the row with four buttons, and must not widen the window.
+    equilibria_->setMinimumWidth(40);
     progress_->setTextVisible(false);
     progress_->setAccessibleName(tr("progress"));
 
